@@ -1,0 +1,49 @@
+/** A set from a list of words. */
+export function words(list: string): Set<string> {
+  return new Set(list.trim().split(/\s+/))
+}
+
+/** The value for a key, made and stored on first use. */
+export function memo<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
+  let value = map.get(key)
+  if (value === undefined) {
+    value = make()
+    map.set(key, value)
+  }
+  return value
+}
+
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) memo(groups, keyOf(item), (): Item[] => []).push(item)
+  return groups
+}
+
+/** Orders by code unit: unlike `localeCompare`, the same on every machine. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0
+}
+
+/** The first index whose item passes a test that fails for a prefix of the list, then holds. */
+export function firstIndex<Item>(items: Item[], test: (item: Item) => boolean): number {
+  let low = 0
+  let high = items.length
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (test(items[middle] as Item)) high = middle
+    else low = middle + 1
+  }
+  return low
+}
+
+/** `1 page`, `2 pages`. */
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`
+}

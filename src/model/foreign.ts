@@ -1,0 +1,67 @@
+import { words } from './collections.js'
+import { startTag } from './html.js'
+import { COMMENT, type Element, isElement } from './tree.js'
+import { isUnsafeUrl } from './urls.js'
+
+/** The MathML and SVG elements that only display. Any other gives up its tags. */
+const DISPLAY_ELEMENTS = words(`math semantics annotation maction menclose merror mfenced mfrac mi
+  mlabeledtr mmultiscripts mn mo mover mpadded mphantom mprescripts mroot mrow ms mspace msqrt mstyle
+  msub msubsup msup mtable mtd mtext mtr munder munderover none
+  svg a circle clipPath defs desc ellipse filter g image line linearGradient marker mask path pattern
+  polygon polyline radialGradient rect stop switch symbol text textPath title tspan use`)
+
+/** Elements whose content is code, or that can give a link a script as its address. */
+const ACTIVE_ELEMENTS = words('script handler iframe embed object set animate')
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1)
+}
+
+function isActiveAttribute(name: string, value: string): boolean {
+  return /^on/i.test(localName(name)) || (isUnsafeUrl(value) && !/^data:image\/(?!svg)/.test(value))
+}
+
+export function isActive(element: Element): boolean {
+  return ACTIVE_ELEMENTS.has(localName(element.name).toLowerCase())
+}
+
+export function hasActiveAttribute(element: Element): boolean {
+  return Object.entries(element.attributes).some(([name, value]) =>
+    isActiveAttribute(name, value ?? ''),
+  )
+}
+
+export interface ForeignOptions {
+  escapeText(text: string): string
+  /** Told of each element that loses its tags, its content or an attribute. */
+  onRemove(element: Element): void
+  /** Whether this is a file of its own, where a style sheet reaches nothing else. */
+  standalone?: boolean
+}
+
+/** MathML or SVG as markup without prefixes, less anything that could run. */
+export function serializeForeign(element: Element, options: ForeignOptions): string {
+  if (element.name === COMMENT) return ''
+  const name = localName(element.name)
+  const isStyle = name === 'style'
+  if (isActive(element) || (isStyle && !options.standalone)) {
+    options.onRemove(element)
+    return ''
+  }
+  const content = element.children
+    .map((node) => (isElement(node) ? serializeForeign(node, options) : options.escapeText(node)))
+    .join('')
+  const displays = DISPLAY_ELEMENTS.has(name) || isStyle || /^fe[A-Z]\w+$/.test(name)
+  if (!displays || hasActiveAttribute(element)) options.onRemove(element)
+  if (!displays) return content
+
+  const attributes: Element['attributes'] = {}
+  if (options.standalone && name === 'svg') attributes.xmlns = 'http://www.w3.org/2000/svg'
+  for (const [key, value = ''] of Object.entries(element.attributes)) {
+    const plain = key.replace(/^xlink:(?=href$)|^xml:(?=id$)/, '')
+    if (/^(?!xmlns)[a-z][\w-]*$/i.test(plain) && !isActiveAttribute(plain, value)) {
+      attributes[plain] = value
+    }
+  }
+  return `${startTag(name, attributes)}${content}</${name}>`
+}

@@ -1,0 +1,25 @@
+import table from './labels.json' with { type: 'json' }
+import type { Settings } from './settings.js'
+import { closest, type Element } from './tree.js'
+
+export type Label = keyof typeof table.en
+
+export const ENGLISH: Record<Label, string> = table.en
+const LANGUAGES = new Map<string, Record<Label, string>>(Object.entries(table))
+
+export function isLabel(name: string): name is Label {
+  return Object.hasOwn(ENGLISH, name)
+}
+
+/** The language tag in force at an element. */
+export function languageOf(element: Element): string {
+  const tag = closest(element, (each) => each.attributes.lang)?.attributes.lang ?? 'en'
+  return tag.replaceAll('_', '-')
+}
+
+/** A generated word, as set by the user, else in the element's language, else in English. */
+export function label(settings: Settings, element: Element, name: Label): string {
+  const tag = languageOf(element).toLowerCase()
+  const language = LANGUAGES.get(tag) ?? LANGUAGES.get(tag.split('-')[0] ?? '') ?? ENGLISH
+  return settings.labels?.[name] ?? language[name]
+}

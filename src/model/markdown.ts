@@ -1,0 +1,91 @@
+import type { Node, Parent, PhrasingContent, RootContent } from 'mdast'
+
+/** A place that links can point to. */
+export interface Anchor extends Node {
+  type: 'anchor'
+  id: string
+}
+
+/** An inline HTML element with Markdown inside: `<kbd>`, `<sub>`. */
+export interface InlineTag extends Parent {
+  type: 'inlineTag'
+  tag: string
+  children: PhrasingContent[]
+}
+
+/** A block-level HTML element with Markdown inside: `<table>`, `<td>`, `<ol type="a">`. */
+export interface BlockTag extends Parent {
+  type: 'blockTag'
+  tag: string
+  attributes: Record<string, string | undefined>
+  children: RootContent[]
+}
+
+/** A listing that holds links, which a fence cannot. */
+export interface Preformatted extends Parent {
+  type: 'preformatted'
+  lang: string | undefined
+  children: PhrasingContent[]
+}
+
+/** An entry of a native definition list: a paragraph for the term, then the definition. */
+export interface DefinedTerm extends Parent {
+  type: 'definedTerm'
+  children: RootContent[]
+}
+
+declare module 'mdast' {
+  interface PhrasingContentMap {
+    anchor: Anchor
+    inlineTag: InlineTag
+  }
+  interface BlockContentMap {
+    blockTag: BlockTag
+    preformatted: Preformatted
+    definedTerm: DefinedTerm
+  }
+  interface RootContentMap {
+    anchor: Anchor
+    inlineTag: InlineTag
+    blockTag: BlockTag
+    preformatted: Preformatted
+    definedTerm: DefinedTerm
+  }
+  interface HeadingData {
+    /** The heading's anchor. */
+    id?: string
+  }
+  interface BlockquoteData {
+    /** The kind of a native alert, such as `NOTE`. */
+    alert?: string
+  }
+  interface HtmlData {
+    /** Whether it stands by itself, not in a paragraph. */
+    block?: boolean
+  }
+}
+
+/** The text that a reader sees in some nodes. */
+export function plainText(nodes: RootContent[]): string {
+  let text = ''
+  for (const node of nodes) {
+    if (node.type === 'text' || node.type === 'inlineCode') text += node.value
+    else if (node.type === 'break') text += '\n'
+    else if (node.type === 'image') text += node.alt ?? ''
+    else if ('children' in node) text += plainText(node.children)
+  }
+  return text
+}
+
+/** Whether any of the nodes, or anything in them, passes the test. */
+export function contains(nodes: RootContent[], test: (node: RootContent) => boolean): boolean {
+  return nodes.some((node) => test(node) || ('children' in node && contains(node.children, test)))
+}
+
+/** Visits the nodes and everything in them, in order. */
+export function visit(nodes: RootContent[], visitor: (node: RootContent) => void): void {
+  for (const node of nodes) {
+    visitor(node)
+    if ('children' in node) visit(node.children, visitor)
+  }
+}

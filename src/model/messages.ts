@@ -1,0 +1,86 @@
+import { VFileMessage } from 'vfile-message'
+import { firstIndex, memo } from './collections.js'
+import { displayPath } from './paths.js'
+import type { Place, SourceFile } from './tree.js'
+
+export type Severity = 'error' | 'warning' | 'note'
+
+const FATAL = { error: true, warning: false, note: undefined }
+const EXCERPT_LENGTH = 200
+const lineStarts = new WeakMap<SourceFile, number[]>()
+
+function startsOfLines(text: string): number[] {
+  const starts = [0]
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+  return starts
+}
+
+export function positionOf({ file, offset }: Place): { line: number; column: number } {
+  const starts = memo(lineStarts, file, () => startsOfLines(file.text))
+  const line = firstIndex(starts, (start) => start > offset)
+  return { line, column: offset - (starts[line - 1] ?? 0) + 1 }
+}
+
+/** A message about a place, a whole file (given by its path) or the run. */
+export function createMessage(
+  severity: Severity,
+  ruleId: string,
+  reason: string,
+  where?: Place | string,
+): VFileMessage {
+  const message = new VFileMessage(reason, {
+    ruleId,
+    source: 'docbook-migrate',
+    place: typeof where === 'object' ? positionOf(where) : undefined,
+  })
+  message.fatal = FATAL[severity]
+  if (typeof where === 'string') message.file = displayPath(where)
+  else if (where) {
+    message.file = displayPath(where.file.path)
+    const start = where.offset - Math.min((message.column ?? 1) - 1, EXCERPT_LENGTH / 2)
+    message.actual = where.file.text
+      .slice(start, start + EXCERPT_LENGTH)
+      .split('\n')[0]
+      ?.trim()
+  }
+  return message
+}
+
+export function severityOf(message: VFileMessage): Severity {
+  return message.fatal ? 'error' : message.fatal === false ? 'warning' : 'note'
+}
+
+/** The messages of one run. Content that is used twice is reported once. */
+export class Messages {
+  readonly all: VFileMessage[] = []
+  private readonly seen = new Set<string>()
+
+  add(severity: Severity, ruleId: string, reason: string, where?: Place | string): void {
+    const key = typeof where === 'object' ? `${where.file.path}:${where.offset}` : where
+    if (this.seen.has(`${key} ${reason}`)) return
+    this.seen.add(`${key} ${reason}`)
+    this.all.push(createMessage(severity, ruleId, reason, where))
+  }
+
+  warn(ruleId: string, reason: string, where?: Place | string): void {
+    this.add('warning', ruleId, reason, where)
+  }
+}
+
+/** The job could not be done. `messages` says why, with files and lines. */
+export class MigrateError extends Error {
+  override name = 'MigrateError'
+  readonly messages: VFileMessage[]
+
+  constructor(messages: VFileMessage[]) {
+    const first = messages.find((message) => message.fatal)
+    const where = [first?.file, first?.line, first?.column].filter(Boolean).join(':')
+    super([where, first?.reason].filter(Boolean).join(': '))
+    this.messages = messages
+  }
+}
+
+/** Stops the run. */
+export function refuse(ruleId: string, reason: string, where?: Place | string): never {
+  throw new MigrateError([createMessage('error', ruleId, reason, where)])
+}

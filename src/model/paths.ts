@@ -1,0 +1,32 @@
+import { isAbsolute, posix, relative, sep } from 'node:path'
+
+/** The way from one path on disk to another, with forward slashes on every system. */
+export function relativePath(from: string, to: string): string {
+  return relative(from, to).split(sep).join('/')
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relativePath(folder, path)
+  return way !== '..' && !way.startsWith('../') && !isAbsolute(way)
+}
+
+/** A path as messages show it: relative when it is under the working directory. */
+export function displayPath(path: string): string {
+  const cwd = process.cwd()
+  return isAbsolute(path) && isInside(cwd, path) ? relativePath(cwd, path) || '.' : path
+}
+
+/** Whether a path from outside stays inside the folder that it is relative to. */
+export function isPlainRelative(path: string): boolean {
+  return path.split('/').every((part) => !/^\.{0,2}$|^\.git$|[\\:\0]/i.test(part))
+}
+
+/** The way from one file of a book to another. */
+export function pathBetween(from: string, to: string): string {
+  return posix.relative(`/${posix.dirname(from)}`, `/${to}`)
+}
+
+/** The code of a failed system call, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code
+}

@@ -1,0 +1,140 @@
+/** A file that was read, with its line endings normalised. */
+export interface SourceFile {
+  /** Absolute, with symlinks resolved. */
+  path: string
+  text: string
+  /** The comments at its top that state a licence or copyright. */
+  licences: string[]
+}
+
+/** A character in a source file. */
+export interface Place {
+  file: SourceFile
+  offset: number
+}
+
+/** An XML element. Its place is that of its start tag. */
+export interface Element extends Place {
+  /** Bare for DocBook; other vocabularies get a fixed prefix: `mml:math`, `svg:svg`. */
+  name: string
+  /** The namespace URI, or an empty string. */
+  namespace: string
+  /** By name. `xml:id` and `xml:lang` are spelled `id` and `lang`; XLink's prefix is `xlink`. */
+  attributes: Record<string, string | undefined>
+  children: Node[]
+  parent: Element | undefined
+  /** Whether it is the first element of its file. */
+  opensFile: boolean
+}
+
+/** Text is a plain string. */
+export type Node = Element | string
+
+/** The name of the pseudo-element for an XML comment; its text is the `text` attribute. */
+export const COMMENT = '#comment'
+/** The name of the pseudo-element that holds several top-level nodes. */
+export const FRAGMENT = '#fragment'
+
+export function createElement(
+  name: string,
+  place: Place,
+  attributes: Element['attributes'] = {},
+  children: Node[] = [],
+): Element {
+  const { file, offset } = place
+  return {
+    name,
+    namespace: '',
+    attributes,
+    children,
+    parent: undefined,
+    opensFile: false,
+    file,
+    offset,
+  }
+}
+
+/** Appends a node, joining text to the text before it. */
+export function append(nodes: Node[], node: Node): void {
+  const last = nodes[nodes.length - 1]
+  if (typeof node === 'string' && typeof last === 'string') nodes[nodes.length - 1] = last + node
+  else if (node !== '') nodes.push(node)
+}
+
+export function isElement(node: Node | undefined): node is Element {
+  return typeof node === 'object'
+}
+
+/** The child elements with one of these names; with no names, all of them. */
+export function children(element: Element, ...names: string[]): Element[] {
+  return element.children.filter(
+    (node): node is Element =>
+      isElement(node) && (names.length ? names.includes(node.name) : node.name !== COMMENT),
+  )
+}
+
+/** The first child element with one of these names. */
+export function child(element: Element | undefined, ...names: string[]): Element | undefined {
+  return element?.children.find(
+    (node): node is Element => isElement(node) && names.includes(node.name),
+  )
+}
+
+/** The child nodes, less the elements with these names. */
+export function without(element: Element, ...names: string[]): Node[] {
+  return element.children.filter((node) => !isElement(node) || !names.includes(node.name))
+}
+
+/** The nearest element that passes the test, starting with the element itself. */
+export function closest(
+  element: Element | undefined,
+  test: (element: Element) => unknown,
+): Element | undefined {
+  let current = element
+  while (current && !test(current)) current = current.parent
+  return current
+}
+
+/** Visits an element and its descendants in order. Return `false` to skip a subtree. */
+export function walk(element: Element, visit: (element: Element) => unknown): void {
+  if (visit(element) === false) return
+  for (const node of element.children) if (isElement(node)) walk(node, visit)
+}
+
+export function descendants(element: Element, ...names: string[]): Element[] {
+  const found: Element[] = []
+  walk(element, (each) => {
+    if (names.includes(each.name)) found.push(each)
+  })
+  return found
+}
+
+const ASIDES = new Set(['indexterm', 'footnote', 'remark'])
+
+/** The text inside, exactly as written, less asides such as index terms. */
+export function rawText(node: Node): string {
+  if (!isElement(node)) return node
+  let text = ''
+  for (const each of node.children) {
+    if (!isElement(each) || !ASIDES.has(each.name)) text += rawText(each)
+  }
+  return text
+}
+
+/** The text inside, on one line. */
+export function textOf(node: Node | undefined): string {
+  return node ? collapse(rawText(node)) : ''
+}
+
+export function collapse(text: string): string {
+  return text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '')
+}
+
+export function isBlank(node: Node): boolean {
+  return !isElement(node) && !/[^ \t\r\n]/.test(node)
+}
+
+/** Whether text stands directly in the element, so that its spacing is the author's. */
+export function isMixed(element: Element): boolean {
+  return element.children.some((node) => !isElement(node) && !isBlank(node))
+}

@@ -1,0 +1,32 @@
+/** The scheme as a browser reads it, which ignores spaces and control characters. */
+export function schemeOf(url: string): string | undefined {
+  return /^([a-z][a-z0-9+.-]*):/i.exec(url.replace(/[\0-\x20]/g, ''))?.[1]?.toLowerCase()
+}
+
+/** Whether following the address could run a script. */
+export function isUnsafeUrl(url: string): boolean {
+  return ['javascript', 'vbscript', 'data'].includes(schemeOf(url) ?? '')
+}
+
+/** Whether the address means the same from any page. */
+export function isAbsoluteUrl(url: string): boolean {
+  return url.startsWith('/') || schemeOf(url) !== undefined
+}
+
+/** Undoes percent-encoding, leaving alone what is not valid. */
+export function decodeUrl(url: string): string {
+  return url.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run)
+    } catch {
+      return run
+    }
+  })
+}
+
+/** Encodes a path or an id for a link. Letters of any script stay readable. */
+export function encodeUrlPart(part: string): string {
+  return part.replace(/[\0-\x20"#%&'()<>?[\\\]^`{|}]/g, (character) => {
+    return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+  })
+}

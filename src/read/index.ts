@@ -1,0 +1,102 @@
+import { statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import type { Manual } from '../model/manual.js'
+import { Messages, MigrateError, refuse } from '../model/messages.js'
+import type { Settings } from '../model/settings.js'
+import { Assembler } from './assemble.js'
+import { decode, sourceFromText } from './decode.js'
+import { discoverRoots } from './discover.js'
+import { checkSize, Disk, realPath } from './disk.js'
+import { type Document, Library } from './documents.js'
+import { Findings } from './findings.js'
+import { MediaLoader } from './media.js'
+import { Unreadable } from './problem.js'
+import { Includer } from './xinclude.js'
+
+export interface ReadOptions extends Settings {
+  roots?: string[]
+  keepGoing?: boolean
+  onRead?(path: string): void
+}
+
+/** A file or folder by its path, or XML in memory that may stand for a file. */
+export type Input = string | { xml: string | Uint8Array; path?: string | undefined }
+
+function existing(path: string): string {
+  return realPath(path) ?? refuse('usage', 'there is no such file or folder; check the path', path)
+}
+
+function folderOf(input: Input): string | undefined {
+  if (typeof input !== 'string') {
+    return input.path === undefined ? undefined : existing(dirname(resolve(input.path)))
+  }
+  const path = existing(input)
+  return statSync(path).isDirectory() ? path : dirname(path)
+}
+
+function documentsOf(input: Input, library: Library, messages: Messages): Document[] {
+  if (typeof input !== 'string') {
+    const path = resolve(folderOf(input) ?? '', input.path?.replace(/.*[/\\]/, '') ?? '<string>')
+    const { xml } = input
+    checkSize(xml.length, 'the input', path)
+    const file =
+      typeof xml === 'string' ? sourceFromText(path, xml) : decode(path, Buffer.from(xml))
+    return [library.add(file)]
+  }
+  const path = existing(input)
+  if (!statSync(path).isDirectory()) return [library.document(path)]
+  const roots = discoverRoots(path, library, messages)
+  if (roots.length) return roots
+  const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
+  return refuse('no-input', reason, input)
+}
+
+function read(input: Input, library: Library, options: ReadOptions, messages: Messages): Manual {
+  const folder = folderOf(input) ?? process.cwd()
+  const findings = new Findings(messages)
+  const includer = new Includer(library, findings)
+  const media = new MediaLoader(folder, library, includer, findings)
+  const assembler = new Assembler(options, includer, media, library.includeBudget)
+  try {
+    const documents = documentsOf(input, library, messages)
+    if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
+    const roots = documents.flatMap((document) => {
+      findings.use(document)
+      return document.root ? assembler.assemble(document.root) : []
+    })
+    findings.finish()
+    if (findings.failed && !(options.keepGoing && roots.length)) throw new MigrateError([])
+    if (!roots.length) refuse('no-input', 'the profile leaves out everything; check --profile')
+    return { folder, roots, assets: media.assets }
+  } catch (error) {
+    if (error instanceof Unreadable) findings.fail(error)
+    else if (!(error instanceof MigrateError)) throw error
+    const own = error instanceof MigrateError ? error.messages : []
+    throw new MigrateError([...messages.all, ...own])
+  }
+}
+
+function libraryFor(inputs: Input[], options: ReadOptions): Library {
+  const disk = new Disk(
+    inputs.flatMap((input) => folderOf(input) ?? []),
+    options.roots,
+  )
+  return new Library(disk, options.entities, options.onRead)
+}
+
+/** Reads a manual. Throws a `MigrateError` that names every file that cannot be read. */
+export function readManual(input: Input, options: ReadOptions, messages: Messages): Manual {
+  return read(input, libraryFor([input], options), options, messages)
+}
+
+/** Reads one page with the entities of its book. Only the page's warnings are reported. */
+export function readPageOfBook(
+  input: Input,
+  bookPath: string,
+  options: ReadOptions,
+  messages: Messages,
+): { page: Manual; book: Manual } {
+  const library = libraryFor([input, bookPath], options)
+  const book = read(bookPath, library, options, new Messages())
+  return { book, page: read(input, library, options, messages) }
+}
