@@ -35,6 +35,7 @@ export interface ForeignOptions {
   escapeText(text: string): string
   /** Told of each element that loses its tags, its content or an attribute. */
   onRemove(element: Element): void
+  onKeep?(element: Element): unknown
   /** Whether this is a file of its own, where a style sheet reaches nothing else. */
   standalone?: boolean
 }
@@ -54,6 +55,7 @@ export function serializeForeign(element: Element, options: ForeignOptions): str
   const displays = DISPLAY_ELEMENTS.has(name) || isStyle || /^fe[A-Z]\w+$/.test(name)
   if (!displays || hasActiveAttribute(element)) options.onRemove(element)
   if (!displays) return content
+  options.onKeep?.(element)
 
   const attributes: Element['attributes'] = {}
   if (options.standalone && name === 'svg') attributes.xmlns = 'http://www.w3.org/2000/svg'

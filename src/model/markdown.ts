@@ -55,6 +55,13 @@ declare module 'mdast' {
     /** The heading's anchor. */
     id?: string
   }
+  interface LinkData {
+    /** The page or file in the book that it leads to, before links are made relative. */
+    bookPath?: string
+  }
+  interface ImageData {
+    bookPath?: string
+  }
   interface BlockquoteData {
     /** The kind of a native alert, such as `NOTE`. */
     alert?: string

@@ -1,6 +1,6 @@
-import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs'
+import { closeSync, openSync, readSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { compareText, words } from '../model/collections.js'
+import { words } from '../model/collections.js'
 import type { Messages } from '../model/messages.js'
 import {
   BACK_MATTER,
@@ -9,6 +9,7 @@ import {
   REFERENCE_SECTIONS,
   SECTIONS,
 } from '../model/vocabulary.js'
+import { walkFolder } from '../model/walk-folder.js'
 import { decodeLoosely } from './decode.js'
 import { realPath } from './disk.js'
 import type { Document, Library } from './documents.js'
@@ -32,17 +33,13 @@ const TELLING_ROOTS = new Set([
 /** Documents that keep their page although another borrows a part of them. */
 const STANDS_ALONE = words('refentry article book set')
 
-function* filesUnder(folder: string): Generator<string> {
-  const entries = readdirSync(folder, { withFileTypes: true })
-  for (const entry of entries.sort((left, right) => compareText(left.name, right.name))) {
-    if (entry.name.startsWith('.') || entry.name === 'node_modules') continue
-    const path = join(folder, entry.name)
-    if (entry.isDirectory()) yield* filesUnder(path)
-    else if (EXTENSION.test(entry.name)) {
-      const real = entry.isFile() ? path : realPath(path)
-      if (real && (entry.isFile() || statSync(real).isFile())) yield real
-    }
-  }
+function filesUnder(folder: string): string[] {
+  return [...walkFolder(folder)].flatMap(([name, entry]) => {
+    if (!EXTENSION.test(name)) return []
+    if (entry.isFile()) return join(folder, name)
+    const real = realPath(join(folder, name))
+    return real && statSync(real).isFile() ? real : []
+  })
 }
 
 const head = Buffer.alloc(HEAD_BYTES)

@@ -36,6 +36,10 @@ export function upgradeTag(element: Element): void {
   const { name } = element
   moveAttribute(element, 'xml:id', 'id')
   moveAttribute(element, 'xml:lang', 'lang')
+  // A DTD would have the parser trim these.
+  const { attributes } = element
+  if (attributes.id) attributes.id = attributes.id.trim()
+  if (attributes.linkend) attributes.linkend = attributes.linkend.trim()
   if (name === 'ulink') moveAttribute(element, 'url', 'xlink:href')
   element.name = RENAMED.get(name) ?? name
   if (name === 'graphic' || name === 'inlinegraphic') {

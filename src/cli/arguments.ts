@@ -1,0 +1,132 @@
+import { statSync } from 'node:fs'
+import { parseArgs } from 'node:util'
+import { refuse } from '../model/messages.js'
+import { REDIRECTS, TARGETS, WRAPS } from '../model/settings.js'
+import type { Options } from '../options.js'
+
+export const FORMATS = ['text', 'json', 'github'] as const
+
+const text = { type: 'string' } as const
+const texts = { type: 'string', multiple: true } as const
+const flag = { type: 'boolean' } as const
+
+export const FLAGS = {
+  out: { ...text, short: 'o' },
+  force: flag,
+  target: text,
+  'split-depth': text,
+  wrap: text,
+  'keep-comments': flag,
+  'man-headings': flag,
+  redirects: texts,
+  profile: texts,
+  entity: texts,
+  root: texts,
+  book: text,
+  'keep-going': flag,
+  config: text,
+  verify: flag,
+  audit: text,
+  golden: text,
+  update: flag,
+  strict: flag,
+  report: text,
+  format: text,
+  help: { ...flag, short: 'h' },
+  version: { ...flag, short: 'v' },
+} as const
+
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values']
+
+/** A checked command line. */
+export interface Command {
+  input: string
+  /** Whether the result is one page, not a book. */
+  isPage: boolean
+  flags: Flags
+  options: Options
+}
+
+function usage(reason: string): never {
+  return refuse('usage', `${reason}; see migrate --help`)
+}
+
+export function parseArguments(args: string[]): { flags: Flags; inputs: string[] } {
+  try {
+    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
+    return { flags: values, inputs: positionals }
+  } catch (error) {
+    const [sentence = ''] = (error as Error).message.split(/\.\s|\n/)
+    return usage(sentence.charAt(0).toLowerCase() + sentence.slice(1))
+  }
+}
+
+export function choice<Value extends string>(
+  name: string,
+  value: string,
+  values: readonly Value[],
+): Value {
+  return (
+    values.find((each) => each === value) ??
+    usage(`--${name} must be one of ${values.join(', ')}, not "${value}"`)
+  )
+}
+
+function pairs(name: string, values: string[] = []): [string, string][] {
+  return values.map((value) => {
+    const equals = value.indexOf('=')
+    if (equals < 1) usage(`--${name} takes NAME=VALUE, not "${value}"`)
+    return [value.slice(0, equals), value.slice(equals + 1)]
+  })
+}
+
+function optionsOf(flags: Flags): Options {
+  const depth = flags['split-depth']
+  if (depth !== undefined && !/^\d+$/.test(depth))
+    usage(`--split-depth takes a whole number, not "${depth}"`)
+  const profile = new Map<string, string>()
+  for (const [name, value] of pairs('profile', flags.profile)) {
+    profile.set(name, profile.has(name) ? `${profile.get(name)};${value}` : value)
+  }
+  return {
+    profile: Object.fromEntries(profile),
+    entities: Object.fromEntries(pairs('entity', flags.entity)),
+    splitDepth: depth === undefined ? undefined : Number(depth),
+    target: flags.target === undefined ? undefined : choice('target', flags.target, TARGETS),
+    wrap: flags.wrap === undefined ? undefined : choice('wrap', flags.wrap, WRAPS),
+    redirects: flags.redirects?.map((kind) => choice('redirects', kind, REDIRECTS)),
+    manHeadings: flags['man-headings'],
+    keepComments: flags['keep-comments'],
+    keepGoing: flags['keep-going'],
+    roots: flags.root,
+  }
+}
+
+export function toCommand(flags: Flags, inputs: string[]): Command {
+  const [input, extra] = inputs
+  if (input === undefined)
+    usage('name a DocBook file or folder, as in migrate input/ --out output/')
+  if (extra !== undefined)
+    usage(`give one input, not also ${extra}; name its folder, or pass --out ${extra}`)
+  for (const [name, value] of Object.entries(flags))
+    if (value === '') usage(`--${name} needs a value`)
+  const { out, golden, audit, book } = flags
+  if (flags.update && !golden) usage('--update needs --golden')
+  if (audit && (out || golden || book))
+    usage('--audit converts nothing, so it takes no --out, --golden or --book')
+
+  const isFolder =
+    input !== '-' && statSync(input, { throwIfNoEntry: false })?.isDirectory() === true
+  const destinations = [out, golden].filter((path) => path !== undefined)
+  const namesFile = destinations.some((path) => path.endsWith('.md') || path === '-')
+  const isPage = !isFolder && (namesFile || book !== undefined || !destinations.length)
+  if (isFolder && (namesFile || book))
+    usage('a folder becomes a book, so it needs a folder to go to, and no --book')
+  if (isFolder && !(out || golden || audit || flags.verify || flags.report)) {
+    usage('say where the book goes with --out DIR, or compare it with --golden DIR')
+  }
+  if (isPage && out && out !== '-' && !out.endsWith('.md'))
+    usage('for one page, --out must name a .md file')
+  if (isPage && flags.redirects) usage('--redirects needs a book; pass --out DIR')
+  return { input, isPage, flags, options: optionsOf(flags) }
+}

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto'
+import { appendFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import type { VFileMessage } from 'vfile-message'
+import { escapeHtml } from '../model/html.js'
+import { createMessage, severityOf } from '../model/messages.js'
+import { relativePath } from '../model/paths.js'
+import { allMessages, countsOf, type Outcome } from '../review/outcome.js'
+import { messageLines } from './format-text.js'
+
+/** GitHub drops a job summary of more than 1 MiB, and escaping can grow text fivefold. */
+const MAX_SECTION_LENGTH = 80_000
+
+const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' }
+
+function annotation(message: VFileMessage): string {
+  const { file, line, column, ruleId, reason } = message
+  const path = file && relativePath(process.env.GITHUB_WORKSPACE ?? '.', resolve(file))
+  const properties = Object.entries({ file: path, line, col: column, title: ruleId })
+    .filter(([, value]) => value)
+    .map(([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`)
+  return `::${COMMANDS[severityOf(message)]} ${properties.join(',')}::${reason.replace(/[%\r\n]/g, encodeURIComponent)}\n`
+}
+
+/** Text for the log, in which no line can pass for a workflow command. */
+function inert(text: string): string {
+  if (!text) return ''
+  const token = createHash('sha256').update(text).digest('hex')
+  return `::stop-commands::${token}\n${text}::${token}::\n`
+}
+
+function section(title: string, text: string): string[] {
+  if (!text) return []
+  const shown =
+    text.length > MAX_SECTION_LENGTH
+      ? `${text.slice(0, MAX_SECTION_LENGTH)}\n… the rest is in the log`
+      : text
+  return [`### ${title}`, `<pre>${escapeHtml(shown)}</pre>`]
+}
+
+function jobSummary(outcome: Outcome, summary: string[], patch: string): string {
+  const counts = Object.entries(countsOf(outcome)).filter(([, value]) => value !== null)
+  const rows = [
+    counts.map(([name]) => name),
+    counts.map(() => '--:'),
+    counts.map(([, value]) => value),
+  ]
+  return `${[
+    '## docbook-migrate',
+    rows.map((row) => `| ${row.join(' | ')} |`).join('\n'),
+    ...section('Result', summary.join('\n')),
+    ...section('Messages', messageLines(allMessages(outcome), (_, text) => text).join('\n')),
+    ...section('Golden differences', patch),
+  ].join('\n\n')}\n\n`
+}
+
+export function printGitHub(outcome: Outcome, summary: string[]): void {
+  const { golden, conversion } = outcome
+  const differences = golden?.updated === false ? golden.differences : []
+  const sources = new Map(
+    conversion?.pages.map(({ path, sources }) => [conversion.sourceFolder + path, sources[0]]),
+  )
+  const changes = differences.map(({ path, status }) => {
+    const reason = `${path} differs from its golden file (${status}); review the diff, then run with --update`
+    return createMessage(
+      'error',
+      'golden',
+      reason,
+      sources.get(path) ?? join(golden?.path ?? '', path),
+    )
+  })
+  const patch = differences.map((difference) => difference.patch).join('')
+  const annotations = [...allMessages(outcome), ...changes].map(annotation).join('')
+  process.stdout.write(annotations + inert(patch + (outcome.markdown ?? '')))
+  if (summary.length) process.stderr.write(`${summary.join('\n')}\n`)
+  const { GITHUB_STEP_SUMMARY } = process.env
+  if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, jobSummary(outcome, summary, patch))
+}

@@ -1,0 +1,33 @@
+import { severityOf } from '../model/messages.js'
+import { allMessages, countsOf, type Outcome } from '../review/outcome.js'
+
+/** Raised when a field changes its meaning or goes. New fields do not raise it. */
+const VERSION = 1
+
+export function printJson(outcome: Outcome, exitCode: number): void {
+  const { conversion, verification, golden, written, markdown } = outcome
+  const result = {
+    version: VERSION,
+    exitCode,
+    counts: countsOf(outcome),
+    messages: allMessages(outcome).map((message) => ({
+      severity: severityOf(message),
+      ruleId: message.ruleId,
+      reason: message.reason,
+      file: message.file || null,
+      line: message.line ?? null,
+      column: message.column ?? null,
+    })),
+    pages:
+      conversion?.pages.map(({ path, sources }) => ({
+        path: conversion.sourceFolder + path,
+        sources,
+      })) ?? [],
+    checked: verification?.checked ?? null,
+    differences:
+      golden?.differences.map(({ path, status, patch }) => ({ path, status, patch })) ?? null,
+    written: written ?? null,
+    markdown: markdown ?? null,
+  }
+  process.stdout.write(`${JSON.stringify(result, null, 2)}\n`)
+}

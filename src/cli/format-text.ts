@@ -1,0 +1,35 @@
+import type { VFileMessage } from 'vfile-message'
+import { count } from '../model/collections.js'
+import { severityOf } from '../model/messages.js'
+import { allMessages, byCause, type Outcome, placeOf } from '../review/outcome.js'
+import { type Paint, painterFor, printable, usesColour } from './terminal.js'
+
+const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
+
+function line(message: VFileMessage, others: number, paint: Paint): string {
+  const severity = severityOf(message)
+  const more = others ? ` (and ${count(others, 'more place')})` : ''
+  const place = paint('bold', printable(placeOf(message) || 'migrate'))
+  return `${place}: ${paint(COLOURS[severity], severity)}: ${printable(message.reason)}${more} [${message.ruleId}]`
+}
+
+/** Each error has a line of its own, since each needs mending. Other repeats are counted. */
+export function messageLines(messages: VFileMessage[], paint: Paint): string[] {
+  const folded = byCause(messages.filter((message) => !message.fatal))
+  return [
+    ...folded.flatMap(([first, ...others]) => (first ? line(first, others.length, paint) : [])),
+    ...messages.filter((message) => message.fatal).map((message) => line(message, 0, paint)),
+  ]
+}
+
+export async function printText(outcome: Outcome, summary: string[]): Promise<void> {
+  const { stdout, stderr } = process
+  const print = (lines: string[]): unknown => lines.length && stderr.write(`${lines.join('\n')}\n`)
+  if (outcome.markdown) stdout.write(outcome.markdown)
+  print(messageLines(allMessages(outcome), painterFor(stderr)))
+  const differences = outcome.golden?.updated === false ? outcome.golden.differences : []
+  if (differences.length && usesColour(stdout)) {
+    stdout.write((await import('./colour-diff.js')).colourDiff(differences, painterFor(stdout)))
+  } else if (differences.length) stdout.write(differences.map(({ patch }) => patch).join(''))
+  print(summary)
+}

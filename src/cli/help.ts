@@ -1,0 +1,43 @@
+export const HELP = `Moves a DocBook manual to Markdown in an mdBook layout.
+
+Examples
+  migrate input/ --out output/ --verify      a whole manual, with proof that nothing is lost
+  migrate manual.xml --out output/           the same, from its root file
+  migrate page.xml                           one page, to standard output (- reads standard input)
+  migrate page.xml --book manual.xml         one page, with its book's entities and link targets
+  migrate input/ --golden golden/            show how the conversion differs from golden/
+  migrate input/ --golden golden/ --update   accept the differences
+  migrate input/ --audit docs/               check Markdown that is already there
+
+Output
+  -o, --out PATH           a folder for the book, or a .md file for one page
+      --force              overwrite files that were edited, or that this tool did not write
+      --target NAME        mdbook (default), mdbook-0.5 or github
+      --split-depth N      also give pages to sections down to depth N
+      --wrap keep|none     keep the source's line breaks (default), or a line per paragraph
+      --keep-comments      keep XML comments and remarks as HTML comments
+      --man-headings       give reference pages top-level sections and no title
+      --redirects KIND     redirect DocBook XSL's addresses: single-page or chunked (repeatable)
+
+Input
+      --profile ATTR=A;B   keep what matches, as DocBook profiling does (repeatable)
+      --entity NAME=VALUE  define an entity, or stand in for a missing file (repeatable)
+      --root DIR           a further folder to read includes and images from (repeatable)
+      --book FILE          the book that a single page belongs to
+      --keep-going         convert what can be read although some files are malformed
+      --config FILE        settings (default: migrate.json in the input's folder); flags win
+
+Review
+      --verify             read the Markdown back, and report what the source has and it lacks
+      --audit PATH         the same check on existing Markdown; writes nothing
+      --golden PATH        compare with a golden folder, or a .md file for one page
+      --update             make the golden files match
+      --strict             fail on warnings
+      --report FILE        write an HTML report for reviewers
+      --format NAME        text (default), json or github
+
+  -h, --help               show this help
+  -v, --version            show the version
+
+Exit codes: 0 done; 1 a difference, a loss, or a warning under --strict; 2 could not do the job.
+`

@@ -1,0 +1,113 @@
+import { buffer } from 'node:stream/consumers'
+import type { Conversion } from '../model/conversion.js'
+import { Messages } from '../model/messages.js'
+import { convertBook, convertSinglePage, type Progress, type RunOptions } from '../pipeline.js'
+import { type Input, readManual } from '../read/index.js'
+import type { Outcome } from '../review/outcome.js'
+import { withSettingsFile } from '../settings-file.js'
+import type { Command } from './arguments.js'
+
+// Whatever a plain conversion does not need is imported on first use, to keep start-up short.
+
+async function auditMarkdown(
+  input: Input,
+  path: string,
+  options: RunOptions,
+  outcome: Outcome,
+): Promise<void> {
+  const messages = new Messages()
+  const manual = readManual(input, options, messages)
+  outcome.messages = messages.all
+  options.onProgress?.('checking')
+  outcome.verification = (await import('../review/verify/audit.js')).audit(
+    manual,
+    path,
+    options.target,
+  )
+}
+
+/** Compares, and returns the step that updates, so that all refusals come before any write. */
+async function compareGolden(
+  { isPage, flags }: Command,
+  path: string,
+  { files }: Conversion,
+  outcome: Outcome,
+): Promise<() => void> {
+  const golden = await import('../review/golden.js')
+  const comparison = isPage
+    ? golden.pageComparison(files, path)
+    : { files, folder: path, isPartial: false }
+  if (flags.update) golden.checkUpdatable(comparison)
+  const result = { path, differences: golden.compare(comparison), updated: false }
+  outcome.golden = result
+  return () => {
+    if (!flags.update) return
+    golden.update(comparison, result.differences)
+    result.updated = true
+  }
+}
+
+async function convert(
+  command: Command,
+  input: Input,
+  options: RunOptions,
+  outcome: Outcome,
+): Promise<void> {
+  const { isPage, flags } = command
+  const out = flags.out === '-' ? undefined : flags.out
+  const conversion = await (isPage
+    ? convertSinglePage(input, options, flags.book)
+    : convertBook(input, options))
+  outcome.conversion = conversion
+  outcome.messages = conversion.messages
+  if (flags.verify) {
+    options.onProgress?.('checking')
+    const { verify } = await import('../review/verify/index.js')
+    outcome.verification = verify(conversion, options.target, isPage ? '' : out)
+  }
+  const update = flags.golden
+    ? await compareGolden(command, flags.golden, conversion, outcome)
+    : undefined
+  const markdown = conversion.pages[0]?.markdown ?? ''
+  if (out) {
+    options.onProgress?.('writing')
+    const { writeBook, writePage } = await import('../write/index.js')
+    const force = flags.force === true
+    outcome.written = isPage
+      ? writePage(markdown, out, force)
+      : writeBook(conversion.files, out, force)
+  } else if (isPage && !flags.golden) outcome.markdown = markdown
+  update?.()
+}
+
+/** Checks the report's path at once, and returns the step that writes it. */
+async function prepareReport(
+  { input, flags }: Command,
+  path: string,
+): Promise<(outcome: Outcome) => void> {
+  const { REPORT_SIGN, renderReport } = await import('../review/report.js')
+  const { checkReplaceable, writeFile } = await import('../write/index.js')
+  checkReplaceable(path, (content) => content.includes(REPORT_SIGN), flags.force === true)
+  return (outcome) => writeFile(path, renderReport(outcome, input))
+}
+
+/** Does what a command asks, filling in `outcome` as it goes. */
+export async function run(
+  command: Command,
+  outcome: Outcome,
+  onProgress: Progress | undefined,
+): Promise<void> {
+  const { flags } = command
+  const writeReport = flags.report ? await prepareReport(command, flags.report) : undefined
+  const settings = await withSettingsFile(
+    command.options,
+    flags.book ?? command.input,
+    flags.config,
+  )
+  const options = { ...settings, onProgress }
+  const input =
+    command.input === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.input
+  if (flags.audit) await auditMarkdown(input, flags.audit, options, outcome)
+  else await convert(command, input, options, outcome)
+  writeReport?.(outcome)
+}

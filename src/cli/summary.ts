@@ -1,0 +1,64 @@
+import { count } from '../model/collections.js'
+import {
+  countsOf,
+  describeDifferences,
+  describeVerification,
+  type Outcome,
+} from '../review/outcome.js'
+import type { Flags } from './arguments.js'
+
+function shellWord(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word
+  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`
+}
+
+/** The same command, less what only shapes its output, with `--update`. */
+function acceptCommand(args: string[]): string {
+  const isDropped = (arg = ''): boolean => /^--(format|report)$/.test(arg)
+  const kept = args.filter(
+    (arg, index) => !isDropped(arg.split('=')[0]) && !isDropped(args[index - 1]),
+  )
+  return ['migrate', ...kept, '--update'].map(shellWord).join(' ')
+}
+
+function writingLines(outcome: Outcome, out: string): string[] {
+  const { conversion, written } = outcome
+  if (!written || conversion?.otherPages) return []
+  const { pages, links, warnings } = countsOf(outcome)
+  const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
+  const next = conversion?.files.has('book.toml')
+    ? `mdbook serve ${shellWord(out)}`
+    : `git add ${shellWord(out)}`
+  return [
+    `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')} in ${out} (${files}).`,
+    `Next: ${next}`,
+  ]
+}
+
+function goldenLines({ golden }: Outcome, args: string[]): string[] {
+  if (!golden) return []
+  const { path, differences, updated } = golden
+  if (!differences.length) return [`No difference from ${path}.`]
+  if (updated) return [`Updated ${describeDifferences(differences)} in ${path}.`]
+  return [
+    `Differences from ${path} in ${describeDifferences(differences)}.`,
+    `To accept them: ${acceptCommand(args)}`,
+  ]
+}
+
+/** How a run ends: what it did, and what to type next. */
+export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): string[] {
+  const { warnings, errors } = countsOf(outcome)
+  return [
+    ...(outcome.verification ? [describeVerification(outcome.verification)] : []),
+    ...(errors
+      ? [`Went on past ${count(errors, 'error')}; markers stand for what could not be read.`]
+      : []),
+    ...(flags.strict && warnings
+      ? [`--strict fails the run for ${count(warnings, 'warning')}.`]
+      : []),
+    ...(flags.report ? [`The report is in ${flags.report}.`] : []),
+    ...writingLines(outcome, flags.out ?? ''),
+    ...goldenLines(outcome, args),
+  ]
+}

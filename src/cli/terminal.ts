@@ -1,0 +1,50 @@
+import type { Progress } from '../pipeline.js'
+
+const CODES = {
+  bold: [1, 22],
+  inverse: [7, 27],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  cyan: [36, 39],
+}
+const QUIET_MS = 400
+const REDRAW_MS = 80
+
+export type Paint = (style: keyof typeof CODES, text: string) => string
+
+export function usesColour(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+  if (NO_COLOR) return false
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb'
+}
+
+export function painterFor(stream: NodeJS.WriteStream): Paint {
+  if (!usesColour(stream)) return (_, text) => text
+  return (style, text) => `\x1B[${CODES[style][0]}m${text}\x1B[${CODES[style][1]}m`
+}
+
+/** Text from the input must not move the cursor or start a line. */
+export function printable(text: string): string {
+  return text.replace(/[\0-\x08\x0A-\x1F\x7F-\x9F]/g, ' ')
+}
+
+/** A status line for a terminal, which a short run never shows. */
+export function createProgress(stream: NodeJS.WriteStream): { show?: Progress; clear(): void } {
+  if (!stream.isTTY || process.env.TERM === 'dumb') return { clear: () => {} }
+  let next = Date.now() + QUIET_MS
+  let isShown = false
+  return {
+    show(activity, done, total) {
+      // A step with no count reports only once, so it is not held back.
+      if (Date.now() < next && !(isShown && done === undefined)) return
+      next = Date.now() + REDRAW_MS
+      isShown = true
+      const amount = done === undefined ? '' : total ? ` ${done}/${total}` : ` ${done}`
+      stream.write(`\r\x1B[K${activity}${amount}…`)
+    },
+    clear() {
+      if (isShown) stream.write('\r\x1B[K')
+    },
+  }
+}

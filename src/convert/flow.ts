@@ -1,0 +1,134 @@
+import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { contains } from '../model/markdown.js'
+import { inlineCode, isPhrasing, join, list, paragraph, text } from './nodes.js'
+import { tidy } from './tidy.js'
+
+/** Puts anchors at the start of some content: inside its first paragraph, where there is one. */
+export function withAnchors(anchors: PhrasingContent[], content: RootContent[]): RootContent[] {
+  const [first] = content
+  if (!anchors.length) return content
+  if (first?.type === 'paragraph') first.children = [...anchors, ...first.children]
+  else if (first?.type === 'list' || first?.type === 'blockquote') {
+    Object.assign(first, { children: withAnchors(anchors, first.children) })
+  } else if (first?.type === 'listItem' || first?.type === 'definedTerm') {
+    Object.assign(first, { children: withAnchors(anchors, first.children), spread: true })
+  } else if (first && !isPhrasing(first)) return [paragraph(anchors), ...content]
+  else return [...anchors, ...content]
+  return content
+}
+
+/** Wraps loose inline content in paragraphs, and loose items in lists. */
+export function toBlocks(
+  nodes: RootContent[],
+  makeList: (items: ListItem[]) => RootContent = list,
+): RootContent[] {
+  const blocks: RootContent[] = []
+  let run: PhrasingContent[] = []
+  let items: ListItem[] = []
+
+  const endList = (): void => {
+    if (items.length) blocks.push(makeList(items))
+    items = []
+  }
+  /** Returns the run if it is only anchors, which join the block after them. */
+  const endRun = (): PhrasingContent[] => {
+    const content = run.length ? tidy(run) : run
+    run = []
+    if (content.every((node) => node.type === 'anchor')) return content
+    endList()
+    blocks.push(paragraph(content))
+    return []
+  }
+
+  for (const node of nodes) {
+    if (isPhrasing(node)) {
+      run.push(node)
+      continue
+    }
+    for (const block of withAnchors(endRun(), [node])) {
+      if (block.type === 'listItem') items.push(block)
+      else {
+        endList()
+        blocks.push(block)
+      }
+    }
+  }
+  const anchors = endRun()
+  endList()
+  return anchors.length ? [...blocks, paragraph(anchors)] : blocks
+}
+
+/** Flattens blocks, for a place where Markdown allows none. Spacing is left as it is. */
+export function flatten(nodes: RootContent[]): PhrasingContent[] {
+  if (nodes.every(isPhrasing)) return nodes
+  return nodes.flatMap((node): PhrasingContent[] => {
+    if (node.type === 'html') return [{ type: 'html', value: node.value.replace(/\s+/g, ' ') }]
+    if (isPhrasing(node)) return [node]
+    let inner: PhrasingContent[] = []
+    if (node.type === 'code') inner = [inlineCode(node.value.replace(/\s*\n\s*/g, ' '))]
+    else if (node.type === 'preformatted')
+      inner = mapText(node.children, (value) => value.replace(/[ \t\n]+/g, ' '))
+    else if ('children' in node) inner = flatten(node.children)
+    return [text(' '), ...inner, text(' ')]
+  })
+}
+
+export function mapText(
+  nodes: PhrasingContent[],
+  change: (value: string) => string,
+): PhrasingContent[] {
+  return nodes.map((node) => {
+    if (node.type === 'text') return text(change(node.value))
+    return 'children' in node ? { ...node, children: mapText(node.children, change) } : node
+  })
+}
+
+/** Applies inline markup to some content, reaching into the paragraphs of any blocks in it. */
+export function wrap(
+  nodes: RootContent[],
+  markUp: (run: PhrasingContent[]) => PhrasingContent | PhrasingContent[],
+): RootContent[] {
+  const result: RootContent[] = []
+  let run: PhrasingContent[] = []
+  const endRun = (): void => {
+    if (run.length) for (const node of [markUp(run)].flat()) result.push(node)
+    run = []
+  }
+  for (const node of nodes) {
+    if (isPhrasing(node)) run.push(node)
+    else {
+      endRun()
+      const isParagraph = node.type === 'paragraph'
+      result.push(isParagraph ? paragraph(tidy([markUp(node.children)].flat())) : node)
+    }
+  }
+  endRun()
+  return result
+}
+
+/** Whether a node becomes an `<a>`, which cannot stand inside another. */
+export function isLinkLike({ type }: RootContent): boolean {
+  return type === 'link' || type === 'anchor' || type === 'footnoteReference'
+}
+
+/** Takes the links, anchors and footnote marks out of some content, leaving the text of links. */
+export function withoutLinks(
+  nodes: PhrasingContent[],
+  removed: PhrasingContent[] = [],
+): PhrasingContent[] {
+  if (!contains(nodes, isLinkLike)) return nodes
+  return nodes.flatMap((node): PhrasingContent[] => {
+    if (isLinkLike(node)) removed.push(node)
+    if (!('children' in node)) return isLinkLike(node) ? [] : [node]
+    const children = withoutLinks(node.children, removed)
+    return node.type === 'link' ? children : [{ ...node, children }]
+  })
+}
+
+/** Starts the first paragraph with a lead-in, such as a question's label. */
+export function withLead(lead: PhrasingContent[], blocks: RootContent[]): RootContent[] {
+  const [first, ...rest] = blocks
+  if (!lead.length) return blocks
+  if (first?.type !== 'paragraph') return [paragraph(lead), ...blocks]
+  return [paragraph(tidy(join([lead, first.children], ' '))), ...rest]
+}

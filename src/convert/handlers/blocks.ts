@@ -1,0 +1,94 @@
+import type { PhrasingContent, RootContent } from 'mdast'
+import { ENGLISH, isLabel } from '../../model/labels.js'
+import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
+import { isDivision, REFERENCE_SECTIONS } from '../../model/vocabulary.js'
+import { boldLine, container, contentOf, transparent } from '../compose.js'
+import { toBlocks, withLead } from '../flow.js'
+import { defaultTitle } from '../link-text.js'
+import { blockquote, join, paragraph, strong, text } from '../nodes.js'
+import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
+import { tidy } from '../tidy.js'
+
+const ALERTS = ['note', 'tip', 'important', 'warning', 'caution']
+
+/** Native alerts name their kind in English, and GitHub shows none inside another block. */
+function canBeAlert(state: State, element: Element, label: string): boolean {
+  const { name } = element
+  const { target } = state.settings
+  if (!ALERTS.includes(name) || !isLabel(name) || label !== ENGLISH[name]) return false
+  const holder = closest(element.parent, (each) => !/^(para|partintro)$/.test(each.name))
+  const isTopLevel = !holder || isDivision(holder) || REFERENCE_SECTIONS.has(holder.name)
+  return target === 'mdbook-0.5' || (target === 'github' && isTopLevel)
+}
+
+/** `<note>` and its kin: a block quote led by its kind and title. */
+function admonition(state: State, element: Element): RootContent {
+  const label = defaultTitle(state, element) ?? element.name
+  const title = child(element, 'title')
+  const words = contentOf(state, title)
+  const body = state.blocks(element.children.filter((node) => node !== title))
+  if (canBeAlert(state, element, label)) {
+    return {
+      ...blockquote(toBlocks([...boldLine(words), ...body])),
+      data: { alert: element.name.toUpperCase() },
+    }
+  }
+  const lead = textOf(title) === label ? words : join([[text(label)], words], ': ')
+  return blockquote([...boldLine(lead), ...body])
+}
+
+function quotation(state: State, element: Element): RootContent {
+  const body = state.blocks(without(element, 'attribution'))
+  return blockquote([...body, ...state.blocks(children(element, 'attribution'))])
+}
+
+/** The title runs in to the paragraph. */
+function formalpara(state: State, element: Element): RootContent[] {
+  const title = child(element, 'title')
+  const words: PhrasingContent[] = contentOf(state, title)
+  const stop = /[\p{L}\p{N})]$/u.test(textOf(title)) ? '.' : ''
+  const body = state.blocks(element.children.filter((node) => node !== title))
+  return withLead(tidy([strong([...words, text(stop)])]), body)
+}
+
+/** A block that shows its kind when it has no title. */
+function labelled(state: State, element: Element): RootContent[] {
+  const label = child(element, 'title') ? [] : boldLine([text(defaultTitle(state, element) ?? '')])
+  return [...label, ...state.blocks(element)]
+}
+
+function field(name: 'level' | 'origin' | 'audience'): BuiltInHandler {
+  return (state, element) =>
+    withLead([strong([text(`${state.label(element, name)}:`)])], state.blocks(element))
+}
+
+export const blocks: Rule[] = [
+  rule('para simpara', 'A paragraph, split around any blocks in it', container),
+  rule('formalpara', 'A paragraph led by its title in bold', formalpara),
+  rule(
+    'note tip important warning caution danger',
+    'A block quote led by its kind and title, or a native alert',
+    admonition,
+  ),
+  rule('blockquote epigraph sidebar annotation', 'A block quote', quotation),
+  rule('attribution', 'The last line of the quotation, after a dash', (state, element) =>
+    paragraph(tidy([text('— '), ...state.inline(element)])),
+  ),
+  rule(
+    `example figure equation formalgroup informalexample informalfigure informalequation screenshot
+    task tasksummary taskprerequisites taskrelated constraintdef`,
+    'Its title in bold, then its content',
+    container,
+  ),
+  rule('abstract legalnotice', 'Its title or its kind in bold, then its content', labelled),
+  rule('highlights caption result', 'Its content, as blocks', container),
+  rule('inlineequation', 'Its content', transparent),
+  rule(
+    'msgset msgentry simplemsgentry msg msgmain msgsub msgrel msgtext msginfo msgexplan',
+    'Its content, as blocks',
+    container,
+  ),
+  rule('msglevel', 'A line led by “Level”', field('level')),
+  rule('msgorig', 'A line led by “Origin”', field('origin')),
+  rule('msgaud', 'A line led by “Audience”', field('audience')),
+]

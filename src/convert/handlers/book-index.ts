@@ -1,0 +1,150 @@
+import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import type { Location } from '../../layout/layout.js'
+import { compareText, groupBy, memo } from '../../model/collections.js'
+import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
+import { REFERENCE_SECTIONS, titleOf } from '../../model/vocabulary.js'
+import { container, joinFields, transparent } from '../compose.js'
+import { toBlocks } from '../flow.js'
+import { heading } from '../headings.js'
+import { linkText, quote } from '../link-text.js'
+import { linkToId, linkToLocation } from '../linking.js'
+import { emphasis, join, list, listItem, paragraph, text } from '../nodes.js'
+import { type Rule, rule, type State } from '../state.js'
+import { tidy } from '../tidy.js'
+import { division } from './divisions.js'
+
+interface Entry {
+  term: Element | undefined
+  sortKey: string
+  places: Map<Element, Location>
+  /** `see` and `seealso` elements, by their text. */
+  pointers: Map<string, Element>
+  subentries: Map<string, Entry>
+}
+
+function createEntry(term?: Element): Entry {
+  // Accents and case are folded by hand, since collation differs between machines.
+  const name = term?.attributes.sortas ?? textOf(term)
+  const sortKey = name
+    .normalize('NFD')
+    .replace(/[\u0300-\u036F]/g, '')
+    .normalize('NFC')
+    .toLowerCase()
+  return { term, sortKey, places: new Map(), pointers: new Map(), subentries: new Map() }
+}
+
+/** An index term leaves nothing in the text, so its link goes to the nearest named anchor. */
+function placesOf(state: State, { page, element }: Location): Location[] {
+  const zones = element.attributes.zone
+    ?.split(/\s+/)
+    .flatMap((id) => state.layout.ids.get(id) ?? [])
+  if (zones?.length) return zones
+  const isNamed = (each: Element): unknown => titleOf(each) ?? child(each, 'term', 'glossterm')
+  const holder = closest(
+    element,
+    (each) => each === page.element || (each.attributes.id && isNamed(each)),
+  )
+  return [{ page, element: holder ?? page.element }]
+}
+
+function collectEntries(state: State, index: Element): Entry {
+  const root = createEntry()
+  const scope =
+    index.name === 'index' ? closest(index.parent, ({ name }) => name === 'book') : undefined
+  for (const location of state.layout.indexTerms) {
+    const { element } = location
+    if (index.attributes.type && index.attributes.type !== element.attributes.type) continue
+    if (scope && !closest(element, (each) => each === scope)) continue
+    let entry = root
+    for (const term of children(element, 'primary', 'secondary', 'tertiary').filter(textOf)) {
+      entry = memo(entry.subentries, textOf(term), () => createEntry(term))
+    }
+    for (const pointer of children(element, 'see', 'seealso'))
+      entry.pointers.set(textOf(pointer), pointer)
+    if (child(element, 'see')) continue
+    for (const place of placesOf(state, location)) entry.places.set(place.element, place)
+  }
+  return root
+}
+
+function sorted({ subentries }: Entry): Entry[] {
+  return [...subentries.values()].sort(
+    (left, right) =>
+      compareText(left.sortKey, right.sortKey) ||
+      compareText(textOf(left.term), textOf(right.term)),
+  )
+}
+
+function pointerText(state: State, element: Element, words: PhrasingContent[]): PhrasingContent[] {
+  const label = state.label(element, element.name.startsWith('seealso') ? 'seeAlso' : 'see')
+  return [emphasis([text(label)]), text(' '), ...words]
+}
+
+function entryList(state: State, entries: Entry[]): RootContent[] {
+  const items = entries.map((entry): ListItem => {
+    const links = [...entry.places.values()].map((place) => {
+      // Every reference page has a "Description", so its sections go by the name of the page.
+      const words = linkText(
+        state,
+        closest(place.element, ({ name }) => !REFERENCE_SECTIONS.has(name)) ?? place.element,
+      )
+      const canLink = !state.layout.isLone || place.element.attributes.id
+      return canLink ? [linkToLocation(place, words)] : words
+    })
+    const pointers = [...entry.pointers.values()].map((each) =>
+      pointerText(state, each, quote(state, each)),
+    )
+    const term = entry.term ? quote(state, entry.term) : []
+    const line = join([term, join([join(links, ', '), ...pointers], '. ')], ': ')
+    return {
+      ...listItem([paragraph(tidy(line)), ...entryList(state, sorted(entry))]),
+      spread: false,
+    }
+  })
+  return items.length ? [{ ...list(items), spread: false }] : []
+}
+
+function generate(state: State, index: Element): RootContent[] {
+  if (child(index, 'indexentry', 'indexdiv') || state.quoting) return []
+  const byLetter = groupBy(sorted(collectEntries(state, index)), ({ sortKey }) =>
+    (/^\p{L}/u.exec(sortKey)?.[0] ?? '').toUpperCase(),
+  )
+  const groups = [...byLetter].sort(([left], [right]) => compareText(left, right))
+  return groups.flatMap(([letter, entries]) => [
+    ...heading(state, index, [text(letter || state.label(index, 'symbols'))]),
+    ...entryList(state, entries),
+  ])
+}
+
+/** An entry of an index that was written out by hand. */
+function writtenEntry(state: State, element: Element): ListItem {
+  const primary = toBlocks(joinFields(state, children(element, 'primaryie'), ', '))
+  const others = without(element, 'primaryie').map((node) => state.blocks([node]))
+  const items = others.filter((blocks) => blocks.length).map(listItem)
+  return { ...listItem(items.length ? [...primary, list(items)] : primary), spread: false }
+}
+
+function writtenTerm(state: State, element: Element): RootContent[] {
+  const ids = element.attributes.linkends?.split(/\s+/).filter(Boolean) ?? []
+  const links = ids.flatMap((id, index) => [
+    text(index ? ', ' : ': '),
+    ...linkToId(state, element, id, []),
+  ])
+  const words = state.inline(element)
+  return [
+    ...(element.name.startsWith('see') ? pointerText(state, element, words) : words),
+    ...links,
+  ]
+}
+
+export const bookIndex: Rule[] = [
+  rule('index setindex', 'A generated page of links, by letter', (state, element) =>
+    division(state, element, () => generate(state, element)),
+  ),
+  rule('indexterm', 'Nothing in the text; an entry of the index', () => []),
+  rule('primary secondary tertiary see seealso', 'A part of an entry of the index', transparent),
+  rule('itermset', 'Its index terms', container),
+  rule('indexdiv', 'A heading and its entries', (state, element) => division(state, element)),
+  rule('indexentry', 'An item, with its subentries under it', writtenEntry),
+  rule('primaryie secondaryie tertiaryie seeie seealsoie', 'The term and its links', writtenTerm),
+]

@@ -1,0 +1,113 @@
+import type { PhrasingContent, RootContent } from 'mdast'
+import { plainText } from '../../model/markdown.js'
+import { children, type Element, isBlank, isElement, isMixed, textOf } from '../../model/tree.js'
+import { joinFields } from '../compose.js'
+import { wrap } from '../flow.js'
+import { inlineCode, inlineTag, text } from '../nodes.js'
+import { type Rule, rule, type State } from '../state.js'
+import { oneLine } from '../tidy.js'
+
+/** Spaces in code may be meant, but a line break and its indentation are only the source's layout. */
+function codeSpan(value: string): PhrasingContent[] {
+  if (!value.includes('\n')) return [inlineCode(value)]
+  const lines = value.split('\n').map((line, index, all) => {
+    const start = index ? line.replace(/^[ \t]+/, '') : line
+    return index < all.length - 1 ? start.replace(/(?<![ \t])[ \t]+$/, '') : start
+  })
+  const span = inlineCode(lines.filter(Boolean).join(' '))
+  return [text(lines[0] ? '' : ' '), span, text(lines.at(-1) ? '' : ' ')]
+}
+
+/** Removes code markup from content that is about to become code as a whole. */
+function uncode(nodes: PhrasingContent[]): PhrasingContent[] {
+  return nodes.flatMap((node): PhrasingContent[] => {
+    if (node.type === 'inlineCode') return [text(node.value)]
+    if (!('children' in node)) return [node]
+    const inner = uncode(node.children)
+    return node.type === 'inlineTag' && node.tag === 'code' ? inner : [{ ...node, children: inner }]
+  })
+}
+
+/** A code span where one can say it, else `<code>` with Markdown inside. */
+export function asCode(content: PhrasingContent[]): PhrasingContent[] {
+  const isOutside = (node: PhrasingContent): boolean =>
+    node.type === 'anchor' || node.type === 'footnoteReference'
+  const nodes = uncode(content).filter((node) => !isOutside(node))
+  const marked = nodes.filter((node) => node.type !== 'text' || !isBlank(node.value))
+  const [only] = marked
+  let result: PhrasingContent[]
+  if (nodes.every((node) => node.type === 'text')) result = codeSpan(plainText(nodes))
+  else if (marked.length === 1 && only && 'children' in only) {
+    result = nodes.map((node) =>
+      node === only ? { ...only, children: asCode(only.children) } : node,
+    )
+  } else result = [inlineTag('code', oneLine(nodes, true))]
+  return [
+    ...content.filter((node) => node.type === 'anchor'),
+    ...result,
+    ...content.filter((node) => node.type === 'footnoteReference'),
+  ]
+}
+
+export function code(state: State, element: Element): RootContent[] {
+  if (state.spacing === 'listing') return state.all(element)
+  const [first] = element.children
+  if (element.children.length === 1 && typeof first === 'string') {
+    if (state.spacing === 'prose' || !first.includes('\n')) return codeSpan(first)
+  }
+  const content = state.all(element)
+  const spansLines = state.spacing === 'lines' && plainText(content).includes('\n')
+  return wrap(content, (run) => (spansLines ? inlineTag('code', uncode(run)) : asCode(run)))
+}
+
+/** A value that follows a call with no word between is its result, and needs an arrow to read so. */
+function returnvalue(state: State, element: Element): RootContent[] {
+  const siblings = element.parent?.children ?? []
+  const tail = siblings.slice(-4).filter((node) => !isBlank(node))
+  const before = tail.at(-1) === element ? tail.at(-2) : undefined
+  const followsCall = isElement(before) || /[)\]]$/.test(textOf(before))
+  const isProse = state.spacing === 'prose' && /para$/.test(element.parent?.name ?? '')
+  const isSpaced = typeof siblings[siblings.lastIndexOf(element) - 1] === 'string'
+  return isProse && followsCall && isSpaced
+    ? [text('→ '), ...code(state, element)]
+    : code(state, element)
+}
+
+function type(state: State, element: Element): RootContent[] {
+  const separator = { union: '|', intersection: '&' }[element.attributes.class as string]
+  if (typeof separator !== 'string' || isMixed(element)) return code(state, element)
+  return wrap(joinFields(state, children(element), separator), asCode)
+}
+
+const TAG_DELIMITERS = new Map<string | undefined, [string, string]>([
+  ['starttag', ['<', '>']],
+  ['endtag', ['</', '>']],
+  ['emptytag', ['<', '/>']],
+  ['genentity', ['&', ';']],
+  ['numcharref', ['&#', ';']],
+  ['paramentity', ['%', ';']],
+  ['pi', ['<?', '>']],
+  ['xmlpi', ['<?', '?>']],
+  ['comment', ['<!--', '-->']],
+  ['sgmlcomment', ['<!--', '-->']],
+])
+
+function tag(state: State, element: Element): RootContent[] {
+  const [open, close] = TAG_DELIMITERS.get(element.attributes.class) ?? ['', '']
+  return wrap([text(open), ...state.all(element), text(close)], asCode)
+}
+
+export const codeElements: Rule[] = [
+  rule(
+    `buildtarget classname code command computeroutput constant database enumidentifier enumname
+    enumvalue envar errorcode errorname exceptionname filename function initializer interfacename
+    keycode keysym literal macroname markup methodname modifier option package parameter prompt
+    property structfield structname symbol systemitem templatename token typedefname unionname uri
+    userinput varname`,
+    'Code: a span, or `<code>` where it holds a `replaceable` or other markup',
+    code,
+  ),
+  rule('type', 'Code; the members of a union are joined by a bar', type),
+  rule('returnvalue', 'Code, after an arrow where it directly follows a call', returnvalue),
+  rule('tag', 'Code, with the delimiters of its class', tag),
+]

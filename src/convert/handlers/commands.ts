@@ -1,0 +1,107 @@
+import type { PhrasingContent, RootContent } from 'mdast'
+import { plainText } from '../../model/markdown.js'
+import { children, type Element, isBlank, isElement, type Node, without } from '../../model/tree.js'
+import { flatten } from '../flow.js'
+import { applyLink } from '../linking.js'
+import { emphasis, inlineCode, paragraph, text } from '../nodes.js'
+import { fragmentMark } from '../numbers.js'
+import { type Rule, rule, type State } from '../state.js'
+import { oneLine, tidy } from '../tidy.js'
+
+const LINE_WIDTH = 60
+
+const BRACKETS = new Map([
+  ['opt', ['[', ']']],
+  ['req', ['{', '}']],
+])
+
+/** Bare text in a synopsis is typed as it stands, so its words are code. */
+function literalWords(value: string): PhrasingContent[] {
+  const words = value.replace(/[ \t\n]+/g, ' ')
+  const [, before = '', core = '', after = ''] = /^( ?)(.*?)( ?)$/s.exec(words) ?? []
+  return [text(before), /^[|[\]{}….]*$/.test(core) ? text(core) : inlineCode(core), text(after)]
+}
+
+function convert(state: State, node: Node): PhrasingContent[] {
+  return isElement(node) ? flatten(state.one(node)) : literalWords(node)
+}
+
+function bracketed(element: Element, content: PhrasingContent[]): PhrasingContent[] {
+  // An alternative is not optional by default: its group says whether one must be given.
+  const { choice = element.parent?.name === 'group' ? 'plain' : 'opt', rep } = element.attributes
+  const [open = '', close = ''] = BRACKETS.get(choice) ?? []
+  const dots = rep === 'repeat' ? '…' : ''
+  const end = element.name === 'group' ? close + dots : dots + close
+  return [text(open), ...tidy(oneLine(content, true)), text(end)]
+}
+
+function isArgument(node: Node | undefined): boolean {
+  return isElement(node) && (node.name === 'arg' || node.name === 'group')
+}
+
+function arg(state: State, element: Element): PhrasingContent[] {
+  const content = element.children.flatMap((node, index) => {
+    const needsSpace = isArgument(node) && isArgument(element.children[index - 1])
+    return [text(needsSpace ? ' ' : ''), ...convert(state, node)]
+  })
+  return bracketed(element, content)
+}
+
+function group(state: State, element: Element): PhrasingContent[] {
+  let started = false
+  const content = element.children
+    .filter((node) => !isBlank(node))
+    .flatMap((node): PhrasingContent[] => {
+      const part = tidy(convert(state, node))
+      if (isElement(node) && node.name === 'sbr') return [{ type: 'break' }]
+      const separator = started && plainText(part) ? ' | ' : ''
+      started ||= plainText(part) !== ''
+      return [text(separator), ...part]
+    })
+  return bracketed(element, content)
+}
+
+/** The parts side by side. Long synopses continue on the next line of the Markdown. */
+function commandLine(state: State, element: Element, nodes: Node[]): PhrasingContent[] {
+  const { sepchar = ' ' } = element.attributes
+  const line: PhrasingContent[] = []
+  let width = 0
+  const parts = nodes.filter((node) => !isBlank(node))
+  for (const [index, node] of parts.entries()) {
+    const part = convert(state, node)
+    const length = plainText(part).length
+    const startsCommand = isElement(node) && node.name === 'command' && isArgument(parts[index - 1])
+    const wraps = width + length > LINE_WIDTH && sepchar === ' ' && state.settings.wrap !== 'none'
+    if (startsCommand) line.push({ type: 'break' })
+    else if (line.length) line.push(text(wraps ? '\n' : sepchar))
+    width = wraps || startsCommand || part[0]?.type === 'break' ? length : width + length + 1
+    for (const each of part) line.push(each)
+  }
+  return tidy(line)
+}
+
+function cmdsynopsis(state: State, element: Element): RootContent[] {
+  const line = commandLine(state, element, without(element, 'synopfragment', 'info'))
+  return [
+    ...(line.length ? [paragraph(line)] : []),
+    ...state.blocks(children(element, 'synopfragment', 'info')),
+  ]
+}
+
+function synopfragment(state: State, element: Element): RootContent {
+  return paragraph(
+    tidy([text(`${fragmentMark(element)} `), ...commandLine(state, element, element.children)]),
+  )
+}
+
+function synopfragmentref(state: State, element: Element): RootContent[] {
+  return [...applyLink(state, element, []), text(' '), emphasis(state.inline(element))]
+}
+
+export const commands: Rule[] = [
+  rule('cmdsynopsis', 'A line of code and placeholders', cmdsynopsis),
+  rule('arg', 'In `[ ]` if optional and `{ }` if required, with `…` if it repeats', arg),
+  rule('group', 'Its alternatives, joined by bars, in the same brackets', group),
+  rule('synopfragment', 'A line led by a mark such as ①', synopfragment),
+  rule('synopfragmentref', "The fragment's mark, as a link, and its own text", synopfragmentref),
+]

@@ -1,0 +1,76 @@
+import type { RootContent } from 'mdast'
+import { child, children, type Element, without } from '../../model/tree.js'
+import { boldLine, container, contentOf } from '../compose.js'
+import { subpageList } from '../contents.js'
+import { toBlocks } from '../flow.js'
+import { heading, underHeading } from '../headings.js'
+import { defaultTitle, pageTitle } from '../link-text.js'
+import { hasContent } from '../linking.js'
+import { emphasis, text } from '../nodes.js'
+import { type Rule, rule, type State } from '../state.js'
+
+const TITLE_MATTER = ['subtitle', 'info', 'titleabbrev']
+
+function headingOf(state: State, element: Element): RootContent[] {
+  const title = contentOf(state, child(element, 'title'))
+  if (hasContent(title)) return heading(state, element, title)
+  const isPage = element === state.page.element && !state.layout.isLone
+  const generated = defaultTitle(state, element)
+  const fallback = isPage ? pageTitle(state, state.page) : generated ? [text(generated)] : []
+  return fallback.length ? heading(state, element, [...title, ...fallback]) : title
+}
+
+/** A heading, what the `info` says, then the content and anything `generate` adds to it. */
+export function division(
+  state: State,
+  element: Element,
+  generate: () => RootContent[] = () => [],
+): RootContent[] {
+  const title = child(element, 'title')
+  const top = headingOf(state, element)
+  const convert = (): RootContent[] => {
+    const matter = state.blocks(TITLE_MATTER.flatMap((name) => children(element, name)))
+    const content = without(element, ...TITLE_MATTER).filter((node) => node !== title)
+    const body = [...state.all(content), ...generate()]
+    const onlyHoldsPages = element === state.page.element && !hasContent(body)
+    return [...matter, ...body, ...(onlyHoldsPages ? subpageList(state) : [])]
+  }
+  if (top[0]?.type !== 'heading') return toBlocks([...top, ...convert()])
+  const content = underHeading(state, convert)
+  // Ids that nothing placed, as in metadata, must come after the heading.
+  return toBlocks([...top, ...state.anchors.sweep(element), ...content])
+}
+
+/** In a bibliography, a title is that of the work cited. */
+function isCited({ parent }: Element): boolean {
+  return /^biblio(entry|mixed|m?set)$/.test(parent?.name ?? '')
+}
+
+function title(state: State, element: Element): RootContent[] {
+  const content = contentOf(state, element)
+  return isCited(element) ? [emphasis(content)] : boldLine(content)
+}
+
+function subtitle(state: State, element: Element): RootContent[] {
+  const content = [emphasis(state.inline(element))]
+  return isCited(element) ? content : toBlocks(content)
+}
+
+export const divisions: Rule[] = [
+  rule(
+    'set book part reference preface chapter appendix article topic colophon dedication acknowledgements',
+    'A page. One that only holds other pages lists them',
+    (state, element) => division(state, element),
+  ),
+  rule(
+    'section sect1 sect2 sect3 sect4 sect5 simplesect',
+    'A heading and its content, or a page',
+    (state, element) => division(state, element),
+  ),
+  rule('bridgehead', 'A heading', (state, element) =>
+    heading(state, element, state.inline(element)),
+  ),
+  rule('title', 'A heading in a division, italic in a bibliography, else a bold line', title),
+  rule('subtitle', 'An italic line', subtitle),
+  rule('partintro', 'Its content', container),
+]

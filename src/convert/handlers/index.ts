@@ -1,0 +1,75 @@
+import type { RootContent } from 'mdast'
+import { words } from '../../model/collections.js'
+import { isActive } from '../../model/foreign.js'
+import { type Element, FRAGMENT } from '../../model/tree.js'
+import { transparent } from '../compose.js'
+import type { Handler } from '../handler.js'
+import { applyLink } from '../linking.js'
+import type { BuiltInHandler, Context, Rule, State } from '../state.js'
+import { bibliographies } from './bibliography.js'
+import { blocks } from './blocks.js'
+import { bookIndex } from './book-index.js'
+import { callouts } from './callouts.js'
+import { codeElements } from './code.js'
+import { commands } from './commands.js'
+import { divisions } from './divisions.js'
+import { grammar } from './grammar.js'
+import { inlines } from './inlines.js'
+import { links } from './links.js'
+import { lists } from './lists.js'
+import { media } from './media.js'
+import { metadata } from './metadata.js'
+import { referencePages } from './refentry.js'
+import { signatures } from './signatures.js'
+import { tables } from './tables.js'
+import { terms } from './terms.js'
+import { verbatimElements } from './verbatim.js'
+
+/** The handler table, by topic. */
+export const RULES: Record<string, Rule[]> = {
+  Divisions: divisions,
+  'Reference pages': referencePages,
+  Blocks: blocks,
+  Lists: lists,
+  'Terms and glossaries': terms,
+  Listings: [...verbatimElements, ...callouts],
+  Synopses: [...commands, ...signatures, ...grammar],
+  Tables: tables,
+  Media: media,
+  'Links and footnotes': links,
+  'Inline markup': [...inlines, ...codeElements],
+  Metadata: metadata,
+  Bibliographies: bibliographies,
+  Indexes: bookIndex,
+}
+
+/** Elements whose handlers read `linkend` themselves. */
+const LINKS_ITSELF = words(`biblioref constraint coref footnoteref lotentry productionrecap
+  synopfragmentref tocback tocentry tocfront`)
+
+function unhandled(state: State, element: Element): RootContent[] {
+  const { name } = element
+  if (name.includes(':') && (isActive(element) || name.endsWith(':style'))) {
+    state.warn('unsafe-content', `<${name}> could run a script, so it is left out`, element)
+    return []
+  }
+  const reason = `<${name}> is not a DocBook element, so only its content is kept; name one to treat it as under "elements" in migrate.json`
+  state.warn('unhandled-element', reason, element)
+  return state.all(element)
+}
+
+/** Converts elements by the table, with the user's handlers ahead of it. */
+export function createDispatcher(custom: Record<string, Handler> = {}): Context['handle'] {
+  const table = new Map<string, BuiltInHandler>([[FRAGMENT, transparent]])
+  for (const { elements, handler } of Object.values(RULES).flat()) {
+    for (const name of words(elements)) table.set(name, handler)
+  }
+  for (const [name, handler] of Object.entries(custom)) table.set(name, handler)
+  return (state, element) => {
+    const result = (table.get(element.name) ?? unhandled)(state, element)
+    const content = Array.isArray(result) ? result : [result]
+    const { linkend, 'xlink:href': href } = element.attributes
+    const links = (linkend ?? href) !== undefined && !LINKS_ITSELF.has(element.name)
+    return links ? applyLink(state, element, content) : content
+  }
+}

@@ -1,0 +1,133 @@
+import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { child, children, type Element, isElement, without } from '../../model/tree.js'
+import { container, contentOf, joinFields, transparent } from '../compose.js'
+import { toBlocks, withLead } from '../flow.js'
+import { applyLink } from '../linking.js'
+import { blockTag, emphasis, list, listItem, strong, text } from '../nodes.js'
+import { itemNumbers, wholeNumber } from '../numbers.js'
+import { type Rule, rule, type State } from '../state.js'
+import { type Cell, gridTable } from './grid.js'
+
+const LIST_TYPES = new Map<string | undefined, string>([
+  ['loweralpha', 'a'],
+  ['upperalpha', 'A'],
+  ['lowerroman', 'i'],
+  ['upperroman', 'I'],
+])
+
+function item(state: State, element: Element): ListItem {
+  return listItem(state.blocks(element))
+}
+
+function step(state: State, element: Element): ListItem {
+  const isOptional = element.attributes.performance === 'optional'
+  const lead = isOptional ? [emphasis([text(`(${state.label(element, 'optional')})`)])] : []
+  return listItem(withLead(lead, state.blocks(element)))
+}
+
+/** Markdown counts in decimals without gaps. Any other numbering needs HTML. */
+export function numberedList(items: ListItem[], numbers: number[], type?: string): RootContent {
+  const [start = 1] = numbers
+  if (!type && numbers.every((number, index) => number === start + index)) return list(items, start)
+  const entries = items.map(({ children }, index) => {
+    const follows = numbers[index] === (numbers[index - 1] ?? start - 1) + 1
+    return blockTag('li', children, { value: follows ? undefined : String(numbers[index]) })
+  })
+  return blockTag('ol', entries, { type, start: start === 1 ? undefined : String(start) })
+}
+
+function ordered(state: State, element: Element): RootContent[] {
+  const numbers = [...itemNumbers(element).values()]
+  let done = 0
+  return toBlocks(state.all(element), (items) => {
+    done += items.length
+    const type = LIST_TYPES.get(element.attributes.numeration)
+    return numberedList(items, numbers.slice(done - items.length, done), type)
+  })
+}
+
+function simplelist(state: State, element: Element): RootContent[] {
+  const { type, columns } = element.attributes
+  if (type === 'inline') return joinFields(state, element.children, ', ')
+  const members = children(element, 'member')
+  const width = Math.min(wholeNumber(columns) || 1, members.length)
+  if (width < 2) {
+    const items = element.children.flatMap((node) =>
+      isElement(node) && node.name === 'member'
+        ? [listItem(state.blocks([node]))]
+        : state.all([node]),
+    )
+    return toBlocks(items)
+  }
+  const height = Math.ceil(members.length / width)
+  const rows = Array.from({ length: height }, (_, row) =>
+    Array.from({ length: width }, (_, column): Cell => {
+      const member = members[type === 'horiz' ? row * width + column : column * height + row]
+      return { content: member ? state.blocks([member]) : [] }
+    }),
+  )
+  return [
+    ...state.blocks(without(element, 'member')),
+    gridTable({ head: [], body: rows, foot: [] }),
+  ]
+}
+
+function segmentedlist(state: State, element: Element): RootContent[] {
+  const cell = (each: Element): Cell => ({ content: state.blocks([each]) })
+  const before = state.blocks(without(element, 'segtitle', 'seglistitem'))
+  const titles = children(element, 'segtitle').map(cell)
+  const body = children(element, 'seglistitem').map((row) => {
+    const [first = { content: [] }, ...rest] = children(row, 'seg').map(cell)
+    const content = [...state.blocks(without(row, 'seg')), ...first.content]
+    return [{ content: toBlocks(state.anchored(row, content)) }, ...rest]
+  })
+  return [...before, gridTable({ head: titles.length ? [titles] : [], body, foot: [] })]
+}
+
+function defaultLabelOf(element: Element | undefined): string | undefined {
+  return element && (element.attributes.defaultlabel ?? defaultLabelOf(element.parent))
+}
+
+function questionOrAnswer(state: State, element: Element): RootContent[] {
+  const own = child(element, 'label')
+  const kind = element.name === 'question' ? 'question' : 'answer'
+  const generated = defaultLabelOf(element) === 'none' ? [] : [text(state.label(element, kind))]
+  const label: PhrasingContent[] = own ? contentOf(state, own) : generated
+  const body = state.blocks(element.children.filter((node) => node !== own))
+  return withLead(label.length ? [strong(label)] : [], body)
+}
+
+function questions(state: State, element: Element): RootContent[] {
+  const isNumbered = (defaultLabelOf(element) ?? 'number') === 'number'
+  return toBlocks(state.all(element), (items) => list(items, isNumbered ? 1 : undefined))
+}
+
+function tocEntry(state: State, element: Element): ListItem {
+  return listItem(toBlocks(applyLink(state, element, state.all(element))))
+}
+
+export const lists: Rule[] = [
+  rule('itemizedlist stepalternatives', 'A bulleted list', container),
+  rule(
+    'orderedlist procedure substeps',
+    'A numbered list that starts or continues as asked; `<ol>` for letters, numerals or gaps',
+    ordered,
+  ),
+  rule('listitem qandaentry', 'An item', item),
+  rule('step', 'An item, marked if it is optional', step),
+  rule(
+    'simplelist',
+    'A bulleted list; a table if it has columns; a series if it is inline',
+    simplelist,
+  ),
+  rule('segmentedlist', 'A table', segmentedlist),
+  rule('member seg segtitle seglistitem label', 'Its content', transparent),
+  rule('qandaset qandadiv', 'A list of questions with their answers', questions),
+  rule('question answer', 'Its content, led by its label', questionOrAnswer),
+  rule(
+    'toc lot tocdiv tocpart tocchap toclevel1 toclevel2 toclevel3 toclevel4 toclevel5',
+    'A list if it has entries; else nothing, since the summary takes its place',
+    container,
+  ),
+  rule('tocentry tocfront tocback lotentry', 'An item, linked to its target', tocEntry),
+]

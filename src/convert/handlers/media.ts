@@ -1,0 +1,125 @@
+import { basename } from 'node:path'
+import type { PhrasingContent, RootContent } from 'mdast'
+import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
+import { serializeForeign } from '../../model/foreign.js'
+import { ASSET } from '../../model/manual.js'
+import {
+  child,
+  children,
+  descendants,
+  type Element,
+  isBlank,
+  isElement,
+  isMixed,
+  rawText,
+  textOf,
+  without,
+} from '../../model/tree.js'
+import { container, transparent } from '../compose.js'
+import { toBlocks } from '../flow.js'
+import { listing } from '../listing.js'
+import { blockTag, link, paragraph, text } from '../nodes.js'
+import { type Rule, rule, type State } from '../state.js'
+
+const OBJECTS = ['imageobject', 'imageobjectco', 'videoobject', 'audioobject']
+const DATA = ['imagedata', 'videodata', 'audiodata']
+
+function isShortText(object: Element): boolean {
+  const [only, ...others] = object.children.filter((node) => !isBlank(node))
+  return !others.length && (!isElement(only) || (only.name === 'phrase' && !children(only).length))
+}
+
+function display(state: State, data: Element, alt: string): PhrasingContent {
+  const source = data.attributes[ASSET] ?? ''
+  const bookPath = state.layout.assets.get(source)
+  const address = bookPath ? { url: bookPath, data: { bookPath } } : { url: source }
+  const isImage = data.name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(source))
+  if (isImage) return { type: 'image', alt, ...address }
+  return { ...link('', [text(alt || basename(source))]), ...address }
+}
+
+/** Shows the best of the alternatives. A longer text version is kept, folded away. */
+function mediaobject(state: State, element: Element): RootContent[] {
+  const objects = children(element, ...OBJECTS)
+  const data = objects.flatMap((object) => descendants(object, ...DATA))
+  const embedded = objects.flatMap((object) => descendants(object, 'svg:svg', 'mml:math'))[0]
+  const chosen = data.find((each) => each.attributes[ASSET])
+  const texts = children(element, 'textobject')
+  const short = chosen && (child(element, 'alt') ?? texts.find(isShortText))
+  const figure = element.parent?.name === 'figure' ? element.parent : undefined
+  const missing = data.find((each) => each.attributes.fileref)?.attributes.fileref
+
+  let shown: RootContent[] = []
+  if (embedded) shown = state.one(embedded)
+  else if (chosen) shown = [display(state, chosen, textOf(short ?? child(figure, 'title')))]
+  else if (missing) shown = [text(`[missing: ${missing}] `)]
+  const versions = state.all(texts.filter((each) => each !== short))
+  const callouts = objects.flatMap((object) => children(object, 'areaspec', 'calloutlist', 'info'))
+  const rest = [
+    ...without(element, ...OBJECTS, 'textobject').filter((node) => node !== short),
+    ...callouts,
+  ]
+  const tail = state.all(rest.filter((node) => !isBlank(node)))
+  if (element.name === 'inlinemediaobject') {
+    const hasBoth = (embedded ?? chosen) && versions.length > 0
+    return [...shown, ...(hasBoth ? [text(' ('), ...versions, text(')')] : versions), ...tail]
+  }
+  const summary = blockTag('summary', [paragraph([text(state.label(element, 'textVersion'))])])
+  const isFolded = (embedded ?? chosen) && versions.length > 0
+  const body = isFolded ? [blockTag('details', [summary, ...toBlocks(versions)])] : versions
+  return [...toBlocks([...shown, ...body]), ...toBlocks(tail)]
+}
+
+/** The text of a file, whose lines only a listing can keep. */
+function textdata(state: State, element: Element): RootContent[] {
+  const isInline = state.spacing !== 'prose' || !rawText(element).trim().includes('\n')
+  if (isInline) return state.all(element)
+  return listing(
+    state,
+    element,
+    state.spaced('listing', () => state.all(element)),
+  )
+}
+
+function textobject(state: State, element: Element): RootContent[] {
+  return state.all(isMixed(element) ? element : element.children.filter((node) => !isBlank(node)))
+}
+
+/** Markdown reads the text between inline tags, so its special characters become references. */
+function escapeForMarkdown(value: string): string {
+  return value
+    .replace(/\s+/g, ' ')
+    .replace(/[&<>*_`[\]\\~|$]/g, (each) => `&#${each.charCodeAt(0)};`)
+}
+
+function foreign(state: State, element: Element): RootContent {
+  const onRemove = (removed: Element): void => {
+    const reason = `<${removed.name}> could run a script or cannot be shown by browsers, so some of its markup is left out`
+    state.warn('unsafe-content', reason, removed)
+  }
+  // An element that keeps its tag keeps its id, and needs no anchor.
+  const onKeep = (kept: Element): unknown => state.anchors.claim(kept)
+  const value = serializeForeign(element, { escapeText: escapeForMarkdown, onRemove, onKeep })
+  return { type: 'html', value }
+}
+
+export const media: Rule[] = [
+  rule(
+    'mediaobject inlinemediaobject',
+    'The alternative that suits the web, copied into the book: an image, or a link for other media',
+    mediaobject,
+  ),
+  rule(
+    [...OBJECTS, ...DATA, 'multimediaparam'].join(' '),
+    'An alternative of a media object',
+    transparent,
+  ),
+  rule('textobject', "An image's alternative text; a long one goes in `<details>`", textobject),
+  rule('textdata', 'The text of its file', textdata),
+  rule('cover', 'Its content, as blocks', container),
+  rule(
+    'mml:math svg:svg',
+    'The same markup without its prefix, less anything that could run',
+    foreign,
+  ),
+]

@@ -1,0 +1,78 @@
+import type { PhrasingContent, RootContent } from 'mdast'
+import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
+import { container, transparent } from '../compose.js'
+import { toBlocks } from '../flow.js'
+import { hasContent, linkToId } from '../linking.js'
+import { isPhrasing, join, list, listItem, paragraph, text } from '../nodes.js'
+import { type Rule, rule, type State } from '../state.js'
+import { oneLine, tidy } from '../tidy.js'
+import { division } from './divisions.js'
+
+/** An entry of a list of terms: the term, a line break, and its description. */
+function definition(state: State, term: PhrasingContent[], body: RootContent[]): RootContent {
+  const [first, ...rest] = body
+  if (!term.length) return listItem(body)
+  if (state.settings.target === 'mdbook-0.5' && hasContent(term)) {
+    return { type: 'definedTerm', children: [paragraph(oneLine(term)), ...body] }
+  }
+  if (first?.type !== 'paragraph' || !hasContent(term)) return listItem([paragraph(term), ...body])
+  const separator: PhrasingContent[] = hasContent(first.children) ? [{ type: 'break' }] : []
+  return listItem([paragraph([...term, ...separator, ...first.children]), ...rest])
+}
+
+function varlistentry(state: State, element: Element): RootContent {
+  const line: PhrasingContent[][] = []
+  const blocks: RootContent[] = []
+  for (const term of children(element, 'term')) {
+    const [first, ...rest] = state.blocks([term])
+    if (first?.type === 'paragraph') line.push(tidy(oneLine(first.children, true)))
+    else if (first) blocks.push(first)
+    blocks.push(...rest)
+  }
+  const body = without(element, 'term').flatMap((node) =>
+    isElement(node) && node.name === 'listitem'
+      ? state.anchored(node, state.blocks(node))
+      : state.all([node]),
+  )
+  return definition(state, join(line, ' / '), [...blocks, ...toBlocks(body)])
+}
+
+function glossentry(state: State, element: Element): RootContent {
+  const inline = (node: Node): PhrasingContent[] => tidy(oneLine(state.inline([node])))
+  const terms = join(children(element, 'glossterm').map(inline), ' / ')
+  const short = join(children(element, 'acronym', 'abbrev').map(inline), ', ')
+  const term = short.length ? tidy([...terms, text(' ('), ...short, text(')')]) : terms
+  return definition(state, term, state.blocks(without(element, 'glossterm', 'acronym', 'abbrev')))
+}
+
+function glossaryReference(state: State, element: Element): RootContent[] {
+  const { otherterm } = element.attributes
+  const own = state.inline(element)
+  const content = otherterm ? linkToId(state, element, otherterm, own) : own
+  const label = state.label(element, element.name === 'glosssee' ? 'see' : 'seeAlso')
+  return toBlocks([text(`${label} `), ...content.filter(isPhrasing), text('.')])
+}
+
+function termList(state: State, element: Element): RootContent[] {
+  return toBlocks(state.all(element), (items) => ({ ...list(items), spread: true }))
+}
+
+export const terms: Rule[] = [
+  rule('variablelist glosslist', 'A bulleted list of terms, or a native definition list', termList),
+  rule(
+    'varlistentry',
+    'Its terms joined by ` / `, a line break, then its description',
+    varlistentry,
+  ),
+  rule(
+    'glossentry',
+    'Its term and any abbreviation, a line break, then its definition',
+    glossentry,
+  ),
+  rule('term', 'Its content', transparent),
+  rule('glossdef', 'Its content, as blocks', container),
+  rule('glosssee glossseealso', '“See” or “See also”, and a link to the entry', glossaryReference),
+  rule('glossary glossdiv', 'A heading and its entries', (state, element) =>
+    division(state, element),
+  ),
+]

@@ -1,0 +1,66 @@
+import type { Heading, PhrasingContent, RootContent } from 'mdast'
+import { plainText, visit } from '../model/markdown.js'
+import type { Element } from '../model/tree.js'
+import { withoutLinks } from './flow.js'
+import { anchor, join, paragraph, text } from './nodes.js'
+import type { State } from './state.js'
+import { oneLine, tidy } from './tidy.js'
+
+/** The ids that `{#id}` can spell. */
+const HEADING_ID = /^[^\s{}<>\\&"'`]+$/
+
+/**
+ * A heading one level down, with the element's id. mdBook wraps it in a link, so the links,
+ * anchors and footnote marks in its content go below it.
+ */
+export function heading(state: State, element: Element, content: PhrasingContent[]): RootContent[] {
+  const id = state.anchors.claim(element)
+  const moved: PhrasingContent[] = []
+  const node: Heading = {
+    type: 'heading',
+    depth: Math.min(state.depth + 1, 6) as Heading['depth'],
+    children: tidy(oneLine(withoutLinks(content, moved))),
+  }
+  if (id && HEADING_ID.test(id)) node.data = { id }
+  else if (id) moved.unshift(anchor(id))
+
+  const links = moved.filter((each) => each.type === 'link').map((each) => [each])
+  const marks = moved.filter((each) => each.type !== 'link')
+  if (!links.length) {
+    const onlyAnchors = marks.every((each) => each.type === 'anchor')
+    return onlyAnchors ? [node, ...marks] : [node, paragraph(marks)]
+  }
+  const lead = text(`${state.label(element, 'seeAlso')} `)
+  return [node, paragraph(tidy([...marks, lead, ...join(links, ', '), text('.')]))]
+}
+
+/** Converts the content under a heading. */
+export function underHeading(state: State, convert: () => RootContent[]): RootContent[] {
+  state.depth++
+  const content = convert()
+  state.depth--
+  return content
+}
+
+/** mdBook makes an id from a heading's text without looking at the ids that the page has. */
+export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<string, unknown>): void {
+  if (!ids.size) return
+  const counts = new Map<string, number>()
+  const made = new Set<string>()
+  visit(content, (node) => {
+    if (node.type !== 'heading' || node.data?.id) return
+    const slug = plainText(node.children)
+      .toLowerCase()
+      .replace(/\s/g, '-')
+      .replace(/[^\p{L}\p{N}_-]/gu, '')
+    const count = counts.get(slug) ?? 0
+    if (!ids.has(count ? `${slug}-${count}` : slug)) {
+      counts.set(slug, count + 1)
+      return
+    }
+    let id = `${slug}-heading`
+    for (let number = 2; ids.has(id) || made.has(id); number++) id = `${slug}-heading-${number}`
+    made.add(id)
+    node.data = { id }
+  })
+}

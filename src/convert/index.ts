@@ -1,0 +1,75 @@
+import type { PhrasingContent, Root, RootContent } from 'mdast'
+import type { Plugin } from 'unified'
+import type { Page } from '../layout/layout.js'
+import { plainText } from '../model/markdown.js'
+import { child, without } from '../model/tree.js'
+import { isDivision, REFERENCE_SECTIONS } from '../model/vocabulary.js'
+import { contentOf } from './compose.js'
+import { linkToPage, tableOfContents } from './contents.js'
+import { toBlocks } from './flow.js'
+import { avoidIdCollisions, heading, underHeading } from './headings.js'
+import { pageTitle } from './link-text.js'
+import { commentBlock, paragraph, text } from './nodes.js'
+import { type Context, State } from './state.js'
+
+/** The tree that the pipeline starts from. */
+export interface PageTree {
+  type: 'docbookPage'
+  page: Page
+}
+
+/** A fragment, such as a list, has no heading of its own, but a page of a book needs one. */
+function bodyOf(state: State): RootContent[] {
+  const { element } = state.page
+  const hasHeading = isDivision(element) || REFERENCE_SECTIONS.has(element.name)
+  if (hasHeading || state.layout.isLone) return state.one(element)
+  const title = child(element, 'title')
+  const top = heading(
+    state,
+    element,
+    title ? contentOf(state, title) : pageTitle(state, state.page),
+  )
+  const untitled = { ...element, children: without(element, 'title') }
+  return [...top, ...underHeading(state, () => state.anchored(element, state.one(untitled)))]
+}
+
+function convertPage(context: Context, page: Page): Root {
+  const state = new State(context, page)
+  const licences = new Set(
+    [...page.files].flatMap((file) => file.licences.map((each) => each.trim())),
+  )
+  const body = toBlocks([...bodyOf(state), ...state.anchors.rest()])
+  avoidIdCollisions(body, page.anchors)
+  return {
+    type: 'root',
+    children: [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()],
+  }
+}
+
+/** Turns a DocBook page into mdast whose links still name ids. */
+export const docbookToMdast: Plugin<[Context], PageTree, Root> = (context) => (tree) =>
+  convertPage(context, tree.page)
+
+function titleOfBook(context: Context): PhrasingContent[] {
+  return pageTitle(new State(context, context.layout.home, 0), context.layout.home)
+}
+
+export function bookTitle(context: Context): string {
+  return plainText(titleOfBook(context))
+}
+
+/** `SUMMARY.md`, or the page of contents that takes its place on GitHub. */
+export function summaryTree(context: Context): Root {
+  const { home } = context.layout
+  const state = new State(context, home)
+  const forGitHub = context.settings.target === 'github'
+  const title = text(forGitHub ? state.label(home.element, 'contents') : 'Summary')
+  return {
+    type: 'root',
+    children: [
+      { type: 'heading', depth: 1, children: [title] },
+      paragraph([linkToPage(home, titleOfBook(context))]),
+      ...tableOfContents(state, forGitHub ? 2 : 1),
+    ],
+  }
+}

@@ -1,0 +1,114 @@
+import type { FootnoteDefinition, PhrasingContent, RootContent } from 'mdast'
+import { type Layout, type Location, locate, type Page } from '../layout/layout.js'
+import { type Label, label } from '../model/labels.js'
+import type { Messages } from '../model/messages.js'
+import type { Settings } from '../model/settings.js'
+import { type Element, isElement, type Node } from '../model/tree.js'
+import { Anchors } from './anchors.js'
+import { flatten, toBlocks, withAnchors } from './flow.js'
+import type { HandlerResult, HandlerState } from './handler.js'
+import { text } from './nodes.js'
+import { tidy } from './tidy.js'
+
+export type BuiltInHandler = (state: State, element: Element) => HandlerResult
+
+/** A row of the handler table. The reference of elements is made from these. */
+export interface Rule {
+  elements: string
+  becomes: string
+  handler: BuiltInHandler
+}
+
+export function rule(elements: string, becomes: string, handler: BuiltInHandler): Rule {
+  return { elements, becomes, handler }
+}
+
+/** What stays the same for every page of a book. */
+export interface Context {
+  layout: Layout
+  settings: Settings
+  messages: Messages
+  /** Converts an element, through the handler table. */
+  handle(state: State, element: Element): RootContent[]
+}
+
+/** How white space in text is treated: collapsed, or kept in a listing or in laid-out prose. */
+export type Spacing = 'prose' | 'listing' | 'lines'
+
+const SPACES = /[ \t]{2,}|\t/g
+const LINE_BREAK = / ?\n[ \n]*/g
+
+/** The conversion of one page. */
+export class State implements HandlerState {
+  readonly layout: Layout
+  readonly settings: Settings
+  readonly anchors: Anchors
+  readonly footnotes = new Map<Element, FootnoteDefinition>()
+  /** The level of the last heading above the content being converted. */
+  depth = 0
+  spacing: Spacing = 'prose'
+
+  /** `quoting` counts how deep in link text this is. Quoted text has no anchors or warnings. */
+  constructor(
+    readonly context: Context,
+    readonly page: Page,
+    readonly quoting = 0,
+  ) {
+    this.layout = context.layout
+    this.settings = context.settings
+    this.anchors = new Anchors(quoting ? undefined : page)
+  }
+
+  one(element: Element): RootContent[] {
+    if (element !== this.page.element && this.layout.pageOf.has(element)) return []
+    return this.anchored(element, this.context.handle(this, element))
+  }
+
+  all(content: Element | Node[]): RootContent[] {
+    const results: RootContent[] = []
+    for (const node of Array.isArray(content) ? content : content.children) {
+      if (isElement(node)) for (const result of this.one(node)) results.push(result)
+      else results.push(text(this.spacing === 'prose' ? this.collapse(node) : node))
+    }
+    return results
+  }
+
+  blocks(content: Element | Node[]): RootContent[] {
+    return toBlocks(this.spaced('prose', () => this.all(content)))
+  }
+
+  inline(content: Element | Node[]): PhrasingContent[] {
+    return tidy(flatten(this.spaced('prose', () => this.all(content))))
+  }
+
+  /** Leads content with anchors for the ids on and inside an element that have none yet. */
+  anchored(element: Element, content: RootContent[]): RootContent[] {
+    return withAnchors(this.anchors.sweep(element), content)
+  }
+
+  spaced<Result>(spacing: Spacing, convert: () => Result): Result {
+    const outer = this.spacing
+    this.spacing = spacing
+    const result = convert()
+    this.spacing = outer
+    return result
+  }
+
+  locate(id: string): Location | undefined {
+    return locate(this.layout, this.page, id)
+  }
+
+  label(element: Element, name: Label): string {
+    return label(this.settings, element, name)
+  }
+
+  warn(ruleId: string, reason: string, element: Element): void {
+    if (!this.quoting) this.context.messages.warn(ruleId, reason, element)
+  }
+
+  private collapse(value: string): string {
+    return value
+      .replace(SPACES, ' ')
+      .replace(LINE_BREAK, this.settings.wrap === 'none' ? ' ' : '\n')
+  }
+}

@@ -1,0 +1,66 @@
+import type { VFileMessage } from 'vfile-message'
+import type { Conversion } from './model/conversion.js'
+import type { Options } from './options.js'
+import { convertBook, convertSinglePage } from './pipeline.js'
+import { compare, type Difference } from './review/golden.js'
+import { withSettingsFile } from './settings-file.js'
+
+export type { Handler, HandlerState } from './convert/handler.js'
+export { MigrateError } from './model/messages.js'
+export type { Settings } from './model/settings.js'
+export type { Element } from './model/tree.js'
+export type { Difference, Options }
+
+export interface ConvertedPage {
+  markdown: string
+  messages: VFileMessage[]
+}
+
+export interface ConvertedManual {
+  /** What `--out` would hold, by relative path. Text is a string, and an image is bytes. */
+  files: Map<string, string | Uint8Array>
+  messages: VFileMessage[]
+}
+
+async function messagesOf(conversion: Conversion, options: Options): Promise<VFileMessage[]> {
+  if (!options.verify) return conversion.messages
+  const { verify } = await import('./review/verify/index.js')
+  return [...conversion.messages, ...verify(conversion, options.target).losses]
+}
+
+/**
+ * Converts DocBook to one Markdown page. `path` is the file that the text stands for; without
+ * it, no file is read outside `roots`. Throws a `MigrateError` if the text is malformed.
+ */
+export async function convertString(
+  xml: string,
+  options: Options & { path?: string } = {},
+): Promise<ConvertedPage> {
+  const conversion = await convertSinglePage({ xml, path: options.path }, options)
+  return {
+    markdown: conversion.pages[0]?.markdown ?? '',
+    messages: await messagesOf(conversion, options),
+  }
+}
+
+/**
+ * Converts a folder or a root file to a book in memory, with the `migrate.json` beside it unless
+ * `options` says otherwise. Throws a `MigrateError` that names every malformed file.
+ */
+export async function convertManual(
+  input: string,
+  options: Options = {},
+): Promise<ConvertedManual> {
+  const settings = await withSettingsFile(options, input)
+  const conversion = await convertBook(input, settings)
+  return { files: conversion.files, messages: await messagesOf(conversion, settings) }
+}
+
+/** The files in which a book differs from a golden folder. */
+export async function compareWithGolden(
+  book: Pick<ConvertedManual, 'files'>,
+  folder: string,
+): Promise<Difference[]> {
+  const differences = compare({ files: book.files, folder, isPartial: false })
+  return differences.map(({ path, status, patch }) => ({ path, status, patch }))
+}

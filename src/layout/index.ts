@@ -1,0 +1,148 @@
+import { basename, posix } from 'node:path'
+import { groupBy } from '../model/collections.js'
+import { label } from '../model/labels.js'
+import type { Manual } from '../model/manual.js'
+import { Messages } from '../model/messages.js'
+import { relativePath } from '../model/paths.js'
+import type { Settings } from '../model/settings.js'
+import { child, children, createElement, type Element, textOf, walk } from '../model/tree.js'
+import { isBook, titleOf } from '../model/vocabulary.js'
+import { createPage, groupsUnder, type Layout, type Page } from './layout.js'
+import { HOME_PATH, Namer, slug } from './names.js'
+import { Splitter } from './split.js'
+import { isSameSource, survey } from './survey.js'
+
+function emptyLayout(home: Page): Layout {
+  return {
+    home,
+    isCollection: false,
+    isLone: false,
+    pages: [],
+    pageOf: new Map([[home.element, home]]),
+    ids: new Map(),
+    manPages: new Map(),
+    citations: new Map(),
+    indexTerms: [],
+    assets: new Map(),
+  }
+}
+
+function firstRoot({ roots: [first] }: Manual): Element {
+  if (!first) throw new Error('A manual has at least one root')
+  return first
+}
+
+function mirroredPath(manual: Manual, element: Element): string {
+  return `${relativePath(manual.folder, element.file.path).replace(/\.\w+$/, '')}.md`
+}
+
+/** A stand-in book, named after the product that most of the documents name. */
+function collectionRoot(manual: Manual, settings: Settings): Element {
+  const first = firstRoot(manual)
+  const products = manual.roots.map((root) => {
+    const sources = children(child(root, 'refmeta') ?? root, 'refmiscinfo')
+    const source = sources.find((each) => each.attributes.class === 'source')
+    return textOf(child(child(root, 'info'), 'productname') ?? source)
+  })
+  const [commonest] = [...groupBy(products.filter(Boolean), (name) => name)].sort(
+    ([, left], [, right]) => right.length - left.length,
+  )
+  const name = settings.title ?? commonest?.[0] ?? label(settings, first, 'contents')
+  const place = { file: { path: manual.folder, text: '', licences: [] }, offset: 0 }
+  const title = createElement('title', place, {}, [name])
+  return createElement('book', place, { lang: first.attributes.lang }, [title])
+}
+
+/** Splits a manual into the pages of a book. */
+export function layOutBook(manual: Manual, settings: Settings, messages: Messages): Layout {
+  const first = firstRoot(manual)
+  const leads = isBook(first) || (manual.roots.length === 1 && first.name === 'article')
+  const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
+  const layout = { ...emptyLayout(home), isCollection: !leads }
+  const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0)
+  const namer = new Namer(settings.rename)
+  const wanted = new Map<Page, string>()
+
+  function addPages(parent: Page, elements: Element[], folder: string): void {
+    for (const element of elements) {
+      const page = createPage(element, '')
+      const name = element.attributes.id ?? slug(textOf(titleOf(element)) || element.name)
+      const path = mirrors(element)
+        ? mirroredPath(manual, element)
+        : posix.join(folder, `${name.replace(/[/\\]/g, '-')}.md`)
+      wanted.set(page, path)
+      parent.children.push(page)
+      layout.pageOf.set(element, page)
+      addPages(page, splitter.subpages(element), posix.dirname(path))
+    }
+  }
+  const mirrors = (element: Element): boolean => !element.parent || splitter.ownsFile(element)
+
+  addPages(home, [...splitter.subpages(home.element), ...manual.roots.slice(leads ? 1 : 0)], '')
+  // Pages with a file of their own have first pick of the names.
+  for (const turn of [true, false]) {
+    for (const [page, path] of wanted)
+      if (mirrors(page.element) === turn) page.path = namer.claim(path)
+  }
+  for (const path of manual.assets.keys()) {
+    layout.assets.set(path, namer.claim(relativePath(manual.folder, path)))
+  }
+  for (const from of namer.unusedRenames) {
+    messages.warn('unused-rename', `"rename" names ${from}, which is no page or folder; correct it`)
+  }
+
+  const list = (page: Page): void => {
+    layout.pages.push(page)
+    survey(layout, page, messages)
+    for (const [, pages] of groupsUnder(layout, page)) pages.forEach(list)
+  }
+  list(home)
+  return layout
+}
+
+/** Puts a whole document on one page. Its images stay where they are. */
+export function layOutPage(manual: Manual, messages: Messages): Layout {
+  const root = firstRoot(manual)
+  const page = createPage(root, basename(mirroredPath(manual, root)))
+  const layout = { ...emptyLayout(page), isLone: true, pages: [page] }
+  for (const path of manual.assets.keys())
+    layout.assets.set(path, relativePath(manual.folder, path))
+  survey(layout, page, messages)
+  return layout
+}
+
+/** One file as a page of its book: whatever is not in that file stays where the book has it. */
+export function layOutPageOfBook(
+  manual: Manual,
+  book: Manual,
+  settings: Settings,
+  messages: Messages,
+): Layout {
+  const whole = layOutBook(book, settings, new Messages())
+  const root = firstRoot(manual)
+  const holders = whole.pages.filter(({ files }) =>
+    [...files].some(({ path }) => path === root.file.path),
+  )
+  const holder = holders.find(({ element }) => isSameSource(element, root)) ?? holders[0]
+  const page = createPage(
+    root,
+    holder?.path ?? new Namer(settings.rename).claim(mirroredPath(book, root)),
+  )
+  const own = emptyLayout(page)
+  const elsewhere = groupBy(whole.pages, ({ element }) => element.file.path)
+  walk(root, (element) => {
+    if (element.file.path === root.file.path) return true
+    const other = elsewhere
+      .get(element.file.path)
+      ?.find((each) => isSameSource(each.element, element))
+    if (!other) return true
+    own.pageOf.set(element, other)
+    page.children.push(other)
+    return false
+  })
+  survey(own, page, messages)
+  for (const path of manual.assets.keys()) {
+    if (!whole.assets.has(path)) whole.assets.set(path, relativePath(book.folder, path))
+  }
+  return { ...whole, pages: [page], pageOf: own.pageOf }
+}

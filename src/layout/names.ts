@@ -1,0 +1,87 @@
+import { posix } from 'node:path'
+import { words } from '../model/collections.js'
+
+export const HOME_PATH = 'index.md'
+
+const MAX_NAME_BYTES = 120
+/** mdBook writes pages of these names at the root itself. */
+const RESERVED_AT_ROOT = words('index summary print toc 404')
+/** mdBook breaks links to a README, and Windows keeps the rest for devices. */
+const RESERVED = /^(readme$|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i
+
+/** A file name that every system, and mdBook's sidebar, can take. */
+export function safeName(name: string): string {
+  const letters = [...name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}._+@-]+/gu, '-')]
+  letters.length = Math.min(letters.length, MAX_NAME_BYTES)
+  while (Buffer.byteLength(letters.join('')) > MAX_NAME_BYTES) letters.pop()
+  const safe = letters.join('').replace(/^[.-]+|[.-]+$/g, '') || 'page'
+  return RESERVED.test(safe) ? safe.replace(/(?=\.|$)/, '-page') : safe
+}
+
+export function slug(title: string): string {
+  return title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}._]+/gu, '-')
+}
+
+/** Hands out the paths of a book: renamed as asked, safe, and distinct even where case is not. */
+export class Namer {
+  /** The `rename` keys that have moved nothing so far. */
+  readonly unusedRenames: Set<string>
+  private readonly renames: [from: string, to: string][]
+  private readonly taken = new Set<string>()
+  private readonly nextNumber = new Map<string, number>()
+  private readonly folders = new Map<string, string>()
+
+  constructor(rename: Record<string, string> = {}) {
+    this.renames = Object.entries(rename).sort(([left], [right]) => right.length - left.length)
+    this.unusedRenames = new Set(Object.keys(rename))
+  }
+
+  /** A path for a page or an image that would like `wanted`, which has an extension. */
+  claim(wanted: string): string {
+    const inside = wanted.split('/').filter((part) => !/^\.{0,2}$/.test(part))
+    const renamed = this.rename(inside.join('/'))
+    const { dir, name, ext } = posix.parse(renamed)
+    const folder = this.folder(dir)
+    const isReserved =
+      !folder && ext === '.md' && RESERVED_AT_ROOT.has(safeName(name).toLowerCase())
+    const stem = posix.join(folder, safeName(name) + (isReserved ? '-page' : ''))
+
+    const key = (stem + ext).toLowerCase()
+    let number = this.nextNumber.get(key) ?? 1
+    const candidate = (): string => (number === 1 ? stem : `${stem}-${number}`) + ext
+    while (this.taken.has(candidate().toLowerCase())) number++
+    this.nextNumber.set(key, number)
+    this.taken.add(candidate().toLowerCase())
+    return candidate()
+  }
+
+  /** Folders that differ only in case are one folder on macOS and Windows, so they are here too. */
+  private folder(path: string): string {
+    let folder = ''
+    for (const part of path.split('/').filter(Boolean)) {
+      // A folder must not take a name that a page could have.
+      const next = posix.join(folder, safeName(part).replace(/\.(?=(md|html)$)/i, '-'))
+      folder = this.folders.get(next.toLowerCase()) ?? next
+      this.folders.set(next.toLowerCase(), folder)
+    }
+    return folder
+  }
+
+  private rename(path: string): string {
+    const extension = posix.extname(path)
+    const asPage = (name: string): string =>
+      extension === '.md' ? `${name.replace(/\.(md|xml|sgml|docbook|dbk)$/, '')}.md` : name
+    for (const [from, to] of this.renames) {
+      const folder = from.replace(/(?<=[^/])$/, '/')
+      const isFile = asPage(from) === path && !to.endsWith('/') && to !== ''
+      if (!isFile && !path.startsWith(folder) && asPage(from) !== path) continue
+      this.unusedRenames.delete(from)
+      if (isFile) return asPage(to).endsWith(extension) ? asPage(to) : to + extension
+      return posix.join(
+        to,
+        path.startsWith(folder) ? path.slice(folder.length) : posix.basename(path),
+      )
+    }
+    return path
+  }
+}

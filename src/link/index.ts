@@ -1,0 +1,57 @@
+import type { Image, Link, Root } from 'mdast'
+import type { Plugin } from 'unified'
+import type { VFile } from 'vfile'
+import { type Layout, locate, type Page } from '../layout/layout.js'
+import { visit } from '../model/markdown.js'
+import { pathBetween } from '../model/paths.js'
+import { encodeUrlPart } from '../model/urls.js'
+
+declare module 'vfile' {
+  interface DataMap {
+    /** @internal */
+    docbookPage: Page
+    /** @internal */
+    linkCount: number
+  }
+}
+
+/** mdBook turns the last `.md` of an address into `.html`, wherever it stands. */
+function hideMd(part: string): string {
+  return part.replaceAll('.md', '%2Emd')
+}
+
+/** The address of a file of the book, and maybe an id in it, as seen from a page. */
+function address(layout: Layout, from: Page, path: string, id: string | undefined): string {
+  const isOwnPage = path === from.path
+  const fragmentId = id ?? (isOwnPage ? from.element.attributes.id : undefined)
+  const fragment = fragmentId ? `#${hideMd(encodeUrlPart(fragmentId))}` : ''
+  if (isOwnPage && fragment) return fragment
+  const way = encodeUrlPart(layout.isLone ? path : pathBetween(from.path, path))
+  return (path.endsWith('.md') ? way : hideMd(way)) + fragment
+}
+
+/** Makes a link or an image relative to the page. Returns whether it stays in the book. */
+function rewrite(layout: Layout, page: Page, node: Link | Image): boolean {
+  const id = node.url.startsWith('#') ? node.url.slice(1) : undefined
+  const path = node.data?.bookPath
+  if (path) node.url = address(layout, page, path, id)
+  else {
+    const target = id === undefined ? undefined : locate(layout, page, id)
+    if (!target) return false
+    const isTop = target.element === target.page.element && target.page !== page
+    node.url = address(layout, page, target.page.path, isTop ? undefined : id)
+  }
+  return true
+}
+
+/** Turns links to ids and images into relative paths in the book. */
+export const rewriteLinks: Plugin<[Layout], Root> = (layout) => (tree: Root, file: VFile) => {
+  const page = file.data.docbookPage
+  if (!page) throw new Error('The file says nothing of its page')
+  let linkCount = 0
+  visit(tree.children, (node) => {
+    if (node.type !== 'link' && node.type !== 'image') return
+    if (rewrite(layout, page, node) && node.type === 'link') linkCount++
+  })
+  file.data.linkCount = linkCount
+}

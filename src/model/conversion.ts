@@ -1,0 +1,26 @@
+import type { VFileMessage } from 'vfile-message'
+import type { Files } from './files.js'
+import type { Manual } from './manual.js'
+import type { Element } from './tree.js'
+
+export interface PrintedPage {
+  /** Relative to `Conversion.sourceFolder`. */
+  path: string
+  markdown: string
+  /** The files that its content comes from. */
+  sources: string[]
+  /** How many of its links stay in the book. */
+  links: number
+}
+
+/** A manual, or one page of it, converted in memory. */
+export interface Conversion {
+  manual: Manual
+  /** What the paths of pages start with among `files`. */
+  sourceFolder: string
+  pages: PrintedPage[]
+  files: Files
+  messages: VFileMessage[]
+  /** Present for a single page: the divisions in it that are other pages of its book. */
+  otherPages?: Set<Element>
+}

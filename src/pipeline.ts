@@ -1,0 +1,119 @@
+import type { Root } from 'mdast'
+import { unified } from 'unified'
+import { VFile } from 'vfile'
+import { createDispatcher } from './convert/handlers/index.js'
+import { bookTitle, docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
+import type { Context } from './convert/state.js'
+import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
+import { createPage, type Layout, type Page } from './layout/layout.js'
+import { redirectsFor } from './layout/redirects.js'
+import { rewriteLinks } from './link/index.js'
+import type { Conversion } from './model/conversion.js'
+import type { Files } from './model/files.js'
+import { Messages, refuse } from './model/messages.js'
+import { displayPath } from './model/paths.js'
+import type { Options } from './options.js'
+import { bookToml } from './print/book-toml.js'
+import { printMarkdown } from './print/markdown.js'
+import { type Input, readManual, readPageOfBook } from './read/index.js'
+
+/** Told what the run is doing, often. */
+export type Progress = (activity: string, done?: number, total?: number) => void
+
+export interface RunOptions extends Options {
+  onProgress?: Progress
+}
+
+function createContext(layout: Layout, options: RunOptions, messages: Messages): Context {
+  return { layout, settings: options, messages, handle: createDispatcher(options.handlers) }
+}
+
+function fileFor(page: Page): VFile {
+  return new VFile({ path: page.path, data: { docbookPage: page } })
+}
+
+/** Converts, links and prints the pages one at a time, so that only one tree is in memory. */
+async function printPages(context: Context, options: RunOptions): Promise<Conversion['pages']> {
+  const { layout, messages } = context
+  const processor = unified()
+    .use(docbookToMdast, context)
+    .use(options.remarkPlugins ?? [])
+    .use(rewriteLinks, layout)
+    .use(options.remarkPluginsAfterLinks ?? [])
+    .use(printMarkdown, options)
+  const pages: Conversion['pages'] = []
+  for (const page of layout.pages) {
+    options.onProgress?.('converting', pages.length, layout.pages.length)
+    const file = fileFor(page)
+    const tree: PageTree = { type: 'docbookPage', page }
+    const markdown = String(processor.stringify(await processor.run(tree, file), file))
+    for (const message of file.messages) messages.all.push(message)
+    const sources = [...page.files].filter(({ text }) => text).map(({ path }) => displayPath(path))
+    pages.push({
+      path: page.path,
+      markdown,
+      sources: [...new Set(sources)],
+      links: file.data.linkCount ?? 0,
+    })
+  }
+  return pages
+}
+
+function printSummary(context: Context): string {
+  const processor = unified().use(rewriteLinks, context.layout).use(printMarkdown, context.settings)
+  const file = fileFor(createPage(context.layout.home.element, 'SUMMARY.md'))
+  return String(processor.stringify(processor.runSync(summaryTree(context), file) as Root, file))
+}
+
+function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
+  let done = 0
+  return { ...options, onRead: () => options.onProgress?.('reading', ++done) }
+}
+
+/** Converts a folder or a root file to a book in memory. */
+export async function convertBook(input: Input, options: RunOptions): Promise<Conversion> {
+  const forGitHub = options.target === 'github'
+  if (forGitHub && options.redirects?.length) {
+    refuse('usage', 'redirects need mdBook; remove them, or choose another --target')
+  }
+  const messages = new Messages()
+  const manual = readManual(input, readOptions(options), messages)
+  const layout = layOutBook(manual, options, messages)
+  const context = createContext(layout, options, messages)
+  const pages = await printPages(context, options)
+
+  const sourceFolder = forGitHub ? '' : 'src/'
+  const files: Files = new Map()
+  if (!forGitHub) {
+    files.set(
+      'book.toml',
+      bookToml(layout, bookTitle(context), redirectsFor(layout, options, messages)),
+    )
+  }
+  files.set(forGitHub ? 'README.md' : 'src/SUMMARY.md', printSummary(context))
+  for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
+  for (const [source, bytes] of manual.assets)
+    files.set(sourceFolder + layout.assets.get(source), bytes)
+  return { manual, sourceFolder, pages, files, messages: messages.all }
+}
+
+/** Converts one document to one page, by itself or as a part of `book`. */
+export async function convertSinglePage(
+  input: Input,
+  options: RunOptions,
+  book?: string,
+): Promise<Conversion> {
+  const messages = new Messages()
+  const read = book
+    ? readPageOfBook(input, book, readOptions(options), messages)
+    : { page: readManual(input, readOptions(options), messages), book: undefined }
+  const layout = read.book
+    ? layOutPageOfBook(read.page, read.book, options, messages)
+    : layOutPage(read.page, messages)
+  const pages = await printPages(createContext(layout, options, messages), options)
+  const files: Files = new Map(pages.map(({ path, markdown }) => [path, markdown]))
+  const otherPages = new Set(
+    [...layout.pageOf.keys()].filter((each) => !read.page.roots.includes(each)),
+  )
+  return { manual: read.page, sourceFolder: '', pages, files, messages: messages.all, otherPages }
+}

@@ -1,0 +1,153 @@
+import { markdownTable } from 'markdown-table'
+import type {
+  Blockquote,
+  Heading,
+  Paragraph,
+  PhrasingContent,
+  Root,
+  RootContent,
+  Table,
+} from 'mdast'
+import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
+import { escapeHtml, startTag } from '../model/html.js'
+import { type BlockTag, type DefinedTerm, type Preformatted, plainText } from '../model/markdown.js'
+import type { Settings } from '../model/settings.js'
+import { anchorTag } from './inline.js'
+
+/** Past this width, padding the cells makes a table harder to read and to edit. */
+const MAX_PADDED_WIDTH = 100
+
+function flow(children: RootContent[], state: State, info: Info): string {
+  return state.containerFlow({ type: 'root', children }, info)
+}
+
+function phrasing(children: PhrasingContent[], state: State, info: Info, edge: string): string {
+  const exit = state.enter('phrasing')
+  const value = state.containerPhrasing(
+    { type: 'paragraph', children },
+    { ...info, before: edge, after: edge },
+  )
+  exit()
+  return value
+}
+
+/** The library tracks lines and columns for extensions that wrap text. None does here. */
+const NO_TRACKING: ReturnType<State['createTracker']> = {
+  move: (value) => value ?? '',
+  shift: () => undefined,
+  current: () => ({ now: { line: 1, column: 1 }, lineShift: 0 }),
+}
+
+function root(node: Root, _: unknown, state: State, info: Info): string {
+  state.createTracker = () => NO_TRACKING
+  return flow(node.children, state, info)
+}
+
+function paragraph(node: Paragraph, _: unknown, state: State, info: Info): string {
+  let value = phrasing(node.children, state, info, '\n')
+  // A comment that starts a line starts an HTML block, in which Markdown is not read.
+  if (value.startsWith('<!--'))
+    value = value.replace(/^((?:<!--.*?-->\s*)+)(?=\S)/, (all) => `${all.trim()}\n\n`)
+  if (value.includes('\\ <!--')) value = value.replaceAll(/(?<!\\)\\ (?=<!--)/g, '<br>')
+  // This would define a link, and show nothing.
+  const definesLink = /^\[(?:[^\]\\]|\\.)*\]:/s.test(value)
+  if (definesLink && node.children[0]?.type === 'text') return `\\${value}`
+  return definesLink ? `<span></span>${value}` : value
+}
+
+function heading({ target }: Settings): Handle {
+  return (node: Heading, _, state, info) => {
+    const id = node.data?.id
+    // A closing run of # would be dropped, and closing braces read as attributes.
+    const words = phrasing(node.children, state, info, ' ').replace(/(?<=^| )#+$|\}$/, (end) =>
+      end === '}' ? '&#125;' : `\\${end}`,
+    )
+    const marks = '#'.repeat(node.depth)
+    if (!id) return `${marks} ${words}`.trimEnd()
+    return target === 'github' ? `${marks} ${anchorTag(id)}${words}` : `${marks} ${words} {#${id}}`
+  }
+}
+
+function blockquote(node: Blockquote, parent: Root, state: State, info: Info): string {
+  const value = defaultHandlers.blockquote(node, parent, state, info)
+  return node.data?.alert ? `> [!${node.data.alert}]\n${value}` : value
+}
+
+function table(node: Table, _: unknown, state: State, info: Info): string {
+  const exit = state.enter('tableCell')
+  const widths: number[] = []
+  const rows = node.children.map((row) =>
+    row.children.map((cell, column) => {
+      const value = phrasing(cell.children, state, info, ' ')
+        .replaceAll('|', '\\|')
+        .replaceAll('\n', ' ')
+      widths[column] = Math.max(widths[column] ?? 0, value.length + 3)
+      return value
+    }),
+  )
+  exit()
+  const alignDelimiters = widths.reduce((sum, width) => sum + width, 0) <= MAX_PADDED_WIDTH
+  return markdownTable(rows, { align: node.align, alignDelimiters })
+}
+
+function isBare(nodes: PhrasingContent[]): boolean {
+  return nodes.length === 1 && nodes.every(({ type }) => type === 'text' || type === 'inlineCode')
+}
+
+/** A cell of bare text or code fits between its tags. Markdown needs blank lines around it. */
+function blockTag(node: BlockTag, _: unknown, state: State, info: Info): string {
+  const [first, second] = node.children
+  const open = startTag(node.tag, node.attributes)
+  const close = `</${node.tag}>`
+  if (!first) return open + close
+  if (!second && first.type === 'paragraph' && isBare(first.children)) {
+    return open + toHtml(first.children) + close
+  }
+  const isTag = (child: RootContent | undefined): boolean => child?.type === 'blockTag'
+  const before = isTag(first) ? '\n' : '\n\n'
+  const after = isTag(node.children.at(-1)) ? '\n' : '\n\n'
+  const inner = node.children.every(isTag)
+    ? node.children.map((child) => state.handle(child, node, state, info)).join('\n')
+    : flow(node.children, state, info)
+  return open + before + inner + after + close
+}
+
+function toHtml(nodes: PhrasingContent[]): string {
+  return nodes
+    .map((node) => {
+      if (node.type === 'link')
+        return `${startTag('a', { href: node.url })}${toHtml(node.children)}</a>`
+      if (node.type === 'inlineCode') return `<code>${escapeHtml(node.value)}</code>`
+      const tag = node.type === 'emphasis' ? 'em' : node.type === 'strong' ? 'strong' : undefined
+      return tag && 'children' in node
+        ? `<${tag}>${toHtml(node.children)}</${tag}>`
+        : escapeHtml(plainText([node]))
+    })
+    .join('')
+}
+
+function preformatted(node: Preformatted): string {
+  const open = startTag('code', { class: node.lang && `language-${node.lang}` })
+  return `<pre>${open}${toHtml(node.children)}</code></pre>`
+}
+
+function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): string {
+  const term = flow(node.children.slice(0, 1), state, info)
+  const body = flow(node.children.slice(1), state, info) || '&nbsp;'
+  const indent = (line: string, index: number, blank: boolean): string =>
+    (index ? (blank ? '' : '  ') : ': ') + line
+  return `${term}\n\n${state.indentLines(body, indent)}`
+}
+
+export function blockHandlers(settings: Settings): Record<string, Handle> {
+  return {
+    root,
+    paragraph,
+    heading: heading(settings),
+    blockquote,
+    table,
+    blockTag,
+    preformatted,
+    definedTerm,
+  } as Record<string, Handle>
+}

@@ -1,0 +1,91 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { comparable, type Files, RECORD_NAME } from '../model/files.js'
+import { createMessage, MigrateError, refuse } from '../model/messages.js'
+import { applyChanges, explainFailure, inspect, replaceFile } from './folder.js'
+import { checksum, formatRecord, readRecord, type WrittenFiles } from './record.js'
+
+export interface Written {
+  written: number
+  unchanged: number
+  removed: number
+}
+
+/** Brings a folder up to date, or changes nothing if that would cost someone's work. */
+export function writeBook(files: Files, folder: string, force: boolean): Written {
+  return explainFailure(folder, () => {
+    const hasRecord = inspect(folder, RECORD_NAME)
+    const before = readRecord(folder, force)
+    const after: WrittenFiles = new Map(
+      [...files].map(([path, content]) => [path, [checksum(path, content)]]),
+    )
+    const write: Files = new Map()
+    const remove: string[] = []
+    const conflicts: string[] = []
+    // If the run is killed, each file is the old one or the new one. This record allows both.
+    const during = new Map(after)
+
+    for (const path of new Set([...files.keys(), ...before.keys()])) {
+      const content = files.get(path)
+      const found = inspect(folder, path) && checksum(path, readFileSync(join(folder, path)))
+      if (found && after.get(path)?.includes(found)) continue
+      if (content !== undefined) write.set(path, content)
+      else if (found) remove.push(path)
+      if (!found) continue
+      if (!before.get(path)?.includes(found)) conflicts.push(path)
+      during.set(path, [found, ...(after.get(path) ?? [])])
+    }
+    if (conflicts.length && !force) {
+      throw new MigrateError(
+        conflicts.map((path) => {
+          const cause = before.has(path)
+            ? 'this file was edited since the last run'
+            : 'docbook-migrate did not write this file'
+          const loss = files.has(path) ? 'overwrite' : 'delete'
+          const reason = `${cause}, so nothing was changed; move it away, or pass --force to ${loss} it`
+          return createMessage('error', 'would-overwrite', reason, join(folder, path))
+        }),
+      )
+    }
+
+    const record = (sums: WrittenFiles): Files => new Map([[RECORD_NAME, formatRecord(sums)]])
+    const isCurrent = hasRecord && !write.size && formatRecord(before) === formatRecord(after)
+    applyChanges(folder, {
+      first: record(during),
+      remove,
+      write,
+      last: isCurrent ? undefined : record(after),
+    })
+    return { written: write.size, unchanged: files.size - write.size, removed: remove.length }
+  })
+}
+
+/** Refuses a path whose file is someone's work. A single file has no record to tell by. */
+export function checkReplaceable(
+  path: string,
+  isOurs: (content: Buffer) => boolean,
+  force: boolean,
+): void {
+  explainFailure(path, () => {
+    if (!inspect(dirname(path), basename(path)) || force || isOurs(readFileSync(path))) return
+    refuse(
+      'would-overwrite',
+      'this file exists with other content; move it away, or pass --force to overwrite it',
+      path,
+    )
+  })
+}
+
+export function writeFile(path: string, content: string): void {
+  explainFailure(path, () => replaceFile(path, content))
+}
+
+export function writePage(markdown: string, path: string, force: boolean): Written {
+  const isSame = (content: Buffer): boolean =>
+    comparable('.md', content).equals(Buffer.from(markdown))
+  checkReplaceable(path, isSame, force)
+  if (existsSync(path) && isSame(readFileSync(path)))
+    return { written: 0, unchanged: 1, removed: 0 }
+  writeFile(path, markdown)
+  return { written: 1, unchanged: 0, removed: 0 }
+}
