@@ -85,9 +85,11 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
   const sourceFolder = forGitHub ? '' : 'src/'
   const files: Files = new Map()
   if (!forGitHub) {
+    const bytes = pages.reduce((sum, page) => sum + Buffer.byteLength(page.markdown), 0)
+    const redirects = redirectsFor(layout, options, messages)
     files.set(
       'book.toml',
-      bookToml(layout, bookTitle(context), redirectsFor(layout, options, messages)),
+      bookToml(layout, { title: bookTitle(context), redirects, bytes }, messages),
     )
   }
   files.set(forGitHub ? 'README.md' : 'src/SUMMARY.md', printSummary(context))

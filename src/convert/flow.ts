@@ -1,6 +1,6 @@
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { contains } from '../model/markdown.js'
-import { inlineCode, isPhrasing, join, list, paragraph, text } from './nodes.js'
+import { anchor, inlineCode, isComment, isPhrasing, join, list, paragraph, text } from './nodes.js'
 import { tidy } from './tidy.js'
 
 /** Puts anchors at the start of some content: inside its first paragraph, where there is one. */
@@ -36,7 +36,16 @@ export function toBlocks(
     run = []
     if (content.every((node) => node.type === 'anchor')) return content
     endList()
-    blocks.push(paragraph(content))
+    const start = content.findIndex(
+      (node) => !isComment(node) && !(node.type === 'text' && !node.value.trim()),
+    )
+    if (start === 0 || !isComment(content[0])) blocks.push(paragraph(content))
+    else {
+      // Markdown is not read in a line that a comment starts, so such comments stand apart.
+      const comments = content.slice(0, start < 0 ? undefined : start).filter(isComment)
+      for (const comment of comments) blocks.push({ ...comment, data: { block: true } })
+      if (start > 0) blocks.push(paragraph(content.slice(start)))
+    }
     return []
   }
 
@@ -58,6 +67,11 @@ export function toBlocks(
   return anchors.length ? [...blocks, paragraph(anchors)] : blocks
 }
 
+/** The anchor that a heading needs where it cannot stay a heading. */
+export function anchorOf(node: RootContent): PhrasingContent[] {
+  return node.type === 'heading' && node.data?.id ? [anchor(node.data.id)] : []
+}
+
 /** Flattens blocks, for a place where Markdown allows none. Spacing is left as it is. */
 export function flatten(nodes: RootContent[]): PhrasingContent[] {
   if (nodes.every(isPhrasing)) return nodes
@@ -69,7 +83,7 @@ export function flatten(nodes: RootContent[]): PhrasingContent[] {
     else if (node.type === 'preformatted')
       inner = mapText(node.children, (value) => value.replace(/[ \t\n]+/g, ' '))
     else if ('children' in node) inner = flatten(node.children)
-    return [text(' '), ...inner, text(' ')]
+    return [text(' '), ...anchorOf(node), ...inner, text(' ')]
   })
 }
 

@@ -2,6 +2,7 @@ import type { PhrasingContent, RootContent } from 'mdast'
 import { contains, plainText } from '../model/markdown.js'
 import { lookUp } from '../model/settings.js'
 import { closest, type Element } from '../model/tree.js'
+import { anchorOf } from './flow.js'
 import { isPhrasing, paragraph, text } from './nodes.js'
 import type { State } from './state.js'
 
@@ -41,6 +42,7 @@ function simplify(nodes: RootContent[], outside: PhrasingContent[]): PhrasingCon
       else if (isPhrasing(node)) outside.push(node)
       return []
     }
+    outside.push(...anchorOf(node))
     const children = simplify(node.children, outside)
     const staysMarked =
       node.type === 'link' ||

@@ -24,6 +24,12 @@ export function isPhrasing(node: RootContent): node is PhrasingContent {
   return PHRASING.has(node.type) || (node.type === 'html' && !node.data?.block)
 }
 
+export function isComment(
+  node: RootContent | undefined,
+): node is Html & { value: `<!--${string}` } {
+  return node?.type === 'html' && node.value.startsWith('<!--')
+}
+
 export const text = (value: string): Text => ({ type: 'text', value })
 export const inlineCode = (value: string): InlineCode => ({ type: 'inlineCode', value })
 export const anchor = (id: string): Anchor => ({ type: 'anchor', id })

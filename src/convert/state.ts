@@ -35,6 +35,7 @@ export interface Context {
 /** How white space in text is treated: collapsed, or kept in a listing or in laid-out prose. */
 export type Spacing = 'prose' | 'listing' | 'lines'
 
+const UNEVEN = /[\t\n]| {2}/
 const SPACES = /[ \t]{2,}|\t/g
 const LINE_BREAK = / ?\n[ \n]*/g
 
@@ -107,6 +108,7 @@ export class State implements HandlerState {
   }
 
   private collapse(value: string): string {
+    if (!UNEVEN.test(value)) return value
     return value
       .replace(SPACES, ' ')
       .replace(LINE_BREAK, this.settings.wrap === 'none' ? ' ' : '\n')

@@ -1,5 +1,5 @@
 import type { PhrasingContent } from 'mdast'
-import { text } from './nodes.js'
+import { isComment, text } from './nodes.js'
 
 type Wrapper = Extract<PhrasingContent, { children: unknown }>
 
@@ -10,7 +10,7 @@ type Wrapper = Extract<PhrasingContent, { children: unknown }>
 export function tidy(nodes: PhrasingContent[]): PhrasingContent[] {
   const run = new Run()
   run.addAll(nodes, '')
-  return run.nodes
+  return run.finish()
 }
 
 /** Stands for a hard line break among pending spaces. */
@@ -28,17 +28,29 @@ class Run {
   leading = ''
   pending = ''
   private started = false
+  private readonly held: PhrasingContent[] = []
 
   /** `styles` names the emphasis in force, which cannot nest. */
   addAll(nodes: PhrasingContent[], styles: string): void {
     for (const node of nodes) {
       if (node.type === 'text') this.addText(node.value)
       else if (node.type === 'break') this.space(BREAK)
-      // An anchor takes no room, so it does not start the run or need the space before it.
-      else if (node.type === 'anchor') this.nodes.push(node)
+      else if (node.type === 'anchor') this.addAnchor(node)
+      else if (isComment(node)) this.addComment(node)
       else if ('children' in node) this.addWrapper(node, styles)
       else if (node.type !== 'inlineCode' || node.value) this.add(node)
     }
+  }
+
+  finish(): PhrasingContent[] {
+    if (this.held.length) for (const anchor of this.held.splice(0)) this.nodes.push(anchor)
+    return this.nodes
+  }
+
+  /** An anchor takes no room. After a space, it waits for the word that it marks. */
+  private addAnchor(node: PhrasingContent): void {
+    if (this.pending) this.held.push(node)
+    else this.nodes.push(node)
   }
 
   private space(kind: string): void {
@@ -55,6 +67,12 @@ class Run {
     while (end < value.length) this.space(value[end++] as string)
   }
 
+  /** A comment that started a line would start an HTML block, so it stays on the line before. */
+  private addComment(node: PhrasingContent): void {
+    if (this.pending === ' ' || !this.started) this.add(node)
+    else this.nodes.push(node)
+  }
+
   private addWrapper(node: Wrapper, styles: string): void {
     const isStyle = node.type === 'emphasis' || node.type === 'strong' || node.type === 'delete'
     if (isStyle && styles.includes(node.type)) {
@@ -64,8 +82,8 @@ class Run {
     const inner = new Run()
     inner.addAll(node.children, isStyle ? styles + node.type : styles)
     this.space(inner.leading)
-    if (inner.started) this.add({ ...node, children: inner.nodes })
-    else for (const each of inner.nodes) this.nodes.push(each)
+    if (inner.started) this.add({ ...node, children: inner.finish() })
+    else for (const each of inner.finish()) this.addAnchor(each)
     this.space(inner.pending)
   }
 
@@ -76,6 +94,7 @@ class Run {
     } else if (this.pending) this.merge(text(this.pending))
     this.pending = ''
     this.started = true
+    this.finish()
     this.merge(node)
   }
 

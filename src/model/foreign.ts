@@ -7,6 +7,12 @@ import { isUnsafeUrl } from './urls.js'
 const DISPLAY_ELEMENTS = words(`math semantics annotation maction menclose merror mfenced mfrac mi
   mlabeledtr mmultiscripts mn mo mover mpadded mphantom mprescripts mroot mrow ms mspace msqrt mstyle
   msub msubsup msup mtable mtd mtext mtr munder munderover none
+  abs and apply approx arccos arcsin arctan bind bvar card ceiling ci cn compose condition conjugate
+  cos cosh csymbol degree determinant diff divide domainofapplication emptyset eq equivalent exists exp
+  exponentiale factorial false floor forall gcd geq gt imaginaryi implies in infinity int intersect
+  interval inverse lambda lcm leq limit list ln log logbase lowlimit lt matrix matrixrow max mean min
+  minus neq not notin or otherwise partialdiff pi piece piecewise plus power product quotient reln rem
+  root sep setdiff sin sinh subset sum tan tanh tendsto times transpose true union uplimit vector xor
   svg a circle clipPath defs desc ellipse filter g image line linearGradient marker mask path pattern
   polygon polyline radialGradient rect stop switch symbol text textPath title tspan use`)
 

@@ -65,6 +65,11 @@ export function isElement(node: Node | undefined): node is Element {
   return typeof node === 'object'
 }
 
+/** What a document holds at its top level. */
+export function topNodes(root: Element): Node[] {
+  return root.name === FRAGMENT ? root.children : [root]
+}
+
 /** The child elements with one of these names; with no names, all of them. */
 export function children(element: Element, ...names: string[]): Element[] {
   return element.children.filter(

@@ -7,12 +7,14 @@ import type {
   Root,
   RootContent,
   Table,
+  TableCell,
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import { escapeHtml, startTag } from '../model/html.js'
 import { type BlockTag, type DefinedTerm, type Preformatted, plainText } from '../model/markdown.js'
 import type { Settings } from '../model/settings.js'
 import { anchorTag } from './inline.js'
+import { NO_TRACKING, phrasing } from './phrasing.js'
 
 /** Past this width, padding the cells makes a table harder to read and to edit. */
 const MAX_PADDED_WIDTH = 100
@@ -21,21 +23,11 @@ function flow(children: RootContent[], state: State, info: Info): string {
   return state.containerFlow({ type: 'root', children }, info)
 }
 
-function phrasing(children: PhrasingContent[], state: State, info: Info, edge: string): string {
+function inline(parent: Paragraph | Heading | TableCell, state: State, edge: string): string {
   const exit = state.enter('phrasing')
-  const value = state.containerPhrasing(
-    { type: 'paragraph', children },
-    { ...info, before: edge, after: edge },
-  )
+  const value = phrasing(parent, state, edge, edge)
   exit()
   return value
-}
-
-/** The library tracks lines and columns for extensions that wrap text. None does here. */
-const NO_TRACKING: ReturnType<State['createTracker']> = {
-  move: (value) => value ?? '',
-  shift: () => undefined,
-  current: () => ({ now: { line: 1, column: 1 }, lineShift: 0 }),
 }
 
 function root(node: Root, _: unknown, state: State, info: Info): string {
@@ -43,25 +35,21 @@ function root(node: Root, _: unknown, state: State, info: Info): string {
   return flow(node.children, state, info)
 }
 
-function paragraph(node: Paragraph, _: unknown, state: State, info: Info): string {
-  let value = phrasing(node.children, state, info, '\n')
-  // A comment that starts a line starts an HTML block, in which Markdown is not read.
-  if (value.startsWith('<!--'))
-    value = value.replace(/^((?:<!--.*?-->\s*)+)(?=\S)/, (all) => `${all.trim()}\n\n`)
-  if (value.includes('\\ <!--')) value = value.replaceAll(/(?<!\\)\\ (?=<!--)/g, '<br>')
+function paragraph(node: Paragraph, _: unknown, state: State): string {
+  let value = inline(node, state, '\n')
+  // A colon after a footnote mark that starts a line would make a definition of it.
+  if (value.includes('[^')) value = value.replace(/^(\[\^\w+\]):/gm, '$1\\:')
   // This would define a link, and show nothing.
-  const definesLink = /^\[(?:[^\]\\]|\\.)*\]:/s.test(value)
+  const definesLink = value[0] === '[' && /^\[(?:[^\]\\]|\\.)*\]:/s.test(value)
   if (definesLink && node.children[0]?.type === 'text') return `\\${value}`
   return definesLink ? `<span></span>${value}` : value
 }
 
 function heading({ target }: Settings): Handle {
-  return (node: Heading, _, state, info) => {
+  return (node: Heading, _, state) => {
     const id = node.data?.id
     // A closing run of # would be dropped, and closing braces read as attributes.
-    const words = phrasing(node.children, state, info, ' ').replace(/(?<=^| )#+$|\}$/, (end) =>
-      end === '}' ? '&#125;' : `\\${end}`,
-    )
+    const words = inline(node, state, ' ').replace(/(?<=^| )#+$|(?<=\{.*)\}$/, '\\$&')
     const marks = '#'.repeat(node.depth)
     if (!id) return `${marks} ${words}`.trimEnd()
     return target === 'github' ? `${marks} ${anchorTag(id)}${words}` : `${marks} ${words} {#${id}}`
@@ -73,14 +61,12 @@ function blockquote(node: Blockquote, parent: Root, state: State, info: Info): s
   return node.data?.alert ? `> [!${node.data.alert}]\n${value}` : value
 }
 
-function table(node: Table, _: unknown, state: State, info: Info): string {
+function table(node: Table, _: unknown, state: State): string {
   const exit = state.enter('tableCell')
   const widths: number[] = []
   const rows = node.children.map((row) =>
     row.children.map((cell, column) => {
-      const value = phrasing(cell.children, state, info, ' ')
-        .replaceAll('|', '\\|')
-        .replaceAll('\n', ' ')
+      const value = inline(cell, state, ' ').replaceAll('|', '\\|').replaceAll('\n', ' ')
       widths[column] = Math.max(widths[column] ?? 0, value.length + 3)
       return value
     }),

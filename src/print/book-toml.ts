@@ -1,5 +1,6 @@
 import type { Layout } from '../layout/layout.js'
 import { languageOf } from '../model/labels.js'
+import type { Messages } from '../model/messages.js'
 import { child, children, descendants, type Element, isMixed, textOf } from '../model/tree.js'
 
 /** JSON's escapes are TOML's, but TOML also forbids a raw DEL. */
@@ -13,7 +14,21 @@ function nameOf(author: Element): string {
   return children(name, 'firstname', 'givenname', 'othername', 'surname').map(textOf).join(' ')
 }
 
-export function bookToml(layout: Layout, title: string, redirects: Map<string, string>): string {
+/** mdBook's search index takes about four bytes for each of the book's, and it warns past 10 MB. */
+const MAX_SEARCHABLE_BYTES = 2_200_000
+
+export interface BookFacts {
+  title: string
+  redirects: Map<string, string>
+  /** The size of all pages together. */
+  bytes: number
+}
+
+export function bookToml(
+  layout: Layout,
+  { title, redirects, bytes }: BookFacts,
+  messages: Messages,
+): string {
   const { element } = layout.home
   const credits = children(element, 'info').flatMap((info) =>
     children(info, 'author', 'authorgroup', 'corpauthor'),
@@ -38,6 +53,16 @@ export function bookToml(layout: Layout, title: string, redirects: Map<string, s
     '# Otherwise mdBook shows --flag with a dash.',
     'smart-punctuation = false',
   ]
-  const table = [...redirects].map(([from, to]) => `${quoted(from)} = ${quoted(to)}`)
-  return `${[...lines, ...(table.length ? ['', '[output.html.redirect]', ...table] : [])].join('\n')}\n`
+  if (bytes > MAX_SEARCHABLE_BYTES) {
+    const cause = 'every reader would download a search index of about 10 MB or more'
+    lines.push('', '[output.html.search]', `# With search on, ${cause}.`, 'enable = false')
+    messages.add(
+      'note',
+      'search-off',
+      `book.toml turns search off, since ${cause}; set enable = true there to have it anyway`,
+    )
+  }
+  if (redirects.size) lines.push('', '[output.html.redirect]')
+  for (const [from, to] of redirects) lines.push(`${quoted(from)} = ${quoted(to)}`)
+  return `${lines.join('\n')}\n`
 }

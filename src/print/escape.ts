@@ -80,8 +80,6 @@ export function escapeText(value: string, where: Surroundings): string {
     }
     return special ? `\\${match}` : match
   })
-  // A colon after a footnote mark would make a definition of it.
-  if (where.before === ']' && escaped[0] === ':') return `\\${escapeLineStarts(escaped, where)}`
   return escapeLineStarts(escaped, where)
 }
 

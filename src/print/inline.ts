@@ -1,9 +1,10 @@
-import type { Break, Delete, Emphasis, InlineCode, Link, Parents, Strong, Text } from 'mdast'
+import type { Break, Delete, Emphasis, Html, InlineCode, Link, Parents, Strong, Text } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import { startTag } from '../model/html.js'
 import type { Anchor, InlineTag } from '../model/markdown.js'
 import type { Settings } from '../model/settings.js'
 import { escapeText } from './escape.js'
+import { phrasing } from './phrasing.js'
 
 declare module 'mdast-util-to-markdown' {
   interface ConstructNameMap {
@@ -23,13 +24,8 @@ export function anchorTag(id: string): string {
   return `${startTag('a', { id })}</a>`
 }
 
-function inTag(
-  tag: string,
-  node: InlineTag | Emphasis | Strong | Delete,
-  state: State,
-  info: Info,
-): string {
-  return `<${tag}>${state.containerPhrasing(node, { ...info, before: '>', after: '<' })}</${tag}>`
+function inTag(node: InlineTag, state: State): string {
+  return `<${node.tag}>${phrasing(node, state, '>', '<')}</${node.tag}>`
 }
 
 const SYMBOL = /[\p{P}\p{S}]/u
@@ -47,7 +43,7 @@ function delimited(marker: string, tag: string): Handle {
   const character = marker.charAt(0)
   return withPeek<Emphasis | Strong | Delete>(
     (node, _, state, info) => {
-      const inner = state.containerPhrasing(node, { ...info, before: character, after: character })
+      const inner = phrasing(node, state, character, character)
       const before = info.before.slice(-1)
       const works =
         before !== character &&
@@ -61,11 +57,11 @@ function delimited(marker: string, tag: string): Handle {
 }
 
 const inlineCode = withPeek<InlineCode>(
-  (node, parent, state, info) => {
+  (node, parent, state) => {
     const { value } = node
     // Parsers disagree on a backslash before a bar in a cell's code span.
     if (value.includes('\\|') && state.stack.includes('tableCell')) {
-      return inTag('code', { type: 'emphasis', children: [{ type: 'text', value }] }, state, info)
+      return inTag({ type: 'inlineTag', tag: 'code', children: [{ type: 'text', value }] }, state)
     }
     return /[`\n]|^ /.test(value) ? defaultHandlers.inlineCode(node, parent, state) : `\`${value}\``
   },
@@ -92,7 +88,7 @@ const link = withPeek<Link>(
     const address = autolinkText(node)
     if (address) return `<${address}>`
     const exit = state.enter('label')
-    const label = state.containerPhrasing(node, { ...info, before: '[', after: ']' })
+    const label = phrasing(node, state, '[', ']')
     exit()
     return `[${label.replace(/^[\^!](?!\[)/, '\\$&')}](${destination(node.url)})`
   },
@@ -122,6 +118,16 @@ export function inlineHandlers({ target, manHeadings }: Settings): Record<string
     emphasis: delimited('*', 'em'),
     strong: delimited('**', 'strong'),
     delete: delimited('~~', 'del'),
+    // A comment that starts a line starts an HTML block, so it must not follow a line break.
+    html: withPeek<Html>(
+      (node, parent, _, info) => {
+        const startsLine = parent?.type === 'paragraph' && info.before === '\n'
+        return startsLine && node.value.startsWith('<!--')
+          ? `<span></span>${node.value}`
+          : node.value
+      },
+      () => '<',
+    ),
     inlineCode,
     link,
     anchor: withPeek<Anchor>(
@@ -129,7 +135,7 @@ export function inlineHandlers({ target, manHeadings }: Settings): Record<string
       () => '<',
     ),
     inlineTag: withPeek<InlineTag>(
-      (node, _, state, info) => inTag(node.tag, node, state, info),
+      (node, _, state) => inTag(node, state),
       () => '<',
     ),
   }

@@ -27,8 +27,11 @@ const TELLING_ROOTS = new Set([
   ...SECTIONS,
   ...REFERENCE_SECTIONS,
   ...words(`para simpara formalpara variablelist varlistentry itemizedlist orderedlist procedure
-    qandaset glosslist informaltable programlisting legalnotice bookinfo articleinfo partintro`),
+    qandaset glosslist informaltable example note warning programlisting legalnotice bookinfo articleinfo partintro`),
 ])
+
+/** Vocabularies that share some of those names. */
+const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)/
 
 /** Documents that keep their page although another borrows a part of them. */
 const STANDS_ALONE = words('refentry article book set')
@@ -51,10 +54,14 @@ function docbookRootOf(path: string): string | undefined {
   closeSync(descriptor)
   const text = decodeLoosely(head.subarray(0, length))
   const start = text.slice(skipMiscellany(text, 0))
-  const [tag = '', name = ''] = /^<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([\w.-]+)[^>[]*/i.exec(start) ?? []
+  const doctype = /^<!DOCTYPE\s+([\w.:-]+)[^>[]*(?:>|\[(?:.*?\]\s*>)?)/is.exec(start)
+  const content = start.slice(skipMiscellany(start, doctype?.[0].length ?? 0))
+  const [tag = '', name = doctype?.[1] ?? ''] = /^<(?:[\w.-]+:)?([\w.-]+)[^>]*/.exec(content) ?? []
   const namespace = /\sxmlns\s*=\s*["']([^"']*)/.exec(tag)?.[1]
   if (namespace) return namespace === DOCBOOK ? name : undefined
-  const tells = TELLING_ROOTS.has(name.toLowerCase()) || /^<!.*docbook/is.test(tag)
+  const identifiers = doctype?.[0].split('[')[0] ?? ''
+  if (OTHER_DOCTYPES.test(identifiers)) return undefined
+  const tells = TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers)
   return tells || tag.includes(DOCBOOK) ? name.toLowerCase() : undefined
 }
 

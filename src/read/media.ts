@@ -1,7 +1,7 @@
 import { memo } from '../model/collections.js'
 import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../model/files.js'
 import { ASSET } from '../model/manual.js'
-import { children, descendants, type Element } from '../model/tree.js'
+import { children, descendants, type Element, isElement, without } from '../model/tree.js'
 import { isUnsafeUrl } from '../model/urls.js'
 import { isRemote } from './disk.js'
 import type { Library } from './documents.js'
@@ -22,16 +22,19 @@ export class MediaLoader {
   ) {}
 
   load(element: Element): void {
-    const { name, attributes } = element
+    const { name } = element
     if (name === 'textdata') this.loadText(element)
     else if (name === 'mediaobject' || name === 'inlinemediaobject') {
       const data = descendants(element, 'imagedata', 'videodata', 'audiodata')
       const texts = data.filter((each) => each.attributes.format === 'linespecific')
       for (const each of texts) this.loadText(each)
-      if (attributes.format === 'linespecific') {
+      if (texts.length) {
         element.name = 'phrase'
-        element.children = texts.flatMap((each) => each.children)
-      } else this.loadBest(data.filter((each) => !texts.includes(each)))
+        // It is a text inclusion in the guise of an image.
+        const others = without(element, 'imageobject').filter(isElement)
+        element.children = [...texts, ...others]
+        for (const each of texts) each.parent = element
+      } else this.loadBest(data)
     }
   }
 

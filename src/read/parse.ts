@@ -47,7 +47,7 @@ const DISGUISE = '~'
 const disguise = (name: string): string =>
   name === 'prototype' || name in Object.prototype ? DISGUISE + name : name
 
-const parser = new XMLParser({
+const OPTIONS = {
   preserveOrder: true,
   ignoreAttributes: false,
   attributeNamePrefix: '',
@@ -58,14 +58,21 @@ const parser = new XMLParser({
   commentPropName: COMMENT,
   maxNestedTags: Number.POSITIVE_INFINITY,
   jPath: false,
-  transformTagName: disguise,
-  transformAttributeName: disguise,
-})
+}
+
+function parse(xml: string): Parsed[] {
+  try {
+    return new XMLParser(OPTIONS).parse(xml) as Parsed[]
+  } catch {
+    const disguising = { ...OPTIONS, transformTagName: disguise, transformAttributeName: disguise }
+    return new XMLParser(disguising).parse(xml) as Parsed[]
+  }
+}
 
 export function parseContent(span: Span): Content {
   const { xml, tagOffsets, instructions } = checkWellFormed(span)
   // The wrapper keeps text outside of elements, which the parser would drop.
-  const [wrapper] = parser.parse(`<content>${xml}</content>`) as Parsed[]
+  const [wrapper] = parse(`<content>${xml}</content>`)
   return { span, nodes: wrapper?.content as Parsed[], tagOffsets, instructions }
 }
 

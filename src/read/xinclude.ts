@@ -1,17 +1,17 @@
 import { basename, dirname } from 'node:path'
 import { memo } from '../model/collections.js'
 import { displayPath } from '../model/paths.js'
-import { child, type Element, isElement, type Node, type Place } from '../model/tree.js'
+import { child, type Element, isElement, type Node, type Place, topNodes } from '../model/tree.js'
 import { decodeUrl } from '../model/urls.js'
 import { sourceFromText } from './decode.js'
 import { isRemote, pathOf } from './disk.js'
 import type { Document, Library } from './documents.js'
 import type { Findings } from './findings.js'
-import { NODE_COST, ReferenceStack } from './limits.js'
+import { ReferenceStack } from './limits.js'
 import { missingMarker, Unreadable } from './problem.js'
 import { ILLEGAL_CHARACTER } from './syntax.js'
 import type { TreeAccess } from './xpath.js'
-import { BadPointer, resolvePointer, topNodes } from './xpointer.js'
+import { BadPointer, resolvePointer } from './xpointer.js'
 
 /** The folder that an element's references are relative to. */
 export function baseFolder(element: Element): string {
@@ -130,11 +130,13 @@ export class Includer {
       if (!isElement(node) || node.name !== 'xi:include') return [node]
       if (open.has(node)) return []
       open.add(node)
-      return this.resolve(node).flatMap(expand)
+      const nodes = this.resolve(node)
+      this.library.includeBudget.spend(nodes.length, place)
+      return nodes.flatMap(expand)
     }
     return {
       childrenOf: (element) => element.children.flatMap(expand),
-      onStep: () => this.library.includeBudget.spend(NODE_COST / 8, place),
+      spend: (cost) => this.library.includeBudget.spend(cost, place),
     }
   }
 }

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module'
-import { type Element, isElement, type Node } from '../model/tree.js'
+import { memo } from '../model/collections.js'
+import { type Element, isElement, type Node, topNodes } from '../model/tree.js'
+import { NODE_COST } from './limits.js'
 import { NAMESPACES } from './namespaces.js'
 
 /** The part of the `xpath` package that is used; its own types need the DOM's. */
@@ -15,8 +17,14 @@ const [ELEMENT, ATTRIBUTE, TEXT, DOCUMENT] = [1, 2, 3, 9]
 export interface TreeAccess {
   /** The children of an element, with its includes resolved. */
   childrenOf(element: Element): Node[]
-  /** Called for every step through the tree, so that the work can be limited. */
-  onStep(): void
+  /** Told the cost of each step through the tree, so that the work can be limited. */
+  spend(cost: number): void
+}
+
+class NodeList extends Array<DomNode> {
+  item(index: number): DomNode | undefined {
+    return this[index]
+  }
 }
 
 /** As much of a read-only DOM as the XPath engine asks for. */
@@ -30,9 +38,7 @@ class DomNode {
   nextSibling: DomNode | null = null
   previousSibling: DomNode | null = null
   childNodes: DomNode[] = []
-  attributes = Object.assign([] as DomNode[], {
-    item: (index: number): DomNode | undefined => this.attributes[index],
-  })
+  attributes = new NodeList()
 
   constructor(
     readonly nodeType: number,
@@ -48,7 +54,7 @@ class DomNode {
   }
 
   get firstChild(): DomNode | null {
-    this.access.onStep()
+    this.access.spend(2)
     return this.childNodes[0] ?? null
   }
 
@@ -60,7 +66,8 @@ class DomNode {
     return other.order < this.order ? 2 : 4
   }
 
-  getAttribute(name: string): string | null | undefined {
+  /** The engine asks only for `id`, on behalf of `id()`, and `xml:id` counts too. */
+  getAttributeNS(_: string | null, name: string): string | null | undefined {
     return this.attributes.find((each) => each.localName === name)?.nodeValue
   }
 }
@@ -68,7 +75,7 @@ class DomNode {
 function toDom(top: Node[], access: TreeAccess): DomNode {
   let order = 0
   const create = (type: number, name: string, parent: DomNode | null): DomNode => {
-    access.onStep()
+    access.spend(2 * NODE_COST)
     return new DomNode(type, name, parent, order++, access)
   }
 
@@ -102,14 +109,18 @@ function toDom(top: Node[], access: TreeAccess): DomNode {
   return document
 }
 
+const documents = new WeakMap<Element, DomNode>()
+
 /** Evaluates XPath 1.0 on a document. The engine is loaded on first use, since few manuals need it. */
 export function selectByXPath(
-  top: Node[],
+  root: Element,
   expression: string,
   namespaces: Record<string, string>,
   access: TreeAccess,
 ): Node[] {
   const xpath = createRequire(import.meta.url)('xpath') as XPathLibrary
-  const found = xpath.parse(expression).select({ node: toDom(top, access), namespaces })
+  const top = topNodes(root)
+  const document = memo(documents, root, () => toDom(top, access))
+  const found = xpath.parse(expression).select({ node: document, namespaces })
   return found.flatMap((node) => node.source ?? top)
 }

@@ -1,5 +1,5 @@
 import { memo } from '../model/collections.js'
-import { type Element, FRAGMENT, isElement, type Node, walk } from '../model/tree.js'
+import { type Element, isElement, type Node, topNodes, walk } from '../model/tree.js'
 import { selectByXPath, type TreeAccess } from './xpath.js'
 
 /** A pointer that is not written as XPointer prescribes. */
@@ -21,7 +21,7 @@ function indexIds(root: Element): Map<string, Element> {
 }
 
 function searchIncluded(element: Element, id: string, access: TreeAccess): Element | undefined {
-  access.onStep()
+  access.spend(2)
   if (idOf(element) === id) return element
   for (const node of access.childrenOf(element)) {
     const found = isElement(node) && searchIncluded(node, id, access)
@@ -64,10 +64,6 @@ function* parts(pointer: string): Generator<[scheme: string, data: string]> {
   // libxml2 overlooks text after the last part, so manuals have come to hold some.
 }
 
-export function topNodes(root: Element): Node[] {
-  return root.name === FRAGMENT ? root.children : [root]
-}
-
 /** The nodes of a document that a pointer selects. The first part that selects any wins. */
 export function resolvePointer(root: Element, pointer: string, access: TreeAccess): Node[] {
   if (!pointer.includes('(')) return byChildSequence(root, pointer, access)
@@ -80,7 +76,7 @@ export function resolvePointer(root: Element, pointer: string, access: TreeAcces
     } else if (scheme === 'element') found = byChildSequence(root, data, access)
     else if (['xpointer', 'xpath', 'xpath1'].includes(scheme)) {
       try {
-        found = selectByXPath(topNodes(root), data, namespaces, access)
+        found = selectByXPath(root, data, namespaces, access)
       } catch (error) {
         if (!(error instanceof Error) || error.name === 'MigrateError') throw error
         throw new BadPointer(error.message)

@@ -95,7 +95,7 @@ function entryList(state: State, entries: Entry[]): RootContent[] {
       pointerText(state, each, quote(state, each)),
     )
     const term = entry.term ? quote(state, entry.term) : []
-    const line = join([term, join([join(links, ', '), ...pointers], '. ')], ': ')
+    const line = join([term, join([join(links, ', '), ...pointers], '. ')], ' — ')
     return {
       ...listItem([paragraph(tidy(line)), ...entryList(state, sorted(entry))]),
       spread: false,
@@ -127,7 +127,7 @@ function writtenEntry(state: State, element: Element): ListItem {
 function writtenTerm(state: State, element: Element): RootContent[] {
   const ids = element.attributes.linkends?.split(/\s+/).filter(Boolean) ?? []
   const links = ids.flatMap((id, index) => [
-    text(index ? ', ' : ': '),
+    text(index ? ', ' : ' — '),
     ...linkToId(state, element, id, []),
   ])
   const words = state.inline(element)

@@ -1,5 +1,5 @@
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { child, children, type Element, isElement, without } from '../../model/tree.js'
+import { child, children, type Element, isBlank, isElement, without } from '../../model/tree.js'
 import { container, contentOf, joinFields, transparent } from '../compose.js'
 import { toBlocks, withLead } from '../flow.js'
 import { applyLink } from '../linking.js'
@@ -106,6 +106,12 @@ function tocEntry(state: State, element: Element): ListItem {
   return listItem(toBlocks(applyLink(state, element, state.all(element))))
 }
 
+function tocLevel(state: State, element: Element): ListItem {
+  const [first, ...rest] = state.all(element.children.filter((node) => !isBlank(node)))
+  const lead = first?.type === 'listItem' ? first.children : first ? [first] : []
+  return { ...listItem(toBlocks([...lead, ...rest])), spread: false }
+}
+
 export const lists: Rule[] = [
   rule('itemizedlist stepalternatives', 'A bulleted list', container),
   rule(
@@ -125,9 +131,14 @@ export const lists: Rule[] = [
   rule('qandaset qandadiv', 'A list of questions with their answers', questions),
   rule('question answer', 'Its content, led by its label', questionOrAnswer),
   rule(
-    'toc lot tocdiv tocpart tocchap toclevel1 toclevel2 toclevel3 toclevel4 toclevel5',
+    'toc lot',
     'A list if it has entries; else nothing, since the summary takes its place',
     container,
+  ),
+  rule(
+    'tocdiv tocpart tocchap toclevel1 toclevel2 toclevel3 toclevel4 toclevel5',
+    'An item, with the entries after its first under it',
+    tocLevel,
   ),
   rule('tocentry tocfront tocback lotentry', 'An item, linked to its target', tocEntry),
 ]

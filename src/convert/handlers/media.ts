@@ -11,6 +11,7 @@ import {
   isBlank,
   isElement,
   isMixed,
+  type Node,
   rawText,
   textOf,
   without,
@@ -38,6 +39,13 @@ function display(state: State, data: Element, alt: string): PhrasingContent {
   return { ...link('', [text(alt || basename(source))]), ...address }
 }
 
+/** What an object holds beside its data, such as callouts and credits. */
+function accompanying(object: Element): Node[] {
+  return without(object, ...DATA, 'svg:svg', 'mml:math').flatMap((node) =>
+    isElement(node) && OBJECTS.includes(node.name) ? accompanying(node) : [node],
+  )
+}
+
 /** Shows the best of the alternatives. A longer text version is kept, folded away. */
 function mediaobject(state: State, element: Element): RootContent[] {
   const objects = children(element, ...OBJECTS)
@@ -54,10 +62,9 @@ function mediaobject(state: State, element: Element): RootContent[] {
   else if (chosen) shown = [display(state, chosen, textOf(short ?? child(figure, 'title')))]
   else if (missing) shown = [text(`[missing: ${missing}] `)]
   const versions = state.all(texts.filter((each) => each !== short))
-  const callouts = objects.flatMap((object) => children(object, 'areaspec', 'calloutlist', 'info'))
   const rest = [
     ...without(element, ...OBJECTS, 'textobject').filter((node) => node !== short),
-    ...callouts,
+    ...objects.flatMap(accompanying),
   ]
   const tail = state.all(rest.filter((node) => !isBlank(node)))
   if (element.name === 'inlinemediaobject') {
@@ -96,6 +103,10 @@ function foreign(state: State, element: Element): RootContent {
   const onRemove = (removed: Element): void => {
     const reason = `<${removed.name}> could run a script or cannot be shown by browsers, so some of its markup is left out`
     state.warn('unsafe-content', reason, removed)
+  }
+  if (descendants(element, 'mml:apply').length) {
+    const reason = 'browsers do not typeset content MathML; rewrite it as presentation MathML'
+    state.warn('content-mathml', reason, element)
   }
   // An element that keeps its tag keeps its id, and needs no anchor.
   const onKeep = (kept: Element): unknown => state.anchors.claim(kept)

@@ -31,7 +31,10 @@ export interface Passage {
   place: Place
   /** Whether it is all the text of its block, and so starts and ends with whole words. */
   isWhole: boolean
-  isTitle: boolean
+  /** The name of the element that holds it. */
+  block: string
+  /** Whether the source makes some of it a link. */
+  isLinked: boolean
   /** Whether it is a listing that is also compared character for character. */
   isListing: boolean
 }
@@ -139,12 +142,17 @@ export function expectationsOf(roots: Element[], otherPages?: Set<Element>): Exp
   function endPassage(block: Element, isListing: boolean, atBlockEnd: boolean): void {
     const passage = spaced(text).trim()
     const isWhole = atBlockStart && atBlockEnd && TEXT_BLOCKS.has(block.name)
-    const isTitle =
-      block.name === 'title' &&
-      isWhole &&
-      block.children.every((node) => !isElement(node) || node.name !== 'link')
+    const isLinked = expected.references.at(-1)?.after === expected.passages.length
     if (passage && place)
-      expected.passages.push({ text: passage, root, place, isWhole, isTitle, isListing })
+      expected.passages.push({
+        text: passage,
+        root,
+        place,
+        isWhole,
+        block: block.name,
+        isLinked,
+        isListing,
+      })
     text = ''
     place = undefined
     atBlockStart = false

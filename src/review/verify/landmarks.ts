@@ -11,8 +11,10 @@ export function findLandmarks(passages: Passage[], book: BookText): (Range | und
   const copies = groupBy(long, ({ text }) => text)
   const all = book.text
   let cursor = 0
-  return passages.map(({ text, isTitle }) => {
-    if (isTitle || copies.get(text)?.length !== 1) return undefined
+  return passages.map(({ text, block }) => {
+    // Links and lists of pages repeat these.
+    if (block === 'title' || block === 'refpurpose' || copies.get(text)?.length !== 1)
+      return undefined
     let position = book.find(text, [cursor, book.pageAt(cursor)[1]])
     if (position < 0) {
       // On another page it counts only if it is the one copy: lists of pages repeat text.

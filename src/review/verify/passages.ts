@@ -107,7 +107,8 @@ export class PassageMatcher {
   }
 
   private search(index: number, range: Range, mayEvict: boolean): number {
-    const { text, isWhole, isTitle } = this.passages[index] as Passage
+    const { text, isWhole, block, isLinked } = this.passages[index] as Passage
+    const isTitle = isWhole && block === 'title' && !isLinked
     const all = this.book.text
     const joins = (position: number): boolean =>
       WORD.test(all.charAt(position - 1)) && WORD.test(all.charAt(position))

@@ -1,0 +1,50 @@
+// Builds books with the real mdBook, which logs many problems and still exits 0.
+// Usage: node scripts/mdbook.js [BOOK_DIR...]   (default: a fresh conversion of input/)
+import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { homedir, tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const VERSIONS = ['0.5.4', '0.4.52']
+
+/** The path of an mdBook release, which cargo installs on first use. */
+export function mdbook(version) {
+  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache')
+  const root = join(cache, 'docbook-migrate', `mdbook-${version}`)
+  const program = join(root, 'bin', process.platform === 'win32' ? 'mdbook.exe' : 'mdbook')
+  if (!existsSync(program)) {
+    const args = ['install', 'mdbook', '--version', version, '--locked', '--root', root]
+    execFileSync('cargo', args, { stdio: 'inherit' })
+  }
+  return program
+}
+
+/** Builds a book into `destination`, and returns the lines that report a problem. */
+export function buildBook(version, book, destination) {
+  const args = ['build', resolve(book), '--dest-dir', resolve(destination)]
+  const { status, stderr } = spawnSync(mdbook(version), args, { encoding: 'utf8' })
+  const problems = stderr.split('\n').filter((line) => /\b(WARN|ERROR)\b/.test(line))
+  return status === 0 ? problems : [...problems, `mdBook exited with ${status}`]
+}
+
+function main(books) {
+  const scratch = mkdtempSync(join(tmpdir(), 'mdbook-'))
+  if (!books.length) {
+    books.push(join(scratch, 'sample'))
+    const args = ['dist/cli/migrate.js', 'input', '--out', books[0]]
+    execFileSync(process.execPath, args, { stdio: 'ignore' })
+  }
+  for (const book of books) {
+    for (const version of VERSIONS) {
+      const problems = buildBook(version, book, join(scratch, 'html'))
+      console.log(
+        [`mdBook ${version}, ${book}: ${problems.length} problems`, ...problems].join('\n'),
+      )
+      if (problems.length) process.exitCode = 1
+    }
+  }
+  rmSync(scratch, { recursive: true })
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) main(process.argv.slice(2))
