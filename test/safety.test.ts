@@ -24,7 +24,7 @@ describe('reading stays inside the input', () => {
     ),
   }
 
-  test.each(Object.entries(ways))('an %s needs --root or a work tree', async (_, xml) => {
+  test.each(Object.entries(ways))('%s: needs --root or a work tree', async (_, xml) => {
     const files = { 'doc/a.xml': xml, 'secret.png': ' ' }
     const root = folder(files)
     const [error] = await errorsOf(convertManual(join(root, 'doc')))

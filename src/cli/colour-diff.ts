@@ -1,9 +1,9 @@
-import type { Difference } from '../review/golden.js'
+import type { FileDiff } from '../review/golden.js'
 import { hunkHeader, type Segment, stretchesOf } from '../review/patch.js'
 import { type Paint, printable } from './terminal.js'
 
 /** Golden differences for a person at a terminal, with the changed words picked out. */
-export function colourDiff(differences: Difference[], paint: Paint): string {
+export function colourDiff(differences: FileDiff[], paint: Paint): string {
   const changedLine = (colour: 'red' | 'green', mark: string, segments: Segment[]): string => {
     const words = segments.map(([text, changed]) =>
       changed ? paint('inverse', printable(text)) : printable(text),

@@ -8,9 +8,7 @@ import { encodeUrlPart } from '../model/urls.js'
 
 declare module 'vfile' {
   interface DataMap {
-    /** @internal */
     docbookPage: Page
-    /** @internal */
     linkCount: number
   }
 }

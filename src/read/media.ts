@@ -1,7 +1,7 @@
 import { memo } from '../model/collections.js'
 import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../model/files.js'
 import { ASSET } from '../model/manual.js'
-import { children, descendants, type Element, isElement, without } from '../model/tree.js'
+import { children, descendants, type Element, isBlank, isElement, without } from '../model/tree.js'
 import { isUnsafeUrl } from '../model/urls.js'
 import { isRemote } from './disk.js'
 import type { Library } from './documents.js'
@@ -42,9 +42,10 @@ export class MediaLoader {
     const { fileref = '' } = element.attributes
     const path = this.find(fileref, element)
     element.name = 'textdata'
-    element.children = path
+    const content = path
       ? [this.includer.text(path, element)]
       : (this.includer.standIn(fileref, element) ?? this.includer.gap(fileref, element))
+    element.children = [...content, ...element.children.filter((node) => !isBlank(node))]
   }
 
   /** A media object offers alternatives. This marks the one that suits the web. */

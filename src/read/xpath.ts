@@ -67,8 +67,12 @@ class DomNode {
   }
 
   /** The engine asks only for `id`, on behalf of `id()`, and `xml:id` counts too. */
-  getAttributeNS(_: string | null, name: string): string | null | undefined {
+  getAttribute(name: string): string | null | undefined {
     return this.attributes.find((each) => each.localName === name)?.nodeValue
+  }
+
+  getAttributeNS(_: string | null, name: string): string | null | undefined {
+    return this.getAttribute(name)
   }
 }
 

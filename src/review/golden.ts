@@ -7,18 +7,12 @@ import { refuse } from '../model/messages.js'
 import { isInside, relativePath } from '../model/paths.js'
 import { walkFolder } from '../model/walk-folder.js'
 import { applyChanges, explainFailure, inspect } from '../write/folder.js'
+import type { Difference } from './difference.js'
 import { formatPatch, type Hunk, hunksBetween } from './patch.js'
 
-/** A file in which a conversion differs from a golden folder. */
-export interface Difference {
-  /** Relative to the golden folder. */
-  path: string
-  /** `new` if the golden folder lacks the file, `missing` if the conversion does. */
-  status: 'changed' | 'new' | 'missing'
-  /** What `git apply` takes, in the working directory, to bring the golden file up to date. */
-  patch: string
-  /** @internal */
-  hunks?: Hunk[] | undefined
+export interface FileDiff extends Difference {
+  /** Absent for a binary file. */
+  hunks: Hunk[] | undefined
 }
 
 /** A conversion, and the folder that it should equal. */
@@ -48,14 +42,14 @@ function goldenPaths({ files, folder, isPartial }: Comparison): string[] {
 }
 
 /** The files that differ. Line endings are no difference, since git may change them. */
-export function compare(comparison: Comparison): Difference[] {
+export function compare(comparison: Comparison): FileDiff[] {
   const { files, folder } = comparison
   const existing = new Set(goldenPaths(comparison))
   const cwd = process.cwd()
   const base = isInside(cwd, resolve(folder)) ? cwd : folder
   return [...new Set([...files.keys(), ...existing])]
     .sort(compareText)
-    .flatMap((path): Difference[] => {
+    .flatMap((path): FileDiff[] => {
       const content = files.get(path)
       const isThere = existing.has(path) && inspect(folder, path)
       const before = isThere ? comparable(path, readFileSync(join(folder, path))) : undefined
@@ -99,7 +93,7 @@ export function checkUpdatable(comparison: Comparison): void {
   )
 }
 
-export function update({ files, folder }: Comparison, differences: Difference[]): void {
+export function update({ files, folder }: Comparison, differences: FileDiff[]): void {
   explainFailure(folder, () => {
     const paths = new Set(differences.map(({ path }) => path))
     for (const path of paths) inspect(folder, path)

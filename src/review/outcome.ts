@@ -3,7 +3,7 @@ import { count, groupBy } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import { severityOf } from '../model/messages.js'
 import type { Written } from '../write/index.js'
-import type { Difference } from './golden.js'
+import type { FileDiff } from './golden.js'
 import type { Verification } from './verify/index.js'
 
 /** All that a run found and did. Each output format is a view of this. */
@@ -11,7 +11,7 @@ export interface Outcome {
   messages: VFileMessage[]
   conversion?: Conversion
   verification?: Verification
-  golden?: { path: string; differences: Difference[]; updated: boolean }
+  golden?: { path: string; differences: FileDiff[]; updated: boolean }
   written?: Written
   /** A single page that has no file to go to. */
   markdown?: string
@@ -58,7 +58,7 @@ export function describeVerification({ checked, losses }: Verification): string 
   return `Checked ${count(passages, 'passage')}, ${count(listings, 'listing')}, ${count(ids, 'id')} and ${count(references, 'reference')}: ${found}.`
 }
 
-export function describeDifferences(differences: Difference[]): string {
+export function describeDifferences(differences: FileDiff[]): string {
   const statuses = [...groupBy(differences, ({ status }) => status)]
   return `${count(differences.length, 'file')} (${statuses.map(([status, all]) => `${all.length} ${status}`).join(', ')})`
 }

@@ -3,7 +3,7 @@ import { compareText, count, groupBy } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import { escapeHtml } from '../model/html.js'
 import { severityOf } from '../model/messages.js'
-import type { Difference } from './golden.js'
+import type { FileDiff } from './golden.js'
 import {
   allMessages,
   byCause,
@@ -35,21 +35,19 @@ function leftOut(amount: number, noun: string, where: string): string {
 }
 
 function tiles(outcome: Outcome): string {
-  const shown = Object.entries(countsOf(outcome)).filter(([name, value]) => {
-    const isAboutPages = name === 'pages' || name === 'links'
-    return value !== null && (outcome.conversion || !isAboutPages)
-  })
-  const items = shown.map(([name, value]) => {
-    const tone =
-      name === 'pages' || name === 'links'
-        ? ''
-        : !value
-          ? 'good'
-          : name === 'warnings'
-            ? 'warning'
-            : 'error'
-    return `<li class="${tone}"><b>${count(value, '', '').trim()}</b> ${name}</li>`
-  })
+  const { pages, links, warnings, errors, losses, differences } = countsOf(outcome)
+  const tile = (amount: number | null, tone: string, noun: string, plural?: string): string => {
+    if (amount === null) return ''
+    const text = count(amount, noun, plural).replace(/\S+/, '<b>$&</b>')
+    return `<li class="${tone && !amount ? 'good' : tone}">${text}</li>`
+  }
+  const items = [
+    outcome.conversion ? tile(pages, '', 'page') + tile(links, '', 'link') : '',
+    tile(warnings, 'warning', 'warning'),
+    tile(errors, 'error', 'error'),
+    tile(losses, 'error', 'loss', 'losses'),
+    tile(differences, 'error', 'difference'),
+  ]
   return `<ul class="tiles">${items.join('')}</ul>`
 }
 
@@ -107,7 +105,7 @@ function* hunkRows(hunk: Hunk): Generator<string> {
   }
 }
 
-function goldenSection(differences: Difference[]): string {
+function goldenSection(differences: FileDiff[]): string {
   const allowance = Math.min(MAX_ROWS_PER_FILE, Math.ceil(MAX_ROWS / differences.length))
   const files = differences.map(({ path, status, hunks }) => {
     const rows = (hunks ?? []).flatMap((hunk) => [...hunkRows(hunk)])

@@ -80,7 +80,7 @@ function mark(state: State, element: Element): RootContent {
 
 function areaspec(state: State, element: Element): RootContent[] {
   for (const area of descendants(element, 'area', 'areaset')) reserveMark(state, area)
-  return []
+  return state.all(element)
 }
 
 export const callouts: Rule[] = [

@@ -47,6 +47,9 @@ export const RULES: Record<string, Rule[]> = {
 const LINKS_ITSELF = words(`biblioref constraint coref footnoteref lotentry productionrecap
   synopfragmentref tocback tocentry tocfront`)
 
+/** Elements that should be empty. Content that one has all the same is kept after it. */
+const EMPTY = words('co constraint coref footnoteref productionrecap sbr varargs void')
+
 function unhandled(state: State, element: Element): RootContent[] {
   const { name } = element
   if (name.includes(':') && (isActive(element) || name.endsWith(':style'))) {
@@ -67,7 +70,9 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
   for (const [name, handler] of Object.entries(custom)) table.set(name, handler)
   return (state, element) => {
     const result = (table.get(element.name) ?? unhandled)(state, element)
-    const content = Array.isArray(result) ? result : [result]
+    let content = Array.isArray(result) ? result : [result]
+    if (EMPTY.has(element.name) && !custom[element.name])
+      content = [...content, ...state.all(element)]
     const { linkend, 'xlink:href': href } = element.attributes
     const links = (linkend ?? href) !== undefined && !LINKS_ITSELF.has(element.name)
     return links ? applyLink(state, element, content) : content

@@ -1,0 +1,62 @@
+import { execFileSync, execSync } from 'node:child_process'
+import { cpSync, readdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, test } from 'vitest'
+import { folder, put, snapshot } from '../support/index.js'
+
+const shell = (cwd, command) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' })
+
+/** The work tree as a repository of its own, with nothing built or installed. */
+function freshRepository() {
+  const root = folder()
+  const files = shell('.', 'git ls-files --cached --others --exclude-standard').trim().split('\n')
+  for (const file of files) cpSync(file, join(root, file))
+  shell(
+    root,
+    'git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm test',
+  )
+  return root
+}
+
+function expectWorkingInstall(source) {
+  const project = folder({
+    'package.json': '{"type": "module", "scripts": {"a": "migrate", "b": "docbook-migrate"}}',
+  })
+  shell(project, `npm install --no-audit --no-fund "${source}"`)
+  cpSync('input', join(project, 'input'), { recursive: true })
+  shell(project, 'npm run a -- input --out output --verify')
+  expect(snapshot(join(project, 'output/src'))).toEqual(snapshot('golden/src'))
+  expect(shell(project, 'npm run -s b -- --version')).toMatch(/^\d+\./)
+
+  put(project, {
+    'use.ts': `import { convertManual, type Handler } from 'docbook-migrate'
+      const keycap: Handler = (state, element) => ({ type: 'strong', children: state.inline(element) })
+      const { files, messages } = await convertManual('input', { handlers: { keycap }, verify: true })
+      console.log(messages.length, String(files.get('src/guide/quick-start.md')).includes('**Ctrl**'))`,
+  })
+  const tsc = resolve('node_modules/typescript/bin/tsc')
+  execFileSync(
+    process.execPath,
+    [tsc, '--strict', '--module', 'nodenext', '--target', 'es2023', 'use.ts'],
+    { cwd: project },
+  )
+  expect(shell(project, 'node use.js')).toBe('0 true\n')
+  expect(readdirSync(join(project, 'node_modules/docbook-migrate')).sort()).toEqual([
+    'LICENSE',
+    'README.md',
+    'dist',
+    'migrate.schema.json',
+    'package.json',
+  ])
+}
+
+test('installs from npm pack', () => {
+  const destination = folder()
+  shell('.', `npm pack --pack-destination "${destination}"`)
+  expectWorkingInstall(join(destination, readdirSync(destination)[0]))
+})
+
+test('installs from a git URL', () => {
+  expectWorkingInstall(`git+${pathToFileURL(freshRepository())}`)
+})
