@@ -1,47 +1,96 @@
 // Builds dist/: the command as a bundle that starts fast, the library, and its types.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import {
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 
-const common = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' }
+const NODE = { bundle: true, platform: 'node', target: 'node20' }
 
-rmSync('dist', { recursive: true, force: true })
-const { metafile } = await build({
-  ...common,
-  entryPoints: ['src/cli/migrate.ts'],
-  outdir: 'dist/cli',
-  minify: !process.env.DEBUG,
-  metafile: true,
-})
-chmodSync('dist/cli/migrate.js', 0o755)
-await build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist', packages: 'external' })
+async function buildCommand() {
+  await build({ ...NODE, entryPoints: ['src/cli/migrate.ts'], outfile: 'dist/cli/migrate.cjs' })
+  chmodSync('dist/cli/migrate.cjs', 0o755)
+  const { metafile } = await build({
+    ...NODE,
+    entryPoints: ['src/cli/entry.ts'],
+    outfile: 'dist/cli/bundle.cjs',
+    define: { 'import.meta.url': '__filename' },
+    // UNMINIFIED=1 keeps function names, for profiling.
+    minify: !process.env.UNMINIFIED,
+    metafile: true,
+  })
+  return Object.keys(metafile.inputs)
+}
 
-const tsc = join('node_modules', 'typescript', 'bin', 'tsc')
-const emitTypes = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types']
-execFileSync(process.execPath, [tsc, ...emitTypes], { stdio: 'inherit' })
+/** Converts the sample, and saves the code that V8 compiled on the way. */
+async function cacheCompiledCode() {
+  const scratch = mkdtempSync(join(tmpdir(), 'build-'))
+  const contents = `import { cachePath, launch } from './src/cli/launcher.ts'
+    const bundle = ${JSON.stringify(resolve('dist/cli/bundle.cjs'))}
+    const script = launch(bundle, require)
+    process.on('exit', () => require('fs').writeFileSync(cachePath(bundle), script.createCachedData()))`
+  const outfile = join(scratch, 'warm.cjs')
+  await build({ ...NODE, stdin: { contents, resolveDir: '.' }, outfile })
+  try {
+    execFileSync(process.execPath, [outfile, 'input', '--out', join(scratch, 'out')], {
+      stdio: 'pipe',
+    })
+  } catch {
+    // A sample that is being edited must not stop the build. The command only starts more slowly.
+  }
+  rmSync(scratch, { recursive: true })
+}
 
-// Only the declarations that the public types lead to are shipped.
-const needed = new Set([join('dist', 'types', 'src', 'index.d.ts')])
-for (const path of needed) {
-  for (const [, name] of readFileSync(path, 'utf8').matchAll(/'(\.[^']+)\.js'/g)) {
-    needed.add(join(path, '..', `${name}.d.ts`))
+function buildTypes() {
+  const tsc = join('node_modules', 'typescript', 'bin', 'tsc')
+  const emitTypes = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types']
+  execFileSync(process.execPath, [tsc, ...emitTypes], { stdio: 'inherit' })
+
+  // Only the declarations that the public types lead to are shipped.
+  const needed = new Set([join('dist', 'types', 'src', 'index.d.ts')])
+  for (const path of needed) {
+    for (const [, name] of readFileSync(path, 'utf8').matchAll(/'(\.[^']+)\.js'/g)) {
+      needed.add(join(path, '..', `${name}.d.ts`))
+    }
+  }
+  const types = new Map([...needed].map((path) => [path, readFileSync(path)]))
+  rmSync('dist/types', { recursive: true })
+  for (const [path, content] of types) {
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, content)
   }
 }
-const types = new Map([...needed].map((path) => [path, readFileSync(path)]))
-rmSync('dist/types', { recursive: true })
-for (const [path, content] of types) {
-  mkdirSync(dirname(path), { recursive: true })
-  writeFileSync(path, content)
+
+/** The bundle holds other people's code, whose licences must go with it. */
+function writeLicences(inputs) {
+  const bundled = inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [])
+  const notices = [...new Set(bundled)].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(
+      readFileSync(join(folder, 'package.json'), 'utf8'),
+    )
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`
+  })
+  writeFileSync('dist/cli/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(72)}\n`))
 }
 
-// The bundle holds other people's code, whose licences must go with it.
-const bundled = Object.keys(metafile.inputs).flatMap(
-  (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-)
-const notices = [...new Set(bundled)].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`
+rmSync('dist', { recursive: true, force: true })
+writeLicences(await buildCommand())
+await cacheCompiledCode()
+await build({
+  ...NODE,
+  format: 'esm',
+  splitting: true,
+  packages: 'external',
+  entryPoints: ['src/index.ts'],
+  outdir: 'dist',
 })
-writeFileSync('dist/cli/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(72)}\n`))
+buildTypes()

@@ -32,7 +32,7 @@ function main(books) {
   const scratch = mkdtempSync(join(tmpdir(), 'mdbook-'))
   if (!books.length) {
     books.push(join(scratch, 'sample'))
-    const args = ['dist/cli/migrate.js', 'input', '--out', books[0]]
+    const args = ['dist/cli/migrate.cjs', 'input', '--out', books[0]]
     execFileSync(process.execPath, args, { stdio: 'ignore' })
   }
   for (const book of books) {

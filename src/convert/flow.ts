@@ -5,8 +5,8 @@ import { tidy } from './tidy.js'
 
 /** Puts anchors at the start of some content: inside its first paragraph, where there is one. */
 export function withAnchors(anchors: PhrasingContent[], content: RootContent[]): RootContent[] {
-  const [first] = content
   if (!anchors.length) return content
+  const [first] = content
   if (first?.type === 'paragraph') first.children = [...anchors, ...first.children]
   else if (first?.type === 'list' || first?.type === 'blockquote') {
     Object.assign(first, { children: withAnchors(anchors, first.children) })
@@ -17,6 +17,35 @@ export function withAnchors(anchors: PhrasingContent[], content: RootContent[]):
   return content
 }
 
+function isSpace(node: RootContent): boolean {
+  return node.type === 'text' && (node.value === '\n' || node.value === ' ')
+}
+
+/** Markdown is not read in a line that a comment starts, so such comments stand apart. */
+function paragraphsOf(content: PhrasingContent[]): RootContent[] {
+  if (!isComment(content[0])) return [paragraph(content)]
+  const start = content.findIndex((node) => !isComment(node) && !isSpace(node))
+  const comments = content.slice(0, start < 0 ? undefined : start).filter(isComment)
+  const blocks = comments.map((comment): RootContent => ({ ...comment, data: { block: true } }))
+  return start < 0 ? blocks : [...blocks, paragraph(content.slice(start))]
+}
+
+function gatherItems(
+  nodes: RootContent[],
+  makeList: (items: ListItem[]) => RootContent,
+): RootContent[] {
+  const blocks: RootContent[] = []
+  let items: ListItem[] = []
+  nodes.forEach((node, index) => {
+    if (node.type !== 'listItem') blocks.push(node)
+    else if (items.push(node) && nodes[index + 1]?.type !== 'listItem') {
+      blocks.push(makeList(items))
+      items = []
+    }
+  })
+  return blocks
+}
+
 /** Wraps loose inline content in paragraphs, and loose items in lists. */
 export function toBlocks(
   nodes: RootContent[],
@@ -24,47 +53,25 @@ export function toBlocks(
 ): RootContent[] {
   const blocks: RootContent[] = []
   let run: PhrasingContent[] = []
-  let items: ListItem[] = []
 
-  const endList = (): void => {
-    if (items.length) blocks.push(makeList(items))
-    items = []
-  }
-  /** Returns the run if it is only anchors, which join the block after them. */
-  const endRun = (): PhrasingContent[] => {
-    const content = run.length ? tidy(run) : run
+  /** Ends a run of inline content. One that is only anchors joins the block after it. */
+  function endRun(next: RootContent[]): void {
+    const content = tidy(run)
     run = []
-    if (content.every((node) => node.type === 'anchor')) return content
-    endList()
-    const start = content.findIndex(
-      (node) => !isComment(node) && !(node.type === 'text' && !node.value.trim()),
-    )
-    if (start === 0 || !isComment(content[0])) blocks.push(paragraph(content))
-    else {
-      // Markdown is not read in a line that a comment starts, so such comments stand apart.
-      const comments = content.slice(0, start < 0 ? undefined : start).filter(isComment)
-      for (const comment of comments) blocks.push({ ...comment, data: { block: true } })
-      if (start > 0) blocks.push(paragraph(content.slice(start)))
-    }
-    return []
+    const isAnchors = content.every((node) => node.type === 'anchor')
+    if (!isAnchors) blocks.push(...paragraphsOf(content), ...next)
+    else if (next.length) blocks.push(...withAnchors(content, next))
+    else if (content.length) blocks.push(paragraph(content))
   }
 
-  for (const node of nodes) {
+  nodes.forEach((node) => {
     if (isPhrasing(node)) {
-      run.push(node)
-      continue
-    }
-    for (const block of withAnchors(endRun(), [node])) {
-      if (block.type === 'listItem') items.push(block)
-      else {
-        endList()
-        blocks.push(block)
-      }
-    }
-  }
-  const anchors = endRun()
-  endList()
-  return anchors.length ? [...blocks, paragraph(anchors)] : blocks
+      if (run.length || !isSpace(node)) run.push(node)
+    } else if (run.length) endRun([node])
+    else blocks.push(node)
+  })
+  if (run.length) endRun([])
+  return blocks.some((node) => node.type === 'listItem') ? gatherItems(blocks, makeList) : blocks
 }
 
 /** The anchor that a heading needs where it cannot stay a heading. */

@@ -47,8 +47,12 @@ export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<strin
   if (!ids.size) return
   const counts = new Map<string, number>()
   const made = new Set<string>()
+  const headings: Heading[] = []
   visit(content, (node) => {
-    if (node.type !== 'heading' || node.data?.id) return
+    if (node.type === 'heading' && !node.data?.id) headings.push(node)
+    return node.type !== 'paragraph'
+  })
+  for (const node of headings) {
     const slug = plainText(node.children)
       .toLowerCase()
       .replace(/\s/g, '-')
@@ -56,11 +60,11 @@ export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<strin
     const count = counts.get(slug) ?? 0
     if (!ids.has(count ? `${slug}-${count}` : slug)) {
       counts.set(slug, count + 1)
-      return
+      continue
     }
     let id = `${slug}-heading`
     for (let number = 2; ids.has(id) || made.has(id); number++) id = `${slug}-heading-${number}`
     made.add(id)
     node.data = { id }
-  })
+  }
 }

@@ -3,7 +3,7 @@ import { type Layout, type Location, locate, type Page } from '../layout/layout.
 import { type Label, label } from '../model/labels.js'
 import type { Messages } from '../model/messages.js'
 import type { Settings } from '../model/settings.js'
-import { type Element, isElement, type Node } from '../model/tree.js'
+import { type Element, isBlank, isElement, type Node } from '../model/tree.js'
 import { Anchors } from './anchors.js'
 import { flatten, toBlocks, withAnchors } from './flow.js'
 import type { HandlerResult, HandlerState } from './handler.js'
@@ -36,8 +36,8 @@ export interface Context {
 export type Spacing = 'prose' | 'listing' | 'lines'
 
 const UNEVEN = /[\t\n]| {2}/
-const SPACES = /[ \t]{2,}|\t/g
-const LINE_BREAK = / ?\n[ \n]*/g
+const LINE_BREAK = /(?<![ \t])[ \t]*\n[ \t\n]*/g
+const SPACES = / [ \t]+|\t[ \t]*/g
 
 /** The conversion of one page. */
 export class State implements HandlerState {
@@ -67,10 +67,12 @@ export class State implements HandlerState {
 
   all(content: Element | Node[]): RootContent[] {
     const results: RootContent[] = []
-    for (const node of Array.isArray(content) ? content : content.children) {
-      if (isElement(node)) for (const result of this.one(node)) results.push(result)
-      else results.push(text(this.spacing === 'prose' ? this.collapse(node) : node))
-    }
+    const nodes = Array.isArray(content) ? content : content.children
+    const add = (result: RootContent): unknown => results.push(result)
+    nodes.forEach((node) => {
+      if (isElement(node)) this.one(node).forEach(add)
+      else add(text(this.spacing === 'prose' ? this.collapse(node) : node))
+    })
     return results
   }
 
@@ -109,8 +111,9 @@ export class State implements HandlerState {
 
   private collapse(value: string): string {
     if (!UNEVEN.test(value)) return value
-    return value
-      .replace(SPACES, ' ')
-      .replace(LINE_BREAK, this.settings.wrap === 'none' ? ' ' : '\n')
+    const lineBreak = this.settings.wrap === 'none' ? ' ' : '\n'
+    if (isBlank(value)) return value.includes('\n') ? lineBreak : ' '
+    const lines = value.replace(LINE_BREAK, lineBreak)
+    return lines.includes('  ') || lines.includes('\t') ? lines.replace(SPACES, ' ') : lines
   }
 }

@@ -21,6 +21,13 @@ function stronger(left: string, right: string): string {
   return right[0] === BREAK || right === '\n' || !left ? right : left
 }
 
+/** Most markup holds one piece of code or text with no space at its edges. */
+function isTidyWord(nodes: PhrasingContent[]): boolean {
+  const only = nodes.length === 1 ? nodes[0] : undefined
+  if (only?.type === 'inlineCode') return only.value !== ''
+  return only?.type === 'text' && !/^$|^[ \n]|[ \n]$/.test(only.value)
+}
+
 /** Collects nodes. Space is held back until something visible follows it. */
 class Run {
   readonly nodes: PhrasingContent[] = []
@@ -32,14 +39,14 @@ class Run {
 
   /** `styles` names the emphasis in force, which cannot nest. */
   addAll(nodes: PhrasingContent[], styles: string): void {
-    for (const node of nodes) {
+    nodes.forEach((node) => {
       if (node.type === 'text') this.addText(node.value)
       else if (node.type === 'break') this.space(BREAK)
       else if (node.type === 'anchor') this.addAnchor(node)
       else if (isComment(node)) this.addComment(node)
       else if ('children' in node) this.addWrapper(node, styles)
       else if (node.type !== 'inlineCode' || node.value) this.add(node)
-    }
+    })
   }
 
   finish(): PhrasingContent[] {
@@ -79,6 +86,10 @@ class Run {
       this.addAll(node.children, styles)
       return
     }
+    if (isTidyWord(node.children)) {
+      this.add(node)
+      return
+    }
     const inner = new Run()
     inner.addAll(node.children, isStyle ? styles + node.type : styles)
     this.space(inner.leading)
@@ -108,11 +119,8 @@ class Run {
       last?.type === node.type &&
       (node.type === 'emphasis' || node.type === 'strong' || node.type === 'delete')
     ) {
-      const joined = new Run()
       const { children } = last as Wrapper
-      joined.nodes.push(...children.splice(-1))
-      for (const each of node.children) joined.merge(each)
-      for (const each of joined.nodes) children.push(each)
+      this.nodes[index] = { ...node, children: tidy([...children, ...node.children]) }
     } else this.nodes.push(node)
   }
 }

@@ -89,10 +89,10 @@ export function contains(nodes: RootContent[], test: (node: RootContent) => bool
   return nodes.some((node) => test(node) || ('children' in node && contains(node.children, test)))
 }
 
-/** Visits the nodes and everything in them, in order. */
-export function visit(nodes: RootContent[], visitor: (node: RootContent) => void): void {
-  for (const node of nodes) {
-    visitor(node)
-    if ('children' in node) visit(node.children, visitor)
-  }
+/** Visits all but text, in order. Return `false` to skip what a node holds. */
+export function visit(nodes: RootContent[], visitor: (node: RootContent) => unknown): void {
+  nodes.forEach((node) => {
+    if (node.type !== 'text' && visitor(node) !== false && 'children' in node)
+      visit(node.children, visitor)
+  })
 }

@@ -103,7 +103,9 @@ export function closest(
 /** Visits an element and its descendants in order. Return `false` to skip a subtree. */
 export function walk(element: Element, visit: (element: Element) => unknown): void {
   if (visit(element) === false) return
-  for (const node of element.children) if (isElement(node)) walk(node, visit)
+  element.children.forEach((node) => {
+    if (isElement(node)) walk(node, visit)
+  })
 }
 
 export function descendants(element: Element, ...names: string[]): Element[] {
@@ -119,6 +121,8 @@ const ASIDES = new Set(['indexterm', 'footnote', 'remark'])
 /** The text inside, exactly as written, less asides such as index terms. */
 export function rawText(node: Node): string {
   if (!isElement(node)) return node
+  const first = node.children[0]
+  if (node.children.length === 1 && typeof first === 'string') return first
   let text = ''
   for (const each of node.children) {
     if (!isElement(each) || !ASIDES.has(each.name)) text += rawText(each)
@@ -132,6 +136,7 @@ export function textOf(node: Node | undefined): string {
 }
 
 export function collapse(text: string): string {
+  if (!/[ \t\r\n]/.test(text)) return text
   return text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '')
 }
 

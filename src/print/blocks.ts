@@ -1,6 +1,7 @@
 import { markdownTable } from 'markdown-table'
 import type {
   Blockquote,
+  Code,
   Heading,
   Paragraph,
   PhrasingContent,
@@ -54,6 +55,16 @@ function heading({ target }: Settings): Handle {
     if (!id) return `${marks} ${words}`.trimEnd()
     return target === 'github' ? `${marks} ${anchorTag(id)}${words}` : `${marks} ${words} {#${id}}`
   }
+}
+
+/** A plain language name needs none of the library's escaping, which is slow to set up. */
+function code(node: Code, parent: Root, state: State, info: Info): string {
+  const { lang, meta } = node
+  if (!lang || meta || !/^[\w#+.-]+$/.test(lang))
+    return defaultHandlers.code(node, parent, state, info)
+  return defaultHandlers
+    .code({ ...node, lang: null }, parent, state, info)
+    .replace('\n', `${lang}\n`)
 }
 
 function blockquote(node: Blockquote, parent: Root, state: State, info: Info): string {
@@ -131,6 +142,7 @@ export function blockHandlers(settings: Settings): Record<string, Handle> {
     paragraph,
     heading: heading(settings),
     blockquote,
+    code,
     table,
     blockTag,
     preformatted,

@@ -63,12 +63,16 @@ export class Assembler {
   private copyElement(source: Element, parent: Element, depth: number): void {
     checkDepth(depth, source)
     const name = lookUp(this.settings.elements, source.name) ?? source.name
-    const element = createElement(name, source, { ...source.attributes })
+    const element = createElement(name, source)
+    for (const key in source.attributes) element.attributes[key] = source.attributes[key]
     element.namespace = source.namespace
     element.opensFile = source.opensFile
     element.parent = parent
     upgradeTag(element)
-    for (const node of source.children) this.copy(node, element, depth + 1)
+    source.children.forEach((node) => {
+      this.copy(node, element, depth + 1)
+    })
+    element.children = element.children.slice()
     hoistTitles(element)
     this.media.load(element)
     parent.children.push(element)

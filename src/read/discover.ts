@@ -73,19 +73,20 @@ export function discoverRoots(folder: string, library: Library, messages: Messag
     return name === undefined ? [] : [{ path, order: name === 'set' ? 0 : name === 'book' ? 1 : 2 }]
   })
   const included = new Set<string>()
-  const followed = new Set<Document>()
+  const includesOf = new Map<Document, Document[]>()
 
   function follow(start: Document): void {
     const queue = [start]
     for (const document of queue) {
-      if (followed.has(document)) continue
-      followed.add(document)
+      if (includesOf.has(document)) continue
+      const others = new Set<Document>()
       for (const { document: other, whole } of includedDocuments(document, library)) {
-        if (other !== document && (whole || !STANDS_ALONE.has(other.root?.name ?? ''))) {
-          included.add(other.path)
-        }
-        queue.push(other)
+        const isPart = whole || !STANDS_ALONE.has(other.root?.name ?? '')
+        if (isPart && other !== document) included.add(other.path)
+        others.add(other)
       }
+      includesOf.set(document, [...others])
+      for (const other of others) queue.push(other)
       for (const path of [...document.entityFiles, ...document.dtd.files]) included.add(path)
     }
   }
@@ -103,7 +104,7 @@ export function discoverRoots(folder: string, library: Library, messages: Messag
   const reached = new Set(roots)
   const reach = (): void => {
     for (const document of reached) {
-      for (const other of includedDocuments(document, library)) reached.add(other.document)
+      for (const other of includesOf.get(document) ?? []) reached.add(other)
     }
   }
   reach()

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { memo } from '../model/collections.js'
 import { refuse } from '../model/messages.js'
 import { displayPath, errorCode, isInside, relativePath } from '../model/paths.js'
 import type { Place } from '../model/tree.js'
@@ -39,10 +40,24 @@ export function pathOf(reference: string, folder: string): string {
   }
 }
 
+function search(reference: string, folder: string): string | undefined {
+  // Accents may be composed in the reference and decomposed on disk, or the reverse.
+  const spellings = [reference, decodeUrl(reference)].flatMap((spelling) => [
+    spelling,
+    spelling.normalize('NFC'),
+    spelling.normalize('NFD'),
+  ])
+  return [...new Set(spellings)]
+    .filter((spelling) => !isRemote(spelling))
+    .map((spelling) => realPath(pathOf(spelling, folder)))
+    .find((real) => real && statSync(real).isFile())
+}
+
 /** The one way to the disk while reading. It stays inside the folders that the user named. */
 export class Disk {
   private readonly roots: string[]
-  private readonly found = new Map<string, string | undefined>()
+  /** By folder, then by reference. */
+  private readonly found = new Map<string, Map<string, string | undefined>>()
 
   constructor(inputFolders: string[], extraRoots: string[] = []) {
     const extra = extraRoots.map(
@@ -54,21 +69,9 @@ export class Disk {
 
   /** The real path of the file that a reference names, if there is one. */
   find(reference: string, folder: string): string | undefined {
-    const key = `${folder}\0${reference}`
-    if (!this.found.has(key)) {
-      // Accents may be composed in the reference and decomposed on disk, or the reverse.
-      const spellings = [reference, decodeUrl(reference)].flatMap((spelling) => [
-        spelling,
-        spelling.normalize('NFC'),
-        spelling.normalize('NFD'),
-      ])
-      const path = [...new Set(spellings)]
-        .filter((spelling) => !isRemote(spelling))
-        .map((spelling) => realPath(pathOf(spelling, folder)))
-        .find((real) => real && statSync(real).isFile())
-      this.found.set(key, path)
-    }
-    return this.found.get(key)
+    const known = memo(this.found, folder, () => new Map<string, string | undefined>())
+    if (!known.has(reference)) known.set(reference, search(reference, folder))
+    return known.get(reference)
   }
 
   allows(path: string): boolean {

@@ -10,17 +10,15 @@ import {
 import { checkDepth } from './limits.js'
 import { type Bindings, resolveNames } from './namespaces.js'
 import type { Span } from './problem.js'
-import { checkWellFormed } from './well-formed.js'
+import { type Checked, checkWellFormed, SET_ASIDE } from './well-formed.js'
 
 /** A node as fast-xml-parser gives it: one key for its name, and `:@` for its attributes. */
 type Parsed = Record<string, unknown>
 
 /** Checked and parsed content, with its references still to expand. */
-export interface Content {
+export interface Content extends Omit<Checked, 'xml'> {
   span: Span
   nodes: Parsed[]
-  tagOffsets: number[]
-  instructions: string[]
 }
 
 /** What content inherits from the place where it is used. */
@@ -60,9 +58,11 @@ const OPTIONS = {
   jPath: false,
 }
 
+const parser = new XMLParser(OPTIONS)
+
 function parse(xml: string): Parsed[] {
   try {
-    return new XMLParser(OPTIONS).parse(xml) as Parsed[]
+    return parser.parse(xml) as Parsed[]
   } catch {
     const disguising = { ...OPTIONS, transformTagName: disguise, transformAttributeName: disguise }
     return new XMLParser(disguising).parse(xml) as Parsed[]
@@ -70,10 +70,10 @@ function parse(xml: string): Parsed[] {
 }
 
 export function parseContent(span: Span): Content {
-  const { xml, tagOffsets, instructions } = checkWellFormed(span)
+  const { xml, ...setAside } = checkWellFormed(span)
   // The wrapper keeps text outside of elements, which the parser would drop.
   const [wrapper] = parse(`<content>${xml}</content>`)
-  return { span, nodes: wrapper?.content as Parsed[], tagOffsets, instructions }
+  return { span, nodes: wrapper?.content as Parsed[], ...setAside }
 }
 
 function innerText(value: unknown): string {
@@ -95,21 +95,27 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
   const { file } = content.span
   const near: Place = { file, offset: content.span.offset }
   let tags = 0
+  let texts = 0
   let instructions = 0
 
   function buildAll(nodes: Parsed[], siblings: Node[], scope: Scope): void {
-    for (const parsed of nodes) {
+    nodes.forEach((parsed) => {
+      const written = parsed['#text'] as string | undefined
+      if (written !== undefined) {
+        const text = written === SET_ASIDE ? (content.texts[texts++] ?? '') : written
+        context.expandText(text, siblings, near, scope)
+        return
+      }
       const name = nameOf(parsed)
       const value = parsed[name]
-      if (name === '#text') context.expandText(value as string, siblings, near, scope)
-      else if (name === '#cdata') append(siblings, innerText(value))
+      if (name === '#cdata') append(siblings, innerText(value))
       else if (name === COMMENT)
         siblings.push(createElement(name, near, { text: innerText(value) }))
       else if (name[0] === '?') {
         const text = content.instructions[instructions++]
         siblings.push(createElement(INSTRUCTION, near, { text }))
       } else siblings.push(buildElement(name, parsed, scope))
-    }
+    })
   }
 
   function buildElement(name: string, parsed: Parsed, scope: Scope): Element {
@@ -125,7 +131,10 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
     const base = attributes['xml:base'] ? rebase(scope.base, attributes['xml:base']) : scope.base
     if (base) attributes['xml:base'] = base
     context.onElement(element)
-    buildAll(parsed[name] as Parsed[], element.children, { bindings, depth: scope.depth + 1, base })
+    const nodes: Node[] = []
+    buildAll(parsed[name] as Parsed[], nodes, { bindings, depth: scope.depth + 1, base })
+    // An array that grew has room for 17 items. Most hold one, and a copy is only that large.
+    element.children = nodes.slice()
     return element
   }
 

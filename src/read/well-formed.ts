@@ -5,13 +5,22 @@ import { characterFor, ILLEGAL_CHARACTER, matchAt, NAME, REFERENCE } from './syn
 
 /** Well-formed content, made safe for fast-xml-parser, with what that parser would not report. */
 export interface Checked {
-  /** The text with each processing instruction blanked: the parser fails on a quote in one. */
+  /**
+   * The text with two things set aside: processing instructions, since the parser fails on a quote
+   * in one, and long runs of text, which it would copy a character at a time.
+   */
   xml: string
+  /** The runs of text that `SET_ASIDE` stands for, in order. */
+  texts: string[]
   /** Where each start tag is, in order. */
   tagOffsets: number[]
   /** What each processing instruction says, in order. */
   instructions: string[]
 }
+
+/** XML cannot hold this character, so no text is mistaken for it. */
+export const SET_ASIDE = '\0'
+const LONG_TEXT = 12
 
 const S = '[ \\t\\r\\n]'
 const MARKUP = /[<&]/g
@@ -33,7 +42,7 @@ class Checker {
   private readonly text: string
   private readonly openNames: string[] = []
   private readonly openOffsets: number[] = []
-  private readonly result: Checked = { xml: '', tagOffsets: [], instructions: [] }
+  private readonly result: Checked = { xml: '', texts: [], tagOffsets: [], instructions: [] }
   private copiedTo = 0
 
   constructor(private readonly span: Span) {
@@ -47,10 +56,20 @@ class Checker {
       const code = text.charCodeAt(illegal).toString(16).toUpperCase().padStart(4, '0')
       throw this.error(`the character U+${code} is not allowed in XML; remove it`, illegal)
     }
+    let textStart = 0
     for (let index = 0; ; ) {
       MARKUP.lastIndex = index
       if (!MARKUP.test(text)) break
-      index = this.markup(MARKUP.lastIndex - 1)
+      const start = MARKUP.lastIndex - 1
+      if (text[start] === '&') {
+        index = this.reference(start)
+        continue
+      }
+      if (start - textStart > LONG_TEXT) {
+        this.result.texts.push(text.slice(textStart, start))
+        this.replace(textStart, start, SET_ASIDE)
+      }
+      index = textStart = this.markup(start)
     }
     const unclosed = this.openNames.pop()
     if (unclosed) {
@@ -64,7 +83,6 @@ class Checker {
   /** Checks the markup at an index, and returns the index after it. */
   private markup(start: number): number {
     const { text } = this
-    if (text[start] === '&') return this.reference(start)
     const kind = text[start + 1]
     if (kind === '/') return this.endTag(start)
     if (kind === '?') return this.instruction(start)
@@ -154,9 +172,13 @@ class Checker {
       throw this.error('an XML declaration can only start a file; remove it', start)
     }
     this.result.instructions.push(content)
-    this.result.xml += `${this.text.slice(this.copiedTo, start)}<?pi?>`
-    this.copiedTo = end
+    this.replace(start, end, '<?pi?>')
     return end
+  }
+
+  private replace(start: number, end: number, replacement: string): void {
+    this.result.xml += this.text.slice(this.copiedTo, start) + replacement
+    this.copiedTo = end
   }
 
   private after(closer: string, from: number, what: string, start = from): number {

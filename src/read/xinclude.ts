@@ -1,7 +1,15 @@
 import { basename, dirname } from 'node:path'
 import { memo } from '../model/collections.js'
 import { displayPath } from '../model/paths.js'
-import { child, type Element, isElement, type Node, type Place, topNodes } from '../model/tree.js'
+import {
+  child,
+  type Element,
+  isElement,
+  type Node,
+  type Place,
+  type SourceFile,
+  topNodes,
+} from '../model/tree.js'
 import { decodeUrl } from '../model/urls.js'
 import { sourceFromText } from './decode.js'
 import { isRemote, pathOf } from './disk.js'
@@ -13,9 +21,11 @@ import { ILLEGAL_CHARACTER } from './syntax.js'
 import type { TreeAccess } from './xpath.js'
 import { BadPointer, resolvePointer } from './xpointer.js'
 
+const folders = new WeakMap<SourceFile, string>()
+
 /** The folder that an element's references are relative to. */
 export function baseFolder(element: Element): string {
-  const folder = dirname(element.file.path)
+  const folder = memo(folders, element.file, () => dirname(element.file.path))
   const base = element.attributes['xml:base']
   return base && !isRemote(base) ? pathOf(base.replace(/[^/]*$/, ''), folder) : folder
 }

@@ -30,6 +30,7 @@ function uncode(nodes: PhrasingContent[]): PhrasingContent[] {
 
 /** A code span where one can say it, else `<code>` with Markdown inside. */
 export function asCode(content: PhrasingContent[]): PhrasingContent[] {
+  if (content.every((node) => node.type === 'text')) return codeSpan(plainText(content))
   const isOutside = (node: PhrasingContent): boolean =>
     node.type === 'anchor' || node.type === 'footnoteReference'
   const nodes = uncode(content).filter((node) => !isOutside(node))
@@ -51,7 +52,7 @@ export function asCode(content: PhrasingContent[]): PhrasingContent[] {
 
 export function code(state: State, element: Element): RootContent[] {
   if (state.spacing === 'listing') return state.all(element)
-  const [first] = element.children
+  const first = element.children[0]
   if (element.children.length === 1 && typeof first === 'string') {
     if (state.spacing === 'prose' || !first.includes('\n')) return codeSpan(first)
   }

@@ -1,9 +1,9 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { Location } from '../../layout/layout.js'
-import { child, children, type Element, textOf, without } from '../../model/tree.js'
+import { child, children, type Element, isBlank, textOf, without } from '../../model/tree.js'
 import { SHOWN_IN_REFERENCE_INFO, titleOf, volumeOf } from '../../model/vocabulary.js'
-import { contentOf, joinFields, transparent } from '../compose.js'
-import { flatten, toBlocks, withAnchors, wrap } from '../flow.js'
+import { contentOf, transparent } from '../compose.js'
+import { flatten, isLinkLike, toBlocks, withAnchors } from '../flow.js'
 import { heading, underHeading } from '../headings.js'
 import { pageTitle } from '../link-text.js'
 import { linkendOf, linkToLocation, linkToUrl } from '../linking.js'
@@ -80,15 +80,19 @@ function manUrl(state: State, element: Element, name: string, volume: string): s
 function citerefentry(state: State, element: Element): RootContent[] {
   const name = textOf(child(element, 'refentrytitle'))
   const volume = textOf(child(element, 'manvolnum'))
-  const words = tidy(oneLine(flatten(joinFields(state, element.children, ''))))
-  const content: PhrasingContent[] = state.spacing === 'listing' ? words : asCode(words)
+  const words = tidy(
+    flatten(
+      state.spaced('prose', () => state.all(element.children.filter((node) => !isBlank(node)))),
+    ),
+  )
+  const content: PhrasingContent[] = state.spacing === 'listing' ? oneLine(words) : asCode(words)
   if (linkendOf(element) !== undefined || element.attributes['xlink:href']) return content
   const target = findManPage(state, name, volume)
   if (target && (!state.layout.isLone || target.element.attributes.id)) {
-    return wrap(content, (run) => [
-      ...run.filter((node) => node.type === 'anchor'),
-      linkToLocation(target, run),
-    ])
+    return [
+      ...content.filter((node) => isLinkLike(node) && node.type !== 'link'),
+      linkToLocation(target, content),
+    ]
   }
   const url = target ? undefined : manUrl(state, element, name, volume)
   return url ? linkToUrl(state, element, url, content) : content

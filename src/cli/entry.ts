@@ -1,0 +1,15 @@
+import { errorCode } from '../model/paths.js'
+import { messageLines } from './format-text.js'
+import { explain, main } from './main.js'
+
+function fail(error: unknown): void {
+  process.stderr.write(`${messageLines(explain(error), (_, text) => text).join('\n')}\n`)
+  process.exit(2)
+}
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || fail(error))
+
+main(process.argv.slice(2)).then((exitCode) => {
+  process.exitCode = exitCode
+}, fail)
