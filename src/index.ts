@@ -6,10 +6,9 @@ import type { Difference } from './review/difference.js'
 import { compare } from './review/golden.js'
 import { withSettingsFile } from './settings-file.js'
 
-export type { Handler, HandlerState } from './convert/handler.js'
+export type { Element, Handler, HandlerState } from './convert/handler.js'
 export { MigrateError } from './model/messages.js'
 export type { Settings } from './model/settings.js'
-export type { Element } from './model/tree.js'
 export type { Difference, Options }
 
 export interface ConvertedPage {

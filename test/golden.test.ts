@@ -1,67 +1,30 @@
-import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
+import { applyPatch } from 'diff'
 import { describe, expect, test } from 'vitest'
-import { book, chapter, folder, migrate, put, read, snapshot } from './support/index.js'
-
-const manual = (text, image, extra) => ({
-  'in/m.xml': book(
-    chapter(`<para>${text}</para><graphic fileref="${image}"/>`, 'A') + chapter('', extra),
-  ),
-})
-const BEFORE = {
-  ...manual('Water the beans daily.', 'a.png', 'Old'),
-  'in/a.png': Buffer.from([0, 255, 1]),
-}
-const check = (root, flags = [], options = {}) =>
-  migrate(root, ['in', '--golden', 'golden', ...flags], options)
-const gitApply = (cwd, input) =>
-  execFileSync('git', ['-c', 'core.autocrlf=false', 'apply', '-'], { cwd, input, stdio: 'pipe' })
-
-function changed(files) {
-  const root = folder(BEFORE)
-  expect(check(root, ['--update']).status).toBe(0)
-  put(root, files)
-  return root
-}
+import { BEFORE, changed, check, manual } from './support/golden.js'
+import { chapter, folder, migrate, put, read, snapshot } from './support/index.js'
 
 describe('a difference', () => {
-  const bytes = Buffer.from(Array.from({ length: 300 }, (_, index) => (index * index) % 251))
-
-  test.each([
-    ['a changed image', { 'in/a.png': bytes }, '1 file (1 changed)'],
-    [
-      'pages and images that come and go',
-      { ...manual('Water the peas.', 'b.png', 'Néw'), 'in/b.png': bytes },
-      '7 files (3 changed, 2 missing, 2 new)',
-    ],
-    [
-      'a golden page with no last line break',
-      { 'golden/src/old.md': '# Old' },
-      '1 file (1 changed)',
-    ],
-  ])('in %s is a patch that git applies', (_, files, count) => {
-    const root = changed(files)
-    const { status, stdout, stderr } = check(root)
+  test('is a patch of changed, new and missing files, then a count and the way to accept it', () => {
+    const root = changed({ ...manual('Water the beans daily.', 'a.png', 'New'), 'in/a.png': 'x' })
+    const { status, stdout, stderr } = check(root, ['--report', 'r.html'])
     expect(status).toBe(1)
-    expect(stderr).toBe(
-      `Differences from golden in ${count}.\nTo accept them: migrate in --golden golden --update\n`,
+    expect(stdout).toContain('+++ b/golden/src/SUMMARY.md\n')
+    expect(stdout).toMatch(/a\.png\nindex \w{40}\.\.\w{40}\nGIT binary patch\nliteral 1\n/)
+    expect(stdout).toContain('--- /dev/null\n+++ b/golden/src/new.md\n@@ -0,0 +1,1 @@\n+# New\n')
+    expect(stdout).toContain('--- a/golden/src/old.md\n+++ /dev/null\n@@ -1,1 +0,0 @@\n-# Old\n')
+    expect(stderr).toContain(
+      'in 5 files (3 changed, 1 new, 1 missing).\nTo accept them: migrate in --golden golden --update\n',
     )
-    gitApply(root, stdout)
-    expect(check(root)).toEqual({ status: 0, stdout: '', stderr: 'No difference from golden.\n' })
   })
 
-  test('in a wholly rewritten 1 MB page is a patch too', () => {
-    const page = (word) =>
-      manual(
-        Array.from({ length: 40_000 }, (_, n) => `${word} line number ${n}`).join('</para><para>'),
-        'a.png',
-        'Old',
-      )
-    const root = changed(page('first'))
-    check(root, ['--update'])
-    put(root, page('second'))
-    gitApply(root, check(root).stdout)
-    expect(check(root).status).toBe(0)
+  test('past the limit of edits is one hunk that still applies', () => {
+    const lines = Array.from({ length: 3000 }, (_, n) => `line ${n}\n`).join('')
+    const root = changed({})
+    const page = read(root, 'golden/src/a.md')
+    const stale = page.replace('Water', `${lines}Water`)
+    put(root, { 'golden/src/a.md': stale })
+    expect(applyPatch(stale, check(root).stdout)).toBe(page)
   })
 
   test('is coloured word by word, unless NO_COLOR is set', () => {

@@ -82,6 +82,15 @@ describe('running again', () => {
     )
   })
 
+  test('never deletes a source image, even where the book is written over the input', () => {
+    const root = folder({ 'a.xml': chapter('<graphic fileref="i.png"/>'), 'i.png': 'mine' })
+    const args = ['.', '--out', '.', '--target', 'github', '--force']
+    migrate(root, args)
+    put(root, { 'a.xml': chapter('') })
+    expect(migrate(root, args).stderr).toContain('1 file written, 2 unchanged, 0 removed')
+    expect(read(root, 'i.png')).toBe('mine')
+  })
+
   test('a single page or a report does not replace other content', () => {
     const root = folder({ ...FIRST, 'a.md': 'mine', 'r.html': 'mine' })
     for (const flags of [

@@ -51,7 +51,7 @@ export const docbookToMdast: Plugin<[Context], PageTree, Root> = (context) => (t
   convertPage(context, tree.page)
 
 function titleOfBook(context: Context): PhrasingContent[] {
-  return pageTitle(new State(context, context.layout.home, 0), context.layout.home)
+  return pageTitle(new State(context, context.layout.home), context.layout.home)
 }
 
 export function bookTitle(context: Context): string {

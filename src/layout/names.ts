@@ -10,7 +10,7 @@ const RESERVED_AT_ROOT = words('index summary print toc 404')
 const RESERVED = /^(readme$|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i
 
 /** A file name that every system, and mdBook's sidebar, can take. */
-export function safeName(name: string): string {
+function safeName(name: string): string {
   const letters = [...name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}._+@-]+/gu, '-')]
   letters.length = Math.min(letters.length, MAX_NAME_BYTES)
   while (Buffer.byteLength(letters.join('')) > MAX_NAME_BYTES) letters.pop()

@@ -12,3 +12,8 @@ export interface Manual {
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>
 }
+
+/** What a page shows in place of something that could not be read. */
+export function missingMarker(what: string): string {
+  return `[missing: ${what}]`
+}

@@ -50,7 +50,8 @@ function heading({ target }: Settings): Handle {
   return (node: Heading, _, state) => {
     const id = node.data?.id
     // A closing run of # would be dropped, and closing braces read as attributes.
-    const words = inline(node, state, ' ').replace(/(?<=^| )#+$|(?<=\{.*)\}$/, '\\$&')
+    const printed = inline(node, state, ' ')
+    const words = printed.replace(printed.includes('{') ? /(?<=^| )#+$|\}$/ : /(?<=^| )#+$/, '\\$&')
     const marks = '#'.repeat(node.depth)
     if (!id) return `${marks} ${words}`.trimEnd()
     return target === 'github' ? `${marks} ${anchorTag(id)}${words}` : `${marks} ${words} {#${id}}`

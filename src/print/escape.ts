@@ -8,6 +8,7 @@ export interface Surroundings {
   hasMath: boolean
 }
 
+const NO_BREAK_SPACE = '\u00A0'
 const MAY_BE_SPECIAL = /[\\`*_~<&[\]!$\u00A0]|\n[-+#>=:|\d]/
 const STARTS_SPECIAL = /^[-+#>=:|\d(]/
 const SPECIAL = /[\\`*~<&[\](!$\u00A0]|_+/g
@@ -19,75 +20,58 @@ const SPACE = /[ \n]/
 const BLOCK_START =
   /(?<=^|\n)(?:\d{1,9}(?=[.)](?: |\n|$))|(?=[-+](?: |\n|$)|#{1,6}(?: |\n|$)|[>:]|=+(?:\n|$)|[-|][-|: ]*(?:\n|$)))/g
 
-function opensMarkup(character: string, rest: string, where: Surroundings): boolean {
+/** As much of what follows a character as any rule needs. An address has at most 64 before its @. */
+const LOOKAHEAD = 80
+
+/** Whether a special character, or a run of underscores, would be markup between its neighbours. */
+function isMarkup(character: string, previous: string, rest: string, where: Surroundings): boolean {
+  const next = rest.charAt(0)
+  const isSpaced = previous === ' ' && SPACE.test(next)
   switch (character) {
+    case '\\':
+      return PUNCTUATION.test(next) || next === '\n' || next === NO_BREAK_SPACE || next === ''
+    case '*':
+    case '~':
+      return !isSpaced
+    case '_':
+      return !isSpaced && !(WORD.test(previous) && WORD.test(next))
     case '<':
-      return (
-        /^(?:[A-Za-z/!?]|[^\s<>]*@)/.test(rest) || (/^[^\s<>]+$/.test(rest) && rest.length > 60)
-      )
+      return /^(?:[A-Za-z/!?]|[^\s<>]*@|[^\s<>]{65})/.test(rest)
     case '&':
       return /^#?\w+;/.test(rest)
     case '!':
-      return rest.length === 1 && where.after === '['
-    default:
-      // Brackets are text unless a destination follows, and that parenthesis is escaped.
+      return rest === '[' && where.after === '['
+    case '[':
+      // Brackets are text unless a destination follows, and then its parenthesis is escaped.
       return where.inLabel || /^(?:[\^!]|[ xX]\])/.test(rest)
+    case ']':
+      return where.inLabel
+    case '(':
+      return previous === ']'
+    case '$':
+      return where.hasMath && !SPACE.test(next)
+    default:
+      return true
   }
+}
+
+function escapeLineStarts(value: string, { before, after }: Surroundings): string {
+  // With stand-ins for the neighbours, the pattern sees the true starts and ends of lines.
+  const start = before === '\n' ? '\n' : 'x'
+  const end = after === ' ' ? ' ' : after === '\n' || after === '' ? '\n' : 'x'
+  return (start + value + end).replace(BLOCK_START, '$&\\').slice(1, -1)
 }
 
 /** Escapes what Markdown would take for markup, and nothing else. */
 export function escapeText(value: string, where: Surroundings): string {
   if (!MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)) return value
+  const followed = value + where.after
   const escaped = value.replace(SPECIAL, (match: string, index: number) => {
-    const end = index + match.length
-    const previous = value[index - 1] ?? where.before
-    const next = value[end] ?? where.after
-    const isSpaced = previous === ' ' && SPACE.test(next)
-    let special: boolean
-    switch (match[0]) {
-      case '\u00A0':
-        return '&nbsp;'
-      case '`':
-        special = true
-        break
-      case '\\':
-        special =
-          PUNCTUATION.test(next) || next === '\n' || next === '\u00A0' || end === value.length
-        break
-      case '*':
-      case '~':
-        special = !isSpaced
-        break
-      case '_':
-        return isSpaced || (WORD.test(previous) && WORD.test(next))
-          ? match
-          : '\\_'.repeat(match.length)
-      case '(':
-        special = previous === ']'
-        break
-      case ']':
-        special = where.inLabel
-        break
-      case '$':
-        special = where.hasMath && !SPACE.test(next)
-        break
-      default:
-        special = opensMarkup(
-          match,
-          value.slice(end, end + 80) + (end + 80 < value.length ? '' : where.after),
-          where,
-        )
-    }
-    return special ? `\\${match}` : match
+    // Spelled out, since an editor shows it as a plain space.
+    if (match === NO_BREAK_SPACE) return '&nbsp;'
+    const rest = followed.slice(index + match.length, index + match.length + LOOKAHEAD)
+    const special = isMarkup(match.charAt(0), value[index - 1] ?? where.before, rest, where)
+    return special ? `\\${match.charAt(0)}`.repeat(match.length) : match
   })
   return escapeLineStarts(escaped, where)
-}
-
-function escapeLineStarts(value: string, { before, after }: Surroundings): string {
-  // With the neighbours in place, the pattern sees the true starts and ends of lines.
-  const whole =
-    (before === '\n' ? '\n' : 'x') +
-    value +
-    (after === '\n' || after === '' ? '\n' : after === ' ' ? ' ' : 'x')
-  return whole.replace(BLOCK_START, '$&\\').slice(1, -1)
 }

@@ -1,4 +1,15 @@
-import type { Break, Delete, Emphasis, Html, InlineCode, Link, Parents, Strong, Text } from 'mdast'
+import type {
+  Break,
+  Delete,
+  Emphasis,
+  FootnoteReference,
+  Html,
+  InlineCode,
+  Link,
+  Parents,
+  Strong,
+  Text,
+} from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import { startTag } from '../model/html.js'
 import type { Anchor, InlineTag } from '../model/markdown.js'
@@ -127,6 +138,12 @@ export function inlineHandlers({ target, manHeadings }: Settings): Record<string
           : node.value
       },
       () => '<',
+    ),
+    // mdBook reads a mark with a bracket right after it as a reference link.
+    footnoteReference: withPeek<FootnoteReference>(
+      (node, _parent, _state, info) =>
+        `[^${node.identifier}]${info.after === '[' ? '<span></span>' : ''}`,
+      () => '[',
     ),
     inlineCode,
     link,

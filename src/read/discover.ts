@@ -1,37 +1,15 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { words } from '../model/collections.js'
 import type { Messages } from '../model/messages.js'
-import {
-  BACK_MATTER,
-  COMPONENTS,
-  isBook,
-  REFERENCE_SECTIONS,
-  SECTIONS,
-} from '../model/vocabulary.js'
+import { isBook } from '../model/vocabulary.js'
 import { walkFolder } from '../model/walk-folder.js'
-import { decodeLoosely } from './decode.js'
 import { realPath } from './disk.js'
 import type { Document, Library } from './documents.js'
-import { DOCBOOK } from './namespaces.js'
-import { skipMiscellany } from './prolog.js'
+import { docbookRootOf } from './sniff.js'
 import { includedDocuments } from './xinclude.js'
 
 const EXTENSION = /\.(xml|sgml?|docbook|dbk)$/i
-const HEAD_BYTES = 32_768
-
-/** Roots that show a file with no namespace and no DOCTYPE to be DocBook. */
-const TELLING_ROOTS = new Set([
-  ...COMPONENTS,
-  ...BACK_MATTER,
-  ...SECTIONS,
-  ...REFERENCE_SECTIONS,
-  ...words(`para simpara formalpara variablelist varlistentry itemizedlist orderedlist procedure
-    qandaset glosslist informaltable example note warning programlisting legalnotice bookinfo articleinfo partintro`),
-])
-
-/** Vocabularies that share some of those names. */
-const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)/
 
 /** Documents that keep their page although another borrows a part of them. */
 const STANDS_ALONE = words('refentry article book set')
@@ -43,26 +21,6 @@ function filesUnder(folder: string): string[] {
     const real = realPath(join(folder, name))
     return real && statSync(real).isFile() ? real : []
   })
-}
-
-const head = Buffer.alloc(HEAD_BYTES)
-
-/** The name of a file's root element, if the file looks like DocBook. */
-function docbookRootOf(path: string): string | undefined {
-  const descriptor = openSync(path, 'r')
-  const length = readSync(descriptor, head)
-  closeSync(descriptor)
-  const text = decodeLoosely(head.subarray(0, length))
-  const start = text.slice(skipMiscellany(text, 0))
-  const doctype = /^<!DOCTYPE\s+([\w.:-]+)[^>[]*(?:>|\[(?:.*?\]\s*>)?)/is.exec(start)
-  const content = start.slice(skipMiscellany(start, doctype?.[0].length ?? 0))
-  const [tag = '', name = doctype?.[1] ?? ''] = /^<(?:[\w.-]+:)?([\w.-]+)[^>]*/.exec(content) ?? []
-  const namespace = /\sxmlns\s*=\s*["']([^"']*)/.exec(tag)?.[1]
-  if (namespace) return namespace === DOCBOOK ? name : undefined
-  const identifiers = doctype?.[0].split('[')[0] ?? ''
-  if (OTHER_DOCTYPES.test(identifiers)) return undefined
-  const tells = TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers)
-  return tells || tag.includes(DOCBOOK) ? name.toLowerCase() : undefined
 }
 
 /** The DocBook files in a folder that no other file includes, books first. */

@@ -2,10 +2,10 @@ import { refuse } from '../model/messages.js'
 import type { Place } from '../model/tree.js'
 
 export const MAX_FILE_BYTES = 32 * 2 ** 20
-export const MAX_ELEMENT_DEPTH = 200
-export const MAX_REFERENCE_DEPTH = 40
+const MAX_ELEMENT_DEPTH = 200
+const MAX_REFERENCE_DEPTH = 40
 /** How many characters entities and includes may add by repeating content. */
-export const MAX_GROWTH = 32_000_000
+const MAX_GROWTH = 32_000_000
 /** What an element or a reference counts for, since even an empty one takes memory and time. */
 export const NODE_COST = 64
 

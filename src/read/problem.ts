@@ -33,8 +33,3 @@ export const OSX_ADVICE = 'convert it to XML first with OpenSP: `osx -x lower -x
 export function sgml(sign: string, place: Place): Unreadable {
   return new Unreadable('sgml', `${sign}, so this is SGML, not XML; ${OSX_ADVICE}`, place)
 }
-
-/** What a page shows in place of something that could not be read. */
-export function missingMarker(what: string): string {
-  return `[missing: ${what}]`
-}

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path'
 import { memo } from '../model/collections.js'
+import { missingMarker } from '../model/manual.js'
 import { displayPath } from '../model/paths.js'
 import {
   child,
@@ -16,7 +17,7 @@ import { isRemote, pathOf } from './disk.js'
 import type { Document, Library } from './documents.js'
 import type { Findings } from './findings.js'
 import { ReferenceStack } from './limits.js'
-import { missingMarker, Unreadable } from './problem.js'
+import { Unreadable } from './problem.js'
 import { ILLEGAL_CHARACTER } from './syntax.js'
 import type { TreeAccess } from './xpath.js'
 import { BadPointer, resolvePointer } from './xpointer.js'

@@ -35,7 +35,7 @@ function goldenPaths({ files, folder, isPartial }: Comparison): string[] {
   if (!statSync(folder).isDirectory()) {
     refuse('not-golden', 'this is a file; give a golden folder, or a .md file for one page', folder)
   }
-  if (isPartial) return [...files.keys()].filter((path) => inspect(folder, path))
+  if (isPartial) return []
   // `book/` is where mdBook builds.
   const skips = (path: string): boolean => path === 'book' && files.has('book.toml')
   return [...walkFolder(folder, skips)].map(([path]) => path)
@@ -44,14 +44,14 @@ function goldenPaths({ files, folder, isPartial }: Comparison): string[] {
 /** The files that differ. Line endings are no difference, since git may change them. */
 export function compare(comparison: Comparison): FileDiff[] {
   const { files, folder } = comparison
-  const existing = new Set(goldenPaths(comparison))
+  const existing = goldenPaths(comparison)
   const cwd = process.cwd()
   const base = isInside(cwd, resolve(folder)) ? cwd : folder
   return [...new Set([...files.keys(), ...existing])]
     .sort(compareText)
     .flatMap((path): FileDiff[] => {
       const content = files.get(path)
-      const isThere = existing.has(path) && inspect(folder, path)
+      const isThere = inspect(folder, path)
       const before = isThere ? comparable(path, readFileSync(join(folder, path))) : undefined
       const after = content === undefined ? undefined : comparable(path, content)
       if (before && after?.equals(before)) return []
@@ -69,7 +69,7 @@ function objection(comparison: Comparison): string | undefined {
   if (existsSync(join(comparison.folder, RECORD_NAME)))
     return 'it is an output folder, whose pages may have been edited'
   const paths = goldenPaths(comparison)
-  if (comparison.isPartial || !paths.length) return undefined
+  if (!paths.length) return undefined
   const foreign = paths.find((path) => !/\.md$|^book\.toml$/.test(path) && !isMedia(path))
   if (foreign) return `it holds ${foreign}, which no conversion makes`
   const signs = [

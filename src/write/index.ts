@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { comparable, type Files, RECORD_NAME } from '../model/files.js'
+import { comparable, type Files, isMedia, RECORD_NAME } from '../model/files.js'
 import { createMessage, MigrateError, refuse } from '../model/messages.js'
 import { applyChanges, explainFailure, inspect, replaceFile } from './folder.js'
 import { checksum, formatRecord, readRecord, type WrittenFiles } from './record.js'
@@ -28,7 +28,12 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
     for (const path of new Set([...files.keys(), ...before.keys()])) {
       const content = files.get(path)
       const found = inspect(folder, path) && checksum(path, readFileSync(join(folder, path)))
-      if (found && after.get(path)?.includes(found)) continue
+      if (found && after.get(path)?.includes(found)) {
+        // An image that was there before us may be the source itself, so it never counts as ours.
+        if (isMedia(path) && !before.has(path))
+          for (const sums of [during, after]) sums.delete(path)
+        continue
+      }
       if (content !== undefined) write.set(path, content)
       else if (found) remove.push(path)
       if (!found) continue

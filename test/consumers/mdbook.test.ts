@@ -22,6 +22,7 @@ describe.each(VERSIONS)('mdBook %s', (version) => {
   test('builds every construct with no warning', () => {
     const html = built(version, resolve('test/constructs'), ['--keep-comments'])
     expect(mainOf(html, 'cross-references/input.html')).toContain('href="#odd%2Emd"')
+    expect(mainOf(html, 'footnotes/input.html').match(/"footnote-reference"/g)).toHaveLength(4)
   })
 
   test('shows awkward text as it is written', () => {

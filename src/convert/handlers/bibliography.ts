@@ -27,9 +27,7 @@ function identifier(state: State, element: Element): RootContent[] {
 }
 
 export const bibliographies: Rule[] = [
-  rule('bibliography bibliodiv', 'A heading and its entries', (state, element) =>
-    division(state, element),
-  ),
+  rule('bibliography bibliodiv', 'A heading and its entries', division),
   rule('bibliolist', 'A list of entries', container),
   rule(
     'biblioentry bibliomixed',

@@ -144,7 +144,7 @@ export const bookIndex: Rule[] = [
   rule('indexterm', 'Nothing in the text; an entry of the index', () => []),
   rule('primary secondary tertiary see seealso', 'A part of an entry of the index', transparent),
   rule('itermset', 'Its index terms', container),
-  rule('indexdiv', 'A heading and its entries', (state, element) => division(state, element)),
+  rule('indexdiv', 'A heading and its entries', division),
   rule('indexentry', 'An item, with its subentries under it', writtenEntry),
   rule('primaryie secondaryie tertiaryie seeie seealsoie', 'The term and its links', writtenTerm),
 ]

@@ -60,12 +60,12 @@ export const divisions: Rule[] = [
   rule(
     'set book part reference preface chapter appendix article topic colophon dedication acknowledgements',
     'A page. One that only holds other pages lists them',
-    (state, element) => division(state, element),
+    division,
   ),
   rule(
     'section sect1 sect2 sect3 sect4 sect5 simplesect',
     'A heading and its content, or a page',
-    (state, element) => division(state, element),
+    division,
   ),
   rule('bridgehead', 'A heading', (state, element) =>
     heading(state, element, state.inline(element)),

@@ -26,7 +26,7 @@ function step(state: State, element: Element): ListItem {
 }
 
 /** Markdown counts in decimals without gaps. Any other numbering needs HTML. */
-export function numberedList(items: ListItem[], numbers: number[], type?: string): RootContent {
+function numberedList(items: ListItem[], numbers: number[], type?: string): RootContent {
   const [start = 1] = numbers
   if (!type && numbers.every((number, index) => number === start + index)) return list(items, start)
   const entries = items.map(({ children }, index) => {

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { PhrasingContent, RootContent } from 'mdast'
 import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
 import { serializeForeign } from '../../model/foreign.js'
-import { ASSET } from '../../model/manual.js'
+import { ASSET, missingMarker } from '../../model/manual.js'
 import {
   child,
   children,
@@ -60,7 +60,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
   let shown: RootContent[] = []
   if (embedded) shown = state.one(embedded)
   else if (chosen) shown = [display(state, chosen, textOf(short ?? child(figure, 'title')))]
-  else if (missing) shown = [text(`[missing: ${missing}] `)]
+  else if (missing) shown = [text(`${missingMarker(missing)} `)]
   const versions = state.all(texts.filter((each) => each !== short))
   const rest = [
     ...without(element, ...OBJECTS, 'textobject').filter((node) => node !== short),

@@ -111,7 +111,7 @@ export const referencePages: Rule[] = [
   rule(
     'refsynopsisdiv refsection refsect1 refsect2 refsect3',
     'A heading and its content',
-    (state, element) => division(state, element),
+    division,
   ),
   rule(
     'citerefentry',

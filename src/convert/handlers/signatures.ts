@@ -65,21 +65,16 @@ function declaration(state: State, element: Element): Code {
 /** `head(a, b) tail;`, with a line for each parameter where one line is too long. */
 function callable(state: State, element: Element): Code {
   const nodes = without(element, ...NOTES).filter((node) => !isBlank(node))
-  const isParameter = (node: Node, index: number): boolean =>
-    named(node, PARAMETERS) && !nodes.slice(index).some((later) => named(later, ['methodname']))
-  const parameters = nodes.filter(isParameter) as Element[]
-  const end = parameters[0] ? nodes.indexOf(parameters[0]) : nodes.length
-  const rest = nodes.filter((node, index) => !isParameter(node, index))
-  const thrown = rest.filter((node) => named(node, ['exceptionname']))
-  const others = rest.filter((node) => !thrown.includes(node as Element))
-  const head = spaced(
-    state,
-    others.filter((node) => nodes.indexOf(node) < end),
-  )
-  const tail = spaced(
-    state,
-    others.filter((node) => nodes.indexOf(node) >= end),
-  )
+  // A `void` before a method's name is its result, not its parameters.
+  const nameIndex = nodes.findIndex((node) => named(node, ['methodname']))
+  const start = nodes.findIndex((node, index) => index > nameIndex && named(node, PARAMETERS))
+  const before = start < 0 ? nodes : nodes.slice(0, start)
+  const after = nodes.slice(before.length)
+  const parameters = after.filter((node) => named(node, PARAMETERS))
+  const thrown = children(element, 'exceptionname')
+  const isWord = (node: Node): boolean => ![...thrown, ...parameters].includes(node as Element)
+  const head = spaced(state, before.filter(isWord))
+  const tail = spaced(state, after.filter(isWord))
 
   const isEmpty =
     element.name.endsWith('synopsis') && parameters.every(({ name }) => name === 'void')

@@ -72,7 +72,5 @@ export const terms: Rule[] = [
   rule('term', 'Its content', transparent),
   rule('glossdef', 'Its content, as blocks', container),
   rule('glosssee glossseealso', '“See” or “See also”, and a link to the entry', glossaryReference),
-  rule('glossary glossdiv', 'A heading and its entries', (state, element) =>
-    division(state, element),
-  ),
+  rule('glossary glossdiv', 'A heading and its entries', division),
 ]

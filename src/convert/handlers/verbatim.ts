@@ -11,7 +11,7 @@ import { withAreaMarks } from './callouts.js'
 
 const NO_BREAK_SPACE = '\u00A0'
 
-export function verbatim(state: State, element: Element): RootContent[] {
+function verbatim(state: State, element: Element): RootContent[] {
   const content = state.spaced('listing', () => state.all(without(element, 'info')))
   if (state.spacing === 'listing') return content
   const guess = element.name === 'funcsynopsisinfo' ? 'c' : undefined
@@ -44,8 +44,8 @@ function lines(state: State, element: Element): RootContent[] {
       if (value[index + run.length] === '\n') return startsLine ? '\n' : ''
       const kept = (startsLine ? run.slice(1 + indent) : run).replaceAll('\t', '    ')
       if (!startsLine) return `${NO_BREAK_SPACE.repeat(kept.length - 1)} `
-      const isLast = index + run.length === value.length && element.children.at(-1) === value
-      return `\n${isLast ? '' : NO_BREAK_SPACE.repeat(kept.length)}`
+      const indentsEndTag = index + run.length === value.length && element.children.at(-1) === value
+      return `\n${indentsEndTag ? '' : NO_BREAK_SPACE.repeat(kept.length)}`
     }),
   )
   const stanzas: PhrasingContent[][] = [[]]
