@@ -94,15 +94,20 @@ function lostReference({ kind, target, element }: Reference): VFileMessage {
   )
 }
 
-function deadLink(
-  folder: string,
-  page: RenderedPage,
-  { href, isImage }: RenderedLink,
-): VFileMessage {
-  const file = { path: posix.join(folder, page.path), text: page.markdown, licences: [] }
-  const offset = Math.max(page.markdown.indexOf(`(${href})`) + 1 || page.markdown.indexOf(href), 0)
-  const reason = `the ${isImage ? 'image' : 'link to'} ${href} leads nowhere; correct the address`
-  return createMessage('error', isImage ? 'broken-image' : 'broken-link', reason, { file, offset })
+/** The links come in the page's order, so each is looked for after the one before. */
+function deadLinks(folder: string, page: RenderedPage, links: RenderedLink[]): VFileMessage[] {
+  const { markdown } = page
+  const file = { path: posix.join(folder, page.path), text: markdown, licences: [] }
+  let offset = 0
+  return links.map(({ href, isImage }) => {
+    const inParentheses = markdown.indexOf(`(${href})`, offset) + 1
+    offset = inParentheses || Math.max(markdown.indexOf(href), 0)
+    const reason = `the ${isImage ? 'image' : 'link to'} ${href} leads nowhere; correct the address`
+    return createMessage('error', isImage ? 'broken-image' : 'broken-link', reason, {
+      file,
+      offset,
+    })
+  })
 }
 
 /** Reads Markdown as a browser would get it, and reports what the source has and it lacks. */
@@ -137,7 +142,7 @@ export function checkMarkdown(
         createMessage('error', 'lost-id', `the id "${id}" has no anchor; ${REMEDY}`, element),
       ),
     ...links.unmatched(references, passages, matcher.positions).map(lostReference),
-    ...links.dead.map(({ page, link }) => deadLink(markdown.folder, page, link)),
+    ...[...links.dead].flatMap(([page, dead]) => deadLinks(markdown.folder, page, dead)),
   ]
   const checked = {
     passages: passages.length,

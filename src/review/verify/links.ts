@@ -19,7 +19,7 @@ const keyOf = (kind: Reference['kind'], target: string): string =>
 
 /** The links and images of a book: which are dead, and which references the live ones stand for. */
 export class LinkChecker {
-  readonly dead: { page: RenderedPage; link: RenderedLink }[] = []
+  readonly dead = new Map<RenderedPage, RenderedLink[]>()
   private readonly live = new Map<string, LiveLink[]>()
   private readonly pages: Map<string, RenderedPage>
 
@@ -34,7 +34,7 @@ export class LinkChecker {
       const offset = book.starts[index]
       for (const link of page.links) {
         const keys = this.follow(page, link)
-        if (!keys) this.dead.push({ page, link })
+        if (!keys) memo(this.dead, page, (): RenderedLink[] => []).push(link)
         if (!keys || offset === undefined) continue
         const live: LiveLink = { position: offset + link.start, used: new Set() }
         for (const key of keys) memo(this.live, key, (): LiveLink[] => []).push(live)

@@ -77,6 +77,9 @@ export class PassageMatcher {
     const lengthOf = (index: number): number => this.passages[index]?.text.length ?? 0
     const queue = [...this.passages.keys()].filter((index) => (this.positions[index] ?? 0) < 0)
     for (const index of queue.sort((left, right) => lengthOf(right) - lengthOf(left))) {
+      // One scan rules out a lost passage, which each of the searches would scan for in vain.
+      const text = this.passages[index]?.text ?? ''
+      if (this.book.find(text, this.windowOf(index)) < 0 && !this.book.text.includes(text)) continue
       const position = this.searchAround(index, false) ?? this.searchAround(index, true)
       if (position === undefined) continue
       for (const owner of new Set(this.owners.subarray(position, position + lengthOf(index)))) {
