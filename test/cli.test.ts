@@ -79,6 +79,7 @@ describe('messages and exit codes', () => {
       2,
       ['a.xml:1:1: error', 'b.xml:1:10: error'],
     ])
+    expect(stopped.stderr).toContain('pass --keep-going')
     expect(existsSync(join(root, 'out'))).toBe(false)
     expect(migrate(root, ['.', '--out', 'out', '--keep-going']).status).toBe(1)
     expect(read(root, 'out/src/pump.md')).toContain('Fine')

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { readSettings } from '../src/read/settings.js'
 import {
   brief,
   chapter,
@@ -6,6 +7,7 @@ import {
   errorsOf,
   folder,
   migrate,
+  read,
   refentry,
 } from './support/index.js'
 
@@ -47,6 +49,12 @@ test('settings beside the input apply, and flags win', () => {
     '# Pump\n\nB\n\n`2`',
   )
   expect(migrate(root, ['a.xml', '--config', 'other.json']).stdout).toContain('A\n\nB\n\n3')
+})
+
+test('a stored file with every setting of the first release opens whole', () => {
+  const path = 'test/stored/settings-1/migrate.json'
+  const { $schema, ...stored } = JSON.parse(read(path))
+  expect(readSettings(path)).toEqual(stored)
 })
 
 test('an element that is treated as a division gets a page', async () => {

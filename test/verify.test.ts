@@ -116,6 +116,13 @@ test('an audit accepts edits that lose nothing', () => {
   expect(messages).toEqual([])
 })
 
+test.each([
+  '<para><keycombo>Ctrl<keycap>C</keycap></keycombo></para>',
+  '<screenco><areaspec><area coords="1"/></areaspec><screen>a <optional>b</optional> c\nd</screen></screenco>',
+])('generated separators and marks are no loss: %s', async (xml) => {
+  expect((await convertString(xml, { verify: true })).messages).toEqual([])
+})
+
 test('--verify does not trust the handlers', async () => {
   const xml = chapter(
     '<note><para>Easily forgotten, <xref linkend="n"/></para></note><para id="n"/>',

@@ -8,7 +8,7 @@ import { printJson } from './format-json.js'
 import { printText } from './format-text.js'
 import { HELP } from './help.js'
 import { run } from './run.js'
-import { summaryLines } from './summary.js'
+import { refusalLines, summaryLines } from './summary.js'
 import { createProgress } from './terminal.js'
 
 export function explain(error: unknown): VFileMessage[] {
@@ -37,19 +37,22 @@ export async function main(args: string[]): Promise<number> {
   const progress = createProgress(process.stderr)
   let format: (typeof FORMATS)[number] = 'text'
   let summary: string[] = []
+  let flags: Flags = {}
   let exitCode = 2
   try {
-    const { flags, inputs } = parseArguments(args)
+    const parsed = parseArguments(args)
+    flags = parsed.flags
     if (flags.help || flags.version) {
       process.stdout.write(flags.help ? HELP : `${manifest.version}\n`)
       return 0
     }
     format = choice('format', flags.format ?? format, FORMATS)
-    await run(toCommand(flags, inputs), outcome, progress.show)
+    await run(toCommand(flags, parsed.inputs), outcome, progress.show)
     summary = summaryLines(outcome, flags, args)
     exitCode = hasFindings(outcome, flags) ? 1 : 0
   } catch (error) {
     outcome.messages = [...outcome.messages, ...explain(error)]
+    summary = refusalLines(outcome, flags)
   }
   progress.clear()
   if (format === 'json') printJson(outcome, exitCode)

@@ -46,6 +46,15 @@ function goldenLines({ golden }: Outcome, args: string[]): string[] {
   ]
 }
 
+/** What to try when the run stopped at files that it could not read. */
+export function refusalLines({ messages }: Outcome, flags: Flags): string[] {
+  const hasBadFile = messages.some(({ ruleId }) => /^(malformed-|sgml|encoding)/.test(ruleId ?? ''))
+  const isBook = flags.out ?? flags.golden
+  return hasBadFile && isBook && !flags['keep-going']
+    ? ['Nothing was written. Mend these files, or pass --keep-going to convert the rest.']
+    : []
+}
+
 /** How a run ends: what it did, and what to type next. */
 export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): string[] {
   const { warnings, errors } = countsOf(outcome)

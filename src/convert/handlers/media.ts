@@ -54,7 +54,8 @@ function mediaobject(state: State, element: Element): RootContent[] {
   const chosen = data.find((each) => each.attributes[ASSET])
   const texts = children(element, 'textobject')
   const short = chosen && (child(element, 'alt') ?? texts.find(isShortText))
-  const figure = element.parent?.name === 'figure' ? element.parent : undefined
+  const holder = element.parent?.name === 'screenshot' ? element.parent.parent : element.parent
+  const figure = holder?.name === 'figure' ? holder : undefined
   const missing = data.find((each) => each.attributes.fileref)?.attributes.fileref
 
   let shown: RootContent[] = []

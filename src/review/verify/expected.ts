@@ -64,6 +64,10 @@ const RUNS_ON = words(`abbrev accel acronym application citetitle classname code
   phrase productname prompt property replaceable structfield structname subscript superscript symbol
   systemitem token type uri userinput varname wordasword`)
 const TEXT_BLOCKS = words('para simpara term title entry td th member')
+/** Their parts get separators, even where one is bare text. */
+const SERIES = words(
+  'citerefentry copyright group keycombo menuchoice revision shortcut simplelist',
+)
 const NOT_TEXT = words(`${COMMENT} indexterm remark refmeta areaspec mml:math svg:svg`)
 
 function isUnseen(element: Element): boolean {
@@ -189,7 +193,7 @@ export function expectationsOf(roots: Element[], otherPages?: Set<Element>): Exp
     readContent(
       element,
       element,
-      isListing || TEXT_BLOCKS.has(element.name) || isMixed(element),
+      isListing || TEXT_BLOCKS.has(element.name) || (isMixed(element) && !SERIES.has(element.name)),
       form !== '',
     )
     endPassage(element, form !== '', true)

@@ -1,9 +1,9 @@
-/** Text as a browser shows it, whatever the spaces were. */
-export function spaced(text: string): string {
-  return text.replace(/\s+/g, ' ')
-}
-
 const CALLOUT_MARK = /[①-⑳㉑-㉟㊱-㊿]/g
+
+/** Text as a browser shows it, whatever the spaces were, less generated callout marks. */
+export function spaced(text: string): string {
+  return text.replace(CALLOUT_MARK, '').replace(/\s+/g, ' ')
+}
 
 /** A listing less callout marks, trailing spaces, blank ends and common indentation. */
 export function listingForm(text: string): string {
