@@ -3,7 +3,7 @@ import { messageLines } from './format-text.js'
 import { explain, main } from './main.js'
 
 function fail(error: unknown): void {
-  process.stderr.write(`${messageLines(explain(error), (_, text) => text).join('\n')}\n`)
+  process.stderr.write(`${messageLines(explain(error)).join('\n')}\n`)
   process.exit(2)
 }
 

@@ -5,7 +5,7 @@ import type { VFileMessage } from 'vfile-message'
 import { escapeHtml } from '../model/html.js'
 import { createMessage, severityOf } from '../model/messages.js'
 import { relativePath } from '../model/paths.js'
-import { allMessages, countsOf, type Outcome } from '../review/outcome.js'
+import { allMessages, countsOf, type Outcome, openDifferences } from '../review/outcome.js'
 import { messageLines } from './format-text.js'
 
 /** GitHub drops a job summary of more than 1 MiB, and escaping can grow text fivefold. */
@@ -49,14 +49,14 @@ function jobSummary(outcome: Outcome, summary: string[], patch: string): string 
     '## docbook-migrate',
     rows.map((row) => `| ${row.join(' | ')} |`).join('\n'),
     ...section('Result', summary.join('\n')),
-    ...section('Messages', messageLines(allMessages(outcome), (_, text) => text).join('\n')),
+    ...section('Messages', messageLines(allMessages(outcome)).join('\n')),
     ...section('Golden differences', patch),
   ].join('\n\n')}\n\n`
 }
 
 export function printGitHub(outcome: Outcome, summary: string[]): void {
   const { golden, conversion } = outcome
-  const differences = golden?.updated === false ? golden.differences : []
+  const differences = openDifferences(outcome)
   const sources = new Map(
     conversion?.pages.map(({ path, sources }) => [conversion.sourceFolder + path, sources[0]]),
   )

@@ -1,8 +1,8 @@
 import type { VFileMessage } from 'vfile-message'
 import { count } from '../model/collections.js'
-import { severityOf } from '../model/messages.js'
-import { allMessages, byCause, type Outcome, placeOf } from '../review/outcome.js'
-import { type Paint, painterFor, printable, usesColour } from './terminal.js'
+import { placeOf, severityOf } from '../model/messages.js'
+import { allMessages, byCause, type Outcome, openDifferences } from '../review/outcome.js'
+import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
 
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 
@@ -14,7 +14,7 @@ function line(message: VFileMessage, others: number, paint: Paint): string {
 }
 
 /** Each error has a line of its own, since each needs mending. Other repeats are counted. */
-export function messageLines(messages: VFileMessage[], paint: Paint): string[] {
+export function messageLines(messages: VFileMessage[], paint: Paint = noPaint): string[] {
   const folded = byCause(messages.filter((message) => !message.fatal))
   return [
     ...folded.flatMap(([first, ...others]) => (first ? line(first, others.length, paint) : [])),
@@ -27,7 +27,7 @@ export async function printText(outcome: Outcome, summary: string[]): Promise<vo
   const print = (lines: string[]): unknown => lines.length && stderr.write(`${lines.join('\n')}\n`)
   if (outcome.markdown) stdout.write(outcome.markdown)
   print(messageLines(allMessages(outcome), painterFor(stderr)))
-  const differences = outcome.golden?.updated === false ? outcome.golden.differences : []
+  const differences = openDifferences(outcome)
   if (differences.length && usesColour(stdout)) {
     stdout.write((await import('./colour-diff.js')).colourDiff(differences, painterFor(stdout)))
   } else if (differences.length) stdout.write(differences.map(({ patch }) => patch).join(''))

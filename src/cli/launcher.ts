@@ -7,7 +7,7 @@ export function cachePath(bundle: string): string {
   return `${bundle}.${process.version}-${process.arch}.cache`
 }
 
-/** Runs the bundled command. Compiling it would take a third of a short run. */
+/** Runs the bundled command, from compiled code where the build left some. */
 export function launch(bundle: string, require: NodeJS.Require): Script {
   // A run is over before inlining has repaid the compiler time that it takes.
   setFlagsFromString('--no-turbo-inlining')

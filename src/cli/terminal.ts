@@ -13,6 +13,8 @@ const REDRAW_MS = 80
 
 export type Paint = (style: keyof typeof CODES, text: string) => string
 
+export const noPaint: Paint = (_, text) => text
+
 export function usesColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   if (NO_COLOR) return false
@@ -20,7 +22,7 @@ export function usesColour(stream: NodeJS.WriteStream): boolean {
 }
 
 export function painterFor(stream: NodeJS.WriteStream): Paint {
-  if (!usesColour(stream)) return (_, text) => text
+  if (!usesColour(stream)) return noPaint
   return (style, text) => `\x1B[${CODES[style][0]}m${text}\x1B[${CODES[style][1]}m`
 }
 

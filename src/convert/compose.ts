@@ -1,6 +1,6 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../model/markdown.js'
-import { type Element, isBlank, isMixed, type Node } from '../model/tree.js'
+import { type Element, isMixed, type Node, nonBlank } from '../model/tree.js'
 import { flatten, toBlocks } from './flow.js'
 import { hasContent } from './linking.js'
 import { isPhrasing, paragraph, strong, text } from './nodes.js'
@@ -12,11 +12,6 @@ export const transparent: BuiltInHandler = (state, element) => state.all(element
 
 /** Keeps the content apart from what stands around it. */
 export const container: BuiltInHandler = (state, element) => state.blocks(element)
-
-/** An element as inline content on one line, anchors included. */
-export function phrase(state: State, element: Element | undefined): PhrasingContent[] {
-  return element ? oneLine(state.inline([element])) : []
-}
 
 /** The content of an element whose own handler is passed over, with its anchors. */
 export function contentOf(state: State, element: Element | undefined): PhrasingContent[] {
@@ -36,7 +31,7 @@ export function joinFields(state: State, fields: Node[], separator: string): Roo
   const line: PhrasingContent[] = []
   const blocks: RootContent[] = []
   let previous: PhrasingContent[] | undefined
-  for (const field of fields.filter((node) => !isBlank(node))) {
+  for (const field of nonBlank(fields)) {
     const content = state.spaced('prose', () => state.all([field]))
     const firstBlock = content.findIndex((node) => !isPhrasing(node))
     const inline = tidy(flatten(firstBlock < 0 ? content : content.slice(0, firstBlock)))

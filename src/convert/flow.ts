@@ -30,18 +30,23 @@ function paragraphsOf(content: PhrasingContent[]): RootContent[] {
   return start < 0 ? blocks : [...blocks, paragraph(content.slice(start))]
 }
 
-function gatherItems(
-  nodes: RootContent[],
-  makeList: (items: ListItem[]) => RootContent,
-): RootContent[] {
+/** Makes a list of neighbouring items. `before` counts the items in the lists made so far. */
+type MakeList = (items: ListItem[], before: number) => RootContent
+
+function gatherItems(nodes: RootContent[], makeList: MakeList): RootContent[] {
   const blocks: RootContent[] = []
   let items: ListItem[] = []
+  let before = 0
   nodes.forEach((node, index) => {
-    if (node.type !== 'listItem') blocks.push(node)
-    else if (items.push(node) && nodes[index + 1]?.type !== 'listItem') {
-      blocks.push(makeList(items))
-      items = []
+    if (node.type !== 'listItem') {
+      blocks.push(node)
+      return
     }
+    items.push(node)
+    if (nodes[index + 1]?.type === 'listItem') return
+    blocks.push(makeList(items, before))
+    before += items.length
+    items = []
   })
   return blocks
 }
@@ -49,7 +54,7 @@ function gatherItems(
 /** Wraps loose inline content in paragraphs, and loose items in lists. */
 export function toBlocks(
   nodes: RootContent[],
-  makeList: (items: ListItem[]) => RootContent = list,
+  makeList: MakeList = (items) => list(items),
 ): RootContent[] {
   const blocks: RootContent[] = []
   let run: PhrasingContent[] = []

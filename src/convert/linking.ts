@@ -67,6 +67,11 @@ export function linkToId(
   return [...content, link(`#${id}`, quoted.length ? quoted : linkText(state, target.element))]
 }
 
+/** A page that stands by itself has no file name to link to, so only an id gives an address. */
+export function hasAddress(state: State, { element }: Location): boolean {
+  return !state.layout.isLone || Boolean(element.attributes.id)
+}
+
 /** A link to an element, or to the top of its page if it has no id. */
 export function linkToLocation({ page, element }: Location, children: PhrasingContent[]): Link {
   const { id } = element.attributes

@@ -50,6 +50,11 @@ export function severityOf(message: VFileMessage): Severity {
   return message.fatal ? 'error' : message.fatal === false ? 'warning' : 'note'
 }
 
+/** `file:line:column`, as far as they are known. */
+export function placeOf({ file, line, column }: VFileMessage): string {
+  return [file, line, column].filter(Boolean).join(':')
+}
+
 /** The messages of one run. Content that is used twice is reported once. */
 export class Messages {
   readonly all: VFileMessage[] = []
@@ -74,8 +79,7 @@ export class MigrateError extends Error {
 
   constructor(messages: VFileMessage[]) {
     const first = messages.find((message) => message.fatal)
-    const where = [first?.file, first?.line, first?.column].filter(Boolean).join(':')
-    super([where, first?.reason].filter(Boolean).join(': '))
+    super([first && placeOf(first), first?.reason].filter(Boolean).join(': '))
     this.messages = messages
   }
 }

@@ -144,6 +144,10 @@ export function isBlank(node: Node): boolean {
   return !isElement(node) && !/[^ \t\r\n]/.test(node)
 }
 
+export function nonBlank(nodes: Node[]): Node[] {
+  return nodes.filter((node) => !isBlank(node))
+}
+
 /** Whether text stands directly in the element, so that its spacing is the author's. */
 export function isMixed(element: Element): boolean {
   return element.children.some((node) => !isElement(node) && !isBlank(node))

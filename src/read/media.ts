@@ -1,7 +1,7 @@
 import { memo } from '../model/collections.js'
 import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../model/files.js'
 import { ASSET } from '../model/manual.js'
-import { children, descendants, type Element, isBlank, isElement, without } from '../model/tree.js'
+import { children, descendants, type Element, isElement, nonBlank, without } from '../model/tree.js'
 import { isUnsafeUrl } from '../model/urls.js'
 import { isRemote } from './disk.js'
 import type { Library } from './documents.js'
@@ -45,7 +45,7 @@ export class MediaLoader {
     const content = path
       ? [this.includer.text(path, element)]
       : (this.includer.standIn(fileref, element) ?? this.includer.gap(fileref, element))
-    element.children = [...content, ...element.children.filter((node) => !isBlank(node))]
+    element.children = [...content, ...nonBlank(element.children)]
   }
 
   /** A media object offers alternatives. This marks the one that suits the web. */

@@ -48,8 +48,9 @@ export function byCause(messages: VFileMessage[]): VFileMessage[][] {
   return [...groupBy(messages, ({ ruleId, reason }) => `${ruleId} ${reason}`).values()]
 }
 
-export function placeOf({ file, line, column }: VFileMessage): string {
-  return [file, line, column].filter(Boolean).join(':')
+/** The golden differences that still await review. */
+export function openDifferences({ golden }: Outcome): FileDiff[] {
+  return golden?.updated === false ? golden.differences : []
 }
 
 export function describeVerification({ checked, losses }: Verification): string {

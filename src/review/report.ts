@@ -2,7 +2,7 @@ import type { VFileMessage } from 'vfile-message'
 import { compareText, count, groupBy } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import { escapeHtml } from '../model/html.js'
-import { severityOf } from '../model/messages.js'
+import { placeOf, severityOf } from '../model/messages.js'
 import type { FileDiff } from './golden.js'
 import {
   allMessages,
@@ -11,7 +11,6 @@ import {
   describeDifferences,
   describeVerification,
   type Outcome,
-  placeOf,
 } from './outcome.js'
 import { type Hunk, hunkHeader, type Segment, stretchesOf } from './patch.js'
 import { STYLE } from './report-style.js'

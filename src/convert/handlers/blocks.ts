@@ -52,7 +52,7 @@ function formalpara(state: State, element: Element): RootContent[] {
 }
 
 /** A block that shows its kind when it has no title. */
-function labelled(state: State, element: Element): RootContent[] {
+export function labelled(state: State, element: Element): RootContent[] {
   const label = child(element, 'title') ? [] : boldLine([text(defaultTitle(state, element) ?? '')])
   return [...label, ...state.blocks(element)]
 }

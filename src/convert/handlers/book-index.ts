@@ -7,7 +7,7 @@ import { container, joinFields, transparent } from '../compose.js'
 import { toBlocks } from '../flow.js'
 import { heading } from '../headings.js'
 import { linkText, quote } from '../link-text.js'
-import { linkToId, linkToLocation } from '../linking.js'
+import { hasAddress, linkToId, linkToLocation } from '../linking.js'
 import { emphasis, join, list, listItem, paragraph, text } from '../nodes.js'
 import { type Rule, rule, type State } from '../state.js'
 import { tidy } from '../tidy.js'
@@ -88,8 +88,7 @@ function entryList(state: State, entries: Entry[]): RootContent[] {
         state,
         closest(place.element, ({ name }) => !REFERENCE_SECTIONS.has(name)) ?? place.element,
       )
-      const canLink = !state.layout.isLone || place.element.attributes.id
-      return canLink ? [linkToLocation(place, words)] : words
+      return hasAddress(state, place) ? [linkToLocation(place, words)] : words
     })
     const pointers = [...entry.pointers.values()].map((each) =>
       pointerText(state, each, quote(state, each)),

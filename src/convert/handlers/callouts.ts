@@ -50,14 +50,11 @@ function calloutlist(state: State, element: Element): RootContent[] {
   const inOrder = numbers.every(
     (own, index) => own.length < 2 && (own[0] ?? start + index) === start + index,
   )
-  let done = 0
-  return toBlocks(state.all(element), (items) => {
-    const first = done
-    done += items.length
-    if (inOrder) return list(items, start + first)
+  return toBlocks(state.all(element), (items, before) => {
+    if (inOrder) return list(items, start + before)
     return list(
       items.map((item, index) => {
-        const marks = (numbers[first + index] ?? []).map(circled).join(' ')
+        const marks = (numbers[before + index] ?? []).map(circled).join(' ')
         return listItem(withLead(marks ? [text(marks)] : [], item.children))
       }),
     )

@@ -1,6 +1,14 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../../model/markdown.js'
-import { children, type Element, isBlank, isElement, isMixed, textOf } from '../../model/tree.js'
+import {
+  children,
+  type Element,
+  isBlank,
+  isElement,
+  isMixed,
+  nonBlank,
+  textOf,
+} from '../../model/tree.js'
 import { joinFields } from '../compose.js'
 import { wrap } from '../flow.js'
 import { inlineCode, inlineTag, text } from '../nodes.js'
@@ -64,7 +72,7 @@ export function code(state: State, element: Element): RootContent[] {
 /** A value that follows a call with no word between is its result, and needs an arrow to read so. */
 function returnvalue(state: State, element: Element): RootContent[] {
   const siblings = element.parent?.children ?? []
-  const tail = siblings.slice(-4).filter((node) => !isBlank(node))
+  const tail = nonBlank(siblings.slice(-4))
   const before = tail.at(-1) === element ? tail.at(-2) : undefined
   const followsCall = isElement(before) || /[)\]]$/.test(textOf(before))
   const isProse = state.spacing === 'prose' && /para$/.test(element.parent?.name ?? '')

@@ -1,6 +1,13 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../../model/markdown.js'
-import { children, type Element, isBlank, isElement, type Node, without } from '../../model/tree.js'
+import {
+  children,
+  type Element,
+  isElement,
+  type Node,
+  nonBlank,
+  without,
+} from '../../model/tree.js'
 import { flatten } from '../flow.js'
 import { applyLink } from '../linking.js'
 import { emphasis, inlineCode, paragraph, text } from '../nodes.js'
@@ -49,15 +56,13 @@ function arg(state: State, element: Element): PhrasingContent[] {
 
 function group(state: State, element: Element): PhrasingContent[] {
   let started = false
-  const content = element.children
-    .filter((node) => !isBlank(node))
-    .flatMap((node): PhrasingContent[] => {
-      const part = tidy(convert(state, node))
-      if (isElement(node) && node.name === 'sbr') return [{ type: 'break' }]
-      const separator = started && plainText(part) ? ' | ' : ''
-      started ||= plainText(part) !== ''
-      return [text(separator), ...part]
-    })
+  const content = nonBlank(element.children).flatMap((node): PhrasingContent[] => {
+    const part = tidy(convert(state, node))
+    if (isElement(node) && node.name === 'sbr') return [{ type: 'break' }]
+    const separator = started && plainText(part) ? ' | ' : ''
+    started ||= plainText(part) !== ''
+    return [text(separator), ...part]
+  })
   return bracketed(element, content)
 }
 
@@ -66,7 +71,7 @@ function commandLine(state: State, element: Element, nodes: Node[]): PhrasingCon
   const { sepchar = ' ' } = element.attributes
   const line: PhrasingContent[] = []
   let width = 0
-  const parts = nodes.filter((node) => !isBlank(node))
+  const parts = nonBlank(nodes)
   for (const [index, node] of parts.entries()) {
     const part = convert(state, node)
     const length = plainText(part).length

@@ -11,7 +11,7 @@ function styled(markUp: (run: PhrasingContent[]) => PhrasingContent): BuiltInHan
 }
 
 const tagged = (tag: string): BuiltInHandler => styled((run) => inlineTag(tag, run))
-export const italic = styled(emphasis)
+const italic = styled(emphasis)
 const bold = styled(strong)
 
 const BY_ROLE = new Map<string | undefined, BuiltInHandler>([

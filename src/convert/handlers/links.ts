@@ -2,7 +2,7 @@ import type { BlockContent, FootnoteDefinition, RootContent } from 'mdast'
 import { type Element, textOf } from '../../model/tree.js'
 import { transparent } from '../compose.js'
 import { wrap } from '../flow.js'
-import { applyLink, hasContent, linkToId, linkToLocation } from '../linking.js'
+import { applyLink, hasAddress, hasContent, linkToId, linkToLocation } from '../linking.js'
 import { emphasis, inlineCode, text } from '../nodes.js'
 import { type Rule, rule, type State } from '../state.js'
 
@@ -26,7 +26,7 @@ function citation(state: State, element: Element): RootContent[] {
   const content = state.inline(element)
   const entry = state.layout.citations.get(key)
   const isPlain = content.every((node) => node.type === 'text')
-  const canLink = entry && isPlain && (entry.element.attributes.id || !state.layout.isLone)
+  const canLink = entry && isPlain && hasAddress(state, entry)
   return [text('['), ...(canLink ? [linkToLocation(entry, content)] : content), text(']')]
 }
 

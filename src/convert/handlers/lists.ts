@@ -1,5 +1,5 @@
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { child, children, type Element, isBlank, isElement, without } from '../../model/tree.js'
+import { child, children, type Element, isElement, nonBlank, without } from '../../model/tree.js'
 import { container, contentOf, joinFields, transparent } from '../compose.js'
 import { toBlocks, withLead } from '../flow.js'
 import { applyLink } from '../linking.js'
@@ -38,12 +38,10 @@ function numberedList(items: ListItem[], numbers: number[], type?: string): Root
 
 function ordered(state: State, element: Element): RootContent[] {
   const numbers = [...itemNumbers(element).values()]
-  let done = 0
-  return toBlocks(state.all(element), (items) => {
-    done += items.length
-    const type = LIST_TYPES.get(element.attributes.numeration)
-    return numberedList(items, numbers.slice(done - items.length, done), type)
-  })
+  const type = LIST_TYPES.get(element.attributes.numeration)
+  return toBlocks(state.all(element), (items, before) =>
+    numberedList(items, numbers.slice(before, before + items.length), type),
+  )
 }
 
 function simplelist(state: State, element: Element): RootContent[] {
@@ -107,7 +105,7 @@ function tocEntry(state: State, element: Element): ListItem {
 }
 
 function tocLevel(state: State, element: Element): ListItem {
-  const [first, ...rest] = state.all(element.children.filter((node) => !isBlank(node)))
+  const [first, ...rest] = state.all(nonBlank(element.children))
   const lead = first?.type === 'listItem' ? first.children : first ? [first] : []
   return { ...listItem(toBlocks([...lead, ...rest])), spread: false }
 }

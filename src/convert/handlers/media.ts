@@ -8,10 +8,10 @@ import {
   children,
   descendants,
   type Element,
-  isBlank,
   isElement,
   isMixed,
   type Node,
+  nonBlank,
   rawText,
   textOf,
   without,
@@ -26,7 +26,7 @@ const OBJECTS = ['imageobject', 'imageobjectco', 'videoobject', 'audioobject']
 const DATA = ['imagedata', 'videodata', 'audiodata']
 
 function isShortText(object: Element): boolean {
-  const [only, ...others] = object.children.filter((node) => !isBlank(node))
+  const [only, ...others] = nonBlank(object.children)
   return !others.length && (!isElement(only) || (only.name === 'phrase' && !children(only).length))
 }
 
@@ -67,14 +67,13 @@ function mediaobject(state: State, element: Element): RootContent[] {
     ...without(element, ...OBJECTS, 'textobject').filter((node) => node !== short),
     ...objects.flatMap(accompanying),
   ]
-  const tail = state.all(rest.filter((node) => !isBlank(node)))
+  const tail = state.all(nonBlank(rest))
+  const hasBoth = (embedded ?? chosen) && versions.length > 0
   if (element.name === 'inlinemediaobject') {
-    const hasBoth = (embedded ?? chosen) && versions.length > 0
     return [...shown, ...(hasBoth ? [text(' ('), ...versions, text(')')] : versions), ...tail]
   }
   const summary = blockTag('summary', [paragraph([text(state.label(element, 'textVersion'))])])
-  const isFolded = (embedded ?? chosen) && versions.length > 0
-  const body = isFolded ? [blockTag('details', [summary, ...toBlocks(versions)])] : versions
+  const body = hasBoth ? [blockTag('details', [summary, ...toBlocks(versions)])] : versions
   return [...toBlocks([...shown, ...body]), ...toBlocks(tail)]
 }
 
@@ -90,7 +89,7 @@ function textdata(state: State, element: Element): RootContent[] {
 }
 
 function textobject(state: State, element: Element): RootContent[] {
-  return state.all(isMixed(element) ? element : element.children.filter((node) => !isBlank(node)))
+  return state.all(isMixed(element) ? element : nonBlank(element.children))
 }
 
 /** Markdown reads the text between inline tags, so its special characters become references. */

@@ -2,7 +2,6 @@ import type { RootContent } from 'mdast'
 import { htmlComment } from '../../model/html.js'
 import {
   COMMENT,
-  child,
   children,
   type Element,
   isElement,
@@ -13,10 +12,11 @@ import {
   without,
 } from '../../model/tree.js'
 import { CATALOGUE_DATA } from '../../model/vocabulary.js'
-import { boldLine, container, joined, joinFields, transparent } from '../compose.js'
+import { container, joined, joinFields, transparent } from '../compose.js'
 import { toBlocks } from '../flow.js'
 import { commentBlock, isPhrasing, listItem, text } from '../nodes.js'
 import { type Rule, rule, type State } from '../state.js'
+import { labelled } from './blocks.js'
 
 const NAME_PARTS = [
   'personname',
@@ -103,11 +103,6 @@ function copyright(state: State, element: Element): RootContent[] {
   ]
 }
 
-function revhistory(state: State, element: Element): RootContent[] {
-  const title = child(element, 'title') ? [] : boldLine([text(state.label(element, 'revhistory'))])
-  return [...title, ...state.blocks(element)]
-}
-
 export const metadata: Rule[] = [
   rule('info', 'A line for each field, under the title; at the end of a reference page', info),
   rule(
@@ -118,7 +113,7 @@ export const metadata: Rule[] = [
   rule('personname', 'Its parts, joined by spaces', joined(' ')),
   rule('authorgroup affiliation publisher confgroup', 'Its parts, joined by commas', joined(', ')),
   rule('copyright', '“Copyright ©”, the years and the holders', copyright),
-  rule('revhistory', 'A list of revisions', revhistory),
+  rule('revhistory', 'A list of revisions', labelled),
   rule('revision', 'An item: the number, date, author and remark', (state, element) =>
     listItem(toBlocks(joinFields(state, element.children, ', '))),
   ),

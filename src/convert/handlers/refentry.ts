@@ -1,12 +1,12 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { Location } from '../../layout/layout.js'
-import { child, children, type Element, isBlank, textOf, without } from '../../model/tree.js'
+import { child, children, type Element, nonBlank, textOf, without } from '../../model/tree.js'
 import { SHOWN_IN_REFERENCE_INFO, titleOf, volumeOf } from '../../model/vocabulary.js'
 import { contentOf, transparent } from '../compose.js'
 import { flatten, isLinkLike, toBlocks, withAnchors } from '../flow.js'
 import { heading, underHeading } from '../headings.js'
 import { pageTitle } from '../link-text.js'
-import { linkendOf, linkToLocation, linkToUrl } from '../linking.js'
+import { hasAddress, linkendOf, linkToLocation, linkToUrl } from '../linking.js'
 import { join, paragraph, text } from '../nodes.js'
 import { type Rule, rule, type State } from '../state.js'
 import { oneLine, tidy } from '../tidy.js'
@@ -80,15 +80,11 @@ function manUrl(state: State, element: Element, name: string, volume: string): s
 function citerefentry(state: State, element: Element): RootContent[] {
   const name = textOf(child(element, 'refentrytitle'))
   const volume = textOf(child(element, 'manvolnum'))
-  const words = tidy(
-    flatten(
-      state.spaced('prose', () => state.all(element.children.filter((node) => !isBlank(node)))),
-    ),
-  )
+  const words = tidy(flatten(state.spaced('prose', () => state.all(nonBlank(element.children)))))
   const content: PhrasingContent[] = state.spacing === 'listing' ? oneLine(words) : asCode(words)
   if (linkendOf(element) !== undefined || element.attributes['xlink:href']) return content
   const target = findManPage(state, name, volume)
-  if (target && (!state.layout.isLone || target.element.attributes.id)) {
+  if (target && hasAddress(state, target)) {
     return [
       ...content.filter((node) => isLinkLike(node) && node.type !== 'link'),
       linkToLocation(target, content),

@@ -3,10 +3,10 @@ import { plainText } from '../../model/markdown.js'
 import {
   children,
   type Element,
-  isBlank,
   isElement,
   isMixed,
   type Node,
+  nonBlank,
   without,
 } from '../../model/tree.js'
 import { between, joined, transparent } from '../compose.js'
@@ -30,7 +30,7 @@ function named(node: Node, names: string[]): node is Element {
 
 /** Nodes side by side on one line. */
 function spaced(state: State, nodes: Node[], separator = ' '): Code {
-  const parts = nodes.filter((node) => !isBlank(node)).map((node) => state.inline([node]))
+  const parts = nonBlank(nodes).map((node) => state.inline([node]))
   return tidy(oneLine(join(parts, separator)))
 }
 
@@ -64,7 +64,7 @@ function declaration(state: State, element: Element): Code {
 
 /** `head(a, b) tail;`, with a line for each parameter where one line is too long. */
 function callable(state: State, element: Element): Code {
-  const nodes = without(element, ...NOTES).filter((node) => !isBlank(node))
+  const nodes = nonBlank(without(element, ...NOTES))
   // A `void` before a method's name is its result, not its parameters.
   const nameIndex = nodes.findIndex((node) => named(node, ['methodname']))
   const start = nodes.findIndex((node, index) => index > nameIndex && named(node, PARAMETERS))

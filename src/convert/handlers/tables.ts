@@ -1,13 +1,5 @@
 import type { RootContent } from 'mdast'
-import {
-  child,
-  children,
-  type Element,
-  isBlank,
-  isElement,
-  type Node,
-  without,
-} from '../../model/tree.js'
+import { child, children, type Element, isElement, without } from '../../model/tree.js'
 import { boldLine, container, contentOf } from '../compose.js'
 import { toBlocks } from '../flow.js'
 import { wholeNumber } from '../numbers.js'
@@ -55,10 +47,6 @@ class Columns {
   }
 }
 
-function hasSubstance(nodes: Node[]): boolean {
-  return !nodes.every(isBlank)
-}
-
 function cellContent(state: State, cell: Element): RootContent[] {
   return cell.name === 'entrytbl'
     ? state.blocks([cell])
@@ -86,9 +74,8 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
       const isHeader = cell.name === 'th' || headsRow
       cells.push({ content: cellContent(state, cell), columnSpan: width, rowSpan, align, isHeader })
     }
-    const stray = without(row, ...CELLS)
     const first = cells[0] ?? { content: [] }
-    const extra = hasSubstance(stray) ? state.blocks(stray) : []
+    const extra = state.blocks(without(row, ...CELLS))
     first.content = toBlocks(state.anchored(row, [...first.content, ...extra]))
     return cells.length ? cells : [first]
   })

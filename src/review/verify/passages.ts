@@ -8,7 +8,7 @@ const WORD = /[\p{L}\p{N}]/u
 
 /**
  * Gives each passage a stretch of the book's text of its own, near its neighbours. So a dropped
- * passage is missed even if the same words stand elsewhere, while text may still move.
+ * passage is noticed even if the same words stand elsewhere, while text may still move.
  */
 export class PassageMatcher {
   /** Where each passage was found, or -1. */
