@@ -22,6 +22,13 @@ test('every standard element is handled, and keeps its id and its content', asyn
   expect(faults).toEqual([])
 })
 
+test('a handler that replaces a built-in one has its id and linkend applied', async () => {
+  const xml = '<para id="b"><biblioref id="r" linkend="b"/></para>'
+  const handlers = { biblioref: () => ({ type: 'text', value: 'source' }) }
+  const { markdown } = await convertString(xml, { handlers })
+  expect(markdown).toBe('<a id="b"></a><a id="r"></a>[source](#b)\n')
+})
+
 test('no element has two handlers', () => {
   const names = Object.values(RULES)
     .flat()

@@ -71,10 +71,11 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
   return (state, element) => {
     const result = (table.get(element.name) ?? unhandled)(state, element)
     let content = Array.isArray(result) ? result : [result]
-    if (EMPTY.has(element.name) && !custom[element.name])
-      content = [...content, ...state.all(element)]
+    // The two exceptions describe built-in handlers, and do not pass to one that replaces them.
+    const builtIn = Object.hasOwn(custom, element.name) ? '' : element.name
+    if (EMPTY.has(builtIn)) content = [...content, ...state.all(element)]
     const { linkend, 'xlink:href': href } = element.attributes
-    const links = (linkend ?? href) !== undefined && !LINKS_ITSELF.has(element.name)
+    const links = (linkend ?? href) !== undefined && !LINKS_ITSELF.has(builtIn)
     return links ? applyLink(state, element, content) : content
   }
 }
