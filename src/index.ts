@@ -52,7 +52,7 @@ export async function convertManual(
   options: Options = {},
 ): Promise<ConvertedManual> {
   const settings = await withSettingsFile(options, input)
-  const conversion = await convertBook(input, settings)
+  const conversion = await convertBook([input], settings)
   return { files: conversion.files, messages: await messagesOf(conversion, settings) }
 }
 

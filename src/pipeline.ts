@@ -1,6 +1,7 @@
 import type { Root } from 'mdast'
 import { unified } from 'unified'
 import { VFile } from 'vfile'
+import { conversionBudget } from './convert/growth.js'
 import { createDispatcher } from './convert/handlers/index.js'
 import { bookTitle, docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
 import type { Context } from './convert/state.js'
@@ -24,8 +25,14 @@ export interface RunOptions extends Options {
   onProgress?: Progress
 }
 
-function createContext(layout: Layout, options: RunOptions, messages: Messages): Context {
-  return { layout, settings: options, messages, handle: createDispatcher(options.handlers) }
+function createContext(
+  layout: Layout,
+  size: number,
+  options: RunOptions,
+  messages: Messages,
+): Context {
+  const budget = conversionBudget(size)
+  return { layout, settings: options, messages, budget, handle: createDispatcher(options.handlers) }
 }
 
 function fileFor(page: Page): VFile {
@@ -79,7 +86,7 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
   const messages = new Messages()
   const manual = readManual(input, readOptions(options), messages)
   const layout = layOutBook(manual, options, messages)
-  const context = createContext(layout, options, messages)
+  const context = createContext(layout, manual.size, options, messages)
   const pages = await printPages(context, options)
 
   const sourceFolder = forGitHub ? '' : 'src/'
@@ -112,7 +119,8 @@ export async function convertSinglePage(
   const layout = read.book
     ? layOutPageOfBook(read.page, read.book, options, messages)
     : layOutPage(read.page, messages)
-  const pages = await printPages(createContext(layout, options, messages), options)
+  const size = read.page.size + (read.book?.size ?? 0)
+  const pages = await printPages(createContext(layout, size, options, messages), options)
   const files: Files = new Map(pages.map(({ path, markdown }) => [path, markdown]))
   const otherPages = new Set(
     [...layout.pageOf.keys()].filter((each) => !read.page.roots.includes(each)),

@@ -1,10 +1,10 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { isFolder } from './model/walk-folder.js'
 import type { Options } from './options.js'
 
 function besideInput(input: string): string | undefined {
-  const isFolder = statSync(input, { throwIfNoEntry: false })?.isDirectory()
-  const path = join(isFolder ? input : dirname(input), 'migrate.json')
+  const path = join(isFolder(input) ? input : dirname(input), 'migrate.json')
   return existsSync(path) ? path : undefined
 }
 

@@ -1,9 +1,18 @@
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { FLAGS } from '../src/cli/arguments.js'
 import { createProgress, usesColour } from '../src/cli/terminal.js'
-import { book, chapter, folder, migrate, read, SAMPLE, snapshot } from './support/index.js'
+import {
+  book,
+  chapter,
+  folder,
+  migrate,
+  read,
+  refentry,
+  SAMPLE,
+  snapshot,
+} from './support/index.js'
 
 describe('the three uses', () => {
   test('a manual becomes a book, with a summary', () => {
@@ -29,6 +38,37 @@ describe('the three uses', () => {
     expect(migrate(root, ['-'], { input: read(root, 'a.xml') })).toEqual(page)
     expect(migrate(root, ['a.xml', '--out', 'sub/a.md'])).toEqual({ ...page, stdout: '' })
     expect(read(root, 'sub/a.md')).toBe(page.stdout)
+  })
+})
+
+describe('several inputs', () => {
+  const files = {
+    'man/b.xml': refentry(
+      'b',
+      1,
+      '<xi:include href="shared.xml"/><para><xref linkend="a"/></para>',
+    ),
+    'man/a.xml': refentry('a', 1),
+    'man/shared.xml': '<para>Shared</para>',
+    'man/pom.xml': '<project/>',
+    'more/c.xml': chapter('<xi:include href="../secret" parse="text"/>'),
+    secret: 's',
+  }
+
+  test('are one collection, as their folder would be', () => {
+    const root = folder(files)
+    const inputs = ['a', 'b', 'pom', 'shared'].map((name) => `man/${name}.xml`)
+    expect(migrate(root, [...inputs, '--out', 'one']).stderr).toMatch(
+      /^man.pom\.xml: warning: .*\[not-docbook\]\n3 pages/,
+    )
+    migrate(root, ['man', '--out', 'other'])
+    expect(snapshot(join(root, 'one'))).toEqual(snapshot(join(root, 'other')))
+  })
+
+  test('do not open the folder above them to reading', () => {
+    expect(migrate(folder(files), ['man', 'more/c.xml', '--out', 'o']).stderr).toContain(
+      '[outside-root]',
+    )
   })
 })
 
@@ -87,11 +127,26 @@ describe('messages and exit codes', () => {
   })
 
   test.each([
+    ['a.xml', ['in', '--out', 'o']],
+    ['a.xml', ['in/a.xml']],
+    ['sub', ['in', '--out', 'o']],
+    ['a.md', ['in', '--audit', 'a.md']],
+  ])('%s, if it cannot be read for %j, is named as unreadable', (name, args) => {
+    const root = folder({ 'in/a.xml': chapter(''), 'in/sub/b.xml': chapter(''), 'a.md': '' })
+    const node = ['--require', resolve('test/support/deny-read.cjs')]
+    expect(migrate(root, args, { node, env: { DENY_READ: name } })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(new RegExp(`${name}: error: .*\\[unreadable\\]`)),
+    })
+  })
+
+  test.each([
     [[], 'name a DocBook file'],
     [['--nope'], "unknown option '--nope'"],
     [['gone.xml'], 'no such file'],
     [['.'], '--out DIR'],
-    [['a.xml', 'b'], 'give one input'],
+    [['a.xml', 'b'], '--out DIR'],
+    [['a.xml', '-', '--out', 'o'], 'standard input'],
     [['a.xml', '--target', 'x'], 'one of mdbook'],
     [['a.xml', '--profile', 'x'], 'NAME=VALUE'],
     [['a.xml', '--split-depth', 'x'], 'whole number'],

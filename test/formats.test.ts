@@ -52,12 +52,15 @@ test('json has the documented fields', () => {
   for (const field of Object.keys(result)) expect(read('docs/review.md')).toContain(`\`${field}\``)
 })
 
-test('json reports a refusal too', () => {
-  const { stdout } = migrate(folder({ 'a.xml': '<para>' }), ['a.xml', '--format', 'json'])
-  expect(JSON.parse(stdout)).toMatchObject({
-    exitCode: 2,
-    messages: [{ ruleId: 'malformed-xml', line: 1 }],
-  })
+test.each([
+  [['a.xml'], 'malformed-xml'],
+  [['a.xml', '--verfy'], 'usage'],
+  [['a.xml', '--out'], 'usage'],
+])('%j stops with a report and a JSON object', (args, ruleId) => {
+  const root = folder({ 'a.xml': '<para>' })
+  const { stdout } = migrate(root, ['--report', 'r.html', '--format=json', ...args])
+  expect(JSON.parse(stdout)).toMatchObject({ exitCode: 2, messages: [{ ruleId }] })
+  expect(read(root, 'r.html')).toMatch(new RegExp(`The run stopped.*<b>${ruleId}</b>`, 's'))
 })
 
 test('github annotates the source, and no content can pass for a command', () => {

@@ -1,8 +1,9 @@
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { applyPatch } from 'diff'
 import { describe, expect, test } from 'vitest'
 import { BEFORE, changed, check, manual } from './support/golden.js'
-import { chapter, folder, migrate, put, read, snapshot } from './support/index.js'
+import { book, chapter, folder, migrate, put, read, snapshot } from './support/index.js'
 
 describe('a difference', () => {
   test('is a patch of changed, new and missing files, then a count and the way to accept it', () => {
@@ -59,26 +60,74 @@ describe('a difference', () => {
 })
 
 describe('--update', () => {
-  test('removes stale pages', () => {
-    const root = changed({ 'golden/src/sub/stale.md': 'x' })
-    expect(check(root, ['--update']).stderr).toBe('Updated 1 file (1 missing) in golden.\n')
-    expect(Object.keys(snapshot(join(root, 'golden')))).not.toContain('src/sub/stale.md')
+  test('removes stale pages and their images', () => {
+    const root = changed({ 'in/m.xml': book('') })
+    expect(check(root, ['--update']).status).toBe(0)
+    expect(Object.keys(snapshot(join(root, 'golden')))).toEqual([
+      'book.toml',
+      'src/SUMMARY.md',
+      'src/index.md',
+    ])
+  })
+
+  test.each(['mdbook', 'github'])('takes a %s folder of format version 1 as it is', (target) => {
+    const root = folder(BEFORE)
+    cpSync(`test/stored/golden-1/${target}`, join(root, 'golden'), { recursive: true })
+    expect(check(root, ['--update', '--target', target]).stderr).toMatch(/^Updated .*2 missing/)
+    expect(check(root, ['--target', target]).status).toBe(0)
   })
 
   test.each([
-    ['source code', { 'golden/main.c': '' }],
-    ['notes', { 'golden/README.md': 'mine', 'golden/todo.md': 'mine' }],
+    ['source code', { 'main.c': '' }, 2],
+    ['an output folder', { 'book.toml': '', 'src/SUMMARY.md': '', '.docbook-migrate.json': '' }, 2],
     [
-      'an output folder',
-      { 'golden/book.toml': '', 'golden/src/SUMMARY.md': '', 'golden/.docbook-migrate.json': '' },
+      'notes',
+      { 'README.md': '# Notes\n\nSee [it](index.md).\n', 'index.md': 'mine', 'notes.md': 'mine' },
+      0,
     ],
-  ])('refuses %s', (_, files) => {
-    const root = folder({ ...BEFORE, ...files })
+    [
+      'a book of someone’s own',
+      { 'book.toml': '[book]\n', 'src/SUMMARY.md': '- [A](a.md)\n', 'src/a.md': 'mine' },
+      0,
+    ],
+  ])('refuses %s', (_, files, forcedStatus) => {
+    const root = folder(BEFORE)
+    put(join(root, 'golden'), files)
     const before = snapshot(root)
     expect(check(root, ['--update'])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('[not-golden]'),
     })
     expect(snapshot(root)).toEqual(before)
+    expect(check(root, ['--update', '--force']).status).toBe(forcedStatus)
+  })
+
+  test.each([
+    ['a page that the summary does not list', 'src/notes.md', () => 'mine'],
+    ['an image that no page shows', 'src/logo.png', () => 'mine'],
+    [
+      'a book.toml with settings of its own',
+      'book.toml',
+      (old) => `${old['book.toml']}mathjax-support = true\n`,
+    ],
+  ])('spares %s in a golden folder', (_, path, content) => {
+    const root = changed({})
+    put(root, { [`golden/${path}`]: content(snapshot(join(root, 'golden'))) })
+    const before = snapshot(root)
+    expect(check(root, ['--update'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(new RegExp(`^golden.${path}: .*--force.*would-overwrite`)),
+    })
+    expect(snapshot(root)).toEqual(before)
+    expect(check(root, ['--update', '--force']).status).toBe(0)
+  })
+
+  test('spares a file that is no state of the single page', () => {
+    const root = folder({
+      'a.xml': chapter('<para>new</para>'),
+      'README.md': '# Notes\n\nAll my own.\n',
+    })
+    expect(migrate(root, ['a.xml', '--golden', 'README.md', '--update']).status).toBe(2)
+    expect(read(root, 'README.md')).toContain('All my own.')
   })
 })

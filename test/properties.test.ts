@@ -6,12 +6,7 @@ import { escapeHtml } from '../src/model/html.js'
 import { convertBook } from '../src/pipeline.js'
 import { createRenderer, readRendered } from '../src/review/verify/rendered.js'
 import { book, chapter } from './support/index.js'
-
-// FUZZ_RUNS and FUZZ_SEED make a longer or a different search.
-const runs = {
-  seed: Number(process.env.FUZZ_SEED ?? 20200722),
-  numRuns: Number(process.env.FUZZ_RUNS ?? 250),
-}
+import { runs, stringsOf, target } from './support/properties.js'
 
 const PIECES = [
   ...'\\`*_{}[]()<>#+-.!|&~:=$^"\'/@;  \n\n\tab1é語😀\u00A0—',
@@ -33,11 +28,8 @@ const PIECES = [
     '    ',
   ],
 ]
-const text = fc
-  .array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 9 })
-  .map((pieces) => pieces.join(''))
+const text = stringsOf(PIECES)
 const visible = text.filter((value) => value.trim() !== '')
-const target = fc.constantFrom('mdbook', 'mdbook-0.5', 'github')
 const spaced = (value) => value.replace(/\s+/g, ' ').trim()
 
 function shown(markdown, dialect) {

@@ -105,6 +105,27 @@ describe('running again', () => {
   })
 })
 
+describe.each([
+  ['--out', []],
+  ['--golden', ['--update']],
+])('%s on a disk that ignores case', (flag, more) => {
+  test.each(['one', 'changed'])('keeps a page that is renamed only in case (%s)', (text) => {
+    const page = (name, words) => ({
+      'in/m.xml': book(chapter(`<para>${words}</para>`, 'A', 'id="a"')),
+      'in/migrate.json': JSON.stringify({ rename: { 'a.md': name } }),
+    })
+    const root = folder(page('Guide/Pump.md', 'one'))
+    const args = ['in', flag, 'out', ...more]
+    const node = ['--require', resolve('test/support/fold-case.cjs')]
+    migrate(root, args, { node })
+    put(root, page('guide/pump.md', text))
+    expect(migrate(root, args, { node }).status).toBe(0)
+    const pages = snapshot(join(root, 'out/src'))
+    expect(Object.keys(pages)).toEqual(['SUMMARY.md', 'guide/pump.md', 'index.md'])
+    expect(pages['guide/pump.md']).toContain(text)
+  })
+})
+
 describe('the record', () => {
   test('of format version 1 opens', () => {
     const root = folder(SECOND)
@@ -156,6 +177,18 @@ describe('failures', () => {
     })
     expect(snapshot(root)).toEqual(before)
   })
+
+  test.each(['rmSync:2', 'renameSync:3', 'renameSync:5'])(
+    'a subfolder that refuses %s is named, and the steps before are taken back',
+    (step) => {
+      const root = written()
+      put(root, SECOND)
+      const before = snapshot(root)
+      const { status, stderr } = run(root, [], failing(`${step}:EACCES`))
+      expect([status, stderr]).toEqual([2, expect.stringMatching(/^out.src: error: .*denied/)])
+      expect(snapshot(root)).toEqual(before)
+    },
+  )
 
   test.each([
     ['out/src', 'elsewhere'],

@@ -1,10 +1,10 @@
-import { statSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { refuse } from '../model/messages.js'
+import { createMessage, MigrateError } from '../model/messages.js'
 import { REDIRECTS, TARGETS, WRAPS } from '../model/settings.js'
+import { isFolder } from '../model/walk-folder.js'
 import type { Options } from '../options.js'
 
-export const FORMATS = ['text', 'json', 'github'] as const
+const FORMATS = ['text', 'json', 'github'] as const
 
 const text = { type: 'string' } as const
 const texts = { type: 'string', multiple: true } as const
@@ -40,28 +40,46 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['val
 
 /** A checked command line. */
 export interface Command {
-  input: string
+  inputs: [string, ...string[]]
   /** Whether the result is one page, not a book. */
   isPage: boolean
   flags: Flags
   options: Options
 }
 
-function usage(reason: string): never {
-  return refuse('usage', `${reason}; see migrate --help`)
+function usageError(reason: string): MigrateError {
+  return new MigrateError([createMessage('error', 'usage', `${reason}; see migrate --help`)])
 }
 
-export function parseArguments(args: string[]): { flags: Flags; inputs: string[] } {
+function usage(reason: string): never {
+  throw usageError(reason)
+}
+
+/** The flags that say how to answer, from a command line that is wrong elsewhere. */
+function answerFlags(args: string[]): Flags {
+  const { values } = parseArgs({ args, options: FLAGS, allowPositionals: true, strict: false })
+  const [format, report] = [values.format, values.report].map((value) =>
+    typeof value === 'string' && !value.startsWith('-') ? value : undefined,
+  )
+  return { format, report }
+}
+
+export function parseArguments(args: string[]): {
+  flags: Flags
+  inputs: string[]
+  error?: MigrateError
+} {
   try {
     const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
     return { flags: values, inputs: positionals }
   } catch (error) {
     const [sentence = ''] = (error as Error).message.split(/\.\s|\n/)
-    return usage(sentence.charAt(0).toLowerCase() + sentence.slice(1))
+    const reason = sentence.charAt(0).toLowerCase() + sentence.slice(1)
+    return { flags: answerFlags(args), inputs: [], error: usageError(reason) }
   }
 }
 
-export function choice<Value extends string>(
+function choice<Value extends string>(
   name: string,
   value: string,
   values: readonly Value[],
@@ -103,11 +121,11 @@ function optionsOf(flags: Flags): Options {
 }
 
 export function toCommand(flags: Flags, inputs: string[]): Command {
-  const [input, extra] = inputs
+  const [input, ...others] = inputs
+  choice('format', flags.format ?? 'text', FORMATS)
   if (input === undefined)
     usage('name a DocBook file or folder, as in migrate input/ --out output/')
-  if (extra !== undefined)
-    usage(`give one input, not also ${extra}; name its folder, or pass --out ${extra}`)
+  if (others.length && inputs.includes('-')) usage('standard input cannot be one of several inputs')
   for (const [name, value] of Object.entries(flags))
     if (value === '') usage(`--${name} needs a value`)
   const { out, golden, audit, book } = flags
@@ -115,18 +133,19 @@ export function toCommand(flags: Flags, inputs: string[]): Command {
   if (audit && (out || golden || book))
     usage('--audit converts nothing, so it takes no --out, --golden or --book')
 
-  const isFolder =
-    input !== '-' && statSync(input, { throwIfNoEntry: false })?.isDirectory() === true
+  const isCollection = others.length > 0 || (input !== '-' && isFolder(input))
   const destinations = [out, golden].filter((path) => path !== undefined)
   const namesFile = destinations.some((path) => path.endsWith('.md') || path === '-')
-  const isPage = !isFolder && (namesFile || book !== undefined || !destinations.length)
-  if (isFolder && (namesFile || book))
-    usage('a folder becomes a book, so it needs a folder to go to, and no --book')
-  if (isFolder && !(out || golden || audit || flags.verify || flags.report)) {
+  const isPage = !isCollection && (namesFile || book !== undefined || !destinations.length)
+  if (isCollection && (namesFile || book))
+    usage(
+      `${others.length ? 'several inputs become' : 'a folder becomes'} a book, which needs a folder to go to, and no --book`,
+    )
+  if (isCollection && !(out || golden || audit || flags.verify || flags.report)) {
     usage('say where the book goes with --out DIR, or compare it with --golden DIR')
   }
   if (isPage && out && out !== '-' && !out.endsWith('.md'))
     usage('for one page, --out must name a .md file')
   if (isPage && flags.redirects) usage('--redirects needs a book; pass --out DIR')
-  return { input, isPage, flags, options: optionsOf(flags) }
+  return { inputs: [input, ...others], isPage, flags, options: optionsOf(flags) }
 }

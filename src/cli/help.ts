@@ -3,6 +3,7 @@ export const HELP = `Moves a DocBook manual to Markdown in an mdBook layout.
 Examples
   migrate input/ --out output/ --verify      a whole manual, with proof that nothing is lost
   migrate manual.xml --out output/           the same, from its root file
+  migrate man/*.xml --out output/            several files, as one collection
   migrate page.xml                           one page, to standard output (- reads standard input)
   migrate page.xml --book manual.xml         one page, with its book's entities and link targets
   migrate input/ --golden golden/            show how the conversion differs from golden/

@@ -3,11 +3,11 @@ import manifest from '../../package.json' with { type: 'json' }
 import { createMessage, MigrateError } from '../model/messages.js'
 import { errorCode } from '../model/paths.js'
 import { countsOf, type Outcome } from '../review/outcome.js'
-import { choice, type Flags, FORMATS, parseArguments, toCommand } from './arguments.js'
+import { type Flags, parseArguments, toCommand } from './arguments.js'
 import { printJson } from './format-json.js'
 import { printText } from './format-text.js'
 import { HELP } from './help.js'
-import { run } from './run.js'
+import { prepareReport, run } from './run.js'
 import { refusalLines, summaryLines } from './summary.js'
 import { createProgress } from './terminal.js'
 
@@ -35,28 +35,36 @@ function hasFindings(outcome: Outcome, flags: Flags): boolean {
 export async function main(args: string[]): Promise<number> {
   const outcome: Outcome = { messages: [] }
   const progress = createProgress(process.stderr)
-  let format: (typeof FORMATS)[number] = 'text'
-  let summary: string[] = []
-  let flags: Flags = {}
-  let exitCode = 2
-  try {
-    const parsed = parseArguments(args)
-    flags = parsed.flags
-    if (flags.help || flags.version) {
-      process.stdout.write(flags.help ? HELP : `${manifest.version}\n`)
-      return 0
-    }
-    format = choice('format', flags.format ?? format, FORMATS)
-    await run(toCommand(flags, parsed.inputs), outcome, progress.show)
-    summary = summaryLines(outcome, flags, args)
-    exitCode = hasFindings(outcome, flags) ? 1 : 0
-  } catch (error) {
-    outcome.messages = [...outcome.messages, ...explain(error)]
-    summary = refusalLines(outcome, flags)
+  const { flags, inputs, error } = parseArguments(args)
+  if (!error && (flags.help || flags.version)) {
+    process.stdout.write(flags.help ? HELP : `${manifest.version}\n`)
+    return 0
   }
+  async function attempt(step: () => unknown): Promise<void> {
+    try {
+      await step()
+    } catch (thrown) {
+      outcome.messages = [...outcome.messages, ...explain(thrown)]
+      outcome.stopped = true
+    }
+  }
+
+  let writeReport: ((outcome: Outcome) => void) | undefined
+  await attempt(async () => {
+    if (flags.report) writeReport = await prepareReport(flags.report, inputs, flags.force === true)
+    if (error) throw error
+    await run(toCommand(flags, inputs), outcome, progress.show)
+  })
+  await attempt(() => writeReport?.(outcome))
   progress.clear()
-  if (format === 'json') printJson(outcome, exitCode)
-  else if (format === 'github') (await import('./format-github.js')).printGitHub(outcome, summary)
+
+  const exitCode = outcome.stopped ? 2 : hasFindings(outcome, flags) ? 1 : 0
+  const summary = outcome.stopped
+    ? refusalLines(outcome, flags)
+    : summaryLines(outcome, flags, args)
+  if (flags.format === 'json') printJson(outcome, exitCode)
+  else if (flags.format === 'github')
+    (await import('./format-github.js')).printGitHub(outcome, summary)
   else await printText(outcome, summary)
   return exitCode
 }

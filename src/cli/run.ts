@@ -37,12 +37,19 @@ async function compareGolden(
   const comparison = isPage
     ? golden.pageComparison(files, path)
     : { files, folder: path, isPartial: false }
-  if (flags.update) golden.checkUpdatable(comparison)
-  const result = { path, differences: golden.compare(comparison), updated: false }
+  const differences = golden.compare(comparison)
+  const updating = flags.update ? await import('../review/update.js') : undefined
+  updating?.checkUpdatable(comparison, differences, flags.force === true)
+  const result = {
+    path,
+    patchBase: golden.patchBase(comparison.folder),
+    differences,
+    updated: false,
+  }
   outcome.golden = result
   return () => {
-    if (!flags.update) return
-    golden.update(comparison, result.differences)
+    if (!updating) return
+    updating.update(comparison, result.differences)
     result.updated = true
   }
 }
@@ -81,14 +88,15 @@ async function convert(
 }
 
 /** Checks the report's path at once, and returns the step that writes it. */
-async function prepareReport(
-  { input, flags }: Command,
+export async function prepareReport(
   path: string,
+  inputs: string[],
+  force: boolean,
 ): Promise<(outcome: Outcome) => void> {
   const { REPORT_SIGN, renderReport } = await import('../review/report.js')
   const { checkReplaceable, writeFile } = await import('../write/index.js')
-  checkReplaceable(path, (content) => content.includes(REPORT_SIGN), flags.force === true)
-  return (outcome) => writeFile(path, renderReport(outcome, input))
+  checkReplaceable(path, (content) => content.includes(REPORT_SIGN), force)
+  return (outcome) => writeFile(path, renderReport(outcome, inputs))
 }
 
 /** Does what a command asks, filling in `outcome` as it goes. */
@@ -98,16 +106,10 @@ export async function run(
   onProgress: Progress | undefined,
 ): Promise<void> {
   const { flags } = command
-  const writeReport = flags.report ? await prepareReport(command, flags.report) : undefined
-  const settings = await withSettingsFile(
-    command.options,
-    flags.book ?? command.input,
-    flags.config,
-  )
+  const [first] = command.inputs
+  const settings = await withSettingsFile(command.options, flags.book ?? first, flags.config)
   const options = { ...settings, onProgress }
-  const input =
-    command.input === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.input
+  const input = first === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.inputs
   if (flags.audit) await auditMarkdown(input, flags.audit, options, outcome)
   else await convert(command, input, options, outcome)
-  writeReport?.(outcome)
 }

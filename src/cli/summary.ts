@@ -1,4 +1,6 @@
+import { resolve } from 'node:path'
 import { count } from '../model/collections.js'
+import { isInside, relativePath } from '../model/paths.js'
 import {
   countsOf,
   describeDifferences,
@@ -37,11 +39,15 @@ function writingLines(outcome: Outcome, out: string): string[] {
 
 function goldenLines({ golden }: Outcome, args: string[]): string[] {
   if (!golden) return []
-  const { path, differences, updated } = golden
+  const { path, patchBase, differences, updated } = golden
   if (!differences.length) return [`No difference from ${path}.`]
   if (updated) return [`Updated ${describeDifferences(differences)} in ${path}.`]
+  // Git passes over what is outside its working directory, and says nothing.
+  const isElsewhere = !isInside(process.cwd(), resolve(path))
+  const applyIn = shellWord(relativePath(process.cwd(), patchBase))
   return [
     `Differences from ${path} in ${describeDifferences(differences)}.`,
+    ...(isElsewhere ? [`To apply the patch, pipe it to: git -C ${applyIn} apply`] : []),
     `To accept them: ${acceptCommand(args)}`,
   ]
 }

@@ -1,4 +1,5 @@
 import type { PhrasingContent, RootContent } from 'mdast'
+import { extend } from '../model/collections.js'
 import { plainText } from '../model/markdown.js'
 import { type Element, isMixed, type Node, nonBlank } from '../model/tree.js'
 import { flatten, toBlocks } from './flow.js'
@@ -35,13 +36,13 @@ export function joinFields(state: State, fields: Node[], separator: string): Roo
     const content = state.spaced('prose', () => state.all([field]))
     const firstBlock = content.findIndex((node) => !isPhrasing(node))
     const inline = tidy(flatten(firstBlock < 0 ? content : content.slice(0, firstBlock)))
-    if (firstBlock >= 0) blocks.push(...toBlocks(content.slice(firstBlock)))
+    if (firstBlock >= 0) extend(blocks, toBlocks(content.slice(firstBlock)))
     if (plainText(inline)) {
       const endsSentence = separator[0] === '.' && /[.!?]$/.test(plainText(previous ?? []))
       if (previous) line.push(text(endsSentence ? separator.slice(1) : separator))
       previous = inline
     }
-    for (const node of inline) line.push(node)
+    extend(line, inline)
   }
   return [...line, ...blocks]
 }

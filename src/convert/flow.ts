@@ -1,4 +1,5 @@
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { extend } from '../model/collections.js'
 import { contains } from '../model/markdown.js'
 import { anchor, inlineCode, isComment, isPhrasing, join, list, paragraph, text } from './nodes.js'
 import { tidy } from './tidy.js'
@@ -64,8 +65,8 @@ export function toBlocks(
     const content = tidy(run)
     run = []
     const isAnchors = content.every((node) => node.type === 'anchor')
-    if (!isAnchors) blocks.push(...paragraphsOf(content), ...next)
-    else if (next.length) blocks.push(...withAnchors(content, next))
+    if (!isAnchors) extend(blocks, [...paragraphsOf(content), ...next])
+    else if (next.length) extend(blocks, withAnchors(content, next))
     else if (content.length) blocks.push(paragraph(content))
   }
 
@@ -91,7 +92,7 @@ export function flatten(nodes: RootContent[]): PhrasingContent[] {
     if (node.type === 'html') return [{ type: 'html', value: node.value.replace(/\s+/g, ' ') }]
     if (isPhrasing(node)) return [node]
     let inner: PhrasingContent[] = []
-    if (node.type === 'code') inner = [inlineCode(node.value.replace(/\s*\n\s*/g, ' '))]
+    if (node.type === 'code') inner = [inlineCode(node.value.replace(/(?<!\s)\s*\n\s*/g, ' '))]
     else if (node.type === 'preformatted')
       inner = mapText(node.children, (value) => value.replace(/[ \t\n]+/g, ' '))
     else if ('children' in node) inner = flatten(node.children)
@@ -117,7 +118,7 @@ export function wrap(
   const result: RootContent[] = []
   let run: PhrasingContent[] = []
   const endRun = (): void => {
-    if (run.length) for (const node of [markUp(run)].flat()) result.push(node)
+    if (run.length) extend(result, [markUp(run)].flat())
     run = []
   }
   for (const node of nodes) {

@@ -1,13 +1,10 @@
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
-import { plainText, visit } from '../model/markdown.js'
+import { HEADING_ID, plainText, visit } from '../model/markdown.js'
 import type { Element } from '../model/tree.js'
 import { withoutLinks } from './flow.js'
 import { anchor, join, paragraph, text } from './nodes.js'
 import type { State } from './state.js'
 import { oneLine, tidy } from './tidy.js'
-
-/** The ids that `{#id}` can spell. */
-const HEADING_ID = /^[^\s{}<>\\&"'`]+$/
 
 /**
  * A heading one level down, with the element's id. mdBook wraps it in a link, so the links,
@@ -46,7 +43,7 @@ export function underHeading(state: State, convert: () => RootContent[]): RootCo
 export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<string, unknown>): void {
   if (!ids.size) return
   const counts = new Map<string, number>()
-  const made = new Set<string>()
+  const made = new Map<string, number>()
   const headings: Heading[] = []
   visit(content, (node) => {
     if (node.type === 'heading' && !node.data?.id) headings.push(node)
@@ -62,9 +59,10 @@ export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<strin
       counts.set(slug, count + 1)
       continue
     }
-    let id = `${slug}-heading`
-    for (let number = 2; ids.has(id) || made.has(id); number++) id = `${slug}-heading-${number}`
-    made.add(id)
-    node.data = { id }
+    const idFor = (number: number): string => `${slug}-heading${number > 1 ? `-${number}` : ''}`
+    let number = (made.get(slug) ?? 0) + 1
+    while (ids.has(idFor(number))) number++
+    made.set(slug, number)
+    node.data = { id: idFor(number) }
   }
 }

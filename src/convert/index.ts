@@ -7,6 +7,7 @@ import { isDivision, REFERENCE_SECTIONS } from '../model/vocabulary.js'
 import { contentOf } from './compose.js'
 import { linkToPage, tableOfContents } from './contents.js'
 import { toBlocks } from './flow.js'
+import { printedSize } from './growth.js'
 import { avoidIdCollisions, heading, underHeading } from './headings.js'
 import { pageTitle } from './link-text.js'
 import { commentBlock, paragraph, text } from './nodes.js'
@@ -40,10 +41,9 @@ function convertPage(context: Context, page: Page): Root {
   )
   const body = toBlocks([...bodyOf(state), ...state.anchors.rest()])
   avoidIdCollisions(body, page.anchors)
-  return {
-    type: 'root',
-    children: [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()],
-  }
+  const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
+  state.spend(printedSize(children), page.element)
+  return { type: 'root', children }
 }
 
 /** Turns a DocBook page into mdast whose links still name ids. */

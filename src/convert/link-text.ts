@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import type { PhrasingContent } from 'mdast'
 import type { Page } from '../layout/layout.js'
-import { words } from '../model/collections.js'
+import { memo, words } from '../model/collections.js'
 import { isLabel } from '../model/labels.js'
 import { child, children, type Element, isMixed, textOf } from '../model/tree.js'
 import { titleOf } from '../model/vocabulary.js'
@@ -15,10 +15,15 @@ import { oneLine, tidy } from './tidy.js'
 const MAX_QUOTING = 2
 /** Text longer than this is a passage, not a name. */
 const MAX_NAME_LENGTH = 60
+const shortness = new WeakMap<Element, boolean>()
 
 /** An element's content as the text of a link: on one line, with its markup and no links. */
 export function quote(state: State, element: Element): PhrasingContent[] {
-  if (state.quoting >= MAX_QUOTING) return tidy([text(textOf(element))])
+  if (state.quoting >= MAX_QUOTING) {
+    const words = textOf(element)
+    state.spend(words.length, element)
+    return tidy([text(words)])
+  }
   const quoting = new State(state.context, state.page, state.quoting + 1)
   return tidy(oneLine(withoutLinks(quoting.inline(element))))
 }
@@ -79,6 +84,7 @@ function ownName(state: State, element: Element): PhrasingContent[] {
 export function linkText(state: State, target: Element): PhrasingContent[] {
   for (let element: Element | undefined = target; element; element = element.parent) {
     const label = textOf(element.attributes.xreflabel)
+    state.spend(label.length, element)
     const name = ownName(state, element)
     // A label that only repeats a piece of code from the name is code too.
     if (label)
@@ -86,7 +92,8 @@ export function linkText(state: State, target: Element): PhrasingContent[] {
         name.find((node) => node.type === 'inlineCode' && node.value === label) ?? text(label),
       ]
     if (name.length) return name
-    const isShort = (): boolean => textOf(target).length <= MAX_NAME_LENGTH
+    const isShort = (): boolean =>
+      memo(shortness, target, () => textOf(target).length <= MAX_NAME_LENGTH)
     if (element === target && !/para$/.test(target.name) && isMixed(target) && isShort()) {
       return quote(state, target)
     }

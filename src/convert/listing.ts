@@ -62,6 +62,7 @@ function languageFor(
   guess?: string,
 ): string | undefined {
   const stated = closest(element, (each) => each.attributes.language)?.attributes.language
+  state.spend(stated?.length ?? 0, element)
   // A line that starts with # may be a comment, so only a screen takes that for a prompt.
   const prompt = element.name === 'screen' ? /^[$#%] \S/ : /^\$ \S/
   const language =

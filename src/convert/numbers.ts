@@ -2,6 +2,7 @@ import { memo } from '../model/collections.js'
 import { children, closest, descendants, type Element } from '../model/tree.js'
 
 const numberings = new WeakMap<Element, Map<Element, number>>()
+const fragmentNumbers = new WeakMap<Element, Map<Element, number>>()
 const listsOfDocument = new WeakMap<Element, Map<Element, Element | undefined>>()
 
 export function wholeNumber(value: string | undefined): number | undefined {
@@ -29,7 +30,13 @@ function startOf(list: Element): number {
   const stated = wholeNumber(list.attributes.startingnumber)
   if (stated !== undefined || list.attributes.continuation !== 'continues') return stated ?? 1
   const root = closest(list, (each) => !each.parent) ?? list
-  const previous = memo(listsOfDocument, root, () => previousLists(root)).get(list)
+  const lists = memo(listsOfDocument, root, () => previousLists(root))
+  // The lists before it are numbered first to last, so that a long chain needs no deep recursion.
+  const chain: Element[] = []
+  for (let each = lists.get(list); each && !numberings.has(each); each = lists.get(each))
+    chain.push(each)
+  chain.reverse().forEach(itemNumbers)
+  const previous = lists.get(list)
   return previous ? ([...itemNumbers(previous).values()].at(-1) ?? 0) + 1 : 1
 }
 
@@ -86,6 +93,10 @@ export function itemLabel(item: Element): string {
   return outer ? `${itemLabel(outer)}.${number}` : String(number)
 }
 
+function numbered(elements: Element[]): Map<Element, number> {
+  return new Map(elements.map((each, index) => [each, index + 1]))
+}
+
 const MARK_HOLDERS = ['programlisting', 'screen', 'synopsis', 'literallayout', 'areaspec']
 
 /** The number of a `co` in its listing, or of an `area` or `areaset` in its `areaspec`. */
@@ -95,8 +106,7 @@ export function calloutNumber(mark: Element): number {
     closest(counted, ({ name }) => MARK_HOLDERS.includes(name)) ?? counted.parent ?? mark
   const numbers = memo(numberings, holder, () => {
     const marks = descendants(holder, 'co', 'area', 'areaset')
-    const own = marks.filter((each) => each.parent?.name !== 'areaset')
-    return new Map(own.map((each, index) => [each, index + 1]))
+    return numbered(marks.filter((each) => each.parent?.name !== 'areaset'))
   })
   return wholeNumber(counted.attributes.label) ?? numbers.get(counted) ?? 1
 }
@@ -112,5 +122,7 @@ export function calloutMark(mark: Element): string {
 }
 
 export function fragmentMark(fragment: Element): string {
-  return circled(children(fragment.parent ?? fragment, 'synopfragment').indexOf(fragment) + 1)
+  const holder = fragment.parent ?? fragment
+  const numbers = memo(fragmentNumbers, holder, () => numbered(children(holder, 'synopfragment')))
+  return circled(numbers.get(fragment) ?? 0)
 }

@@ -1,5 +1,6 @@
 import type { FootnoteDefinition, PhrasingContent, RootContent } from 'mdast'
 import { type Layout, type Location, locate, type Page } from '../layout/layout.js'
+import { type Budget, NODE_COST } from '../model/budget.js'
 import { type Label, label } from '../model/labels.js'
 import type { Messages } from '../model/messages.js'
 import type { Settings } from '../model/settings.js'
@@ -28,6 +29,7 @@ export interface Context {
   layout: Layout
   settings: Settings
   messages: Messages
+  budget: Budget
   /** Converts an element, through the handler table. */
   handle(state: State, element: Element): RootContent[]
 }
@@ -62,6 +64,7 @@ export class State implements HandlerState {
 
   one(element: Element): RootContent[] {
     if (element !== this.page.element && this.layout.pageOf.has(element)) return []
+    this.spend(NODE_COST, element)
     return this.anchored(element, this.context.handle(this, element))
   }
 
@@ -71,7 +74,10 @@ export class State implements HandlerState {
     const add = (result: RootContent): unknown => results.push(result)
     nodes.forEach((node) => {
       if (isElement(node)) this.one(node).forEach(add)
-      else add(text(this.spacing === 'prose' ? this.collapse(node) : node))
+      else {
+        this.spend(node.length, Array.isArray(content) ? this.page.element : content)
+        add(text(this.spacing === 'prose' ? this.collapse(node) : node))
+      }
     })
     return results
   }
@@ -95,6 +101,11 @@ export class State implements HandlerState {
     const result = convert()
     this.spacing = outer
     return result
+  }
+
+  /** Counts work that the source can ask for many times over. */
+  spend(amount: number, element: Element): void {
+    this.context.budget.spend(amount, element)
   }
 
   locate(id: string): Location | undefined {

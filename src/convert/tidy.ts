@@ -1,4 +1,5 @@
 import type { PhrasingContent } from 'mdast'
+import { extend } from '../model/collections.js'
 import { isComment, text } from './nodes.js'
 
 type Wrapper = Extract<PhrasingContent, { children: unknown }>
@@ -36,6 +37,8 @@ class Run {
   pending = ''
   private started = false
   private readonly held: PhrasingContent[] = []
+  /** Markup that took in its neighbours, whose content is tidied once, at the end. */
+  private merged: Set<Wrapper> | undefined
 
   /** `styles` names the emphasis in force, which cannot nest. */
   addAll(nodes: PhrasingContent[], styles: string): void {
@@ -50,8 +53,13 @@ class Run {
   }
 
   finish(): PhrasingContent[] {
-    if (this.held.length) for (const anchor of this.held.splice(0)) this.nodes.push(anchor)
+    this.placeAnchors()
+    for (const node of this.merged ?? []) node.children = tidy(node.children)
     return this.nodes
+  }
+
+  private placeAnchors(): void {
+    if (this.held.length) extend(this.nodes, this.held.splice(0))
   }
 
   /** An anchor takes no room. After a space, it waits for the word that it marks. */
@@ -105,7 +113,7 @@ class Run {
     } else if (this.pending) this.merge(text(this.pending))
     this.pending = ''
     this.started = true
-    this.finish()
+    this.placeAnchors()
     this.merge(node)
   }
 
@@ -119,8 +127,14 @@ class Run {
       last?.type === node.type &&
       (node.type === 'emphasis' || node.type === 'strong' || node.type === 'delete')
     ) {
-      const { children } = last as Wrapper
-      this.nodes[index] = { ...node, children: tidy([...children, ...node.children]) }
+      this.merged ??= new Set()
+      const previous = last as Wrapper
+      const joint = this.merged.has(previous)
+        ? previous
+        : { ...node, children: [...previous.children] }
+      extend(joint.children, node.children)
+      this.merged.add(joint)
+      this.nodes[index] = joint
     } else this.nodes.push(node)
   }
 }

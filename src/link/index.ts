@@ -24,7 +24,11 @@ function address(layout: Layout, from: Page, path: string, id: string | undefine
   const fragmentId = id ?? (isOwnPage ? from.element.attributes.id : undefined)
   const fragment = fragmentId ? `#${hideMd(encodeUrlPart(fragmentId))}` : ''
   if (isOwnPage && fragment) return fragment
-  const way = encodeUrlPart(layout.isLone ? path : pathBetween(from.path, path))
+  // With a colon, the name of a file could pass for a scheme.
+  const way = encodeUrlPart(layout.isLone ? path : pathBetween(from.path, path)).replaceAll(
+    ':',
+    '%3A',
+  )
   return (path.endsWith('.md') ? way : hideMd(way)) + fragment
 }
 

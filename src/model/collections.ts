@@ -17,6 +17,11 @@ export function memo<Key, Value>(
   return value
 }
 
+/** `push(...items)`, which overflows the stack on a long list. */
+export function extend<Item>(list: Item[], items: Item[]): void {
+  for (const item of items) list.push(item)
+}
+
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,
@@ -46,4 +51,11 @@ export function firstIndex<Item>(items: Item[], test: (item: Item) => boolean): 
 /** `1 page`, `2 pages`. */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
   return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`
+}
+
+/** `a, b and 3 more`. */
+export function listOf(items: string[], most = Number.POSITIVE_INFINITY): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }

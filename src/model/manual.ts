@@ -11,6 +11,8 @@ export interface Manual {
   roots: Element[]
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>
+  /** The characters in the trees, with `NODE_COST` for each element. */
+  size: number
 }
 
 /** What a page shows in place of something that could not be read. */

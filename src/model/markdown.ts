@@ -72,6 +72,9 @@ declare module 'mdast' {
   }
 }
 
+/** The ids that `{#id}` can spell. */
+export const HEADING_ID = /^[^\s{}<>\\&"'`]+$/
+
 /** The text that a reader sees in some nodes. */
 export function plainText(nodes: RootContent[]): string {
   let text = ''

@@ -1,6 +1,6 @@
 import { VFileMessage } from 'vfile-message'
 import { firstIndex, memo } from './collections.js'
-import { displayPath } from './paths.js'
+import { displayPath, errorCode } from './paths.js'
 import type { Place, SourceFile } from './tree.js'
 
 export type Severity = 'error' | 'warning' | 'note'
@@ -82,6 +82,10 @@ export class MigrateError extends Error {
     super([first && placeOf(first), first?.reason].filter(Boolean).join(': '))
     this.messages = messages
   }
+}
+
+export function cannotRead(path: string, error: unknown): string {
+  return `cannot read ${displayPath(path)} (${errorCode(error)}); check its permissions`
 }
 
 /** Stops the run. */

@@ -1,4 +1,5 @@
-import { isAbsolute, posix, relative, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path'
 
 /** The way from one path on disk to another, with forward slashes on every system. */
 export function relativePath(from: string, to: string): string {
@@ -8,6 +9,12 @@ export function relativePath(from: string, to: string): string {
 export function isInside(folder: string, path: string): boolean {
   const way = relativePath(folder, path)
   return way !== '..' && !way.startsWith('../') && !isAbsolute(way)
+}
+
+/** The top of the git work tree that holds a folder, if one does. */
+export function gitWorkTree(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder
+  return dirname(folder) === folder ? undefined : gitWorkTree(dirname(folder))
 }
 
 /** A path as messages show it: relative when it is under the working directory. */

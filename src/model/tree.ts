@@ -78,8 +78,31 @@ export function children(element: Element, ...names: string[]): Element[] {
   )
 }
 
+/** With more children than this, an element is searched once, since each child may ask again. */
+const WIDE = 200
+const TEXT = '#text'
+const firstChildren = new WeakMap<Node[], { length: number; indexes: Map<string, number> }>()
+
+/** Where the first child of each name is, and the first text that is not blank. */
+function firstIndexes(nodes: Node[]): Map<string, number> {
+  const known = firstChildren.get(nodes)
+  if (known?.length === nodes.length) return known.indexes
+  const indexes = new Map<string, number>()
+  nodes.forEach((node, index) => {
+    const name = isElement(node) ? node.name : isBlank(node) ? '' : TEXT
+    if (!indexes.has(name)) indexes.set(name, index)
+  })
+  firstChildren.set(nodes, { length: nodes.length, indexes })
+  return indexes
+}
+
 /** The first child element with one of these names. */
 export function child(element: Element | undefined, ...names: string[]): Element | undefined {
+  if (element && element.children.length > WIDE) {
+    const indexes = firstIndexes(element.children)
+    const first = Math.min(...names.flatMap((name) => indexes.get(name) ?? []))
+    return element.children[first] as Element | undefined
+  }
   return element?.children.find(
     (node): node is Element => isElement(node) && names.includes(node.name),
   )
@@ -150,5 +173,6 @@ export function nonBlank(nodes: Node[]): Node[] {
 
 /** Whether text stands directly in the element, so that its spacing is the author's. */
 export function isMixed(element: Element): boolean {
+  if (element.children.length > WIDE) return firstIndexes(element.children).has(TEXT)
   return element.children.some((node) => !isElement(node) && !isBlank(node))
 }

@@ -1,6 +1,24 @@
-import { type Dirent, readdirSync } from 'node:fs'
+import { type Dirent, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { compareText } from './collections.js'
+import { cannotRead, refuse } from './messages.js'
+
+/** Runs a step that reads from disk. If the system refuses it, the run stops. */
+export function reading<Result>(path: string, step: () => Result): Result {
+  try {
+    return step()
+  } catch (error) {
+    return refuse('unreadable', cannotRead(path, error), path)
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory()
+  } catch {
+    return false
+  }
+}
 
 /** What is under a folder, in a fixed order, less hidden names. Symlinks are not followed. */
 export function* walkFolder(
@@ -8,7 +26,8 @@ export function* walkFolder(
   skips: (path: string) => boolean = () => false,
   prefix = '',
 ): Generator<[path: string, entry: Dirent]> {
-  const entries = readdirSync(join(folder, prefix), { withFileTypes: true })
+  const current = join(folder, prefix)
+  const entries = reading(current, () => readdirSync(current, { withFileTypes: true }))
   for (const entry of entries.sort((left, right) => compareText(left.name, right.name))) {
     const path = prefix + entry.name
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || skips(path)) continue

@@ -12,8 +12,15 @@ import type {
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import { escapeHtml, startTag } from '../model/html.js'
-import { type BlockTag, type DefinedTerm, type Preformatted, plainText } from '../model/markdown.js'
+import {
+  type BlockTag,
+  type DefinedTerm,
+  HEADING_ID,
+  type Preformatted,
+  plainText,
+} from '../model/markdown.js'
 import type { Settings } from '../model/settings.js'
+import { plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
 import { NO_TRACKING, phrasing } from './phrasing.js'
 
@@ -50,11 +57,15 @@ function heading({ target }: Settings): Handle {
   return (node: Heading, _, state) => {
     const id = node.data?.id
     // A closing run of # would be dropped, and closing braces read as attributes.
+    const exit = state.enter('headingAtx')
     const printed = inline(node, state, ' ')
+    exit()
     const words = printed.replace(printed.includes('{') ? /(?<=^| )#+$|\}$/ : /(?<=^| )#+$/, '\\$&')
     const marks = '#'.repeat(node.depth)
     if (!id) return `${marks} ${words}`.trimEnd()
-    return target === 'github' ? `${marks} ${anchorTag(id)}${words}` : `${marks} ${words} {#${id}}`
+    return target === 'github' || !HEADING_ID.test(id)
+      ? `${marks} ${anchorTag(id)}${words}`
+      : `${marks} ${words} {#${id}}`
   }
 }
 
@@ -99,7 +110,7 @@ function blockTag(node: BlockTag, _: unknown, state: State, info: Info): string 
   const close = `</${node.tag}>`
   if (!first) return open + close
   if (!second && first.type === 'paragraph' && isBare(first.children)) {
-    return open + toHtml(first.children) + close
+    return open + plainBreaks(toHtml(first.children), '\n') + close
   }
   const isTag = (child: RootContent | undefined): boolean => child?.type === 'blockTag'
   const before = isTag(first) ? '\n' : '\n\n'

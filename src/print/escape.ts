@@ -4,6 +4,8 @@ export interface Surroundings {
   before: string
   after: string
   inLabel: boolean
+  /** Whether a line break would end the construct, as it does a heading or a cell. */
+  isOneLine: boolean
   /** Whether `$` starts mathematics, as on GitHub. */
   hasMath: boolean
 }
@@ -18,7 +20,7 @@ const SPACE = /[ \n]/
 
 /** What starts a block at the start of a line. The escape goes at the end of the match. */
 const BLOCK_START =
-  /(?<=^|\n)(?:\d{1,9}(?=[.)](?: |\n|$))|(?=[-+](?: |\n|$)|#{1,6}(?: |\n|$)|[>:]|=+(?:\n|$)|[-|][-|: ]*(?:\n|$)))/g
+  /(?<=^|\n)(?:\d{1,9}(?=[.)](?:[ \t\n]|$))|(?=[-+](?:[ \t\n]|$)|#{1,6}(?:[ \t\n]|$)|[>:]|=+[ \t]*(?:\n|$)|[-|][-|: \t]*(?:\n|$)))/g
 
 /** As much of what follows a character as any rule needs. An address has at most 64 before its @. */
 const LOOKAHEAD = 80
@@ -62,16 +64,43 @@ function escapeLineStarts(value: string, { before, after }: Surroundings): strin
   return (start + value + end).replace(BLOCK_START, '$&\\').slice(1, -1)
 }
 
-/** Escapes what Markdown would take for markup, and nothing else. */
-export function escapeText(value: string, where: Surroundings): string {
-  if (!MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)) return value
+const LOOSE_BREAK = /\r|[ \t\n]\n|\n[ \t]/
+const BREAK_WITH_SPACE = /(?<![ \t])[ \t]*[\r\n][ \t\r\n]*/g
+
+/** Leaves no blank or indented line, which would end the block that the text is in. */
+export function plainBreaks(value: string, lineBreak: ' ' | '\n'): string {
+  const isPlain = lineBreak === '\n' ? !LOOSE_BREAK.test(value) : !/[\r\n]/.test(value)
+  return isPlain ? value : value.replace(BREAK_WITH_SPACE, lineBreak)
+}
+
+/** `replace` lists all matches before it starts, so a long text is given to it in pieces. */
+const PIECE = 65_536
+
+function escapeSpecials(value: string, where: Surroundings): string {
   const followed = value + where.after
-  const escaped = value.replace(SPECIAL, (match: string, index: number) => {
-    // Spelled out, since an editor shows it as a plain space.
-    if (match === NO_BREAK_SPACE) return '&nbsp;'
-    const rest = followed.slice(index + match.length, index + match.length + LOOKAHEAD)
-    const special = isMarkup(match.charAt(0), value[index - 1] ?? where.before, rest, where)
-    return special ? `\\${match.charAt(0)}`.repeat(match.length) : match
-  })
-  return escapeLineStarts(escaped, where)
+  let escaped = ''
+  for (let start = 0; start < value.length; start += PIECE) {
+    escaped += value.slice(start, start + PIECE).replace(SPECIAL, (match: string, at: number) => {
+      // Spelled out, since an editor shows it as a plain space.
+      if (match === NO_BREAK_SPACE) return '&nbsp;'
+      const end = start + at + match.length
+      const previous = value[start + at - 1] ?? where.before
+      const special = isMarkup(
+        match.charAt(0),
+        previous,
+        followed.slice(end, end + LOOKAHEAD),
+        where,
+      )
+      return special ? `\\${match.charAt(0)}`.repeat(match.length) : match
+    })
+  }
+  return escaped
+}
+
+/** Escapes what Markdown would take for markup, and nothing else. */
+export function escapeText(text: string, where: Surroundings): string {
+  let value = plainBreaks(text, where.isOneLine ? ' ' : '\n')
+  if (where.before === '\n') value = value.replace(/^[ \t\n]+/, '')
+  if (!MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)) return value
+  return escapeLineStarts(escapeSpecials(value, where), where)
 }

@@ -4,6 +4,7 @@ import type {
   Emphasis,
   FootnoteReference,
   Html,
+  Image,
   InlineCode,
   Link,
   Parents,
@@ -14,7 +15,7 @@ import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-
 import { startTag } from '../model/html.js'
 import type { Anchor, InlineTag } from '../model/markdown.js'
 import type { Settings } from '../model/settings.js'
-import { escapeText } from './escape.js'
+import { escapeText, plainBreaks } from './escape.js'
 import { phrasing } from './phrasing.js'
 
 declare module 'mdast-util-to-markdown' {
@@ -35,8 +36,17 @@ export function anchorTag(id: string): string {
   return `${startTag('a', { id })}</a>`
 }
 
+function isOneLine({ stack }: State): boolean {
+  return stack.includes('tableCell') || stack.includes('headingAtx')
+}
+
+/** A tag that has a line to itself starts an HTML block, in which no escape works. */
+function inElement(tag: string, inner: string): string {
+  return `<${tag}>${inner.replace(/^[ \t]*\n/, ' ').replace(/\n[ \t]*$/, '$&<span></span>')}</${tag}>`
+}
+
 function inTag(node: InlineTag, state: State): string {
-  return `<${node.tag}>${phrasing(node, state, '>', '<')}</${node.tag}>`
+  return inElement(node.tag, phrasing(node, state, '>', '<'))
 }
 
 const SYMBOL = /[\p{P}\p{S}]/u
@@ -57,11 +67,12 @@ function delimited(marker: string, tag: string): Handle {
       const inner = phrasing(node, state, character, character)
       const before = info.before.slice(-1)
       const works =
+        inner !== '' &&
         before !== character &&
         flanks(inner.charAt(0), before) &&
         flanks(inner.slice(-1), info.after.charAt(0)) &&
-        (inner[0] !== character || node.children.length === 1)
-      return works ? marker + inner + marker : `<${tag}>${inner}</${tag}>`
+        (inner[0] !== character || (node.children.length === 1 && character === '*'))
+      return works ? marker + inner + marker : inElement(tag, inner)
     },
     () => character,
   )
@@ -69,12 +80,16 @@ function delimited(marker: string, tag: string): Handle {
 
 const inlineCode = withPeek<InlineCode>(
   (node, parent, state) => {
-    const { value } = node
+    const value = plainBreaks(node.value, ' ')
     // Parsers disagree on a backslash before a bar in a cell's code span.
-    if (value.includes('\\|') && state.stack.includes('tableCell')) {
+    const hasBar = value.includes('\\|') && state.stack.includes('tableCell')
+    // The backticks of two spans that touch would be read as one run.
+    if (hasBar || !value || state.lastPrinted === 'inlineCode') {
       return inTag({ type: 'inlineTag', tag: 'code', children: [{ type: 'text', value }] }, state)
     }
-    return /[`\n]|^ /.test(value) ? defaultHandlers.inlineCode(node, parent, state) : `\`${value}\``
+    return /`|^ /.test(value)
+      ? defaultHandlers.inlineCode({ ...node, value }, parent, state)
+      : `\`${value}\``
   },
   () => '`',
 )
@@ -93,18 +108,41 @@ function autolinkText({ url, children: [first, second], title }: Link): string |
   return (isUrl && !/&#?\w+;|%/.test(url)) || isEmail ? first.value : undefined
 }
 
-const link = withPeek<Link>(
+function titleOf({ title }: Link): string {
+  return title ? ` "${plainBreaks(title, ' ').replace(/["\\]|&(?=#?\w+;)/g, '\\$&')}"` : ''
+}
+
+const image = withPeek<Image>(
   (node, parent, state, info) => {
-    if (node.title) return defaultHandlers.link(node, parent, state, info)
+    const [alt, title] = [node.alt, node.title].map((each) => each && plainBreaks(each, ' '))
+    return defaultHandlers.image({ ...node, alt, title }, parent, state, info)
+  },
+  () => '!',
+)
+
+const link = withPeek<Link>(
+  (node, _, state) => {
+    // Markdown has no link inside a link.
+    if (state.stack.includes('label')) {
+      return `${startTag('a', { href: node.url })}${phrasing(node, state, '>', '<')}</a>`
+    }
     const address = autolinkText(node)
     if (address) return `<${address}>`
     const exit = state.enter('label')
     const label = phrasing(node, state, '[', ']')
     exit()
-    return `[${label.replace(/^[\^!](?!\[)/, '\\$&')}](${destination(node.url)})`
+    return `[${label.replace(/^[\^!](?!\[)/, '\\$&')}](${destination(node.url) || (node.title ? '<>' : '')}${titleOf(node)})`
   },
   (node) => (autolinkText(node) ? '<' : '['),
 )
+
+/** Older parsers take a comment with `--` in it for text, and then read the tags that it holds. */
+function inlineComment(comment: string): string {
+  const line = plainBreaks(comment, ' ')
+  return line.slice(4, -3).includes('--')
+    ? line.replace(/(?!^)<|\](?=\()/g, (each) => `&#${each.charCodeAt(0)};`)
+    : line
+}
 
 export function inlineHandlers({ target, manHeadings }: Settings): Record<string, Handle> {
   const hasMath = target === 'github'
@@ -117,13 +155,14 @@ export function inlineHandlers({ target, manHeadings }: Settings): Record<string
           before: info.before.slice(-1),
           after: info.after.charAt(0),
           inLabel: state.stack.includes('label'),
+          isOneLine: isOneLine(state),
           hasMath,
         }),
       (node) => (node.value[0] === '\u00A0' ? '&' : node.value.charAt(0)),
     ),
     break: withPeek<Break>(
       (_node, _parent, state, info) =>
-        state.stack.includes('tableCell') ? '<br>' : info.before === '\n' ? '\\\n' : lineBreak,
+        isOneLine(state) ? '<br>' : info.before === '\n' ? '\\\n' : lineBreak,
       () => (manHeadings ? '\n' : '\\'),
     ),
     emphasis: delimited('*', 'em'),
@@ -131,11 +170,9 @@ export function inlineHandlers({ target, manHeadings }: Settings): Record<string
     delete: delimited('~~', 'del'),
     // A comment that starts a line starts an HTML block, so it must not follow a line break.
     html: withPeek<Html>(
-      (node, parent, _, info) => {
-        const startsLine = parent?.type === 'paragraph' && info.before === '\n'
-        return startsLine && node.value.startsWith('<!--')
-          ? `<span></span>${node.value}`
-          : node.value
+      (node, _, state, info) => {
+        if (!state.stack.includes('phrasing') || !node.value.startsWith('<!--')) return node.value
+        return (info.before === '\n' ? '<span></span>' : '') + inlineComment(node.value)
       },
       () => '<',
     ),
@@ -147,6 +184,7 @@ export function inlineHandlers({ target, manHeadings }: Settings): Record<string
     ),
     inlineCode,
     link,
+    image,
     anchor: withPeek<Anchor>(
       (node) => anchorTag(node.id),
       () => '<',

@@ -1,6 +1,13 @@
 import type { Parents, PhrasingContent } from 'mdast'
 import type { Handle, Info, State } from 'mdast-util-to-markdown'
 
+declare module 'mdast-util-to-markdown' {
+  interface State {
+    /** The type of the sibling whose text comes just before the node being printed. */
+    lastPrinted?: string | undefined
+  }
+}
+
 const NOWHERE = { line: 1, column: 1 }
 
 /** The library tracks lines and columns for extensions that wrap text. None does here. */
@@ -20,6 +27,21 @@ function handlerFor(node: PhrasingContent, state: State): Handle & { peek?: Hand
   return state.handlers[node.type] ?? state.handle
 }
 
+/** Escaping looks one character past a text, so that character must not be more text, or nothing. */
+function joinTexts(nodes: PhrasingContent[]): PhrasingContent[] {
+  const isLoose = (node: PhrasingContent, index: number): boolean =>
+    node.type === 'text' && (!node.value || nodes[index + 1]?.type === 'text')
+  if (!nodes.some(isLoose)) return nodes
+  const joined: PhrasingContent[] = []
+  for (const node of nodes) {
+    const last = joined.at(-1)
+    if (node.type !== 'text') joined.push(node)
+    else if (last?.type === 'text') last.value += node.value
+    else if (node.value) joined.push({ ...node })
+  }
+  return joined
+}
+
 /**
  * Prints inline children between two characters. The library's own loop also searches for the
  * best emphasis markers, which the handlers here settle by themselves in a fraction of the time.
@@ -30,10 +52,11 @@ export function phrasing(
   before: string,
   after: string,
 ): string {
-  const { children } = parent
+  const children = joinTexts(parent.children)
   const level = state.indexStack.push(-1) - 1
   let result = ''
   let previous = before
+  let lastPrinted: string | undefined
   children.forEach((child: PhrasingContent, index) => {
     state.indexStack[level] = index
     const next = children[index + 1]
@@ -41,8 +64,10 @@ export function phrasing(
     const following = handler
       ? (handler.peek ?? handler)(next, parent, state, UNKNOWN).charAt(0)
       : after
+    state.lastPrinted = lastPrinted
     const value = handlerFor(child, state)(child, parent, state, between(previous, following))
     result += value
+    if (value) lastPrinted = child.type
     previous = value.charAt(value.length - 1) || previous
   })
   state.indexStack.pop()

@@ -1,3 +1,4 @@
+import { type Budget, NODE_COST } from '../model/budget.js'
 import { lookUp, type Settings } from '../model/settings.js'
 import {
   append,
@@ -7,7 +8,7 @@ import {
   isElement,
   type Node,
 } from '../model/tree.js'
-import { type Budget, checkDepth, NODE_COST, ReferenceStack } from './limits.js'
+import { checkDepth, ReferenceStack } from './limits.js'
 import type { MediaLoader } from './media.js'
 import { INSTRUCTION } from './parse.js'
 import { hoistTitles, upgradeTag } from './upgrade.js'
@@ -15,6 +16,8 @@ import { type Includer, requestOf } from './xinclude.js'
 
 /** Copies parsed documents into final trees: included, profiled, and spelled as DocBook 5. */
 export class Assembler {
+  /** How much it has copied, in the units of a budget. */
+  size = 0
   private readonly profile: [attribute: string, wanted: string[]][]
   private readonly stack = new ReferenceStack()
 
@@ -41,16 +44,21 @@ export class Assembler {
 
   private copy(node: Node, parent: Element, depth: number): void {
     if (!isElement(node)) {
-      this.budget.spend(node.length, parent)
+      this.spend(node.length, parent)
       append(parent.children, node)
     } else if (node.name === INSTRUCTION) applyInstruction(node, parent)
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
     else {
-      this.budget.spend(NODE_COST, node)
+      this.spend(NODE_COST, node)
       if (!this.matchesProfile(node)) return
       if (node.name === 'xi:include') this.include(node, parent, depth)
       else this.copyElement(node, parent, depth)
     }
+  }
+
+  private spend(amount: number, place: Element): void {
+    this.size += amount
+    this.budget.spend(amount, place)
   }
 
   private include(include: Element, parent: Element, depth: number): void {
@@ -64,7 +72,10 @@ export class Assembler {
     checkDepth(depth, source)
     const name = lookUp(this.settings.elements, source.name) ?? source.name
     const element = createElement(name, source)
-    for (const key in source.attributes) element.attributes[key] = source.attributes[key]
+    for (const key in source.attributes) {
+      element.attributes[key] = source.attributes[key]
+      this.spend(source.attributes[key]?.length ?? 0, source)
+    }
     element.namespace = source.namespace
     element.opensFile = source.opensFile
     element.parent = parent

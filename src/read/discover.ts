@@ -1,10 +1,9 @@
-import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { words } from '../model/collections.js'
 import type { Messages } from '../model/messages.js'
 import { isBook } from '../model/vocabulary.js'
-import { walkFolder } from '../model/walk-folder.js'
-import { realPath } from './disk.js'
+import { isFolder, walkFolder } from '../model/walk-folder.js'
+import { mayBeFile, realPath } from './disk.js'
 import type { Document, Library } from './documents.js'
 import { docbookRootOf } from './sniff.js'
 import { includedDocuments } from './xinclude.js'
@@ -19,13 +18,14 @@ function filesUnder(folder: string): string[] {
     if (!EXTENSION.test(name)) return []
     if (entry.isFile()) return join(folder, name)
     const real = realPath(join(folder, name))
-    return real && statSync(real).isFile() ? real : []
+    return real && mayBeFile(real) ? real : []
   })
 }
 
-/** The DocBook files in a folder that no other file includes, books first. */
-export function discoverRoots(folder: string, library: Library, messages: Messages): Document[] {
-  const candidates = [...new Set(filesUnder(folder))].flatMap((path) => {
+/** The DocBook files among some files and folders that no other file includes, books first. */
+export function discoverRoots(inputs: string[], library: Library, messages: Messages): Document[] {
+  const files = new Set(inputs.flatMap((path) => (isFolder(path) ? filesUnder(path) : path)))
+  const candidates = [...files].flatMap((path) => {
     // A link out of the allowed folders is not looked into. Reading it reports it.
     const name = library.disk.allows(path) ? docbookRootOf(path) : ''
     return name === undefined ? [] : [{ path, order: name === 'set' ? 0 : name === 'book' ? 1 : 2 }]
@@ -75,6 +75,10 @@ export function discoverRoots(folder: string, library: Library, messages: Messag
     reach()
   }
 
+  const used = new Set([...included, ...read.map(({ path }) => path)])
+  for (const path of inputs.filter((each) => files.has(each) && !used.has(each))) {
+    messages.warn('not-docbook', 'this input is not DocBook, so it is left out', path)
+  }
   const [lead, ...others] = roots
   for (const { root } of lead?.root && isBook(lead.root) ? others : []) {
     const reason = 'no other file includes this one, so it follows the book in the summary'

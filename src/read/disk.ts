@@ -1,26 +1,30 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { memo } from '../model/collections.js'
-import { refuse } from '../model/messages.js'
-import { displayPath, errorCode, isInside, relativePath } from '../model/paths.js'
+import { cannotRead, refuse } from '../model/messages.js'
+import { displayPath, errorCode, gitWorkTree, isInside, relativePath } from '../model/paths.js'
 import type { Place } from '../model/tree.js'
 import { decodeUrl, schemeOf } from '../model/urls.js'
 import { MAX_FILE_BYTES } from './limits.js'
 import { Unreadable } from './problem.js'
 
-/** A path with symlinks resolved, if anything is there. */
+/** A path with symlinks resolved, if anything is there, or may be behind a closed folder. */
 export function realPath(path: string): string | undefined {
   try {
     return realpathSync.native(path)
-  } catch {
-    return undefined
+  } catch (error) {
+    return errorCode(error) === 'EACCES' ? resolve(path) : undefined
   }
 }
 
-function gitWorkTree(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder
-  return dirname(folder) === folder ? undefined : gitWorkTree(dirname(folder))
+/** Whether it is a file, or only reading can tell. Reading a device or a pipe might never end. */
+export function mayBeFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return true
+  }
 }
 
 export function isRemote(reference: string): boolean {
@@ -50,7 +54,7 @@ function search(reference: string, folder: string): string | undefined {
   return [...new Set(spellings)]
     .filter((spelling) => !isRemote(spelling))
     .map((spelling) => realPath(pathOf(spelling, folder)))
-    .find((real) => real && statSync(real).isFile())
+    .find((real) => real && mayBeFile(real))
 }
 
 /** The one way to the disk while reading. It stays inside the folders that the user named. */
@@ -89,12 +93,12 @@ export class Disk {
         : `${name} is outside the input's folder and its git work tree; if you trust it, pass --root ${displayPath(dirname(path))}`
       throw new Unreadable('outside-root', reason, where)
     }
-    checkSize(statSync(path).size, name, where)
     try {
+      checkSize(statSync(path).size, name, where)
       return readFileSync(path)
     } catch (error) {
-      const reason = `cannot read ${name} (${errorCode(error)}); check its permissions`
-      throw new Unreadable('unreadable', reason, where)
+      if (!errorCode(error)) throw error
+      throw new Unreadable('unreadable', cannotRead(path, error), where)
     }
   }
 }

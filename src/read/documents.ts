@@ -14,7 +14,7 @@ import { decode } from './decode.js'
 import type { Disk } from './disk.js'
 import { type Dtd, type Entity, emptyDtd, readDtd } from './dtd.js'
 import { Expander, markOpener, userEntity } from './entities.js'
-import { Budget } from './limits.js'
+import { repeatBudget } from './limits.js'
 import { NAMESPACES } from './namespaces.js'
 import { buildTree, parseContent } from './parse.js'
 import { malformed, Unreadable } from './problem.js'
@@ -45,8 +45,8 @@ export interface Document {
 /** The documents of one run, each read once. */
 export class Library {
   readonly userEntities: Map<string, Entity>
-  readonly entityBudget = new Budget()
-  readonly includeBudget = new Budget()
+  readonly entityBudget = repeatBudget()
+  readonly includeBudget = repeatBudget()
   /** What a file with no DOCTYPE gets: fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
@@ -66,7 +66,7 @@ export class Library {
     this.onRead?.(path)
     const file = decode(path, this.disk.read(path, where), encoding)
     file.licences = licencesOf(file.text)
-    this.includeBudget.grant(file.text.length)
+    this.countAsRead(file.text.length)
     return file
   }
 
@@ -78,10 +78,15 @@ export class Library {
   /** A document that is not on disk, such as standard input. */
   add(file: SourceFile): Document {
     file.licences = licencesOf(file.text)
-    this.includeBudget.grant(file.text.length)
+    this.countAsRead(file.text.length)
     const document = this.parse(file.path, () => file)
     this.documents.set(file.path, document)
     return document
+  }
+
+  countAsRead(length: number): void {
+    this.entityBudget.grant(length)
+    this.includeBudget.grant(length)
   }
 
   private parse(path: string, load: () => SourceFile): Document {

@@ -1,8 +1,9 @@
 import { basename, dirname } from 'node:path'
+import { type Budget, NODE_COST } from '../model/budget.js'
 import type { Place, SourceFile } from '../model/tree.js'
 import { decode } from './decode.js'
 import { type Disk, isRemote, pathOf } from './disk.js'
-import { type Budget, NODE_COST, ReferenceStack } from './limits.js'
+import { ReferenceStack } from './limits.js'
 import { malformed, placeIn, type Span, sgml, spanOf } from './problem.js'
 import { afterDeclaration, type Doctype } from './prolog.js'
 import { characterFor, LITERAL, matchAt, NAME } from './syntax.js'
@@ -87,6 +88,7 @@ class DtdReader {
       return undefined
     }
     const file = this.loaded.get(path) ?? decode(path, this.disk.read(path, place))
+    if (!this.loaded.has(path)) this.budget.grant(file.text.length)
     this.loaded.set(path, file)
     this.dtd.files.add(path)
     return spanOf(file, afterDeclaration(file.text))

@@ -1,3 +1,4 @@
+import { NODE_COST } from '../model/budget.js'
 import { memo } from '../model/collections.js'
 import { escapeHtml } from '../model/html.js'
 import { missingMarker } from '../model/manual.js'
@@ -8,7 +9,7 @@ import { isRemote, pathOf } from './disk.js'
 import type { Document, Library } from './documents.js'
 import type { Entity, ExternalId } from './dtd.js'
 import isoEntities from './iso-entities.json' with { type: 'json' }
-import { NODE_COST, ReferenceStack } from './limits.js'
+import { ReferenceStack } from './limits.js'
 import { buildTree, type Content, type Context, parseContent, type Scope } from './parse.js'
 import { malformed, spanOf, Unreadable } from './problem.js'
 import { splitProlog } from './prolog.js'
@@ -41,7 +42,7 @@ export class Expander implements Context {
   ) {}
 
   onElement(element: Element): void {
-    this.library.includeBudget.grant(NODE_COST)
+    this.library.includeBudget.refund(NODE_COST)
     if (element.name === 'xi:include') this.document.includes.push(element)
     const name = element.attributes.entityref
     if (name === undefined) return
@@ -142,7 +143,7 @@ export class Expander implements Context {
   private chargeFor(content: Content, place: Place): void {
     const cost = content.span.text.length + NODE_COST * (1 + content.tagOffsets.length)
     this.library.entityBudget.spend(cost, place)
-    this.library.includeBudget.grant(content.span.text.length)
+    this.library.includeBudget.refund(content.span.text.length)
   }
 
   private undefinedEntity(name: string, place: Place): string {

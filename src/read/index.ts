@@ -1,8 +1,9 @@
-import { statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import type { Manual } from '../model/manual.js'
 import { Messages, MigrateError, refuse } from '../model/messages.js'
+import { isInside } from '../model/paths.js'
 import type { Settings } from '../model/settings.js'
+import { isFolder } from '../model/walk-folder.js'
 import { Assembler } from './assemble.js'
 import { decode, sourceFromText } from './decode.js'
 import { discoverRoots } from './discover.js'
@@ -19,40 +20,48 @@ export interface ReadOptions extends Settings {
   onRead?(path: string): void
 }
 
-/** A file or folder by its path, or XML in memory that may stand for a file. */
-export type Input = string | { xml: string | Uint8Array; path?: string | undefined }
+/** Files and folders by their paths, or XML in memory that may stand for a file. */
+export type Input = string[] | { xml: string | Uint8Array; path?: string | undefined }
 
 function existing(path: string): string {
   return realPath(path) ?? refuse('usage', 'there is no such file or folder; check the path', path)
 }
 
-function folderOf(input: Input): string | undefined {
-  if (typeof input !== 'string') {
-    return input.path === undefined ? undefined : existing(dirname(resolve(input.path)))
-  }
-  const path = existing(input)
-  return statSync(path).isDirectory() ? path : dirname(path)
+function foldersOf(input: Input): string[] {
+  if (Array.isArray(input))
+    return input.map(existing).map((path) => (isFolder(path) ? path : dirname(path)))
+  return input.path === undefined ? [] : [existing(dirname(resolve(input.path)))]
+}
+
+/** The deepest folder that holds the whole input. */
+function commonFolder(input: Input): string {
+  const folders = foldersOf(input)
+  let common = folders[0] ?? process.cwd()
+  const holdsAll = (): boolean => folders.every((folder) => isInside(common, folder))
+  while (!holdsAll() && dirname(common) !== common) common = dirname(common)
+  return common
 }
 
 function documentsOf(input: Input, library: Library, messages: Messages): Document[] {
-  if (typeof input !== 'string') {
-    const path = resolve(folderOf(input) ?? '', input.path?.replace(/.*[/\\]/, '') ?? '<string>')
+  if (!Array.isArray(input)) {
+    const path = resolve(commonFolder(input), input.path?.replace(/.*[/\\]/, '') ?? '<string>')
     const { xml } = input
     checkSize(xml.length, 'the input', path)
     const file =
       typeof xml === 'string' ? sourceFromText(path, xml) : decode(path, Buffer.from(xml))
     return [library.add(file)]
   }
-  const path = existing(input)
-  if (!statSync(path).isDirectory()) return [library.document(path)]
-  const roots = discoverRoots(path, library, messages)
+  const paths = input.map(existing)
+  const [first = ''] = paths
+  if (paths.length === 1 && !isFolder(first)) return [library.document(first)]
+  const roots = discoverRoots(paths, library, messages)
   if (roots.length) return roots
   const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
-  return refuse('no-input', reason, input)
+  return refuse('no-input', reason, input[0])
 }
 
 function read(input: Input, library: Library, options: ReadOptions, messages: Messages): Manual {
-  const folder = folderOf(input) ?? process.cwd()
+  const folder = commonFolder(input)
   const findings = new Findings(messages)
   const includer = new Includer(library, findings)
   const media = new MediaLoader(folder, library, includer, findings)
@@ -67,7 +76,7 @@ function read(input: Input, library: Library, options: ReadOptions, messages: Me
     findings.finish()
     if (findings.failed && !(options.keepGoing && roots.length)) throw new MigrateError([])
     if (!roots.length) refuse('no-input', 'the profile leaves out everything; check --profile')
-    return { folder, roots, assets: media.assets }
+    return { folder, roots, assets: media.assets, size: assembler.size }
   } catch (error) {
     if (error instanceof Unreadable) findings.fail(error)
     else if (!(error instanceof MigrateError)) throw error
@@ -77,10 +86,7 @@ function read(input: Input, library: Library, options: ReadOptions, messages: Me
 }
 
 function libraryFor(inputs: Input[], options: ReadOptions): Library {
-  const disk = new Disk(
-    inputs.flatMap((input) => folderOf(input) ?? []),
-    options.roots,
-  )
+  const disk = new Disk([...new Set(inputs.flatMap(foldersOf))], options.roots)
   return new Library(disk, options.entities, options.onRead)
 }
 
@@ -96,7 +102,7 @@ export function readPageOfBook(
   options: ReadOptions,
   messages: Messages,
 ): { page: Manual; book: Manual } {
-  const library = libraryFor([input, bookPath], options)
-  const book = read(bookPath, library, options, new Messages())
+  const library = libraryFor([input, [bookPath]], options)
+  const book = read([bookPath], library, options, new Messages())
   return { book, page: read(input, library, options, messages) }
 }

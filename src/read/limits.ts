@@ -1,32 +1,17 @@
+import { Budget } from '../model/budget.js'
 import { refuse } from '../model/messages.js'
 import type { Place } from '../model/tree.js'
 
 export const MAX_FILE_BYTES = 32 * 2 ** 20
 const MAX_ELEMENT_DEPTH = 200
 const MAX_REFERENCE_DEPTH = 40
-/** How many characters entities and includes may add by repeating content. */
-const MAX_GROWTH = 32_000_000
-/** What an element or a reference counts for, since even an empty one takes memory and time. */
-export const NODE_COST = 64
 
-/** Counts down what entities or includes may still add. */
-export class Budget {
-  private left = MAX_GROWTH
-
-  /** Content that really stands in a file is not growth. */
-  grant(amount: number): void {
-    this.left += amount
-  }
-
-  spend(amount: number, place: Place): void {
-    this.left -= amount
-    if (this.left >= 0) return
-    refuse(
-      'limit',
-      `entities or includes repeat content past the limit of ${MAX_GROWTH / 1e6} million characters; look for one that multiplies another`,
-      place,
-    )
-  }
+/** What entities, or includes, may add by repeating what was read. */
+export function repeatBudget(): Budget {
+  return new Budget(
+    (read) => Math.min(8e6 + 200 * read, 32e6 + 5 * read),
+    'entities or includes repeat content past the limit of {limit}; look for one that multiplies another',
+  )
 }
 
 export function checkDepth(depth: number, place: Place): void {

@@ -16,7 +16,7 @@ const PREFIXES = new Map([...NAMESPACES].map(([prefix, uri]) => [uri, prefix]))
 PREFIXES.set('http://www.w3.org/2003/XInclude', 'xi')
 
 /** Namespace URIs by prefix; the default one is under ''. */
-export type Bindings = ReadonlyMap<string, string>
+export type Bindings = Pick<ReadonlyMap<string, string>, 'get'>
 
 /**
  * Resolves the prefixes of an element and its attributes, and returns the bindings inside it.
@@ -24,14 +24,15 @@ export type Bindings = ReadonlyMap<string, string>
  */
 export function resolveNames(element: Element, outer: Bindings): Bindings {
   const { attributes } = element
-  let bindings = outer
+  let own: Map<string, string> | undefined
   let prefixed = false
   for (const key in attributes) {
     if (key === 'xmlns' || key.startsWith('xmlns:')) {
       const uri = attributes[key] ?? ''
-      if (bindings.get(key.slice(6)) !== uri) bindings = new Map(bindings).set(key.slice(6), uri)
+      if (outer.get(key.slice(6)) !== uri) own = (own ?? new Map()).set(key.slice(6), uri)
     } else if (key.includes(':')) prefixed = true
   }
+  const bindings: Bindings = own ? { get: (prefix) => own.get(prefix) ?? outer.get(prefix) } : outer
   if (prefixed) {
     element.attributes = {}
     for (const key in attributes) {

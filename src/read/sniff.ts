@@ -23,12 +23,22 @@ const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)/
 
 const head = Buffer.alloc(HEAD_BYTES)
 
-/** The name of a file's root element, if the file looks like DocBook. */
+function headOf(path: string): string | undefined {
+  let descriptor: number | undefined
+  try {
+    descriptor = openSync(path, 'r')
+    return decodeLoosely(head.subarray(0, readSync(descriptor, head)))
+  } catch {
+    return undefined
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
+}
+
+/** The name of a file's root element, if the file looks like DocBook; '' if it cannot be read. */
 export function docbookRootOf(path: string): string | undefined {
-  const descriptor = openSync(path, 'r')
-  const length = readSync(descriptor, head)
-  closeSync(descriptor)
-  const text = decodeLoosely(head.subarray(0, length))
+  const text = headOf(path)
+  if (text === undefined) return ''
   const start = text.slice(skipMiscellany(text, 0))
   const doctype = /^<!DOCTYPE\s+([\w.:-]+)[^>[]*(?:>|\[(?:.*?\]\s*>)?)/is.exec(start)
   const content = start.slice(skipMiscellany(start, doctype?.[0].length ?? 0))

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
+import { NODE_COST } from '../model/budget.js'
 import { memo } from '../model/collections.js'
 import { type Element, isElement, type Node, topNodes } from '../model/tree.js'
-import { NODE_COST } from './limits.js'
 import { NAMESPACES } from './namespaces.js'
 
 /** The part of the `xpath` package that is used; its own types need the DOM's. */

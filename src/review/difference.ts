@@ -4,6 +4,6 @@ export interface Difference {
   path: string
   /** `new` if the golden folder lacks the file, `missing` if the conversion does. */
   status: 'changed' | 'new' | 'missing'
-  /** What `git apply` takes, in the working directory, to bring the golden file up to date. */
+  /** What `git apply` takes to bring the golden file up to date. */
   patch: string
 }

@@ -11,10 +11,12 @@ export interface Outcome {
   messages: VFileMessage[]
   conversion?: Conversion
   verification?: Verification
-  golden?: { path: string; differences: FileDiff[]; updated: boolean }
+  golden?: { path: string; patchBase: string; differences: FileDiff[]; updated: boolean }
   written?: Written
   /** A single page that has no file to go to. */
   markdown?: string
+  /** Whether the job could not be done. */
+  stopped?: boolean
 }
 
 export interface Counts {

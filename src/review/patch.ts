@@ -83,6 +83,17 @@ function blobId(bytes: Buffer | undefined): string {
   return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex')
 }
 
+/** A hunk's lines with the line endings of the stored file, which git compares byte for byte. */
+function withEndings({ oldStart, lines }: Hunk, stored: string[]): string[] {
+  const usual = stored[0]?.endsWith('\r\n')
+  let index = oldStart - 1
+  return lines.map((line) => {
+    if (line[0] === '\\') return line
+    const hasReturn = line[0] === '+' ? usual : stored[index++]?.endsWith('\r\n')
+    return hasReturn ? `${line}\r` : line
+  })
+}
+
 /** A patch for `git apply`. A side is absent for a new or missing file; no hunks means binary. */
 export function formatPatch(
   name: string,
@@ -102,7 +113,9 @@ export function formatPatch(
   }
   if (hunks.length)
     head.push(`--- ${before ? side('a/') : '/dev/null'}`, `+++ ${after ? side('b/') : '/dev/null'}`)
-  return `${[...head, ...hunks.flatMap((hunk) => [hunkHeader(hunk), ...hunk.lines])].join('\n')}\n`
+  const stored = linesOf(String(before ?? ''))
+  const body = hunks.flatMap((hunk) => [hunkHeader(hunk), ...withEndings(hunk, stored)])
+  return `${[...head, ...body].join('\n')}\n`
 }
 
 /** A piece of a line, and whether the other side lacks it. */

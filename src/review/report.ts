@@ -1,5 +1,5 @@
 import type { VFileMessage } from 'vfile-message'
-import { compareText, count, groupBy } from '../model/collections.js'
+import { compareText, count, groupBy, listOf } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import { escapeHtml } from '../model/html.js'
 import { placeOf, severityOf } from '../model/messages.js'
@@ -124,9 +124,9 @@ function goldenSection(differences: FileDiff[]): string {
 }
 
 /** One page for reviewers, with no script and nothing to fetch. */
-export function renderReport(outcome: Outcome, input: string): string {
+export function renderReport(outcome: Outcome, inputs: string[]): string {
   const { conversion, verification, golden } = outcome
-  const title = `Migration of ${escapeHtml(input)}`
+  const title = `Migration of ${escapeHtml(listOf(inputs, 3) || 'nothing')}`
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -135,6 +135,7 @@ ${REPORT_SIGN}
 <title>${title}</title>
 <style>${STYLE}</style>
 <h1>${title}</h1>
+${outcome.stopped ? '<p><span class="error">The run stopped</span> at the errors below, and wrote no page.</p>' : ''}
 ${tiles(outcome)}
 ${verification ? `<p>${describeVerification(verification)}</p>` : ''}
 ${messageSection(allMessages(outcome))}

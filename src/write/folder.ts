@@ -1,19 +1,10 @@
-import {
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs'
-import { dirname, join, posix } from 'node:path'
+import { lstatSync, mkdirSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import type { Files } from '../model/files.js'
 import { MigrateError, refuse } from '../model/messages.js'
 import { errorCode, isPlainRelative } from '../model/paths.js'
 
-const STAGING = '.docbook-migrate.tmp'
+export const STAGING = '.docbook-migrate.tmp'
 
 const ADVICE: Record<string, string> = {
   ENOSPC: 'the disk is full; free some space',
@@ -62,55 +53,29 @@ export function inspect(folder: string, path: string): Stats | undefined {
   return stats
 }
 
-function removeEmptyFolders(folder: string, path: string): void {
-  for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent)) {
-    if (readdirSync(join(folder, parent)).length) return
-    rmdirSync(join(folder, parent))
-  }
+/** Whether two paths name one file, as those that differ in case do on macOS and Windows. */
+function isOneFile(folder: string, left: string, right: string): boolean {
+  const [one, other] = [left, right].map((path) =>
+    lstatSync(join(folder, path), { bigint: true, throwIfNoEntry: false }),
+  )
+  return one !== undefined && one.ino === other?.ino && one.dev === other.dev
 }
 
-export interface Changes {
-  /** Put in place before anything else. */
-  first?: Files
-  remove: string[]
-  write: Files
-  /** Put in place once all else is done. */
-  last?: Files
-}
-
-/** Writes everything aside first, then moves it into place, so that no file is ever half there. */
-export function applyChanges(folder: string, { first, remove, write, last }: Changes): void {
-  const staging = join(folder, STAGING)
-  rmSync(staging, { recursive: true, force: true })
-  if (!remove.length && !write.size && !last?.size) return
-  mkdirSync(staging, { recursive: true })
-  let count = 0
-  const stage = (files: Files = new Map()): (() => void) => {
-    const moves = [...files].map(([path, content]): [string, string] => {
-      const staged = join(staging, String(count++))
-      writeFileSync(staged, content)
-      return [staged, join(folder, path)]
-    })
-    return () => {
-      for (const [staged, target] of moves) {
-        mkdirSync(dirname(target), { recursive: true })
-        renameSync(staged, target)
-      }
-    }
+/** For each wanted path at which the disk shows an old file of another case, that file's path. */
+export function renamedInCase(
+  folder: string,
+  wanted: Files,
+  old: Iterable<string>,
+): Map<string, string> {
+  const stale = new Map(
+    [...old].filter((path) => !wanted.has(path)).map((path) => [path.toLowerCase(), path]),
+  )
+  const renamed = new Map<string, string>()
+  for (const path of wanted.keys()) {
+    const twin = stale.get(path.toLowerCase())
+    if (twin && isOneFile(folder, path, twin)) renamed.set(path, twin)
   }
-  try {
-    const [placeFirst, placeFiles, placeLast] = [stage(first), stage(write), stage(last)]
-    placeFirst()
-    // Before the new files, since one may differ from a stale one only in case.
-    for (const path of remove) {
-      rmSync(join(folder, path))
-      removeEmptyFolders(folder, path)
-    }
-    placeFiles()
-    placeLast()
-  } finally {
-    rmSync(staging, { recursive: true, force: true })
-  }
+  return renamed
 }
 
 /** Replaces one file in a single step. */

@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { comparable, type Files, isMedia, RECORD_NAME } from '../model/files.js'
 import { createMessage, MigrateError, refuse } from '../model/messages.js'
-import { applyChanges, explainFailure, inspect, replaceFile } from './folder.js'
+import { applyChanges } from './changes.js'
+import { explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
 import { checksum, formatRecord, readRecord, type WrittenFiles } from './record.js'
 
 export interface Written {
@@ -24,10 +25,13 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
     const conflicts: string[] = []
     // If the run is killed, each file is the old one or the new one. This record allows both.
     const during = new Map(after)
+    const renamed = renamedInCase(folder, files, before.keys())
+    for (const [path, old] of renamed) before.get(old)?.push(...(before.get(path) ?? []))
 
     for (const path of new Set([...files.keys(), ...before.keys()])) {
       const content = files.get(path)
-      const found = inspect(folder, path) && checksum(path, readFileSync(join(folder, path)))
+      const isThere = inspect(folder, path) && !renamed.has(path)
+      const found = isThere && checksum(path, readFileSync(join(folder, path)))
       if (found && after.get(path)?.includes(found)) {
         // An image that was there before us may be the source itself, so it never counts as ours.
         if (isMedia(path) && !before.has(path))

@@ -1,10 +1,15 @@
 import { execFileSync } from 'node:child_process'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { changed, check, manual } from '../support/golden.js'
-import { put } from '../support/index.js'
+import { BEFORE, changed, check, manual } from '../support/golden.js'
+import { folder, migrate, put, read } from '../support/index.js'
 
-const gitApply = (cwd, input) =>
-  execFileSync('git', ['-c', 'core.autocrlf=false', 'apply', '-'], { cwd, input, stdio: 'pipe' })
+const gitApply = (cwd, input, autocrlf = 'false') =>
+  execFileSync('git', ['-c', `core.autocrlf=${autocrlf}`, 'apply', '-'], {
+    cwd,
+    input,
+    stdio: 'pipe',
+  })
 
 describe('a difference', () => {
   const bytes = Buffer.from(Array.from({ length: 300 }, (_, index) => (index * index) % 251))
@@ -30,6 +35,35 @@ describe('a difference', () => {
     )
     gitApply(root, stdout)
     expect(check(root)).toEqual({ status: 0, stdout: '', stderr: 'No difference from golden.\n' })
+  })
+
+  test.each([
+    ['a subfolder of the repository', 'doc', 'golden', 'doc'],
+    ['beside the golden folder', 'doc/in', '../golden', '.'],
+  ])('found from %s is a patch that git applies', (_, cwd, golden, applyIn) => {
+    const root = folder()
+    execFileSync('git', ['init', '-q', root])
+    put(join(root, 'doc'), BEFORE)
+    const run = (...flags) =>
+      migrate(join(root, cwd), [join(root, 'doc/in'), '--golden', golden, ...flags])
+    run('--update')
+    put(join(root, 'doc'), manual('Water the peas.', 'a.png', 'New'))
+    const { stdout, stderr } = run()
+    expect(stderr.includes('git -C ../.. apply')).toBe(cwd !== applyIn)
+    gitApply(join(root, applyIn), stdout)
+    expect(run().status).toBe(0)
+  })
+
+  test.each(['false', 'true'])('in files with CRLF applies with autocrlf %s', (autocrlf) => {
+    const root = changed(manual('Water the peas.', 'a.png', 'New'))
+    execFileSync('git', ['init', '-q', root])
+    for (const name of ['a.md', 'old.md', 'SUMMARY.md']) {
+      const path = `golden/src/${name}`
+      put(root, { [path]: read(root, path).replaceAll('\n', '\r\n') })
+    }
+    gitApply(root, check(root).stdout, autocrlf)
+    expect(check(root).status).toBe(0)
+    expect(read(root, 'golden/src/a.md')).toContain('Water the peas.\r\n')
   })
 
   test('in a wholly rewritten 1 MB page is a patch too', () => {

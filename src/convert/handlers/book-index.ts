@@ -1,5 +1,6 @@
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import type { Location } from '../../layout/layout.js'
+import { NODE_COST } from '../../model/budget.js'
 import { compareText, groupBy, memo } from '../../model/collections.js'
 import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
 import { REFERENCE_SECTIONS, titleOf } from '../../model/vocabulary.js'
@@ -53,8 +54,10 @@ function collectEntries(state: State, index: Element): Entry {
     index.name === 'index' ? closest(index.parent, ({ name }) => name === 'book') : undefined
   for (const location of state.layout.indexTerms) {
     const { element } = location
+    state.spend(1, index)
     if (index.attributes.type && index.attributes.type !== element.attributes.type) continue
     if (scope && !closest(element, (each) => each === scope)) continue
+    state.spend(4 * NODE_COST, index)
     let entry = root
     for (const term of children(element, 'primary', 'secondary', 'tertiary').filter(textOf)) {
       entry = memo(entry.subentries, textOf(term), () => createEntry(term))

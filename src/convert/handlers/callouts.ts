@@ -26,7 +26,7 @@ function reserveMark(state: State, element: Element): void {
 /** Puts the marks of an `areaspec` at the ends of the lines that it names. */
 export function withAreaMarks(listing: Element, content: RootContent[]): RootContent[] {
   const spec = child(listing.parent, 'areaspec')
-  if (!spec) return content
+  if (!spec || child(listing.parent, listing.name) !== listing) return content
   const byLine = groupBy(descendants(spec, 'area'), ({ attributes }) => {
     return wholeNumber(attributes.coords?.trim().split(/\s+/)[0]) || 1
   })

@@ -36,26 +36,30 @@ function uncode(nodes: PhrasingContent[]): PhrasingContent[] {
   })
 }
 
-/** A code span where one can say it, else `<code>` with Markdown inside. */
-export function asCode(content: PhrasingContent[]): PhrasingContent[] {
-  if (content.every((node) => node.type === 'text')) return codeSpan(plainText(content))
+function codeFrom(nodes: PhrasingContent[]): PhrasingContent[] {
+  if (nodes.every((node) => node.type === 'text')) return codeSpan(plainText(nodes))
   const isOutside = (node: PhrasingContent): boolean =>
     node.type === 'anchor' || node.type === 'footnoteReference'
-  const nodes = uncode(content).filter((node) => !isOutside(node))
-  const marked = nodes.filter((node) => node.type !== 'text' || !isBlank(node.value))
+  const inside = nodes.filter((node) => !isOutside(node))
+  const marked = inside.filter((node) => node.type !== 'text' || !isBlank(node.value))
   const [only] = marked
   let result: PhrasingContent[]
-  if (nodes.every((node) => node.type === 'text')) result = codeSpan(plainText(nodes))
+  if (inside.every((node) => node.type === 'text')) result = codeSpan(plainText(inside))
   else if (marked.length === 1 && only && 'children' in only) {
-    result = nodes.map((node) =>
-      node === only ? { ...only, children: asCode(only.children) } : node,
+    result = inside.map((node) =>
+      node === only ? { ...only, children: codeFrom(only.children) } : node,
     )
-  } else result = [inlineTag('code', oneLine(nodes, true))]
+  } else result = [inlineTag('code', oneLine(inside, true))]
   return [
-    ...content.filter((node) => node.type === 'anchor'),
+    ...nodes.filter((node) => node.type === 'anchor'),
     ...result,
-    ...content.filter((node) => node.type === 'footnoteReference'),
+    ...nodes.filter((node) => node.type === 'footnoteReference'),
   ]
+}
+
+/** A code span where one can say it, else `<code>` with Markdown inside. */
+export function asCode(content: PhrasingContent[]): PhrasingContent[] {
+  return codeFrom(content.every((node) => node.type === 'text') ? content : uncode(content))
 }
 
 export function code(state: State, element: Element): RootContent[] {

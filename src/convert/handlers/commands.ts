@@ -77,6 +77,7 @@ function commandLine(state: State, element: Element, nodes: Node[]): PhrasingCon
     const length = plainText(part).length
     const startsCommand = isElement(node) && node.name === 'command' && isArgument(parts[index - 1])
     const wraps = width + length > LINE_WIDTH && sepchar === ' ' && state.settings.wrap !== 'none'
+    state.spend(sepchar.length, element)
     if (startsCommand) line.push({ type: 'break' })
     else if (line.length) line.push(text(wraps ? '\n' : sepchar))
     width = wraps || startsCommand || part[0]?.type === 'break' ? length : width + length + 1

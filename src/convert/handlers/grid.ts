@@ -27,8 +27,18 @@ function alignmentOf(cell: Cell | undefined): AlignType {
   return cell?.align === 'center' || cell?.align === 'right' ? cell.align : null
 }
 
+function widthOf(rows: Cell[][]): number {
+  return rows.reduce((most, row) => Math.max(most, row.length), 1)
+}
+
+/** A pipe table fills each row up to the longest, which must not come to more than its content. */
+function isRagged(rows: Cell[][]): boolean {
+  const cells = rows.reduce((sum, row) => sum + row.length, 0)
+  return widthOf(rows) * rows.length > 10_000 + 4 * cells
+}
+
 function pipeTable({ head, body }: Grid): RootContent {
-  const width = [...head, ...body].reduce((most, row) => Math.max(most, row.length), 1)
+  const width = widthOf([...head, ...body])
   const toRow = (cells: Cell[]): TableRow => ({
     type: 'tableRow',
     children: Array.from({ length: width }, (_, column) => {
@@ -63,6 +73,7 @@ export function gridTable(grid: Grid): RootContent {
   const fitsPipes =
     head.length < 2 &&
     !foot.length &&
+    !isRagged([...head, ...body]) &&
     head.every((row) => row.every(isSimple)) &&
     body.every((row) => row.every((cell) => isSimple(cell) && !cell.isHeader))
   if (fitsPipes) return pipeTable(grid)

@@ -62,6 +62,7 @@ function refentry(state: State, element: Element): RootContent[] {
 
 function findManPage(state: State, name: string, volume: string): Location | undefined {
   const entries = state.layout.manPages.get(name) ?? []
+  state.spend(entries.length, state.page.element)
   return (
     entries.find(({ element }) => volumeOf(element) === volume) ??
     entries.find(({ element }) => !volume || !volumeOf(element))

@@ -72,7 +72,8 @@ function callable(state: State, element: Element): Code {
   const after = nodes.slice(before.length)
   const parameters = after.filter((node) => named(node, PARAMETERS))
   const thrown = children(element, 'exceptionname')
-  const isWord = (node: Node): boolean => ![...thrown, ...parameters].includes(node as Element)
+  const listed = new Set<Node>([...thrown, ...parameters])
+  const isWord = (node: Node): boolean => !listed.has(node)
   const head = spaced(state, before.filter(isWord))
   const tail = spaced(state, after.filter(isWord))
 

@@ -1,4 +1,5 @@
 import type { RootContent } from 'mdast'
+import { NODE_COST } from '../../model/budget.js'
 import { child, children, type Element, isElement, without } from '../../model/tree.js'
 import { boldLine, container, contentOf } from '../compose.js'
 import { toBlocks } from '../flow.js'
@@ -54,6 +55,7 @@ function cellContent(state: State, cell: Element): RootContent[] {
 }
 
 function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] {
+  state.spend(table.children.length, table)
   const columns = new Columns(table, rowGroup)
   const rows = children(rowGroup, ...ROWS)
   /** For each column, the first row that no cell above reaches into. */
@@ -63,8 +65,10 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
     const isCovered = (column: number): boolean => (coveredUntil[column] ?? 0) > rowIndex
     let free = 0
     for (const cell of children(row, ...CELLS)) {
+      const next = free
       while (isCovered(free)) free++
       const { start, width, align } = columns.place(cell, free)
+      state.spend((start - free) * NODE_COST + (start + width - next) / 8, cell)
       for (; free < start; free++) if (!isCovered(free)) cells.push({ content: [] })
       const { morerows, rowspan } = cell.attributes
       const height = wholeNumber(rowspan) || (wholeNumber(morerows) ?? 0) + 1

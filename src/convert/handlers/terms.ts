@@ -1,4 +1,5 @@
 import type { PhrasingContent, RootContent } from 'mdast'
+import { extend } from '../../model/collections.js'
 import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
 import { container, transparent } from '../compose.js'
 import { toBlocks } from '../flow.js'
@@ -27,7 +28,7 @@ function varlistentry(state: State, element: Element): RootContent {
     const [first, ...rest] = state.blocks([term])
     if (first?.type === 'paragraph') line.push(tidy(oneLine(first.children, true)))
     else if (first) blocks.push(first)
-    blocks.push(...rest)
+    extend(blocks, rest)
   }
   const body = without(element, 'term').flatMap((node) =>
     isElement(node) && node.name === 'listitem'

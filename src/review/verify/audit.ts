@@ -4,9 +4,14 @@ import type { Manual } from '../../model/manual.js'
 import { refuse } from '../../model/messages.js'
 import type { Target } from '../../model/settings.js'
 import { decodeUrl } from '../../model/urls.js'
-import { walkFolder } from '../../model/walk-folder.js'
+import { reading, walkFolder } from '../../model/walk-folder.js'
 import { expectationsOf } from './expected.js'
 import { checkMarkdown, type MarkdownBook, type Verification } from './index.js'
+
+function textOf(folder: string, name: string): string {
+  const path = join(folder, name)
+  return reading(path, () => readFileSync(path, 'utf8'))
+}
 
 /** The pages in a folder, in the order of its summary as far as it has one. */
 function pagePaths(folder: string): string[] {
@@ -14,9 +19,7 @@ function pagePaths(folder: string): string[] {
     [...walkFolder(folder)].map(([path]) => path).filter((path) => path.endsWith('.md')),
   )
   const summary = ['SUMMARY.md', 'README.md'].find((path) => found.has(path))
-  const links = summary
-    ? readFileSync(join(folder, summary), 'utf8').matchAll(/\]\(<?([^)>]+\.md)>?\)/g)
-    : []
+  const links = summary ? textOf(folder, summary).matchAll(/\]\(<?([^)>]+\.md)>?\)/g) : []
   const listed = [...links].map(([, path = '']) => posix.normalize(decodeUrl(path)))
   return [...new Set([...listed.filter((path) => found.has(path)), ...found])]
 }
@@ -28,7 +31,7 @@ function readMarkdown(path: string): MarkdownBook {
   const folder = isFile ? dirname(path) : isBook ? join(path, 'src') : path
   const names = isFile ? [basename(path)] : pagePaths(folder)
   if (!names.length) refuse('usage', 'there is no Markdown to audit here; check the path', path)
-  const pages = new Map(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')]))
+  const pages = new Map(names.map((name) => [name, textOf(folder, name)]))
   return { pages, folder, exists: (name) => existsSync(join(folder, name)) }
 }
 

@@ -34,12 +34,25 @@ const INLINE = words(
 export function createRenderer(target: Target = 'mdbook'): (markdown: string) => string {
   const parser = new MarkdownIt({ html: true, maxNesting: 1000 })
     .use(footnotes)
-    .disable('footnote_inline')
+    // The rule that gathers footnotes at the end takes quadratic time, so they stay in place.
+    .disable(['footnote_inline', 'footnote_tail'])
   if (target === 'mdbook-0.5') parser.use(definitionLists)
   parser.normalizeLink = (url) => url
   parser.normalizeLinkText = (url) => url
   parser.renderer.rules.footnote_ref = () => ''
-  parser.renderer.rules.footnote_anchor = () => ''
+  parser.renderer.rules.footnote_reference_open = () => '<aside>'
+  parser.renderer.rules.footnote_reference_close = () => '</aside>'
+  parser.core.ruler.push('uncited_footnotes', (state) => {
+    const { refs } = (state.env.footnotes ?? {}) as { refs?: Record<string, number> }
+    let isDropped = false
+    if (refs)
+      state.tokens = state.tokens.filter(({ type, meta }) => {
+        if (type === 'footnote_reference_open') isDropped = refs[`:${meta?.label}`] === -1
+        const keeps = !isDropped
+        if (type === 'footnote_reference_close') isDropped = false
+        return keeps
+      })
+  })
   if (target !== 'github') {
     parser.core.ruler.before('inline', 'heading_attributes', ({ tokens }) => {
       tokens.forEach((token, index) => {

@@ -1,0 +1,27 @@
+// Keeps a page in proportion to its source: links, indexes and footnotes repeat what they name.
+import type { RootContent } from 'mdast'
+import { Budget } from '../model/budget.js'
+
+/** What converting, and what is converted to, may come to for a manual of this size. */
+export function conversionBudget(size: number): Budget {
+  return new Budget(
+    () => 4e6 + 8 * size,
+    'the pages grow past the limit of {limit}; look for a long title, label or footnote that is used very often, or for empty table columns',
+  )
+}
+
+/** Indentation counts from this depth on. */
+const DEEP = 12
+
+/** About how long some content is in print. Until then, its strings share their memory. */
+export function printedSize(nodes: RootContent[], depth = 0): number {
+  let size = 0
+  for (const node of nodes) {
+    if ('url' in node) size += node.url.length
+    if ('children' in node) size += printedSize(node.children, depth + 1)
+    else if ('value' in node) {
+      size += node.value.length + (depth > DEEP ? depth * node.value.split('\n').length : 0)
+    }
+  }
+  return size
+}

@@ -1,0 +1,37 @@
+import { refuse } from './messages.js'
+import type { Place } from './tree.js'
+
+/** What an element or a reference counts for, since even an empty one takes memory and time. */
+export const NODE_COST = 64
+
+/** Stops a run whose input multiplies itself. Amounts are in characters. */
+export class Budget {
+  private spent = 0
+  private earned = 0
+
+  constructor(
+    private readonly limitFor: (earned: number) => number,
+    private readonly reason: string,
+  ) {}
+
+  /** Tells of content that is really there, which raises the limit. */
+  grant(amount: number): void {
+    this.earned += amount
+  }
+
+  /** Takes back, ahead of time, what another budget has been charged for. */
+  refund(amount: number): void {
+    this.spent -= amount
+  }
+
+  spend(amount: number, place: Place): void {
+    this.spent += amount
+    const limit = this.limitFor(this.earned)
+    if (this.spent <= limit) return
+    refuse(
+      'limit',
+      this.reason.replace('{limit}', `${Math.round(limit / 1e6)} million characters`),
+      place,
+    )
+  }
+}
