@@ -1,14 +1,14 @@
 import { defineConfig } from 'vitest/config'
 
-const project = (name, include, testTimeout) => ({
-  test: { name, include: [include], testTimeout, hookTimeout: testTimeout },
+const project = (name, include, testTimeout, exclude = []) => ({
+  test: { name, include: [include], exclude, testTimeout, hookTimeout: testTimeout },
 })
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/build.ts',
     projects: [
-      project('unit', 'test/*.test.ts', 120_000),
+      project('unit', 'test/**/*.test.ts', 120_000, ['test/consumers', 'test/package']),
       // These need other programs, and may have to compile mdBook.
       project('consumers', 'test/consumers/*.test.ts', 1_800_000),
       project('package', 'test/package/*.test.ts', 600_000),

@@ -1,14 +1,14 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Conversion } from './model/conversion.js'
-import type { Options } from './options.js'
 import { convertBook, convertSinglePage } from './pipeline.js'
 import type { Difference } from './review/difference.js'
 import { compare } from './review/golden.js'
-import { withSettingsFile } from './settings-file.js'
+import { withSettingsFile } from './settings/file.js'
+import { checkOptions, type Options } from './settings/options.js'
 
-export type { Element, Handler, HandlerState } from './convert/handler.js'
+export type { Element, Handler, HandlerState } from './model/handler.js'
 export { MigrateError } from './model/messages.js'
-export type { Settings } from './model/settings.js'
+export type { Settings } from './settings/declaration.js'
 export type { Difference, Options }
 
 export interface ConvertedPage {
@@ -24,8 +24,8 @@ export interface ConvertedManual {
 
 async function messagesOf(conversion: Conversion, options: Options): Promise<VFileMessage[]> {
   if (!options.verify) return conversion.messages
-  const { verify } = await import('./review/verify/index.js')
-  return [...conversion.messages, ...verify(conversion, options.target).losses]
+  const { verify } = await import('./verify/index.js')
+  return [...conversion.messages, ...verify(conversion).losses]
 }
 
 /**
@@ -36,6 +36,7 @@ export async function convertString(
   xml: string,
   options: Options & { path?: string } = {},
 ): Promise<ConvertedPage> {
+  checkOptions(options)
   const conversion = await convertSinglePage({ xml, path: options.path }, options)
   return {
     markdown: conversion.pages[0]?.markdown ?? '',
@@ -51,7 +52,8 @@ export async function convertManual(
   input: string,
   options: Options = {},
 ): Promise<ConvertedManual> {
-  const settings = await withSettingsFile(options, input)
+  checkOptions(options)
+  const settings = withSettingsFile(options, input)
   const conversion = await convertBook([input], settings)
   return { files: conversion.files, messages: await messagesOf(conversion, settings) }
 }

@@ -13,10 +13,10 @@ import type { Conversion } from './model/conversion.js'
 import type { Files } from './model/files.js'
 import { Messages, refuse } from './model/messages.js'
 import { displayPath } from './model/paths.js'
-import type { Options } from './options.js'
-import { bookToml } from './print/book-toml.js'
 import { printMarkdown } from './print/markdown.js'
 import { type Input, readManual, readPageOfBook } from './read/index.js'
+import type { Options } from './settings/options.js'
+import { targetOf } from './targets/index.js'
 
 /** Told what the run is doing, often. */
 export type Progress = (activity: string, done?: number, total?: number) => void
@@ -32,7 +32,14 @@ function createContext(
   messages: Messages,
 ): Context {
   const budget = conversionBudget(size)
-  return { layout, settings: options, messages, budget, handle: createDispatcher(options.handlers) }
+  return {
+    layout,
+    settings: options,
+    target: targetOf(options),
+    messages,
+    budget,
+    handle: createDispatcher(options.handlers),
+  }
 }
 
 function fileFor(page: Page): VFile {
@@ -47,7 +54,7 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
     .use(options.remarkPlugins ?? [])
     .use(rewriteLinks, layout)
     .use(options.remarkPluginsAfterLinks ?? [])
-    .use(printMarkdown, options)
+    .use(printMarkdown, options, context.target)
   const pages: Conversion['pages'] = []
   for (const page of layout.pages) {
     options.onProgress?.('converting', pages.length, layout.pages.length)
@@ -67,8 +74,10 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
 }
 
 function printSummary(context: Context): string {
-  const processor = unified().use(rewriteLinks, context.layout).use(printMarkdown, context.settings)
-  const file = fileFor(createPage(context.layout.home.element, 'SUMMARY.md'))
+  const processor = unified()
+    .use(rewriteLinks, context.layout)
+    .use(printMarkdown, context.settings, context.target)
+  const file = fileFor(createPage(context.layout.home.element, context.target.contents.path))
   return String(processor.stringify(processor.runSync(summaryTree(context), file) as Root, file))
 }
 
@@ -79,8 +88,8 @@ function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
 
 /** Converts a folder or a root file to a book in memory. */
 export async function convertBook(input: Input, options: RunOptions): Promise<Conversion> {
-  const forGitHub = options.target === 'github'
-  if (forGitHub && options.redirects?.length) {
+  const target = targetOf(options)
+  if (!target.hasRedirects && options.redirects?.length) {
     refuse('usage', 'redirects need mdBook; remove them, or choose another --target')
   }
   const messages = new Messages()
@@ -89,21 +98,19 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
   const context = createContext(layout, manual.size, options, messages)
   const pages = await printPages(context, options)
 
-  const sourceFolder = forGitHub ? '' : 'src/'
-  const files: Files = new Map()
-  if (!forGitHub) {
-    const bytes = pages.reduce((sum, page) => sum + Buffer.byteLength(page.markdown), 0)
-    const redirects = redirectsFor(layout, options, messages)
-    files.set(
-      'book.toml',
-      bookToml(layout, { title: bookTitle(context), redirects, bytes }, messages),
-    )
+  const { sourceFolder } = target
+  const facts = {
+    title: bookTitle(context),
+    home: layout.home.element,
+    redirects: redirectsFor(layout, options, messages),
+    bytes: pages.reduce((sum, page) => sum + Buffer.byteLength(page.markdown), 0),
   }
-  files.set(forGitHub ? 'README.md' : 'src/SUMMARY.md', printSummary(context))
+  const files = target.projectFiles(facts, messages)
+  files.set(sourceFolder + target.contents.path, printSummary(context))
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)
-  return { manual, sourceFolder, pages, files, messages: messages.all }
+  return { manual, target, sourceFolder, pages, files, messages: messages.all }
 }
 
 /** Converts one document to one page, by itself or as a part of `book`. */
@@ -125,5 +132,13 @@ export async function convertSinglePage(
   const otherPages = new Set(
     [...layout.pageOf.keys()].filter((each) => !read.page.roots.includes(each)),
   )
-  return { manual: read.page, sourceFolder: '', pages, files, messages: messages.all, otherPages }
+  return {
+    manual: read.page,
+    target: targetOf(options),
+    sourceFolder: '',
+    pages,
+    files,
+    messages: messages.all,
+    otherPages,
+  }
 }

@@ -6,18 +6,43 @@ import { read } from './support/index.js'
 /** What each part of src/ may import, beside `model`. The root files join the stages. */
 const ALLOWED = {
   model: [],
-  read: [],
-  layout: [],
-  convert: ['layout'],
+  targets: [],
+  settings: ['targets'],
+  'read/files': [],
+  'read/syntax': ['read/files'],
+  'read/include': ['read/files', 'read/syntax'],
+  'read/docbook': ['settings', 'read/files', 'read/syntax', 'read/include'],
+  'read/roots': ['settings', 'read/files', 'read/syntax', 'read/include'],
+  read: ['settings', 'read/files', 'read/syntax', 'read/include', 'read/docbook', 'read/roots'],
+  layout: ['settings'],
+  'convert/mdast': [],
+  convert: ['settings', 'layout', 'convert/mdast'],
+  'convert/handlers': ['layout', 'convert/mdast', 'convert'],
   link: ['layout'],
-  print: ['layout'],
+  print: ['settings'],
   write: [],
-  review: ['write'],
-  root: ['read', 'layout', 'convert', 'link', 'print', 'review'],
-  cli: ['root', 'read', 'write', 'review'],
+  verify: [],
+  review: ['write', 'verify'],
+  root: [
+    'targets',
+    'settings',
+    'read',
+    'layout',
+    'convert',
+    'convert/handlers',
+    'link',
+    'print',
+    'verify',
+    'review',
+  ],
+  cli: ['root', 'targets', 'settings', 'read', 'write', 'verify', 'review'],
 }
 
-const partOf = (path) => (path.includes('/') ? path.split('/')[0] : 'root')
+function partOf(path) {
+  const folder = posix.dirname(path)
+  if (folder === '.') return 'root'
+  return folder in ALLOWED ? folder : partOf(folder)
+}
 const sources = readdirSync('src', { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
   .filter((path) => path.endsWith('.ts'))
@@ -26,15 +51,35 @@ const importsOf = (path) =>
     ([, name]) => name,
   )
 
-test('imports between stages point one way', () => {
+const ownImportsOf = (path) =>
+  importsOf(path)
+    .filter((name) => name.startsWith('.') && name.endsWith('.js'))
+    .map((name) => posix.join(posix.dirname(path), name.replace(/js$/, 'ts')))
+
+test('imports between parts point one way', () => {
+  const parts = Object.keys(ALLOWED)
+  for (const [index, part] of parts.entries()) {
+    expect(parts.slice(0, index)).toEqual(expect.arrayContaining(ALLOWED[part]))
+  }
   const wrong = sources.flatMap((path) =>
-    importsOf(path)
-      .filter((name) => name.startsWith('.') && !name.endsWith('package.json'))
-      .map((name) => partOf(posix.join(posix.dirname(path), name)))
+    ownImportsOf(path)
+      .map(partOf)
       .filter((part) => ![partOf(path), 'model', ...ALLOWED[partOf(path)]].includes(part))
       .map((part) => `${path} imports ${part}`),
   )
   expect(wrong).toEqual([])
+})
+
+test('no files import each other in a circle', () => {
+  const left = new Map(sources.map((path) => [path, ownImportsOf(path)]))
+  const leaves = () => [...left].filter(([, imports]) => !imports.some((each) => left.has(each)))
+  while (leaves().length) for (const [path] of leaves()) left.delete(path)
+  expect([...left.keys()]).toEqual([])
+})
+
+test('only targets/ knows a target by name', () => {
+  const asks = (path) => /'mdbook[-.\d]*'|target\S* [!=]== '/.test(read('src', path))
+  expect(sources.filter(asks)).toEqual(['targets/index.ts'])
 })
 
 test('the dependencies are exactly what the source imports', () => {

@@ -3,8 +3,8 @@ import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { convertString } from '../src/index.js'
-import { createRenderer, readRendered } from '../src/review/verify/rendered.js'
 import { read } from './support/index.js'
+import { createRenderer, readRendered } from './support/render.js'
 
 const PAGES = [
   'README.md',

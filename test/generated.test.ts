@@ -1,7 +1,7 @@
 // `npm run generate` rewrites the files that these tests compare with.
 import { toJsonSchema } from '@valibot/to-json-schema'
 import { expect, test } from 'vitest'
-import { settingsSchema } from '../src/read/settings.js'
+import { fileSchema } from '../src/settings/file.js'
 import { elementReference } from './support/element-reference.js'
 
 test('docs/elements.md matches the handler table', async () => {
@@ -10,6 +10,6 @@ test('docs/elements.md matches the handler table', async () => {
 
 test('migrate.schema.json matches the check on load', async () => {
   // JSON Schema cannot say what the checks in code do, so those are left out.
-  const schema = { title: 'migrate.json', ...toJsonSchema(settingsSchema, { errorMode: 'ignore' }) }
+  const schema = { title: 'migrate.json', ...toJsonSchema(fileSchema(), { errorMode: 'ignore' }) }
   await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../migrate.schema.json')
 })

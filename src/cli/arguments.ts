@@ -1,26 +1,19 @@
 import { parseArgs } from 'node:util'
 import { createMessage, MigrateError } from '../model/messages.js'
-import { REDIRECTS, TARGETS, WRAPS } from '../model/settings.js'
 import { isFolder } from '../model/walk-folder.js'
-import type { Options } from '../options.js'
+import { SETTING_FLAGS, settingsFromFlags } from '../settings/flags.js'
+import type { Options } from '../settings/options.js'
 
-const FORMATS = ['text', 'json', 'github'] as const
+const FORMATS = ['text', 'json', 'github']
 
 const text = { type: 'string' } as const
 const texts = { type: 'string', multiple: true } as const
 const flag = { type: 'boolean' } as const
 
 export const FLAGS = {
+  ...SETTING_FLAGS,
   out: { ...text, short: 'o' },
   force: flag,
-  target: text,
-  'split-depth': text,
-  wrap: text,
-  'keep-comments': flag,
-  'man-headings': flag,
-  redirects: texts,
-  profile: texts,
-  entity: texts,
   root: texts,
   book: text,
   'keep-going': flag,
@@ -79,50 +72,10 @@ export function parseArguments(args: string[]): {
   }
 }
 
-function choice<Value extends string>(
-  name: string,
-  value: string,
-  values: readonly Value[],
-): Value {
-  return (
-    values.find((each) => each === value) ??
-    usage(`--${name} must be one of ${values.join(', ')}, not "${value}"`)
-  )
-}
-
-function pairs(name: string, values: string[] = []): [string, string][] {
-  return values.map((value) => {
-    const equals = value.indexOf('=')
-    if (equals < 1) usage(`--${name} takes NAME=VALUE, not "${value}"`)
-    return [value.slice(0, equals), value.slice(equals + 1)]
-  })
-}
-
-function optionsOf(flags: Flags): Options {
-  const depth = flags['split-depth']
-  if (depth !== undefined && !/^\d+$/.test(depth))
-    usage(`--split-depth takes a whole number, not "${depth}"`)
-  const profile = new Map<string, string>()
-  for (const [name, value] of pairs('profile', flags.profile)) {
-    profile.set(name, profile.has(name) ? `${profile.get(name)};${value}` : value)
-  }
-  return {
-    profile: Object.fromEntries(profile),
-    entities: Object.fromEntries(pairs('entity', flags.entity)),
-    splitDepth: depth === undefined ? undefined : Number(depth),
-    target: flags.target === undefined ? undefined : choice('target', flags.target, TARGETS),
-    wrap: flags.wrap === undefined ? undefined : choice('wrap', flags.wrap, WRAPS),
-    redirects: flags.redirects?.map((kind) => choice('redirects', kind, REDIRECTS)),
-    manHeadings: flags['man-headings'],
-    keepComments: flags['keep-comments'],
-    keepGoing: flags['keep-going'],
-    roots: flags.root,
-  }
-}
-
 export function toCommand(flags: Flags, inputs: string[]): Command {
   const [input, ...others] = inputs
-  choice('format', flags.format ?? 'text', FORMATS)
+  if (!FORMATS.includes(flags.format ?? 'text'))
+    usage(`--format must be one of ${FORMATS.join(', ')}, not "${flags.format}"`)
   if (input === undefined)
     usage('name a DocBook file or folder, as in migrate input/ --out output/')
   if (others.length && inputs.includes('-')) usage('standard input cannot be one of several inputs')
@@ -146,6 +99,11 @@ export function toCommand(flags: Flags, inputs: string[]): Command {
   }
   if (isPage && out && out !== '-' && !out.endsWith('.md'))
     usage('for one page, --out must name a .md file')
-  if (isPage && flags.redirects) usage('--redirects needs a book; pass --out DIR')
-  return { inputs: [input, ...others], isPage, flags, options: optionsOf(flags) }
+  const options = {
+    ...settingsFromFlags(flags, usage),
+    keepGoing: flags['keep-going'],
+    roots: flags.root,
+  }
+  if (isPage && options.redirects) usage('--redirects needs a book; pass --out DIR')
+  return { inputs: [input, ...others], isPage, flags, options }
 }

@@ -4,7 +4,8 @@ import { Messages } from '../model/messages.js'
 import { convertBook, convertSinglePage, type Progress, type RunOptions } from '../pipeline.js'
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
-import { withSettingsFile } from '../settings-file.js'
+import { withSettingsFile } from '../settings/file.js'
+import { targetOf } from '../targets/index.js'
 import type { Command } from './arguments.js'
 
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
@@ -19,11 +20,7 @@ async function auditMarkdown(
   const manual = readManual(input, options, messages)
   outcome.messages = messages.all
   options.onProgress?.('checking')
-  outcome.verification = (await import('../review/verify/audit.js')).audit(
-    manual,
-    path,
-    options.target,
-  )
+  outcome.verification = (await import('../verify/audit.js')).audit(manual, path, targetOf(options))
 }
 
 /** Compares, and returns the step that updates, so that all refusals come before any write. */
@@ -69,8 +66,8 @@ async function convert(
   outcome.messages = conversion.messages
   if (flags.verify) {
     options.onProgress?.('checking')
-    const { verify } = await import('../review/verify/index.js')
-    outcome.verification = verify(conversion, options.target, isPage ? '' : out)
+    const { verify } = await import('../verify/index.js')
+    outcome.verification = verify(conversion, isPage ? '' : out)
   }
   const update = flags.golden
     ? await compareGolden(command, flags.golden, conversion, outcome)
@@ -107,7 +104,7 @@ export async function run(
 ): Promise<void> {
   const { flags } = command
   const [first] = command.inputs
-  const settings = await withSettingsFile(command.options, flags.book ?? first, flags.config)
+  const settings = withSettingsFile(command.options, flags.book ?? first, flags.config)
   const options = { ...settings, onProgress }
   const input = first === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.inputs
   if (flags.audit) await auditMarkdown(input, flags.audit, options, outcome)

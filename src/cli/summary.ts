@@ -25,15 +25,12 @@ function acceptCommand(args: string[]): string {
 
 function writingLines(outcome: Outcome, out: string): string[] {
   const { conversion, written } = outcome
-  if (!written || conversion?.otherPages) return []
+  if (!written || !conversion || conversion.otherPages) return []
   const { pages, links, warnings } = countsOf(outcome)
   const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
-  const next = conversion?.files.has('book.toml')
-    ? `mdbook serve ${shellWord(out)}`
-    : `git add ${shellWord(out)}`
   return [
     `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')} in ${out} (${files}).`,
-    `Next: ${next}`,
+    `Next: ${conversion.target.nextCommand} ${shellWord(out)}`,
   ]
 }
 

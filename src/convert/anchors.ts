@@ -1,7 +1,8 @@
+// Gives every id of a page its anchor, exactly once.
 import type { PhrasingContent } from 'mdast'
 import type { Page } from '../layout/layout.js'
 import { type Element, isElement } from '../model/tree.js'
-import { anchor } from './nodes.js'
+import { anchor } from './mdast/builders.js'
 
 /** The ids of a page that have no anchor yet. No handler can lose one: what it leaves is swept up. */
 export class Anchors {

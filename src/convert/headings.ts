@@ -1,10 +1,11 @@
+// Makes headings, and keeps their ids apart.
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
 import { HEADING_ID, plainText, visit } from '../model/markdown.js'
 import type { Element } from '../model/tree.js'
-import { withoutLinks } from './flow.js'
-import { anchor, join, paragraph, text } from './nodes.js'
+import { anchor, join, paragraph, text } from './mdast/builders.js'
+import { withoutLinks } from './mdast/reshape.js'
+import { oneLine, tidy } from './mdast/spacing.js'
 import type { State } from './state.js'
-import { oneLine, tidy } from './tidy.js'
 
 /**
  * A heading one level down, with the element's id. mdBook wraps it in a link, so the links,

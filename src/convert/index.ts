@@ -1,16 +1,17 @@
+// Turns a page of DocBook, or a book's contents, into mdast.
 import type { PhrasingContent, Root, RootContent } from 'mdast'
 import type { Plugin } from 'unified'
 import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
 import { child, without } from '../model/tree.js'
 import { isDivision, REFERENCE_SECTIONS } from '../model/vocabulary.js'
-import { contentOf } from './compose.js'
-import { linkToPage, tableOfContents } from './contents.js'
-import { toBlocks } from './flow.js'
 import { printedSize } from './growth.js'
+import { contentOf } from './handler-parts.js'
 import { avoidIdCollisions, heading, underHeading } from './headings.js'
-import { pageTitle } from './link-text.js'
-import { commentBlock, paragraph, text } from './nodes.js'
+import { commentBlock, paragraph, text } from './mdast/builders.js'
+import { toBlocks } from './mdast/reshape.js'
+import { linkToPage, tableOfContents } from './references/contents.js'
+import { pageTitle } from './references/names.js'
 import { type Context, State } from './state.js'
 
 /** The tree that the pipeline starts from. */
@@ -58,18 +59,18 @@ export function bookTitle(context: Context): string {
   return plainText(titleOfBook(context))
 }
 
-/** `SUMMARY.md`, or the page of contents that takes its place on GitHub. */
+/** The page that lists the others, such as `SUMMARY.md`. */
 export function summaryTree(context: Context): Root {
   const { home } = context.layout
   const state = new State(context, home)
-  const forGitHub = context.settings.target === 'github'
-  const title = text(forGitHub ? state.label(home.element, 'contents') : 'Summary')
+  const { contents } = context.target
+  const title = text(contents.title ?? state.label(home.element, 'contents'))
   return {
     type: 'root',
     children: [
       { type: 'heading', depth: 1, children: [title] },
       paragraph([linkToPage(home, titleOfBook(context))]),
-      ...tableOfContents(state, forGitHub ? 2 : 1),
+      ...tableOfContents(state, contents.groupDepth),
     ],
   }
 }

@@ -1,9 +1,10 @@
+// Turns converted content into a fence or a `<pre>`, and chooses its language.
 import type { PhrasingContent, RootContent } from 'mdast'
+import { lookUp } from '../model/collections.js'
 import { contains, plainText } from '../model/markdown.js'
-import { lookUp } from '../model/settings.js'
 import { closest, type Element } from '../model/tree.js'
-import { anchorOf } from './flow.js'
-import { isPhrasing, paragraph, text } from './nodes.js'
+import { isPhrasing, paragraph, text } from './mdast/builders.js'
+import { anchorOf } from './mdast/reshape.js'
 import type { State } from './state.js'
 
 /** Stands for a piece of markup while a listing is trimmed as text. XML cannot hold it. */
@@ -73,8 +74,7 @@ function languageFor(
       ?.trim()
       .toLowerCase()
       .replace(/[^\w#+.-]+/g, '-') || undefined
-  // mdBook hides lines of `rust` blocks and adds a main function.
-  return safe === 'rust' && state.settings.target !== 'github' ? 'rs' : safe
+  return lookUp(state.target.languageAliases, safe ?? '') ?? safe
 }
 
 /** A fence for some content, or a `<pre>` if it holds links. */

@@ -1,15 +1,17 @@
+// What a handler is given: the page being converted, and the verbs to convert its parts.
 import type { FootnoteDefinition, PhrasingContent, RootContent } from 'mdast'
 import { type Layout, type Location, locate, type Page } from '../layout/layout.js'
 import { type Budget, NODE_COST } from '../model/budget.js'
+import type { HandlerResult, HandlerState } from '../model/handler.js'
 import { type Label, label } from '../model/labels.js'
 import type { Messages } from '../model/messages.js'
-import type { Settings } from '../model/settings.js'
+import type { Target } from '../model/target.js'
 import { type Element, isBlank, isElement, type Node } from '../model/tree.js'
+import type { Settings } from '../settings/declaration.js'
 import { Anchors } from './anchors.js'
-import { flatten, toBlocks, withAnchors } from './flow.js'
-import type { HandlerResult, HandlerState } from './handler.js'
-import { text } from './nodes.js'
-import { tidy } from './tidy.js'
+import { text } from './mdast/builders.js'
+import { flatten, toBlocks, withAnchors } from './mdast/reshape.js'
+import { tidy } from './mdast/spacing.js'
 
 export type BuiltInHandler = (state: State, element: Element) => HandlerResult
 
@@ -28,6 +30,7 @@ export function rule(elements: string, becomes: string, handler: BuiltInHandler)
 export interface Context {
   layout: Layout
   settings: Settings
+  target: Target
   messages: Messages
   budget: Budget
   /** Converts an element, through the handler table. */
@@ -45,6 +48,7 @@ const SPACES = / [ \t]+|\t[ \t]*/g
 export class State implements HandlerState {
   readonly layout: Layout
   readonly settings: Settings
+  readonly target: Target
   readonly anchors: Anchors
   readonly footnotes = new Map<Element, FootnoteDefinition>()
   /** The level of the last heading above the content being converted. */
@@ -59,6 +63,7 @@ export class State implements HandlerState {
   ) {
     this.layout = context.layout
     this.settings = context.settings
+    this.target = context.target
     this.anchors = new Anchors(quoting ? undefined : page)
   }
 

@@ -1,8 +1,8 @@
 import type { Messages } from '../model/messages.js'
 import { isPlainRelative, pathBetween } from '../model/paths.js'
-import type { Settings } from '../model/settings.js'
 import { closest, type Element, walk } from '../model/tree.js'
 import { encodeUrlPart } from '../model/urls.js'
+import type { Settings } from '../settings/declaration.js'
 import type { Layout } from './layout.js'
 import { type Chunk, xslChunks } from './xsl-chunks.js'
 

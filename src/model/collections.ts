@@ -59,3 +59,8 @@ export function listOf(items: string[], most = Number.POSITIVE_INFINITY): string
     items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }
+
+/** A table's value for a key from the source, which may be a name such as `constructor`. */
+export function lookUp(table: Record<string, string> | undefined, key: string): string | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined
+}

@@ -1,6 +1,7 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Files } from './files.js'
 import type { Manual } from './manual.js'
+import type { Target } from './target.js'
 import type { Element } from './tree.js'
 
 export interface PrintedPage {
@@ -16,6 +17,7 @@ export interface PrintedPage {
 /** A manual, or one page of it, converted in memory. */
 export interface Conversion {
   manual: Manual
+  target: Target
   /** What the paths of pages start with among `files`. */
   sourceFolder: string
   pages: PrintedPage[]

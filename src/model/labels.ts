@@ -1,5 +1,4 @@
 import table from './labels.json' with { type: 'json' }
-import type { Settings } from './settings.js'
 import { closest, type Element } from './tree.js'
 
 export type Label = keyof typeof table.en
@@ -18,7 +17,11 @@ export function languageOf(element: Element): string {
 }
 
 /** A generated word, as set by the user, else in the element's language, else in English. */
-export function label(settings: Settings, element: Element, name: Label): string {
+export function label(
+  settings: { labels?: Record<string, string> },
+  element: Element,
+  name: Label,
+): string {
   const tag = languageOf(element).toLowerCase()
   const language = LANGUAGES.get(tag) ?? LANGUAGES.get(tag.split('-')[0] ?? '') ?? ENGLISH
   return settings.labels?.[name] ?? language[name]

@@ -19,7 +19,7 @@ import {
   type Preformatted,
   plainText,
 } from '../model/markdown.js'
-import type { Settings } from '../model/settings.js'
+import type { Target } from '../model/target.js'
 import { plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
 import { NO_TRACKING, phrasing } from './phrasing.js'
@@ -53,7 +53,7 @@ function paragraph(node: Paragraph, _: unknown, state: State): string {
   return definesLink ? `<span></span>${value}` : value
 }
 
-function heading({ target }: Settings): Handle {
+function heading({ hasHeadingIds }: Target): Handle {
   return (node: Heading, _, state) => {
     const id = node.data?.id
     // A closing run of # would be dropped, and closing braces read as attributes.
@@ -63,7 +63,7 @@ function heading({ target }: Settings): Handle {
     const words = printed.replace(printed.includes('{') ? /(?<=^| )#+$|\}$/ : /(?<=^| )#+$/, '\\$&')
     const marks = '#'.repeat(node.depth)
     if (!id) return `${marks} ${words}`.trimEnd()
-    return target === 'github' || !HEADING_ID.test(id)
+    return !hasHeadingIds || !HEADING_ID.test(id)
       ? `${marks} ${anchorTag(id)}${words}`
       : `${marks} ${words} {#${id}}`
   }
@@ -148,11 +148,11 @@ function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): s
   return `${term}\n\n${state.indentLines(body, indent)}`
 }
 
-export function blockHandlers(settings: Settings): Record<string, Handle> {
+export function blockHandlers(target: Target): Record<string, Handle> {
   return {
     root,
     paragraph,
-    heading: heading(settings),
+    heading: heading(target),
     blockquote,
     code,
     table,

@@ -14,7 +14,8 @@ import type {
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import { startTag } from '../model/html.js'
 import type { Anchor, InlineTag } from '../model/markdown.js'
-import type { Settings } from '../model/settings.js'
+import type { Target } from '../model/target.js'
+import type { Settings } from '../settings/declaration.js'
 import { escapeText, plainBreaks } from './escape.js'
 import { phrasing } from './phrasing.js'
 
@@ -144,8 +145,8 @@ function inlineComment(comment: string): string {
     : line
 }
 
-export function inlineHandlers({ target, manHeadings }: Settings): Record<string, Handle> {
-  const hasMath = target === 'github'
+export function inlineHandlers({ manHeadings }: Settings, target: Target): Record<string, Handle> {
+  const hasMath = target.hasDollarMath
   // lowdown, which builds man pages, knows only the two-space form.
   const lineBreak = manHeadings ? '  \n' : '\\\n'
   return {

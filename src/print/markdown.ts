@@ -2,13 +2,16 @@ import { gfmFootnoteToMarkdown } from 'mdast-util-gfm-footnote'
 import type { Options } from 'mdast-util-to-markdown'
 import remarkStringify from 'remark-stringify'
 import type { Plugin } from 'unified'
-import type { Settings } from '../model/settings.js'
+import type { Target } from '../model/target.js'
+import type { Settings } from '../settings/declaration.js'
 import { blockHandlers } from './blocks.js'
 import { inlineHandlers } from './inline.js'
 
 /** Prints mdast in the dialect of the target. */
-export const printMarkdown: Plugin<[Settings]> = function (settings) {
-  const dialect: Options = { handlers: { ...inlineHandlers(settings), ...blockHandlers(settings) } }
+export const printMarkdown: Plugin<[Settings, Target]> = function (settings, target) {
+  const dialect: Options = {
+    handlers: { ...inlineHandlers(settings, target), ...blockHandlers(target) },
+  }
   const data = this.data() as { toMarkdownExtensions?: Options[] }
   data.toMarkdownExtensions = [
     gfmFootnoteToMarkdown(),

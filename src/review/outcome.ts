@@ -2,9 +2,9 @@ import type { VFileMessage } from 'vfile-message'
 import { count, groupBy } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import { severityOf } from '../model/messages.js'
+import type { Verification } from '../verify/index.js'
 import type { Written } from '../write/index.js'
 import type { FileDiff } from './golden.js'
-import type { Verification } from './verify/index.js'
 
 /** All that a run found and did. Each output format is a view of this. */
 export interface Outcome {

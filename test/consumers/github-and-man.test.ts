@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { convertManual } from '../../src/index.js'
-import { createRenderer, readRendered } from '../../src/review/verify/rendered.js'
 import { migrate, SAMPLE } from '../support/index.js'
+import { createRenderer, readRendered } from '../support/render.js'
 
 const EXTENSIONS = ['table', 'strikethrough', 'autolink', 'tagfilter', 'footnotes'].flatMap(
   (name) => ['-e', name],

@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { buildBook, VERSIONS } from '../../scripts/mdbook.js'
 import { escapeHtml } from '../../src/model/html.js'
-import { readRendered } from '../../src/review/verify/rendered.js'
 import { chapter, folder, migrate, read, SAMPLE } from '../support/index.js'
+import { readRendered } from '../support/render.js'
 import { openBrowser } from './browser.js'
 
 function built(version, input, flags = []) {

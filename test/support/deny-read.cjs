@@ -4,7 +4,12 @@ const fs = require('node:fs')
 for (const method of ['openSync', 'readFileSync', 'readdirSync']) {
   const real = fs[method]
   fs[method] = (path, ...rest) => {
-    if (!String(path).replace(/[/\\]$/, '').endsWith(process.env.DENY_READ)) return real(path, ...rest)
+    if (
+      !String(path)
+        .replace(/[/\\]$/, '')
+        .endsWith(process.env.DENY_READ)
+    )
+      return real(path, ...rest)
     throw Object.assign(new Error('EACCES'), { code: 'EACCES' })
   }
 }

@@ -1,8 +1,9 @@
+// Bibliographies and their entries.
 import type { ListItem, RootContent } from 'mdast'
 import { children, type Element, isMixed, textOf } from '../../model/tree.js'
-import { container, contentOf, joinFields } from '../compose.js'
-import { toBlocks } from '../flow.js'
-import { listItem, text } from '../nodes.js'
+import { container, contentOf, joinFields } from '../handler-parts.js'
+import { listItem, text } from '../mdast/builders.js'
+import { toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
 import { division } from './divisions.js'
 

@@ -1,24 +1,25 @@
+// Paragraphs, admonitions, quotations and other plain blocks.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { ENGLISH, isLabel } from '../../model/labels.js'
 import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
 import { isDivision, REFERENCE_SECTIONS } from '../../model/vocabulary.js'
-import { boldLine, container, contentOf, transparent } from '../compose.js'
-import { toBlocks, withLead } from '../flow.js'
-import { defaultTitle } from '../link-text.js'
-import { blockquote, join, paragraph, strong, text } from '../nodes.js'
+import { boldLine, container, contentOf, transparent } from '../handler-parts.js'
+import { blockquote, join, paragraph, strong, text } from '../mdast/builders.js'
+import { toBlocks, withLead } from '../mdast/reshape.js'
+import { tidy } from '../mdast/spacing.js'
+import { defaultTitle } from '../references/names.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
-import { tidy } from '../tidy.js'
 
 const ALERTS = ['note', 'tip', 'important', 'warning', 'caution']
 
 /** Native alerts name their kind in English, and GitHub shows none inside another block. */
 function canBeAlert(state: State, element: Element, label: string): boolean {
   const { name } = element
-  const { target } = state.settings
+  const { alerts } = state.target
   if (!ALERTS.includes(name) || !isLabel(name) || label !== ENGLISH[name]) return false
   const holder = closest(element.parent, (each) => !/^(para|partintro)$/.test(each.name))
   const isTopLevel = !holder || isDivision(holder) || REFERENCE_SECTIONS.has(holder.name)
-  return target === 'mdbook-0.5' || (target === 'github' && isTopLevel)
+  return alerts === 'anywhere' || (alerts === 'top-level' && isTopLevel)
 }
 
 /** `<note>` and its kin: a block quote led by its kind and title. */

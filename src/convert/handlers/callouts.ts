@@ -1,10 +1,11 @@
+// Marks in listings, and the lists that explain them.
 import type { ListItem, RootContent } from 'mdast'
 import { groupBy } from '../../model/collections.js'
 import { child, children, descendants, type Element } from '../../model/tree.js'
-import { container } from '../compose.js'
-import { toBlocks, withAnchors, withLead } from '../flow.js'
-import { anchor, list, listItem, text } from '../nodes.js'
-import { calloutMark, calloutNumber, circled, wholeNumber } from '../numbers.js'
+import { container } from '../handler-parts.js'
+import { anchor, list, listItem, text } from '../mdast/builders.js'
+import { toBlocks, withAnchors, withLead } from '../mdast/reshape.js'
+import { calloutMark, calloutNumber, circled, wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
 
 function marksOf(state: State, callout: Element): Element[] {

@@ -1,3 +1,4 @@
+// Inline elements that become code.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../../model/markdown.js'
 import {
@@ -9,11 +10,11 @@ import {
   nonBlank,
   textOf,
 } from '../../model/tree.js'
-import { joinFields } from '../compose.js'
-import { wrap } from '../flow.js'
-import { inlineCode, inlineTag, text } from '../nodes.js'
+import { joinFields } from '../handler-parts.js'
+import { inlineCode, inlineTag, text } from '../mdast/builders.js'
+import { wrap } from '../mdast/reshape.js'
+import { oneLine } from '../mdast/spacing.js'
 import { type Rule, rule, type State } from '../state.js'
-import { oneLine } from '../tidy.js'
 
 /** Spaces in code may be meant, but a line break and its indentation are only the source's layout. */
 function codeSpan(value: string): PhrasingContent[] {

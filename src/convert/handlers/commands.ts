@@ -1,3 +1,4 @@
+// Command synopses.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../../model/markdown.js'
 import {
@@ -8,12 +9,12 @@ import {
   nonBlank,
   without,
 } from '../../model/tree.js'
-import { flatten } from '../flow.js'
-import { applyLink } from '../linking.js'
-import { emphasis, inlineCode, paragraph, text } from '../nodes.js'
-import { fragmentMark } from '../numbers.js'
+import { emphasis, inlineCode, paragraph, text } from '../mdast/builders.js'
+import { flatten } from '../mdast/reshape.js'
+import { oneLine, tidy } from '../mdast/spacing.js'
+import { applyLink } from '../references/make-link.js'
+import { fragmentMark } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
-import { oneLine, tidy } from '../tidy.js'
 
 const LINE_WIDTH = 60
 

@@ -1,12 +1,13 @@
+// Chapters, sections and their titles.
 import type { RootContent } from 'mdast'
 import { child, children, type Element, without } from '../../model/tree.js'
-import { boldLine, container, contentOf } from '../compose.js'
-import { subpageList } from '../contents.js'
-import { toBlocks } from '../flow.js'
+import { boldLine, container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
-import { defaultTitle, pageTitle } from '../link-text.js'
-import { hasContent } from '../linking.js'
-import { emphasis, text } from '../nodes.js'
+import { emphasis, text } from '../mdast/builders.js'
+import { toBlocks } from '../mdast/reshape.js'
+import { subpageList } from '../references/contents.js'
+import { hasContent } from '../references/make-link.js'
+import { defaultTitle, pageTitle } from '../references/names.js'
 import { type Rule, rule, type State } from '../state.js'
 
 const TITLE_MATTER = ['subtitle', 'info', 'titleabbrev']

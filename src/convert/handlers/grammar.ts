@@ -1,11 +1,12 @@
+// Grammar productions.
 import type { RootContent } from 'mdast'
 import { children, type Element, without } from '../../model/tree.js'
-import { container, transparent } from '../compose.js'
-import { toBlocks } from '../flow.js'
-import { applyLink, linkToId } from '../linking.js'
-import { emphasis, inlineCode, join, paragraph, text } from '../nodes.js'
+import { container, transparent } from '../handler-parts.js'
+import { emphasis, inlineCode, join, paragraph, text } from '../mdast/builders.js'
+import { toBlocks } from '../mdast/reshape.js'
+import { tidy } from '../mdast/spacing.js'
+import { applyLink, linkToId } from '../references/make-link.js'
 import { type Rule, rule, type State } from '../state.js'
-import { tidy } from '../tidy.js'
 
 function production(state: State, element: Element): RootContent {
   const name = state.inline(children(element, 'lhs'))

@@ -1,6 +1,7 @@
+// Turns rows of converted cells into a pipe table or an HTML table.
 import type { AlignType, PhrasingContent, RootContent, TableRow } from 'mdast'
-import { blockTag } from '../nodes.js'
-import { oneLine } from '../tidy.js'
+import { blockTag } from '../mdast/builders.js'
+import { oneLine } from '../mdast/spacing.js'
 
 export interface Cell {
   /** Blocks. */

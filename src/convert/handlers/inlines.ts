@@ -1,9 +1,10 @@
+// Emphasis, keys, menus and other inline markup that is not code.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { child, closest, type Element, textOf, without } from '../../model/tree.js'
-import { between, enclose, joined, joinFields, transparent } from '../compose.js'
-import { wrap } from '../flow.js'
-import { linkToUrl } from '../linking.js'
-import { emphasis, inlineTag, strong, text } from '../nodes.js'
+import { between, enclose, joined, joinFields, transparent } from '../handler-parts.js'
+import { emphasis, inlineTag, strong, text } from '../mdast/builders.js'
+import { wrap } from '../mdast/reshape.js'
+import { linkToUrl } from '../references/make-link.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
 
 function styled(markUp: (run: PhrasingContent[]) => PhrasingContent): BuiltInHandler {

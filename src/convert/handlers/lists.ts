@@ -1,10 +1,11 @@
+// Lists, procedures, and questions with answers.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { child, children, type Element, isElement, nonBlank, without } from '../../model/tree.js'
-import { container, contentOf, joinFields, transparent } from '../compose.js'
-import { toBlocks, withLead } from '../flow.js'
-import { applyLink } from '../linking.js'
-import { blockTag, emphasis, list, listItem, strong, text } from '../nodes.js'
-import { itemNumbers, wholeNumber } from '../numbers.js'
+import { container, contentOf, joinFields, transparent } from '../handler-parts.js'
+import { blockTag, emphasis, list, listItem, strong, text } from '../mdast/builders.js'
+import { toBlocks, withLead } from '../mdast/reshape.js'
+import { applyLink } from '../references/make-link.js'
+import { itemNumbers, wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
 import { type Cell, gridTable } from './grid.js'
 

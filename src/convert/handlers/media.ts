@@ -1,3 +1,4 @@
+// Images, other media, and embedded MathML and SVG.
 import { basename } from 'node:path'
 import type { PhrasingContent, RootContent } from 'mdast'
 import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
@@ -16,10 +17,10 @@ import {
   textOf,
   without,
 } from '../../model/tree.js'
-import { container, transparent } from '../compose.js'
-import { toBlocks } from '../flow.js'
+import { container, transparent } from '../handler-parts.js'
 import { listing } from '../listing.js'
-import { blockTag, link, paragraph, text } from '../nodes.js'
+import { blockTag, link, paragraph, text } from '../mdast/builders.js'
+import { toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
 
 const OBJECTS = ['imageobject', 'imageobjectco', 'videoobject', 'audioobject']

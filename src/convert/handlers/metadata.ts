@@ -1,3 +1,4 @@
+// Title pages, people, and data that is kept in comments.
 import type { RootContent } from 'mdast'
 import { htmlComment } from '../../model/html.js'
 import {
@@ -12,9 +13,9 @@ import {
   without,
 } from '../../model/tree.js'
 import { CATALOGUE_DATA } from '../../model/vocabulary.js'
-import { container, joined, joinFields, transparent } from '../compose.js'
-import { toBlocks } from '../flow.js'
-import { commentBlock, isPhrasing, listItem, text } from '../nodes.js'
+import { container, joined, joinFields, transparent } from '../handler-parts.js'
+import { commentBlock, isPhrasing, listItem, text } from '../mdast/builders.js'
+import { toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
 import { labelled } from './blocks.js'
 

@@ -1,3 +1,4 @@
+// Synopses of functions, classes and types, as source code.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../../model/markdown.js'
 import {
@@ -9,12 +10,12 @@ import {
   nonBlank,
   without,
 } from '../../model/tree.js'
-import { between, joined, transparent } from '../compose.js'
-import { flatten, mapText } from '../flow.js'
+import { between, joined, transparent } from '../handler-parts.js'
 import { listing, trimListing } from '../listing.js'
-import { join, text } from '../nodes.js'
+import { join, text } from '../mdast/builders.js'
+import { flatten, mapText } from '../mdast/reshape.js'
+import { oneLine, tidy } from '../mdast/spacing.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
-import { oneLine, tidy } from '../tidy.js'
 
 /** Source code under construction: text, with any links and anchors that were in it. */
 type Code = PhrasingContent[]

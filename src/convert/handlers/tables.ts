@@ -1,9 +1,10 @@
+// Reads CALS and HTML tables into rows of cells.
 import type { RootContent } from 'mdast'
 import { NODE_COST } from '../../model/budget.js'
 import { child, children, type Element, isElement, without } from '../../model/tree.js'
-import { boldLine, container, contentOf } from '../compose.js'
-import { toBlocks } from '../flow.js'
-import { wholeNumber } from '../numbers.js'
+import { boldLine, container, contentOf } from '../handler-parts.js'
+import { toBlocks } from '../mdast/reshape.js'
+import { wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
 import { type Cell, gridTable } from './grid.js'
 

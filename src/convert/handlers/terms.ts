@@ -1,19 +1,20 @@
+// Variable lists and glossaries.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { extend } from '../../model/collections.js'
 import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
-import { container, transparent } from '../compose.js'
-import { toBlocks } from '../flow.js'
-import { hasContent, linkToId } from '../linking.js'
-import { isPhrasing, join, list, listItem, paragraph, text } from '../nodes.js'
+import { container, transparent } from '../handler-parts.js'
+import { isPhrasing, join, list, listItem, paragraph, text } from '../mdast/builders.js'
+import { toBlocks } from '../mdast/reshape.js'
+import { oneLine, tidy } from '../mdast/spacing.js'
+import { hasContent, linkToId } from '../references/make-link.js'
 import { type Rule, rule, type State } from '../state.js'
-import { oneLine, tidy } from '../tidy.js'
 import { division } from './divisions.js'
 
 /** An entry of a list of terms: the term, a line break, and its description. */
 function definition(state: State, term: PhrasingContent[], body: RootContent[]): RootContent {
   const [first, ...rest] = body
   if (!term.length) return listItem(body)
-  if (state.settings.target === 'mdbook-0.5' && hasContent(term)) {
+  if (state.target.hasDefinitionLists && hasContent(term)) {
     return { type: 'definedTerm', children: [paragraph(oneLine(term)), ...body] }
   }
   if (first?.type !== 'paragraph' || !hasContent(term)) return listItem([paragraph(term), ...body])

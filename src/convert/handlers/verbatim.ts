@@ -1,12 +1,13 @@
+// Listings, and prose that keeps its line breaks.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { plainText } from '../../model/markdown.js'
 import { children, closest, type Element, isMixed, without } from '../../model/tree.js'
-import { joinFields } from '../compose.js'
-import { flatten, mapText, toBlocks } from '../flow.js'
+import { joinFields } from '../handler-parts.js'
 import { commonIndent, listing } from '../listing.js'
-import { paragraph, text } from '../nodes.js'
+import { paragraph, text } from '../mdast/builders.js'
+import { flatten, mapText, toBlocks } from '../mdast/reshape.js'
+import { tidy } from '../mdast/spacing.js'
 import { type Rule, rule, type State } from '../state.js'
-import { tidy } from '../tidy.js'
 import { withAreaMarks } from './callouts.js'
 
 const NO_BREAK_SPACE = '\u00A0'

@@ -1,0 +1,46 @@
+// Lists of links to pages.
+import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { groupsUnder, type Page } from '../../layout/layout.js'
+import { child } from '../../model/tree.js'
+import { join, list, listItem, paragraph, text } from '../mdast/builders.js'
+import type { State } from '../state.js'
+import { linkToLocation } from './make-link.js'
+import { pageTitle, quote } from './names.js'
+
+/** A list for each volume, under a heading, or one list where there are no volumes. */
+function lists(
+  state: State,
+  page: Page,
+  depth: 1 | 2,
+  toItem: (page: Page) => ListItem,
+): RootContent[] {
+  return groupsUnder(state.layout, page).flatMap(([volume, pages]): RootContent[] => {
+    const items = { ...list(pages.map(toItem)), spread: false }
+    const title = text(`${state.label(page.element, 'volume')} ${volume}`)
+    return volume ? [{ type: 'heading', depth, children: [title] }, items] : [items]
+  })
+}
+
+export function linkToPage(page: Page, title: PhrasingContent[]): PhrasingContent {
+  return linkToLocation({ page, element: page.element }, title)
+}
+
+/** Links to the pages directly under the current one, with what each reference page is for. */
+export function subpageList(state: State): RootContent[] {
+  return lists(state, state.page, 2, (page) => {
+    const purpose = child(child(page.element, 'refnamediv'), 'refpurpose')
+    const title = linkToPage(page, pageTitle(state, page))
+    return listItem([paragraph(join([[title], purpose ? quote(state, purpose) : []], ' - '))])
+  })
+}
+
+/** Links to every page but the title page, nested as the book is. */
+export function tableOfContents(state: State, depth: 1 | 2): RootContent[] {
+  const toItem = (page: Page): ListItem => {
+    const short = child(page.element, 'titleabbrev')
+    const title = short ? quote(state, short) : []
+    const entry = paragraph([linkToPage(page, title.length ? title : pageTitle(state, page))])
+    return { ...listItem([entry, ...lists(state, page, depth, toItem)]), spread: false }
+  }
+  return lists(state, state.layout.home, depth, toItem)
+}

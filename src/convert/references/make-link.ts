@@ -1,0 +1,113 @@
+// Makes a link to an id or an address. The `link` stage later turns ids into paths.
+import type { Link, PhrasingContent, RootContent } from 'mdast'
+import type { Location } from '../../layout/layout.js'
+import { contains, plainText } from '../../model/markdown.js'
+import { type Element, textOf } from '../../model/tree.js'
+import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
+import { inlineCode, link, text } from '../mdast/builders.js'
+import { isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
+import type { State } from '../state.js'
+import { linkText, quote } from './names.js'
+
+/** The id that an element links to, in either of DocBook's spellings. */
+export function linkendOf({ attributes }: Element): string | undefined {
+  const href = attributes['xlink:href']
+  return attributes.linkend ?? (href?.startsWith('#') ? decodeUrl(href.slice(1)) : undefined)
+}
+
+export function hasContent(nodes: RootContent[]): boolean {
+  return contains(nodes, (node) =>
+    node.type === 'text'
+      ? node.value.trim() !== ''
+      : node.type !== 'anchor' && !('children' in node),
+  )
+}
+
+/** Makes content a link. Links cannot nest, so it goes around those that the content has. */
+function linkAround(template: Link, content: RootContent[]): RootContent[] {
+  let placed = false
+  const around = (nodes: PhrasingContent[]): PhrasingContent[] => {
+    if (!hasContent(nodes)) return nodes
+    placed = true
+    return [{ ...template, children: nodes }]
+  }
+  const linked = wrap(content, (run) => {
+    const parts: PhrasingContent[][] = []
+    let start = 0
+    run.forEach((node, index) => {
+      if (!contains([node], isLinkLike)) return
+      parts.push(around(run.slice(start, index)), [node])
+      start = index + 1
+    })
+    return [...parts.flat(), ...around(run.slice(start))]
+  })
+  if (placed) return linked
+  return [...linked, text(' ('), { ...template, children: [text(template.url)] }, text(')')]
+}
+
+/** A link to an id. With no content, it takes its text from the target. */
+export function linkToId(
+  state: State,
+  element: Element,
+  id: string,
+  content: RootContent[],
+): RootContent[] {
+  const target = state.locate(id)
+  if (!target) {
+    const remedy = state.layout.isLone ? 'pass --book if another file has it' : 'correct the link'
+    state.warn(
+      'missing-target',
+      `no element has the id "${id}", so this is plain text; ${remedy}`,
+      element,
+    )
+    return hasContent(content) ? content : [...content, inlineCode(id)]
+  }
+  if (hasContent(content)) return linkAround(link(`#${id}`, []), content)
+  const endterm = state.locate(element.attributes.endterm ?? '')
+  const quoted = endterm ? quote(state, endterm.element) : []
+  return [...content, link(`#${id}`, quoted.length ? quoted : linkText(state, target.element))]
+}
+
+/** A page that stands by itself has no file name to link to, so only an id gives an address. */
+export function hasAddress(state: State, { element }: Location): boolean {
+  return !state.layout.isLone || Boolean(element.attributes.id)
+}
+
+/** A link to an element, or to the top of its page if it has no id. */
+export function linkToLocation({ page, element }: Location, children: PhrasingContent[]): Link {
+  const { id } = element.attributes
+  const url = id && element !== page.element ? `#${id}` : ''
+  return { ...link(url, withoutLinks(children)), data: { bookPath: page.path } }
+}
+
+/** A link out of the book. With no content, it shows its address. */
+export function linkToUrl(
+  state: State,
+  element: Element,
+  address: string,
+  content: RootContent[],
+): RootContent[] {
+  const url = textOf(address)
+  const shown = hasContent(content)
+  if (isUnsafeUrl(url)) {
+    state.warn('unsafe-link', 'this address could run a script, so the link is left out', element)
+    return content
+  }
+  if (isAbsoluteUrl(url)) {
+    return shown ? linkAround(link(url, []), content) : [...content, link(url, [text(url)])]
+  }
+  if (!url) return content
+  const reason = `the relative address ${url} leads nowhere in the book, so it is shown as text; make it absolute`
+  state.warn('relative-link', reason, element)
+  if (!shown) return [...content, inlineCode(url)]
+  const needsAddress = state.spacing !== 'listing' && plainText(content).trim() !== url
+  return needsAddress ? [...content, text(' ('), inlineCode(url), text(')')] : content
+}
+
+/** Applies `linkend` or `xlink:href`, which DocBook 5 allows on any element. */
+export function applyLink(state: State, element: Element, content: RootContent[]): RootContent[] {
+  const id = linkendOf(element)
+  if (id !== undefined) return linkToId(state, element, id, content)
+  const url = element.attributes['xlink:href']
+  return url === undefined ? content : linkToUrl(state, element, url, content)
+}

@@ -1,0 +1,116 @@
+// What an element is called, in a link to it or in a list of pages.
+import { basename } from 'node:path'
+import type { PhrasingContent } from 'mdast'
+import type { Page } from '../../layout/layout.js'
+import { memo, words } from '../../model/collections.js'
+import { isLabel } from '../../model/labels.js'
+import { child, children, type Element, isMixed, textOf } from '../../model/tree.js'
+import { titleOf } from '../../model/vocabulary.js'
+import { text } from '../mdast/builders.js'
+import { withoutLinks } from '../mdast/reshape.js'
+import { oneLine, tidy } from '../mdast/spacing.js'
+import { State } from '../state.js'
+import { calloutMark, fragmentMark, itemLabel } from './numbers.js'
+
+/** Past this, titles that refer to titles are quoted as bare text, so that cycles end. */
+const MAX_QUOTING = 2
+/** Text longer than this is a passage, not a name. */
+const MAX_NAME_LENGTH = 60
+const shortness = new WeakMap<Element, boolean>()
+
+/** An element's content as the text of a link: on one line, with its markup and no links. */
+export function quote(state: State, element: Element): PhrasingContent[] {
+  if (state.quoting >= MAX_QUOTING) {
+    const words = textOf(element)
+    state.spend(words.length, element)
+    return tidy([text(words)])
+  }
+  const quoting = new State(state.context, state.page, state.quoting + 1)
+  return tidy(oneLine(withoutLinks(quoting.inline(element))))
+}
+
+const NAMED_BY_KIND = words(`abstract acknowledgements bibliography caution colophon danger
+  dedication glossary important index legalnotice note preface revhistory tip warning`)
+
+/** What an element with no title is called, if its kind has a word. */
+export function defaultTitle(state: State, element: Element): string | undefined {
+  const { name } = element
+  if (name === 'refsynopsisdiv') return state.label(element, 'synopsis')
+  if (name === 'setindex') return state.label(element, 'index')
+  return NAMED_BY_KIND.has(name) && isLabel(name) ? state.label(element, name) : undefined
+}
+
+/** The child that names an element with no title. */
+function namingChild(element: Element): Element | undefined {
+  switch (element.name) {
+    case 'qandaentry':
+      return children(element, 'question').map(namingChild)[0]
+    case 'question':
+      return child(element, 'label') ?? child(element, 'para', 'simpara')
+    case 'biblioentry':
+    case 'bibliomixed': {
+      const sets = children(element, 'biblioset', 'bibliomset')
+      const titles = [element, ...sets].map((each) => child(each, 'title', 'citetitle'))
+      return child(element, 'abbrev') ?? titles.find(Boolean)
+    }
+    case 'varlistentry':
+    case 'glossentry':
+    case 'production':
+    case 'refnamediv':
+    case 'cmdsynopsis':
+    case 'table':
+      return child(element, 'term', 'glossterm', 'lhs', 'refname', 'command', 'caption')
+    default:
+      return undefined
+  }
+}
+
+function generatedName(state: State, element: Element): string | undefined {
+  const { name, parent } = element
+  if (name === 'co' || name === 'area' || name === 'areaset') return calloutMark(element)
+  if (name === 'step') return `${state.label(element, 'step')} ${itemLabel(element)}`
+  if (name === 'listitem' && parent?.name === 'orderedlist') return itemLabel(element)
+  if (name === 'synopfragment') return fragmentMark(element)
+  return defaultTitle(state, element)
+}
+
+/** What an element is called, if it has a name of its own. */
+function ownName(state: State, element: Element): PhrasingContent[] {
+  const source = titleOf(element) ?? namingChild(element)
+  const quoted = source ? quote(state, source) : []
+  return quoted.length ? quoted : tidy([text(generatedName(state, element) ?? '')])
+}
+
+/** The text of a link to an element. One with no name goes by that of what holds it. */
+export function linkText(state: State, target: Element): PhrasingContent[] {
+  for (let element: Element | undefined = target; element; element = element.parent) {
+    const label = textOf(element.attributes.xreflabel)
+    state.spend(label.length, element)
+    const name = ownName(state, element)
+    // A label that only repeats a piece of code from the name is code too.
+    if (label)
+      return [
+        name.find((node) => node.type === 'inlineCode' && node.value === label) ?? text(label),
+      ]
+    if (name.length) return name
+    const isShort = (): boolean =>
+      memo(shortness, target, () => textOf(target).length <= MAX_NAME_LENGTH)
+    if (element === target && !/para$/.test(target.name) && isMixed(target) && isShort()) {
+      return quote(state, target)
+    }
+  }
+  return [text(target.attributes.id ?? target.name)]
+}
+
+/** What a page is called in its heading and in lists of pages. */
+export function pageTitle(state: State, { element, path }: Page): PhrasingContent[] {
+  const name = ownName(state, element)
+  if (name.length) return name
+  const isHome = element === state.layout.home.element
+  return [
+    text(
+      (isHome && state.settings.title) ||
+        basename(isHome ? element.file.path : path).replace(/\.\w+$/, ''),
+    ),
+  ]
+}

@@ -1,0 +1,35 @@
+// What the stages may ask of a target. They ask for a capability, never for a name.
+import type { Files } from './files.js'
+import type { Messages } from './messages.js'
+import type { Element } from './tree.js'
+
+/** What a target needs to know to write the files around the pages. */
+export interface BookFacts {
+  title: string
+  /** The element of the title page. */
+  home: Element
+  redirects: Map<string, string>
+  /** The size of all pages together. */
+  bytes: number
+}
+
+export interface Target {
+  /** Whether a heading can end in `{#id}`. */
+  hasHeadingIds: boolean
+  hasDefinitionLists: boolean
+  /** Where a block quote can be an alert such as `[!NOTE]`. */
+  alerts: 'nowhere' | 'top-level' | 'anywhere'
+  /** Whether `$` starts mathematics. */
+  hasDollarMath: boolean
+  /** Languages that must go by another name for their listings to be shown as they are. */
+  languageAliases: Record<string, string>
+  hasRedirects: boolean
+  /** What the paths of pages start with. */
+  sourceFolder: string
+  /** The page that lists the others. With no `title`, it is called as its language calls contents. */
+  contents: { path: string; title?: string; groupDepth: 1 | 2 }
+  /** The files of a book beside its pages, media and contents. */
+  projectFiles(facts: BookFacts, messages: Messages): Files
+  /** The command that a user types next, before the name of the folder. */
+  nextCommand: string
+}

@@ -1,0 +1,45 @@
+import { isUtf8 } from 'node:buffer'
+import { provenEncoding, sourceFromText } from '../../model/source.js'
+import type { SourceFile } from '../../model/tree.js'
+import { Unreadable } from './problem.js'
+
+/** The encoding that the first bytes prove, else the one that the file declares. */
+function encodingOf(bytes: Buffer): string | undefined {
+  const proven = provenEncoding(bytes)
+  if (proven) return proven
+  const head = bytes.toString('latin1', 0, 400)
+  const declared = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(head)?.[1]
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says.
+  return declared && /^utf-?(8|16)/i.test(declared) ? 'utf-8' : declared
+}
+
+function decodeAs(bytes: Buffer, encoding: string, fatal: boolean): string {
+  if (/^utf-?8$/i.test(encoding) && isUtf8(bytes)) return bytes.toString('utf8')
+  const decoder = new TextDecoder(encoding, { fatal })
+  // Streaming avoids a shortcut in some Node releases that reads windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode()
+}
+
+/** The text of a file as far as it can be made out, for a look at what kind of file it is. */
+export function decodeLoosely(bytes: Buffer): string {
+  const encoding = encodingOf(bytes)
+  if (encoding === 'utf-32') return bytes.toString('latin1', 4).replaceAll('\0', '')
+  return decodeAs(bytes, encoding?.startsWith('utf-16') ? encoding : 'utf-8', false)
+}
+
+/** Decodes a file. `stated` is an encoding given from outside it, as by `xi:include`. */
+export function decode(path: string, bytes: Buffer, stated?: string): SourceFile {
+  const encoding = stated ?? encodingOf(bytes) ?? 'utf-8'
+  try {
+    return sourceFromText(path, decodeAs(bytes, encoding, true))
+  } catch (error) {
+    if (error instanceof RangeError) {
+      const file = sourceFromText(path, decodeLoosely(bytes))
+      const reason = `the encoding ${encoding} is not supported; save the file as UTF-8`
+      throw new Unreadable('encoding', reason, { file, offset: 0 })
+    }
+    const file = sourceFromText(path, decodeAs(bytes, encoding, false))
+    const reason = `these bytes are not valid ${encoding.toUpperCase()}; save the file as UTF-8, or declare its real encoding, as in <?xml version="1.0" encoding="ISO-8859-1"?>`
+    throw new Unreadable('encoding', reason, { file, offset: file.text.indexOf('\uFFFD') })
+  }
+}

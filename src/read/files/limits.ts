@@ -1,0 +1,51 @@
+import { Budget } from '../../model/budget.js'
+import { refuse } from '../../model/messages.js'
+import type { Place } from '../../model/tree.js'
+
+export const MAX_FILE_BYTES = 32 * 2 ** 20
+const MAX_ELEMENT_DEPTH = 200
+const MAX_REFERENCE_DEPTH = 40
+
+/** What entities, or includes, may add by repeating what was read. */
+export function repeatBudget(): Budget {
+  return new Budget(
+    (read) => Math.min(8e6 + 200 * read, 32e6 + 5 * read),
+    'entities or includes repeat content past the limit of {limit}; look for one that multiplies another',
+  )
+}
+
+export function checkDepth(depth: number, place: Place): void {
+  if (depth <= MAX_ELEMENT_DEPTH) return
+  refuse(
+    'limit',
+    `elements nest past the limit of ${MAX_ELEMENT_DEPTH} levels; flatten them`,
+    place,
+  )
+}
+
+/** The entities or includes being expanded, outermost first. */
+export class ReferenceStack {
+  private readonly open: { key: unknown; name: string }[] = []
+
+  /** Runs `expand` inside a reference, unless that closes a cycle or nests too deep. */
+  within<Result>(key: unknown, name: string, place: Place, expand: () => Result): Result {
+    const start = this.open.findIndex((each) => each.key === key)
+    if (start >= 0) {
+      const cycle = [...this.open.slice(start).map((each) => each.name), name].join(' -> ')
+      refuse('cycle', `${name} includes itself (${cycle}); remove one of the references`, place)
+    }
+    if (this.open.length >= MAX_REFERENCE_DEPTH) {
+      refuse(
+        'limit',
+        `entities or includes nest past the limit of ${MAX_REFERENCE_DEPTH} levels; flatten them`,
+        place,
+      )
+    }
+    this.open.push({ key, name })
+    try {
+      return expand()
+    } finally {
+      this.open.pop()
+    }
+  }
+}

@@ -1,0 +1,122 @@
+// Each setting, declared once. The type, the checks, the flags and the JSON Schema come from here.
+import * as v from 'valibot'
+import { ENGLISH } from '../model/labels.js'
+import { isPlainRelative } from '../model/paths.js'
+import { isUnsafeUrl } from '../model/urls.js'
+import { TARGET_NAMES } from '../targets/index.js'
+
+/** How a flag spells a value. `pairs` is NAME=VALUE; `joined` adds to a name that is given again. */
+export type FlagForm = 'switch' | 'word' | 'number' | 'list' | 'pairs' | 'joined'
+
+export interface Setting<Value> {
+  schema: v.GenericSchema<Value>
+  description: string
+  flag?: [name: string, form: FlagForm]
+  /** For code, where values that `migrate.json` has no use for have a clear meaning. */
+  inCode?: v.GenericSchema
+}
+
+function setting<Value>(
+  schema: v.GenericSchema<Value>,
+  description: string,
+  more: Pick<Setting<Value>, 'flag' | 'inCode'> = {},
+): Setting<Value> {
+  return { schema, description, ...more }
+}
+
+export const text = v.string('must be a string')
+export const yesOrNo = v.boolean('must be true or false')
+
+export function list<Value>(item: v.GenericSchema<Value>): v.GenericSchema<Value[]> {
+  return v.array(item, 'must be a list')
+}
+
+function oneOf<const Value extends string>(values: readonly Value[]): v.GenericSchema<Value> {
+  return v.picklist(values, `must be one of ${values.join(', ')}`)
+}
+
+function table(
+  key: v.GenericSchema<string> = text,
+  value: v.GenericSchema<string> = text,
+): v.GenericSchema<Record<string, string>> {
+  return v.pipe(
+    v.custom<Record<string, string>>((input) => !Array.isArray(input), 'must be an object'),
+    v.record(key, value, 'must be an object'),
+  )
+}
+
+function pathThat(holds: (path: string) => boolean): v.GenericSchema<string> {
+  return v.pipe(
+    text,
+    v.check(holds, 'must be a relative path inside the book, with forward slashes'),
+  )
+}
+
+const bookPath = pathThat((path) => path === '' || isPlainRelative(path.replace(/\/$/, '')))
+const loosePath = pathThat((path) => !path.split('/').includes('..'))
+const amount = v.pipe(v.number('must be a number'), v.minValue(0, 'must be 0 or more'))
+
+export const SETTINGS = {
+  title: setting(text, 'The title of a book whose source has none.'),
+  profile: setting(table(), 'Keep what matches, by attribute: "os": "linux;bsd".', {
+    flag: ['profile', 'joined'],
+  }),
+  entities: setting(table(), 'Entities, and stand-ins for missing included files, by name.', {
+    flag: ['entity', 'pairs'],
+  }),
+  rename: setting(table(bookPath, bookPath), 'Moves pages and folders: "packages/": "pkg/".', {
+    inCode: table(loosePath, loosePath),
+  }),
+  splitDepth: setting(
+    v.pipe(amount, v.integer('must be a whole number')),
+    'Gives pages to sections down to this depth.',
+    { flag: ['split-depth', 'number'], inCode: amount },
+  ),
+  languages: setting(table(), 'The language of listings that name none, by element name.'),
+  manUrl: setting(
+    v.pipe(text, v.regex(/^https?:\/\/.*\{name\}/, 'must be an http(s) address with {name} in it')),
+    'Where man pages outside the book live. {name} and {volume} are filled in.',
+    {
+      inCode: v.pipe(
+        text,
+        v.check((url) => !isUnsafeUrl(url), 'must not be a script'),
+      ),
+    },
+  ),
+  labels: setting(table(oneOf(Object.keys(ENGLISH))), 'Generated words, such as "note".', {
+    inCode: table(),
+  }),
+  elements: setting(table(), 'Treats one element as another: "setting": "varname".'),
+  target: setting(oneOf(TARGET_NAMES), 'The Markdown dialect and folder layout.', {
+    flag: ['target', 'word'],
+  }),
+  wrap: setting(
+    oneOf(['keep', 'none']),
+    "Keep the source's line breaks, or give a line per paragraph.",
+    {
+      flag: ['wrap', 'word'],
+    },
+  ),
+  manHeadings: setting(yesOrNo, 'Reference pages get top-level sections and no title.', {
+    flag: ['man-headings', 'switch'],
+  }),
+  keepComments: setting(yesOrNo, 'Keeps XML comments and remarks as HTML comments.', {
+    flag: ['keep-comments', 'switch'],
+  }),
+  redirects: setting(
+    list(oneOf(['single-page', 'chunked'])),
+    'Redirects from the addresses that the DocBook XSL stylesheets published.',
+    { flag: ['redirects', 'list'] },
+  ),
+}
+
+type Values = {
+  [Key in keyof typeof SETTINGS]?: (typeof SETTINGS)[Key] extends Setting<infer Value>
+    ? Value
+    : never
+}
+
+/** What `migrate.json` can say. */
+export interface Settings extends Values {}
+
+export const DECLARED: [key: string, setting: Setting<unknown>][] = Object.entries(SETTINGS)

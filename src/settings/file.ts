@@ -1,0 +1,93 @@
+// Reads `migrate.json`, and puts what the caller gave ahead of it.
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import * as v from 'valibot'
+import { createMessage, MigrateError, refuse } from '../model/messages.js'
+import { errorCode } from '../model/paths.js'
+import { provenEncoding, sourceFromText } from '../model/source.js'
+import type { SourceFile } from '../model/tree.js'
+import { isFolder } from '../model/walk-folder.js'
+import { DECLARED, type Settings, text } from './declaration.js'
+import type { Options } from './options.js'
+
+const ADDRESS = { schema: text, description: 'The address of this schema, for editors.' }
+
+/** Checks the file. The JSON Schema is made from it too. */
+export function fileSchema(): v.GenericSchema<Settings & { $schema?: string }> {
+  const entries = [['$schema', ADDRESS] as const, ...DECLARED].map(
+    ([key, { schema, description }]) => [
+      key,
+      v.optional(v.pipe(schema, v.description(description))),
+    ],
+  )
+  return v.strictObject(Object.fromEntries(entries))
+}
+
+function describe(issue: v.BaseIssue<unknown>): string {
+  const key = v.getDotPath(issue)
+  if (!key) return 'the settings must be a JSON object, such as {"splitDepth": 1}'
+  if (issue.type !== 'strict_object') return `"${key}" ${issue.message}`
+  if (/^roots?$/.test(key)) return `"${key}" cannot be set in a file; pass --root`
+  const known = DECLARED.map(([name]) => name)
+  return `"${key}" is not a setting; use one of ${known.join(', ')}`
+}
+
+function parseJson(file: SourceFile): unknown {
+  try {
+    return JSON.parse(file.text)
+  } catch (error) {
+    const detail = (error as Error).message
+    const offset = Number(/position (\d+)/.exec(detail)?.[1] ?? 0)
+    const cause = detail.replace(/ in JSON at.*|, (\.\.\.)?".*/s, '')
+    return refuse('settings', `this is not valid JSON (${cause}); correct it`, { file, offset })
+  }
+}
+
+/** Reads and checks a settings file. */
+export function readSettings(path: string): Settings {
+  let file: SourceFile
+  try {
+    const bytes = readFileSync(path)
+    file = sourceFromText(
+      path,
+      new TextDecoder(provenEncoding(bytes), { fatal: true }).decode(bytes),
+    )
+  } catch (error) {
+    const cause = errorCode(error)?.startsWith('ERR_') ? 'it is not UTF-8' : errorCode(error)
+    return refuse('settings', `cannot read the settings (${cause}); check the file`, path)
+  }
+  const json = parseJson(file)
+  const result = v.safeParse(fileSchema(), Array.isArray(json) ? null : json)
+  if (result.success) {
+    const { $schema: _, ...settings } = result.output
+    return settings
+  }
+  throw new MigrateError(
+    result.issues.map((issue) => {
+      let offset = 0
+      for (const { key } of issue.path ?? []) {
+        offset = Math.max(offset, file.text.indexOf(JSON.stringify(String(key)), offset))
+      }
+      return createMessage('error', 'settings', describe(issue), { file, offset })
+    }),
+  )
+}
+
+function besideInput(input: string): string | undefined {
+  const path = join(isFolder(input) ? input : dirname(input), 'migrate.json')
+  return existsSync(path) ? path : undefined
+}
+
+/** Adds the settings of a file, by default the input's `migrate.json`, to options that win. */
+export function withSettingsFile(options: Options, input: string, config?: string): Options {
+  const path = config ?? besideInput(input)
+  if (path === undefined) return options
+  const settings = readSettings(path)
+  const given = Object.entries(options).filter(([, value]) => value !== undefined)
+  return {
+    ...settings,
+    ...Object.fromEntries(given),
+    profile: { ...settings.profile, ...options.profile },
+    entities: { ...settings.entities, ...options.entities },
+  }
+}

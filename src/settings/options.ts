@@ -1,0 +1,39 @@
+// What code may pass to the library, and the check of it.
+import type { PluggableList } from 'unified'
+import * as v from 'valibot'
+import type { Handler } from '../model/handler.js'
+import { createMessage, MigrateError } from '../model/messages.js'
+import { DECLARED, list, type Settings, text } from './declaration.js'
+
+/** The settings of `migrate.json`, and what only code can give. */
+export interface Options extends Settings {
+  /** Further folders that includes, entities and images may come from. */
+  roots?: string[]
+  /** Converts what can be read although some files are malformed. */
+  keepGoing?: boolean
+  /** Reads the Markdown back, and adds a fatal message for each loss. */
+  verify?: boolean
+  /** Handlers by DocBook 5 element name. They add to the built-in ones, or replace them. */
+  handlers?: Record<string, Handler>
+  /** Run on each page while its links are still `#id`. */
+  remarkPlugins?: PluggableList
+  /** Run on each page once its links are relative paths. */
+  remarkPluginsAfterLinks?: PluggableList
+}
+
+/** Refuses a value that means nothing. Keys of the caller's own are none of our concern. */
+export function checkOptions(options: Options): void {
+  const schemas = {
+    ...Object.fromEntries(DECLARED.map(([key, { schema, inCode }]) => [key, inCode ?? schema])),
+    roots: list(text),
+    handlers: v.record(text, v.function('must be a function'), 'must be an object'),
+  }
+  const errors = Object.entries(schemas).flatMap(([key, schema]) => {
+    const { issues = [] } = v.safeParse(v.nullish(schema), options[key as keyof Options])
+    return issues.map((issue) => {
+      const path = [key, v.getDotPath(issue)].filter(Boolean).join('.')
+      return createMessage('error', 'settings', `the option "${path}" ${issue.message}`)
+    })
+  })
+  if (errors.length) throw new MigrateError(errors)
+}

@@ -1,0 +1,17 @@
+// What mdBook 0.4.52 and 0.5 both read.
+import type { Target } from '../model/target.js'
+import { bookToml } from './book-toml.js'
+
+export const mdbook: Target = {
+  hasHeadingIds: true,
+  hasDefinitionLists: false,
+  alerts: 'nowhere',
+  hasDollarMath: false,
+  // mdBook hides lines of `rust` blocks and adds a main function.
+  languageAliases: { rust: 'rs' },
+  hasRedirects: true,
+  sourceFolder: 'src/',
+  contents: { path: 'SUMMARY.md', title: 'Summary', groupDepth: 1 },
+  projectFiles: (facts, messages) => new Map([['book.toml', bookToml(facts, messages)]]),
+  nextCommand: 'mdbook serve',
+}
