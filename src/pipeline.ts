@@ -23,6 +23,7 @@ export type Progress = (activity: string, done?: number, total?: number) => void
 
 export interface RunOptions extends Options {
   onProgress?: Progress
+  outputs?: string[]
 }
 
 function createContext(

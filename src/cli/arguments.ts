@@ -15,6 +15,7 @@ export const FLAGS = {
   out: { ...text, short: 'o' },
   force: flag,
   root: texts,
+  catalog: texts,
   book: text,
   'keep-going': flag,
   config: text,
@@ -103,6 +104,7 @@ export function toCommand(flags: Flags, inputs: string[]): Command {
     ...settingsFromFlags(flags, usage),
     keepGoing: flags['keep-going'],
     roots: flags.root,
+    catalogs: flags.catalog,
   }
   if (isPage && options.redirects) usage('--redirects needs a book; pass --out DIR')
   return { inputs: [input, ...others], isPage, flags, options }

@@ -1,5 +1,5 @@
 import { severityOf } from '../model/messages.js'
-import { allMessages, countsOf, type Outcome } from '../review/outcome.js'
+import { allMessages, countsOf, firstStep, type Outcome } from '../review/outcome.js'
 
 /** Raised when a field changes its meaning or goes. New fields do not raise it. */
 const VERSION = 1
@@ -10,6 +10,7 @@ export function printJson(outcome: Outcome, exitCode: number): void {
     version: VERSION,
     exitCode,
     counts: countsOf(outcome),
+    firstStep: firstStep(outcome) ?? null,
     messages: allMessages(outcome).map((message) => ({
       severity: severityOf(message),
       ruleId: message.ruleId,

@@ -19,6 +19,7 @@ async function auditMarkdown(
   const messages = new Messages()
   const manual = readManual(input, options, messages)
   outcome.messages = messages.all
+  outcome.gaps = manual.gaps
   options.onProgress?.('checking')
   outcome.verification = (await import('../verify/audit.js')).audit(manual, path, targetOf(options))
 }
@@ -63,6 +64,7 @@ async function convert(
     ? convertSinglePage(input, options, flags.book)
     : convertBook(input, options))
   outcome.conversion = conversion
+  outcome.gaps = conversion.manual.gaps
   outcome.messages = conversion.messages
   if (flags.verify) {
     options.onProgress?.('checking')
@@ -105,7 +107,8 @@ export async function run(
   const { flags } = command
   const [first] = command.inputs
   const settings = withSettingsFile(command.options, flags.book ?? first, flags.config)
-  const options = { ...settings, onProgress }
+  const outputs = [flags.out, flags.golden, flags.audit].filter((path) => path !== undefined)
+  const options = { ...settings, onProgress, outputs }
   const input = first === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.inputs
   if (flags.audit) await auditMarkdown(input, flags.audit, options, outcome)
   else await convert(command, input, options, outcome)

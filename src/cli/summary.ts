@@ -1,13 +1,9 @@
 import { resolve } from 'node:path'
 import { count } from '../model/collections.js'
 import { isInside, relativePath } from '../model/paths.js'
-import {
-  countsOf,
-  describeDifferences,
-  describeVerification,
-  type Outcome,
-} from '../review/outcome.js'
+import { countsOf, describeDifferences, type Outcome, verdictOf } from '../review/outcome.js'
 import type { Flags } from './arguments.js'
+import { printable } from './terminal.js'
 
 function shellWord(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word
@@ -26,10 +22,10 @@ function acceptCommand(args: string[]): string {
 function writingLines(outcome: Outcome, out: string): string[] {
   const { conversion, written } = outcome
   if (!written || !conversion || conversion.otherPages) return []
-  const { pages, links, warnings } = countsOf(outcome)
+  const { pages, links, warnings, gaps } = countsOf(outcome)
   const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
   return [
-    `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')} in ${out} (${files}).`,
+    `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')}${gaps ? `, ${count(gaps, 'gap')}` : ''} in ${out} (${files}).`,
     `Next: ${conversion.target.nextCommand} ${shellWord(out)}`,
   ]
 }
@@ -54,15 +50,19 @@ export function refusalLines({ messages }: Outcome, flags: Flags): string[] {
   const hasBadFile = messages.some(({ ruleId }) => /^(malformed-|sgml|encoding)/.test(ruleId ?? ''))
   const isBook = flags.out ?? flags.golden
   return hasBadFile && isBook && !flags['keep-going']
-    ? ['Nothing was written. Mend these files, or pass --keep-going to convert the rest.']
+    ? [
+        'Nothing was written. Mend or --exclude these files, or pass --keep-going to convert the rest.',
+      ]
     : []
 }
 
 /** How a run ends: what it did, and what to type next. */
 export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): string[] {
   const { warnings, errors } = countsOf(outcome)
+  // A single page has few messages, which say it all.
+  const isQuiet = outcome.conversion?.otherPages && !outcome.verification
   return [
-    ...(outcome.verification ? [describeVerification(outcome.verification)] : []),
+    ...(isQuiet ? [] : verdictOf(outcome).map(printable)),
     ...(errors
       ? [`Went on past ${count(errors, 'error')}; markers stand for what could not be read.`]
       : []),

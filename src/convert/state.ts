@@ -1,6 +1,13 @@
 // What a handler is given: the page being converted, and the verbs to convert its parts.
 import type { FootnoteDefinition, PhrasingContent, RootContent } from 'mdast'
-import { type Layout, type Location, locate, type Page } from '../layout/layout.js'
+import {
+  type Layout,
+  type Location,
+  locate,
+  lookUpFrom,
+  type Page,
+  type Scope,
+} from '../layout/layout.js'
 import { type Budget, NODE_COST } from '../model/budget.js'
 import type { HandlerResult, HandlerState } from '../model/handler.js'
 import { type Label, label } from '../model/labels.js'
@@ -115,6 +122,10 @@ export class State implements HandlerState {
 
   locate(id: string): Location | undefined {
     return locate(this.layout, this.page, id)
+  }
+
+  lookUp(table: keyof Scope, key: string): Location | undefined {
+    return lookUpFrom(this.layout, this.page, table, key)
   }
 
   label(element: Element, name: Label): string {

@@ -4,10 +4,18 @@ import { label } from '../model/labels.js'
 import type { Manual } from '../model/manual.js'
 import { Messages } from '../model/messages.js'
 import { relativePath } from '../model/paths.js'
-import { child, children, createElement, type Element, textOf, walk } from '../model/tree.js'
+import {
+  child,
+  children,
+  closest,
+  createElement,
+  type Element,
+  textOf,
+  walk,
+} from '../model/tree.js'
 import { isBook, titleOf } from '../model/vocabulary.js'
 import type { Settings } from '../settings/declaration.js'
-import { createPage, groupsUnder, type Layout, type Page } from './layout.js'
+import { createPage, createScope, groupsUnder, type Layout, type Page } from './layout.js'
 import { HOME_PATH, Namer, slug } from './names.js'
 import { Splitter } from './split.js'
 import { isSameSource, survey } from './survey.js'
@@ -19,9 +27,8 @@ function emptyLayout(home: Page): Layout {
     isLone: false,
     pages: [],
     pageOf: new Map([[home.element, home]]),
-    ids: new Map(),
-    manPages: new Map(),
-    citations: new Map(),
+    scope: createScope(),
+    oldLinks: new Map(),
     indexTerms: [],
     assets: new Map(),
   }
@@ -33,7 +40,7 @@ function firstRoot({ roots: [first] }: Manual): Element {
 }
 
 function mirroredPath(manual: Manual, element: Element): string {
-  return `${relativePath(manual.folder, element.file.path).replace(/\.\w+$/, '')}.md`
+  return `${relativePath(manual.folder, element.file.path).replace(/\.\w+(\.in|\.cmake)?$/, '')}.md`
 }
 
 /** A stand-in book, named after the product that most of the documents name. */
@@ -53,6 +60,13 @@ function collectionRoot(manual: Manual, settings: Settings): Element {
   return createElement('book', place, { lang: first.attributes.lang }, [title])
 }
 
+function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
+  for (const [link, element] of oldLinks) {
+    const page = layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? element)
+    if (page) layout.oldLinks.set(link, { page, element })
+  }
+}
+
 /** Splits a manual into the pages of a book. */
 export function layOutBook(manual: Manual, settings: Settings, messages: Messages): Layout {
   const first = firstRoot(manual)
@@ -65,7 +79,11 @@ export function layOutBook(manual: Manual, settings: Settings, messages: Message
 
   function addPages(parent: Page, elements: Element[], folder: string): void {
     for (const element of elements) {
-      const page = createPage(element, '')
+      const page = createPage(
+        element,
+        '',
+        element.parent && element.name !== 'book' ? parent.scope : createScope(),
+      )
       const name = element.attributes.id ?? slug(textOf(titleOf(element)) || element.name)
       const path = mirrors(element)
         ? mirroredPath(manual, element)
@@ -85,7 +103,10 @@ export function layOutBook(manual: Manual, settings: Settings, messages: Message
       if (mirrors(page.element) === turn) page.path = namer.claim(path)
   }
   for (const path of manual.assets.keys()) {
-    layout.assets.set(path, namer.claim(relativePath(manual.folder, path)))
+    layout.assets.set(
+      path,
+      namer.claim(relativePath(manual.folder, path).replace(/\.svgz$/i, '.svg')),
+    )
   }
   for (const from of namer.unusedRenames) {
     messages.warn('unused-rename', `"rename" names ${from}, which is no page or folder; correct it`)
@@ -97,6 +118,7 @@ export function layOutBook(manual: Manual, settings: Settings, messages: Message
     for (const [, pages] of groupsUnder(layout, page)) pages.forEach(list)
   }
   list(home)
+  placeOldLinks(layout, manual)
   return layout
 }
 
@@ -108,6 +130,7 @@ export function layOutPage(manual: Manual, messages: Messages): Layout {
   for (const path of manual.assets.keys())
     layout.assets.set(path, relativePath(manual.folder, path))
   survey(layout, page, messages)
+  placeOldLinks(layout, manual)
   return layout
 }
 
@@ -144,5 +167,7 @@ export function layOutPageOfBook(
   for (const path of manual.assets.keys()) {
     if (!whole.assets.has(path)) whole.assets.set(path, relativePath(book.folder, path))
   }
+  placeOldLinks(whole, manual)
+  page.scope = holder?.scope ?? page.scope
   return { ...whole, pages: [page], pageOf: own.pageOf }
 }

@@ -6,6 +6,8 @@ export interface Page {
   /** Relative to the book's source folder. */
   path: string
   element: Element
+  /** What can be linked to in the book that it is a part of, where there are several. */
+  scope: Scope
   children: Page[]
   /** The first element on the page for each id. */
   anchors: Map<string, Element>
@@ -21,6 +23,28 @@ export interface Location {
   element: Element
 }
 
+export interface Scope {
+  ids: Map<string, Location>
+  /** Reference pages by `name(volume)`, and by `name` for any volume. */
+  manPages: Map<string, Location>
+  /** Bibliography entries by id, abbreviation and identifier. */
+  citations: Map<string, Location>
+}
+
+export function createScope(): Scope {
+  return { ids: new Map(), manPages: new Map(), citations: new Map() }
+}
+
+/** What a key means on a page: its own book comes first. */
+export function lookUpFrom(
+  layout: Layout,
+  from: Page,
+  table: keyof Scope,
+  key: string,
+): Location | undefined {
+  return from.scope[table].get(key) ?? layout.scope[table].get(key)
+}
+
 /** The pages of a book, and where everything that can be linked to lives. */
 export interface Layout {
   /** The title page. Its children are the top level of the summary. */
@@ -33,20 +57,20 @@ export interface Layout {
   pages: Page[]
   /** The page of each element that starts one. */
   pageOf: Map<Element, Page>
-  ids: Map<string, Location>
-  /** Reference pages under each of their names. */
-  manPages: Map<string, Location[]>
-  /** Bibliography entries by id, abbreviation and identifier. */
-  citations: Map<string, Location>
+  /** What can be linked to in all books together. */
+  scope: Scope
+  /** Where the links to pages of the old site lead. */
+  oldLinks: Map<Element, Location>
   indexTerms: Location[]
   /** The path in the book of each media file, by its path on disk. */
   assets: Map<string, string>
 }
 
-export function createPage(element: Element, path: string): Page {
+export function createPage(element: Element, path: string, scope = createScope()): Page {
   return {
     path,
     element,
+    scope,
     children: [],
     anchors: new Map(),
     explainedMarks: new Set(),
@@ -54,10 +78,10 @@ export function createPage(element: Element, path: string): Page {
   }
 }
 
-/** Where a link from a page to an id goes: to the copy on that page, else to the first. */
+/** Where a link from a page to an id goes: to the copy on that page, else in its book, else the first. */
 export function locate(layout: Layout, from: Page, id: string): Location | undefined {
   const element = from.anchors.get(id)
-  return element ? { page: from, element } : layout.ids.get(id)
+  return element ? { page: from, element } : lookUpFrom(layout, from, 'ids', id)
 }
 
 /** The pages under a page. A collection groups its reference pages by volume; others have ''. */

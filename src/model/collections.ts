@@ -64,3 +64,7 @@ export function listOf(items: string[], most = Number.POSITIVE_INFINITY): string
 export function lookUp(table: Record<string, string> | undefined, key: string): string | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined
 }
+
+export function sum(amounts: number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0)
+}

@@ -1,7 +1,17 @@
-import type { Element } from './tree.js'
+import type { Element, Place } from './tree.js'
 
-/** Marks the media element whose file was found. The value is a key of `Manual.assets`. */
+/** Marks the media element or link whose file was found. The value is a key of `Manual.assets`. */
 export const ASSET = '#asset'
+
+/** Marks an element whose text comes from a file. The value is the reference to that file. */
+export const INCLUDED_FILE = '#included'
+
+/** The places where a reader meets a marker or a placeholder instead of content. */
+export interface Gaps {
+  count: number
+  /** The warning that accounts for the most. */
+  worst: { reason: string; place: Place | undefined; count: number } | undefined
+}
 
 /** What reading gives: DocBook 5 trees with nothing left to resolve. */
 export interface Manual {
@@ -13,9 +23,14 @@ export interface Manual {
   assets: Map<string, Uint8Array>
   /** The characters in the trees, with `NODE_COST` for each element. */
   size: number
+  /** Links to the old HTML pages of the manual itself, and the elements that those showed. */
+  oldLinks: Map<Element, Element>
+  gaps: Gaps
 }
+
+export const MARKER_START = '[missing: '
 
 /** What a page shows in place of something that could not be read. */
 export function missingMarker(what: string): string {
-  return `[missing: ${what}]`
+  return `${MARKER_START}${what}]`
 }

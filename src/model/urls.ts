@@ -30,3 +30,8 @@ export function encodeUrlPart(part: string): string {
     return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
   })
 }
+
+/** An address as it is named to the user, less the content of a `data:` address. */
+export function shortAddress(url: string): string {
+  return schemeOf(url) === 'data' ? `${url.split(/[;,]/)[0]}…` : url
+}

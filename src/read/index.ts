@@ -1,32 +1,40 @@
-import { dirname, resolve } from 'node:path'
+// Joins the steps of reading: from the input to DocBook 5 trees with nothing left to resolve.
+import { basename, dirname, resolve } from 'node:path'
 import type { Manual } from '../model/manual.js'
 import { Messages, MigrateError, refuse } from '../model/messages.js'
 import { isInside } from '../model/paths.js'
-import { sourceFromText } from '../model/source.js'
+import type { Element } from '../model/tree.js'
+import { isBook } from '../model/vocabulary.js'
 import { isFolder } from '../model/walk-folder.js'
 import type { Settings } from '../settings/declaration.js'
 import { Assembler } from './docbook/assemble.js'
+import { realise } from './docbook/assembly.js'
+import { Assets } from './docbook/assets.js'
 import { MediaLoader } from './docbook/media.js'
-import { decode } from './files/decode.js'
+import { resolveRelativeLinks } from './docbook/relative-links.js'
+import { Checkout } from './files/checkout.js'
 import { checkSize, Disk, realPath } from './files/disk.js'
 import { Unreadable } from './files/problem.js'
+import { isTemplate, madeFrom, templatesOf } from './files/templates.js'
 import { Findings } from './include/findings.js'
 import { Includer } from './include/xinclude.js'
 import { discoverRoots } from './roots/discover.js'
 import type { Document } from './syntax/document.js'
-import { Library } from './syntax/library.js'
+import { Library, type LibraryOptions } from './syntax/library.js'
 
-export interface ReadOptions extends Settings {
+export interface ReadOptions extends Settings, LibraryOptions {
   roots?: string[]
   keepGoing?: boolean
-  onRead?(path: string): void
+  /** The folders that the run writes to or compares with, in which nothing is looked for. */
+  outputs?: string[]
 }
 
 /** Files and folders by their paths, or XML in memory that may stand for a file. */
 export type Input = string[] | { xml: string | Uint8Array; path?: string | undefined }
 
 function existing(path: string): string {
-  return realPath(path) ?? refuse('usage', 'there is no such file or folder; check the path', path)
+  const real = [path, ...templatesOf(path)].map(realPath).find(Boolean)
+  return real ?? refuse('usage', 'there is no such file or folder; check the path', path)
 }
 
 function foldersOf(input: Input): string[] {
@@ -44,41 +52,70 @@ function commonFolder(input: Input): string {
   return common
 }
 
-function documentsOf(input: Input, library: Library, messages: Messages): Document[] {
+function documentsOf(
+  input: Input,
+  library: Library,
+  options: ReadOptions,
+  messages: Messages,
+): Document[] {
+  const folder = commonFolder(input)
   if (!Array.isArray(input)) {
-    const path = resolve(commonFolder(input), input.path?.replace(/.*[/\\]/, '') ?? '<string>')
+    const path = resolve(folder, input.path?.replace(/.*[/\\]/, '') ?? '<string>')
     const { xml } = input
     checkSize(xml.length, 'the input', path)
-    const file =
-      typeof xml === 'string' ? sourceFromText(path, xml) : decode(path, Buffer.from(xml))
-    return [library.add(file)]
+    return [library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml))]
   }
   const paths = input.map(existing)
   const [first = ''] = paths
   if (paths.length === 1 && !isFolder(first)) return [library.document(first)]
-  const roots = discoverRoots(paths, library, messages)
+  const roots = discoverRoots(paths, { folder, exclude: options.exclude ?? [], library, messages })
   if (roots.length) return roots
   const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
   return refuse('no-input', reason, input[0])
 }
 
-function read(input: Input, library: Library, options: ReadOptions, messages: Messages): Manual {
+/** `book` is given where the input is one page of it. */
+function read(
+  input: Input,
+  library: Library,
+  options: ReadOptions,
+  messages: Messages,
+  book?: Manual,
+): Manual {
   const folder = commonFolder(input)
-  const findings = new Findings(messages)
+  const findings = new Findings(messages, library)
   const includer = new Includer(library, findings)
-  const media = new MediaLoader(folder, library, includer, findings)
+  const assets = new Assets(book?.folder ?? folder, library, messages)
+  const media = new MediaLoader(folder, library, includer, findings, assets)
   const assembler = new Assembler(options, includer, media, library.includeBudget)
+
+  function treesOf(document: Document): Element[] {
+    const { root, path } = document
+    findings.use(document)
+    if (!root) return []
+    if (isTemplate(path))
+      messages.add('note', 'found', `${basename(madeFrom(path))} is read from this template`, root)
+    return (root.name === 'assembly' ? realise(root, includer, messages) : [root]).flatMap((each) =>
+      assembler.assemble(each),
+    )
+  }
+
   try {
-    const documents = documentsOf(input, library, messages)
+    const documents = documentsOf(input, library, options, messages)
     if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
-    const roots = documents.flatMap((document) => {
-      findings.use(document)
-      return document.root ? assembler.assemble(document.root) : []
+    const roots = documents.flatMap(treesOf)
+    const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
+      library,
+      assets,
+      messages,
     })
-    findings.finish()
+    const gaps = findings.finish(roots)
+    assembler.profile.report(messages, roots.length > 1 || roots.some(isBook))
     if (findings.failed && !(options.keepGoing && roots.length)) throw new MigrateError([])
+    const [problem] = documents.flatMap(({ problems }) => problems)
+    if (!roots.length && problem) refuse(problem.ruleId, problem.message, problem.where)
     if (!roots.length) refuse('no-input', 'the profile leaves out everything; check --profile')
-    return { folder, roots, assets: media.assets, size: assembler.size }
+    return { folder, roots, assets: assets.files, size: assembler.size, oldLinks, gaps }
   } catch (error) {
     if (error instanceof Unreadable) findings.fail(error)
     else if (!(error instanceof MigrateError)) throw error
@@ -89,7 +126,7 @@ function read(input: Input, library: Library, options: ReadOptions, messages: Me
 
 function libraryFor(inputs: Input[], options: ReadOptions): Library {
   const disk = new Disk([...new Set(inputs.flatMap(foldersOf))], options.roots)
-  return new Library(disk, options.entities, options.onRead)
+  return new Library(disk, new Checkout(disk, options.outputs), options)
 }
 
 /** Reads a manual. Throws a `MigrateError` that names every file that cannot be read. */
@@ -106,5 +143,5 @@ export function readPageOfBook(
 ): { page: Manual; book: Manual } {
   const library = libraryFor([input, [bookPath]], options)
   const book = read([bookPath], library, options, new Messages())
-  return { book, page: read(input, library, options, messages) }
+  return { book, page: read(input, library, options, messages, book) }
 }

@@ -1,7 +1,8 @@
 import type { VFileMessage } from 'vfile-message'
-import { count, groupBy } from '../model/collections.js'
+import { count, groupBy, listOf } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
-import { severityOf } from '../model/messages.js'
+import type { Gaps } from '../model/manual.js'
+import { createMessage, placeOf, severityOf } from '../model/messages.js'
 import type { Verification } from '../verify/index.js'
 import type { Written } from '../write/index.js'
 import type { FileDiff } from './golden.js'
@@ -9,6 +10,7 @@ import type { FileDiff } from './golden.js'
 /** All that a run found and did. Each output format is a view of this. */
 export interface Outcome {
   messages: VFileMessage[]
+  gaps?: Gaps
   conversion?: Conversion
   verification?: Verification
   golden?: { path: string; patchBase: string; differences: FileDiff[]; updated: boolean }
@@ -24,6 +26,8 @@ export interface Counts {
   links: number
   warnings: number
   errors: number
+  /** Markers and placeholders in place of content. */
+  gaps: number
   /** Null where the check was not asked for. */
   losses: number | null
   differences: number | null
@@ -33,13 +37,14 @@ export function allMessages({ messages, verification }: Outcome): VFileMessage[]
   return [...messages, ...(verification?.losses ?? [])]
 }
 
-export function countsOf({ messages, conversion, verification, golden }: Outcome): Counts {
+export function countsOf({ messages, gaps, conversion, verification, golden }: Outcome): Counts {
   const pages = conversion?.pages ?? []
   return {
     pages: pages.length,
     links: pages.reduce((sum, page) => sum + page.links, 0),
     warnings: messages.filter((message) => severityOf(message) === 'warning').length,
     errors: messages.filter((message) => message.fatal).length,
+    gaps: gaps?.count ?? 0,
     losses: verification?.losses.length ?? null,
     differences: golden?.differences.length ?? null,
   }
@@ -55,10 +60,53 @@ export function openDifferences({ golden }: Outcome): FileDiff[] {
   return golden?.updated === false ? golden.differences : []
 }
 
-export function describeVerification({ checked, losses }: Verification): string {
-  const found = losses.length ? count(losses.length, 'loss', 'losses') : 'nothing lost'
+function describeVerification({ checked, losses }: Verification, gaps: number): string {
+  const clean = gaps
+    ? `nothing lost of what could be read, but ${count(gaps, 'gap')}`
+    : 'nothing lost'
+  const found = losses.length ? count(losses.length, 'loss', 'losses') : clean
   const { passages, listings, ids, references } = checked
   return `Checked ${count(passages, 'passage')}, ${count(listings, 'listing')}, ${count(ids, 'id')} and ${count(references, 'reference')}: ${found}.`
+}
+
+/** The cause of most gaps, with its remedy. */
+export function firstStep({ gaps }: Outcome): string | undefined {
+  if (!gaps?.worst) return undefined
+  const { reason, place } = gaps.worst
+  return [placeOf(createMessage('warning', '', reason, place)), reason].filter(Boolean).join(': ')
+}
+
+/** What the tool chose where the source did not say, by rule. */
+const CHOICES: [ruleId: string, describe: (amount: number) => string][] = [
+  ['merged-variants', (amount) => `variants run together in ${count(amount, 'place')}`],
+  [
+    'found',
+    (amount) => `${count(amount, 'reference')} resolved by a search, a template or a catalog`,
+  ],
+  ['guessed-encoding', (amount) => `${count(amount, 'file')} read as Latin-1`],
+  ['extra-root', (amount) => `${count(amount, 'unincluded file')} after the book`],
+  ['other-edition', (amount) => `${count(amount, 'other edition')} left out`],
+  ['translation', () => 'translations left out'],
+]
+
+/** How good the book is, in sentences: what was checked, what is missing, and what was chosen. */
+export function verdictOf(outcome: Outcome): string[] {
+  const { verification, messages, gaps } = outcome
+  const lines = verification ? [describeVerification(verification, gaps?.count ?? 0)] : []
+  if (gaps?.count) {
+    const share =
+      gaps.worst && gaps.worst.count < gaps.count ? `, for ${gaps.worst.count} of them` : ''
+    lines.push(
+      `Incomplete: ${count(gaps.count, 'gap')}, where a marker or placeholder stands for content.`,
+    )
+    if (gaps.worst) lines.push(`First${share}: ${firstStep(outcome)}.`)
+  }
+  const byRule = groupBy(messages, ({ ruleId }) => ruleId)
+  const choices = CHOICES.flatMap(([ruleId, describe]) => {
+    const amount = byRule.get(ruleId)?.length
+    return amount ? describe(amount) : []
+  })
+  return choices.length ? [...lines, `To review: ${listOf(choices)}.`] : lines
 }
 
 export function describeDifferences(differences: FileDiff[]): string {

@@ -9,8 +9,8 @@ import {
   byCause,
   countsOf,
   describeDifferences,
-  describeVerification,
   type Outcome,
+  verdictOf,
 } from './outcome.js'
 import { type Hunk, hunkHeader, type Segment, stretchesOf } from './patch.js'
 import { STYLE } from './report-style.js'
@@ -34,7 +34,7 @@ function leftOut(amount: number, noun: string, where: string): string {
 }
 
 function tiles(outcome: Outcome): string {
-  const { pages, links, warnings, errors, losses, differences } = countsOf(outcome)
+  const { pages, links, warnings, errors, gaps, losses, differences } = countsOf(outcome)
   const tile = (amount: number | null, tone: string, noun: string, plural?: string): string => {
     if (amount === null) return ''
     const text = count(amount, noun, plural).replace(/\S+/, '<b>$&</b>')
@@ -44,6 +44,7 @@ function tiles(outcome: Outcome): string {
     outcome.conversion ? tile(pages, '', 'page') + tile(links, '', 'link') : '',
     tile(warnings, 'warning', 'warning'),
     tile(errors, 'error', 'error'),
+    tile(gaps, 'warning', 'gap'),
     tile(losses, 'error', 'loss', 'losses'),
     tile(differences, 'error', 'difference'),
   ]
@@ -125,7 +126,7 @@ function goldenSection(differences: FileDiff[]): string {
 
 /** One page for reviewers, with no script and nothing to fetch. */
 export function renderReport(outcome: Outcome, inputs: string[]): string {
-  const { conversion, verification, golden } = outcome
+  const { conversion, golden } = outcome
   const title = `Migration of ${escapeHtml(listOf(inputs, 3) || 'nothing')}`
   return `<!doctype html>
 <html lang="en">
@@ -137,7 +138,9 @@ ${REPORT_SIGN}
 <h1>${title}</h1>
 ${outcome.stopped ? '<p><span class="error">The run stopped</span> at the errors below, and wrote no page.</p>' : ''}
 ${tiles(outcome)}
-${verification ? `<p>${describeVerification(verification)}</p>` : ''}
+${verdictOf(outcome)
+  .map((line) => `<p>${escapeHtml(line)}</p>`)
+  .join('\n')}
 ${messageSection(allMessages(outcome))}
 ${golden ? goldenSection(golden.differences) : ''}
 ${conversion ? sourceSection(conversion) : ''}

@@ -61,11 +61,10 @@ function notGolden(reason: string, folder: string): never {
 }
 
 /** The files at risk that no conversion wrote. */
-function foreignFiles(comparison: Comparison, atRisk: string[]): string[] {
+function foreignFiles(comparison: Comparison, atRisk: string[], written: Set<string>): string[] {
   const { files, folder, isPartial } = comparison
   if (isPartial)
     return atRisk.filter((path) => !isStateOf(textAt(folder, path), String(files.get(path))))
-  const written = writtenByConversion(folder, new Set(goldenPaths(comparison)))
   if (atRisk.length && !written.size) {
     const remedy = 'name an empty or new folder, or pass --force to replace its pages'
     notGolden(`docbook-migrate did not write ${atRisk[0]}; ${remedy}`, folder)
@@ -84,13 +83,16 @@ export function checkUpdatable(
   if (existsSync(join(folder, RECORD_NAME))) {
     notGolden(`it is an output folder, whose pages may have been edited; ${remedy}`, folder)
   }
-  const other = goldenPaths(comparison).find(
-    (path) => !/\.md$|^book\.toml$/.test(path) && !isMedia(path),
+  const paths = goldenPaths(comparison)
+  const written = paths.length ? writtenByConversion(folder, new Set(paths)) : new Set<string>()
+  const other = paths.find(
+    (path) =>
+      !/\.md$|^book\.toml$/.test(path) && !isMedia(path) && !files.has(path) && !written.has(path),
   )
   if (other) notGolden(`it holds ${other}, which no conversion makes; ${remedy}`, folder)
   if (force) return
   const atRisk = differences.filter(({ status }) => status !== 'new').map(({ path }) => path)
-  const errors = foreignFiles(comparison, atRisk).map((path) => {
+  const errors = foreignFiles(comparison, atRisk, written).map((path) => {
     const loss = files.has(path) ? 'overwrite' : 'delete'
     const reason = `docbook-migrate did not write this file, so nothing was changed; move it away, or pass --force to ${loss} it`
     return createMessage('error', 'would-overwrite', reason, join(folder, path))

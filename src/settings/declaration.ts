@@ -52,6 +52,14 @@ function pathThat(holds: (path: string) => boolean): v.GenericSchema<string> {
   )
 }
 
+function isEncoding(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name))
+  } catch {
+    return false
+  }
+}
+
 const bookPath = pathThat((path) => path === '' || isPlainRelative(path.replace(/\/$/, '')))
 const loosePath = pathThat((path) => !path.split('/').includes('..'))
 const amount = v.pipe(v.number('must be a number'), v.minValue(0, 'must be 0 or more'))
@@ -64,6 +72,20 @@ export const SETTINGS = {
   entities: setting(table(), 'Entities, and stand-ins for missing included files, by name.', {
     flag: ['entity', 'pairs'],
   }),
+  exclude: setting(
+    list(v.pipe(text, v.nonEmpty('must not be empty'))),
+    'Files and folders of the input that are not to be taken for documents.',
+    {
+      flag: ['exclude', 'list'],
+    },
+  ),
+  encoding: setting(
+    v.pipe(text, v.check(isEncoding, 'must be an encoding such as iso-8859-2')),
+    'The encoding of files that declare none and are not UTF-8.',
+    {
+      flag: ['encoding', 'word'],
+    },
+  ),
   rename: setting(table(bookPath, bookPath), 'Moves pages and folders: "packages/": "pkg/".', {
     inCode: table(loosePath, loosePath),
   }),

@@ -27,7 +27,8 @@ function describe(issue: v.BaseIssue<unknown>): string {
   const key = v.getDotPath(issue)
   if (!key) return 'the settings must be a JSON object, such as {"splitDepth": 1}'
   if (issue.type !== 'strict_object') return `"${key}" ${issue.message}`
-  if (/^roots?$/.test(key)) return `"${key}" cannot be set in a file; pass --root`
+  if (/^(root|catalog)s?$/.test(key))
+    return `"${key}" cannot be set in a file; pass --${key.replace(/s$/, '')}`
   const known = DECLARED.map(([name]) => name)
   return `"${key}" is not a setting; use one of ${known.join(', ')}`
 }

@@ -7,8 +7,10 @@ import { DECLARED, list, type Settings, text } from './declaration.js'
 
 /** The settings of `migrate.json`, and what only code can give. */
 export interface Options extends Settings {
-  /** Further folders that includes, entities and images may come from. */
+  /** Further folders that includes, entities and images may come from, and are looked for in. */
   roots?: string[]
+  /** OASIS catalogs, which go ahead of those that are found in the checkout. */
+  catalogs?: string[]
   /** Converts what can be read although some files are malformed. */
   keepGoing?: boolean
   /** Reads the Markdown back, and adds a fatal message for each loss. */
@@ -26,6 +28,7 @@ export function checkOptions(options: Options): void {
   const schemas = {
     ...Object.fromEntries(DECLARED.map(([key, { schema, inCode }]) => [key, inCode ?? schema])),
     roots: list(text),
+    catalogs: list(text),
     handlers: v.record(text, v.function('must be a function'), 'must be an object'),
   }
   const errors = Object.entries(schemas).flatMap(([key, schema]) => {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { comparable, type Files, isMedia, RECORD_NAME } from '../model/files.js'
+import { comparable, type Files, RECORD_NAME } from '../model/files.js'
 import { createMessage, MigrateError, refuse } from '../model/messages.js'
 import { applyChanges } from './changes.js'
 import { explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
@@ -33,8 +33,8 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
       const isThere = inspect(folder, path) && !renamed.has(path)
       const found = isThere && checksum(path, readFileSync(join(folder, path)))
       if (found && after.get(path)?.includes(found)) {
-        // An image that was there before us may be the source itself, so it never counts as ours.
-        if (isMedia(path) && !before.has(path))
+        // A copied file that was there before us may be the source itself, so it never counts as ours.
+        if (typeof content !== 'string' && !before.has(path))
           for (const sums of [during, after]) sums.delete(path)
         continue
       }

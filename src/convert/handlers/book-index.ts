@@ -1,6 +1,6 @@
 // The index, generated from index terms or written out in the source.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import type { Location } from '../../layout/layout.js'
+import { type Location, lookUpFrom } from '../../layout/layout.js'
 import { NODE_COST } from '../../model/budget.js'
 import { compareText, groupBy, memo } from '../../model/collections.js'
 import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
@@ -39,7 +39,7 @@ function createEntry(term?: Element): Entry {
 function placesOf(state: State, { page, element }: Location): Location[] {
   const zones = element.attributes.zone
     ?.split(/\s+/)
-    .flatMap((id) => state.layout.ids.get(id) ?? [])
+    .flatMap((id) => lookUpFrom(state.layout, page, 'ids', id) ?? [])
   if (zones?.length) return zones
   const isNamed = (each: Element): unknown => titleOf(each) ?? child(each, 'term', 'glossterm')
   const holder = closest(

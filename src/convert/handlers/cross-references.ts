@@ -31,7 +31,7 @@ function olink(state: State, element: Element): RootContent[] {
 function citation(state: State, element: Element): RootContent[] {
   const key = textOf(element)
   const content = state.inline(element)
-  const entry = state.layout.citations.get(key)
+  const entry = state.lookUp('citations', key)
   const isPlain = content.every((node) => node.type === 'text')
   const canLink = entry && isPlain && hasAddress(state, entry)
   return [text('['), ...(canLink ? [linkToLocation(entry, content)] : content), text(']')]

@@ -17,6 +17,7 @@ import {
   textOf,
   without,
 } from '../../model/tree.js'
+import { schemeOf, shortAddress } from '../../model/urls.js'
 import { container, transparent } from '../handler-parts.js'
 import { listing } from '../listing.js'
 import { blockTag, link, paragraph, text } from '../mdast/builders.js'
@@ -33,8 +34,13 @@ function isShortText(object: Element): boolean {
 
 function display(state: State, data: Element, alt: string): PhrasingContent {
   const source = data.attributes[ASSET] ?? ''
-  const bookPath = state.layout.assets.get(source)
-  const address = bookPath ? { url: bookPath, data: { bookPath } } : { url: source }
+  const { fileref = '' } = data.attributes
+  // A page by itself has no folder to put an embedded image in.
+  const staysEmbedded = schemeOf(fileref) === 'data' && state.layout.isLone
+  const bookPath = staysEmbedded ? undefined : state.layout.assets.get(source)
+  const address = bookPath
+    ? { url: bookPath, data: { bookPath } }
+    : { url: staysEmbedded ? fileref.replace(/\s/g, '') : source }
   const isImage = data.name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(source))
   if (isImage) return { type: 'image', alt, ...address }
   return { ...link('', [text(alt || basename(source))]), ...address }
@@ -62,7 +68,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
   let shown: RootContent[] = []
   if (embedded) shown = state.one(embedded)
   else if (chosen) shown = [display(state, chosen, textOf(short ?? child(figure, 'title')))]
-  else if (missing) shown = [text(`${missingMarker(missing)} `)]
+  else if (missing) shown = [text(`${missingMarker(shortAddress(missing))} `)]
   const versions = state.all(texts.filter((each) => each !== short))
   const rest = [
     ...without(element, ...OBJECTS, 'textobject').filter((node) => node !== short),

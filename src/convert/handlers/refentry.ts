@@ -2,7 +2,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { Location } from '../../layout/layout.js'
 import { child, children, type Element, nonBlank, textOf, without } from '../../model/tree.js'
-import { SHOWN_IN_REFERENCE_INFO, titleOf, volumeOf } from '../../model/vocabulary.js'
+import { SHOWN_IN_REFERENCE_INFO, titleOf } from '../../model/vocabulary.js'
 import { contentOf, transparent } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { join, paragraph, text } from '../mdast/builders.js'
@@ -62,12 +62,8 @@ function refentry(state: State, element: Element): RootContent[] {
 }
 
 function findManPage(state: State, name: string, volume: string): Location | undefined {
-  const entries = state.layout.manPages.get(name) ?? []
-  state.spend(entries.length, state.page.element)
-  return (
-    entries.find(({ element }) => volumeOf(element) === volume) ??
-    entries.find(({ element }) => !volume || !volumeOf(element))
-  )
+  const exact = state.lookUp('manPages', `${name}(${volume})`)
+  return exact ?? state.lookUp('manPages', volume ? `${name}()` : name)
 }
 
 function manUrl(state: State, element: Element, name: string, volume: string): string | undefined {

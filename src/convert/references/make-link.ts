@@ -1,6 +1,7 @@
 // Makes a link to an id or an address. The `link` stage later turns ids into paths.
 import type { Link, PhrasingContent, RootContent } from 'mdast'
 import type { Location } from '../../layout/layout.js'
+import { ASSET } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
 import { type Element, textOf } from '../../model/tree.js'
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
@@ -80,6 +81,17 @@ export function linkToLocation({ page, element }: Location, children: PhrasingCo
   return { ...link(url, withoutLinks(children)), data: { bookPath: page.path } }
 }
 
+/** What a relative address was found to mean: a file that is copied, or a page of the old site. */
+function linkInBook(state: State, element: Element, url: string): Link | undefined {
+  const bookPath = state.layout.assets.get(element.attributes[ASSET] ?? '')
+  if (bookPath)
+    return { ...link(decodeUrl(/#.*/.exec(url)?.[0] ?? ''), [text(url)]), data: { bookPath } }
+  const target = state.layout.oldLinks.get(element)
+  return target && hasAddress(state, target)
+    ? linkToLocation(target, linkText(state, target.element))
+    : undefined
+}
+
 /** A link out of the book. With no content, it shows its address. */
 export function linkToUrl(
   state: State,
@@ -97,6 +109,8 @@ export function linkToUrl(
     return shown ? linkAround(link(url, []), content) : [...content, link(url, [text(url)])]
   }
   if (!url) return content
+  const inBook = linkInBook(state, element, url)
+  if (inBook) return shown ? linkAround({ ...inBook, children: [] }, content) : [...content, inBook]
   const reason = `the relative address ${url} leads nowhere in the book, so it is shown as text; make it absolute`
   state.warn('relative-link', reason, element)
   if (!shown) return [...content, inlineCode(url)]

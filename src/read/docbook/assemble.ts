@@ -1,5 +1,7 @@
+// Copies parsed documents into final trees: included, profiled, and spelled as DocBook 5.
 import { type Budget, NODE_COST } from '../../model/budget.js'
 import { lookUp } from '../../model/collections.js'
+import { INCLUDED_FILE } from '../../model/manual.js'
 import {
   append,
   COMMENT,
@@ -10,17 +12,22 @@ import {
 } from '../../model/tree.js'
 import type { Settings } from '../../settings/declaration.js'
 import { checkDepth, ReferenceStack } from '../files/limits.js'
-import { type Includer, requestOf } from '../include/xinclude.js'
+import { requestOf } from '../include/request.js'
+import type { Includer } from '../include/xinclude.js'
 import { INSTRUCTION } from '../syntax/parse.js'
 import type { MediaLoader } from './media.js'
-import { hoistTitles, upgradeTag } from './upgrade.js'
+import { Profile } from './profile.js'
+import { copyAttributes, fixUpIds } from './transclusion.js'
+import { hoistTitles, upgradeContent, upgradeTag } from './upgrade.js'
 
-/** Copies parsed documents into final trees: included, profiled, and spelled as DocBook 5. */
 export class Assembler {
   /** How much it has copied, in the units of a budget. */
   size = 0
-  private readonly profile: [attribute: string, wanted: string[]][]
+  readonly profile: Profile
+  /** The elements that link to an address. */
+  readonly links: Element[] = []
   private readonly stack = new ReferenceStack()
+  private fixesIds = false
 
   constructor(
     private readonly settings: Settings,
@@ -28,18 +35,18 @@ export class Assembler {
     private readonly media: MediaLoader,
     private readonly budget: Budget,
   ) {
-    this.profile = Object.entries(settings.profile ?? {}).map(([attribute, values]) => [
-      attribute,
-      splitValues(values),
-    ])
+    this.profile = new Profile(settings.profile)
   }
 
   /** The final tree of a root; none, if the profile leaves it out. */
   assemble(root: Element): Element[] {
     const holder = createElement('', root)
+    this.includer.outermost = root
+    this.fixesIds = false
     this.copy(root, holder, 1)
     const roots = holder.children.filter(isElement)
     for (const each of roots) each.parent = undefined
+    if (this.fixesIds) roots.forEach(fixUpIds)
     return roots
   }
 
@@ -51,7 +58,8 @@ export class Assembler {
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
     else {
       this.spend(NODE_COST, node)
-      if (!this.matchesProfile(node)) return
+      if (!this.profile.matches(node)) return
+      if (node.attributes['trans:idfixup']) this.fixesIds = true
       if (node.name === 'xi:include') this.include(node, parent, depth)
       else this.copyElement(node, parent, depth)
     }
@@ -63,10 +71,16 @@ export class Assembler {
   }
 
   private include(include: Element, parent: Element, depth: number): void {
-    const { href, pointer } = requestOf(include)
+    const { href, pointer, isText } = requestOf(include)
+    const start = parent.children.length
     this.stack.within(include, href || `#${pointer}`, include, () => {
       for (const node of this.includer.resolve(include)) this.copy(node, parent, depth)
     })
+    if (isText) parent.attributes[INCLUDED_FILE] = href
+    for (const node of parent.children.splice(start)) {
+      if (isElement(node)) copyAttributes(include, node)
+      if (!isElement(node) || this.profile.matches(node)) parent.children.push(node)
+    }
   }
 
   private copyElement(source: Element, parent: Element, depth: number): void {
@@ -76,15 +90,18 @@ export class Assembler {
     for (const key in source.attributes) {
       element.attributes[key] = source.attributes[key]
       this.spend(source.attributes[key]?.length ?? 0, source)
+      this.profile.record(element, key)
     }
     element.namespace = source.namespace
     element.opensFile = source.opensFile
     element.parent = parent
     upgradeTag(element)
+    if (element.attributes['xlink:href']) this.links.push(element)
     source.children.forEach((node) => {
       this.copy(node, element, depth + 1)
     })
     element.children = element.children.slice()
+    upgradeContent(element)
     hoistTitles(element)
     this.media.load(element)
     parent.children.push(element)
@@ -94,18 +111,6 @@ export class Assembler {
   private keeps({ attributes, file }: Element): boolean {
     return this.settings.keepComments === true && !file.licences.includes(attributes.text ?? '')
   }
-
-  private matchesProfile({ attributes }: Element): boolean {
-    return this.profile.every(([attribute, wanted]) => {
-      const value = attributes[`xml:${attribute}`] ?? attributes[attribute]
-      if (typeof value !== 'string' || value === '') return true
-      return splitValues(value).some((each) => wanted.includes(each))
-    })
-  }
-}
-
-function splitValues(list: string): string[] {
-  return list.split(';').map((value) => value.trim())
 }
 
 /** Of the instructions to stylesheets, only file names and line breaks bear on the book. */

@@ -1,6 +1,9 @@
-import { memo } from '../../model/collections.js'
+// Finds the files that media elements name, and chooses among a media object's alternatives.
+import { basename, dirname } from 'node:path'
+import { listOf } from '../../model/collections.js'
 import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../../model/files.js'
-import { ASSET } from '../../model/manual.js'
+import { ASSET, INCLUDED_FILE } from '../../model/manual.js'
+import { displayPath } from '../../model/paths.js'
 import {
   children,
   descendants,
@@ -9,23 +12,32 @@ import {
   nonBlank,
   without,
 } from '../../model/tree.js'
-import { isUnsafeUrl } from '../../model/urls.js'
+import { isUnsafeUrl, shortAddress } from '../../model/urls.js'
 import { isRemote } from '../files/disk.js'
 import { Unreadable } from '../files/problem.js'
 import type { Findings } from '../include/findings.js'
-import { baseFolder, type Includer } from '../include/xinclude.js'
+import { baseFolder } from '../include/request.js'
+import type { Includer } from '../include/xinclude.js'
 import type { Library } from '../syntax/library.js'
-import { cleanSvg } from './svg.js'
+import type { Assets } from './assets.js'
 
-/** Reads the files that media elements name. */
+interface Choice {
+  data: Element
+  /** Several, if a search found files that differ. */
+  paths: string[]
+  isSearched?: boolean
+}
+
+/** Ranks from here on are formats that a browser does not show, or files that are not there. */
+const UNSUITED = 10
+
 export class MediaLoader {
-  readonly assets = new Map<string, Uint8Array>()
-
   constructor(
     private readonly folder: string,
     private readonly library: Library,
     private readonly includer: Includer,
     private readonly findings: Findings,
+    private readonly assets: Assets,
   ) {}
 
   load(element: Element): void {
@@ -33,7 +45,7 @@ export class MediaLoader {
     if (name === 'textdata') this.loadText(element)
     else if (name === 'mediaobject' || name === 'inlinemediaobject') {
       const data = descendants(element, 'imagedata', 'videodata', 'audiodata')
-      const texts = data.filter((each) => each.attributes.format === 'linespecific')
+      const texts = data.filter((each) => each.attributes.format?.toLowerCase() === 'linespecific')
       for (const each of texts) this.loadText(each)
       if (texts.length) {
         element.name = 'phrase'
@@ -47,66 +59,114 @@ export class MediaLoader {
 
   private loadText(element: Element): void {
     const { fileref = '' } = element.attributes
-    const path = this.find(fileref, element)
+    const { includer } = this
+    const stated = this.inPlace(fileref, element)
+    const standIn = stated ? undefined : includer.standIn(fileref, element)
+    const path = standIn ? undefined : (stated ?? includer.locate(fileref, element))
     element.name = 'textdata'
+    element.attributes[INCLUDED_FILE] = fileref
     const content = path
-      ? [this.includer.text(path, element)]
-      : (this.includer.standIn(fileref, element) ?? this.includer.gap(fileref, element))
+      ? [includer.text(path, element)]
+      : (standIn ?? includer.gap(fileref, element))
     element.children = [...content, ...nonBlank(element.children)]
   }
 
   /** A media object offers alternatives. This marks the one that suits the web. */
   private loadBest(alternatives: Element[]): void {
     if (alternatives.some((data) => children(data, 'svg:svg', 'mml:math').length)) return
-    const ranked = alternatives
-      .filter((data) => data.attributes.fileref)
-      .map((data) => ({ data, path: this.findMedia(data) }))
-      .sort((left, right) => rank(left.data, left.path) - rank(right.data, right.path))
-    const [best] = ranked
-    if (!best) return
-    const { data, path } = best
-    if (!path) {
-      const reason = `the image ${data.attributes.fileref} is missing or is not a known media type, and a marker takes its place; provide the file`
-      this.findings.messages.warn('missing-image', reason, data)
-      return
-    }
+    const named = alternatives.filter((data) => data.attributes.fileref)
     try {
-      if (!isRemote(path)) memo(this.assets, path, () => this.read(path, data))
-      data.attributes[ASSET] = path
+      const stated = named.map((data) => ({ data, paths: this.stated(data) }))
+      const needsSearch = stated.every((choice) => rank(choice) >= UNSUITED)
+      const searched = needsSearch
+        ? named.map((data) => ({ data, paths: this.search(data), isSearched: true }))
+        : []
+      const [best] = [...stated, ...searched].sort((left, right) => rank(left) - rank(right))
+      if (best) this.take(best)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.findings.fail(error)
     }
   }
 
-  private read(path: string, data: Element): Uint8Array {
-    const bytes = this.library.disk.read(path, data)
-    return extensionOf(path) === 'svg' ? cleanSvg(path, bytes, this.library, this.findings) : bytes
+  private take({ data, paths, isSearched }: Choice): void {
+    const { fileref = '' } = data.attributes
+    const [path, other] = paths
+    if (!path || other) {
+      const cause = other
+        ? `may be ${listOf(paths.map(displayPath), 4)}, so a marker takes its place; pass --root with the right folder`
+        : 'is missing or is not a known media type, and a marker takes its place; provide the file'
+      this.findings.warnOfGap('missing-image', `the image ${shortAddress(fileref)} ${cause}`, data)
+      return
+    }
+    if (!isRemote(path)) this.assets.add(path, data)
+    data.attributes[ASSET] = path
+    if (!isSearched) return
+    const isOtherFormat = isMedia(fileref) && extensionOf(fileref) !== extensionOf(path)
+    const format = isOtherFormat
+      ? `, as .${extensionOf(path)} instead of .${extensionOf(fileref)}`
+      : ''
+    const reason = `this image is not where the source says, and is taken from ${displayPath(dirname(path))}${format}`
+    this.findings.messages.add('note', 'found', reason, data)
   }
 
-  private findMedia(data: Element): string | undefined {
+  private stated(data: Element): string[] {
     const { fileref = '' } = data.attributes
-    if (isRemote(fileref)) return isUnsafeUrl(fileref) ? undefined : fileref
+    const embedded = this.assets.addEmbedded(fileref)
+    if (embedded) return [embedded]
+    if (isRemote(fileref)) return isUnsafeUrl(fileref) ? [] : [fileref]
     // Stylesheets add an extension where there is none.
     const extended = [...WEB_IMAGES, ...OTHER_MEDIA].map((extension) => `${fileref}.${extension}`)
     for (const candidate of isMedia(fileref) ? [fileref] : [fileref, ...extended]) {
-      const path = this.find(candidate, data)
-      if (path && (isMedia(path) || !this.library.disk.allows(path))) return path
+      const path = this.inPlace(candidate, data)
+      if (path && (isMedia(path) || !this.library.disk.allows(path))) return [path]
     }
-    return undefined
+    return []
+  }
+
+  /** By its own name, then as another format that the build would have rendered it from. */
+  private search(data: Element): string[] {
+    const { fileref = '' } = data.attributes
+    if (isRemote(fileref)) return []
+    const { disk, checkout } = this.library
+    const folder = baseFolder(data)
+    const stem = isMedia(fileref) ? fileref.replace(/\.\w+$/, '') : fileref
+    const formats =
+      data.name === 'imagedata' ? WEB_IMAGES.map((extension) => `${stem}.${extension}`) : []
+    const own = isMedia(fileref) ? [fileref] : []
+    const names = WEB_IMAGES.includes(extensionOf(fileref)) ? [own, formats] : [formats, own]
+    const folders = [folder, ...disk.searchPath, ...checkout.foldersAbove(folder)]
+    for (const group of names) {
+      const path =
+        disk.findAllowed(group, folders) ??
+        disk.findAllowed(
+          group.map((name) => basename(name)),
+          disk.searchPath,
+        )
+      if (path && isMedia(path)) return [path]
+    }
+    return (
+      names
+        .flat()
+        .map((name) => checkout.candidates(name, folder))
+        .find((paths) => paths.length) ?? []
+    )
   }
 
   /** Stylesheets resolve a `fileref` against its own file or the book's, so manuals use both. */
-  private find(fileref: string, element: Element): string | undefined {
+  private inPlace(fileref: string, element: Element): string | undefined {
     const { disk } = this.library
     return disk.find(fileref, baseFolder(element)) ?? disk.find(fileref, this.folder)
   }
 }
 
-function rank(data: Element, path: string | undefined): number {
+function rank({ data, paths: [path, other], isSearched }: Choice): number {
   if (!path) return 100
+  if (other) return 90
   const role = data.parent?.attributes.role ?? data.parent?.attributes.outputformat ?? ''
   const suitsRole = /html|web/i.test(role) ? 0 : role ? 2 : 1
   const isPrintFormat = data.name === 'imagedata' && OTHER_MEDIA.includes(extensionOf(path))
-  return suitsRole + (isPrintFormat ? 10 : 0)
+  const isOtherFormat =
+    isSearched && extensionOf(path) !== extensionOf(data.attributes.fileref ?? '')
+  return suitsRole + (isOtherFormat ? 3 : 0) + (isPrintFormat ? UNSUITED : 0)
 }

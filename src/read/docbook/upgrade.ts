@@ -1,5 +1,12 @@
 import { words } from '../../model/collections.js'
-import { child, children, createElement, type Element, textOf } from '../../model/tree.js'
+import {
+  child,
+  children,
+  createElement,
+  type Element,
+  isElement,
+  textOf,
+} from '../../model/tree.js'
 import { refnames, titleOf } from '../../model/vocabulary.js'
 
 const INFO_WRAPPERS = words(`appendixinfo articleinfo artheader bibliographyinfo blockinfo bookinfo
@@ -46,6 +53,15 @@ export function upgradeTag(element: Element): void {
     const object = adopt(element, createElement('imageobject', element))
     adopt(object, createElement('imagedata', element, { ...element.attributes, id: undefined }))
   }
+}
+
+/** DocBook 3 wraps the fields of a book once more. */
+export function upgradeContent(element: Element): void {
+  if (element.name !== 'info' || !child(element, 'bookbiblio')) return
+  element.children = element.children.flatMap((node) =>
+    isElement(node) && node.name === 'bookbiblio' ? node.children : node,
+  )
+  for (const node of element.children) if (isElement(node)) node.parent = element
 }
 
 /** Moves titles out of `info`, so that each has one place, and drops one that only repeats. */

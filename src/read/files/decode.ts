@@ -39,7 +39,12 @@ export function decode(path: string, bytes: Buffer, stated?: string): SourceFile
       throw new Unreadable('encoding', reason, { file, offset: 0 })
     }
     const file = sourceFromText(path, decodeAs(bytes, encoding, false))
-    const reason = `these bytes are not valid ${encoding.toUpperCase()}; save the file as UTF-8, or declare its real encoding, as in <?xml version="1.0" encoding="ISO-8859-1"?>`
+    const reason = `these bytes are not valid ${encoding.toUpperCase()}; save the file as UTF-8, declare its real encoding, as in <?xml version="1.0" encoding="ISO-8859-1"?>, or pass --encoding`
     throw new Unreadable('encoding', reason, { file, offset: file.text.indexOf('\uFFFD') })
   }
+}
+
+/** Whether a file says nothing of its encoding, and cannot be in the default one. */
+export function needsEncoding(bytes: Buffer): boolean {
+  return encodingOf(bytes) === undefined && !isUtf8(bytes)
 }

@@ -59,7 +59,10 @@ function search(reference: string, folder: string): string | undefined {
 
 /** The one way to the disk while reading. It stays inside the folders that the user named. */
 export class Disk {
-  private readonly roots: string[]
+  /** The folders that may be read. */
+  readonly roots: string[]
+  /** Those of `--root`, in which files are also looked for. */
+  readonly searchPath: string[]
   /** By folder, then by reference. */
   private readonly found = new Map<string, Map<string, string | undefined>>()
 
@@ -68,7 +71,8 @@ export class Disk {
       (root) => realPath(root) ?? refuse('usage', `--root ${root} does not exist`),
     )
     const own = inputFolders.flatMap((folder) => [folder, gitWorkTree(folder) ?? folder])
-    this.roots = [...own, ...extra]
+    this.roots = [...new Set([...own, ...extra])]
+    this.searchPath = extra
   }
 
   /** The real path of the file that a reference names, if there is one. */
@@ -76,6 +80,17 @@ export class Disk {
     const known = memo(this.found, folder, () => new Map<string, string | undefined>())
     if (!known.has(reference)) known.set(reference, search(reference, folder))
     return known.get(reference)
+  }
+
+  /** The first file that one of some references names, in folders that only may be meant. */
+  findAllowed(references: string[], folders: string[]): string | undefined {
+    for (const reference of references) {
+      for (const folder of folders) {
+        const path = this.find(reference, folder)
+        if (path && this.allows(path)) return path
+      }
+    }
+    return undefined
   }
 
   allows(path: string): boolean {

@@ -2,7 +2,7 @@ import { Budget } from '../../model/budget.js'
 import { refuse } from '../../model/messages.js'
 import type { Place } from '../../model/tree.js'
 
-export const MAX_FILE_BYTES = 32 * 2 ** 20
+export const MAX_FILE_BYTES = 128 * 2 ** 20
 const MAX_ELEMENT_DEPTH = 200
 const MAX_REFERENCE_DEPTH = 40
 
@@ -11,6 +11,14 @@ export function repeatBudget(): Budget {
   return new Budget(
     (read) => Math.min(8e6 + 200 * read, 32e6 + 5 * read),
     'entities or includes repeat content past the limit of {limit}; look for one that multiplies another',
+  )
+}
+
+/** The steps that pointers may take through documents. */
+export function pointerBudget(): Budget {
+  return new Budget(
+    (read) => 32e6 + 20 * read,
+    'pointers search past the limit of {limit}; start them from id() instead of //',
   )
 }
 

@@ -22,14 +22,33 @@ export class Unreadable extends Error {
   ) {
     super(reason)
   }
+
+  asTemplateWarning(): Notice {
+    const reason = `this template cannot be read before it is filled (${this.message}); provide the real file, or pass --entity for each @NAME@`
+    return { severity: 'warning', ruleId: 'template', reason, where: this.where }
+  }
 }
 
 export function malformed(reason: string, place: Place): Unreadable {
   return new Unreadable('malformed-xml', reason, place)
 }
 
-export const OSX_ADVICE = 'convert it to XML first with OpenSP: `osx -x lower -x empty FILE`'
-
-export function sgml(sign: string, place: Place): Unreadable {
-  return new Unreadable('sgml', `${sign}, so this is SGML, not XML; ${OSX_ADVICE}`, place)
+/** Something to tell the user, if what it concerns becomes a part of the book. */
+export interface Notice {
+  severity: 'warning' | 'note'
+  ruleId: string
+  reason: string
+  where: Place | string
 }
+
+/** Syntax that only SGML has, in a file that nothing shows to be SGML. */
+export function sgml(sign: string, place: Place): Unreadable {
+  return new Unreadable(
+    'sgml',
+    `${sign}, which XML does not allow; correct it. ${SGML_HINT}`,
+    place,
+  )
+}
+
+export const SGML_HINT =
+  'If the file is SGML, it needs a DOCTYPE with the public identifier of DocBook SGML, or --book with the file that has one'

@@ -1,76 +1,191 @@
-import { groupBy } from '../../model/collections.js'
+// Turns what went wrong in the documents that are used into messages, one for each cause.
+import { groupBy, listOf, sum } from '../../model/collections.js'
+import { type Gaps, MARKER_START, missingMarker } from '../../model/manual.js'
 import type { Messages } from '../../model/messages.js'
-import { displayPath } from '../../model/paths.js'
-import { FRAGMENT } from '../../model/tree.js'
+import { type Element, FRAGMENT, isElement, type Place, walk } from '../../model/tree.js'
 import { isRemote } from '../files/disk.js'
-import type { Unreadable } from '../files/problem.js'
-import type { Document, Gap } from '../syntax/document.js'
+import type { Notice, Unreadable } from '../files/problem.js'
+import { isTemplate, placeholdersIn } from '../files/templates.js'
+import type { Document, Dtd, Gap } from '../syntax/document.js'
+import type { Library } from '../syntax/library.js'
+import { nameOfMissing } from '../syntax/locator.js'
 
 const NAMES_SHOWN = 8
 
-function isAbsent(file: string): string {
-  return isRemote(file)
-    ? `${file} is not fetched, since the network is never used`
-    : `${displayPath(file)} is missing`
+/** A warning, and what stands in the text because of it. */
+interface Cause {
+  reason: string
+  place: Place | undefined
+  marks: string[]
+  /** Gaps that only the conversion marks. */
+  unmarked: number
 }
 
-/** Turns what went wrong in the documents that are used into messages, one for each cause. */
+function isAbsent({ id }: Gap): string {
+  const name = nameOfMissing(id)
+  return isRemote(id.systemId)
+    ? `${name} is not fetched, since the network is never used`
+    : `${name} is missing`
+}
+
 export class Findings {
   /** Whether some file could not be read. */
   failed = false
-  private readonly used = new Set<Document>()
+  private readonly used = new Set<Document | Dtd>()
+  private readonly undefinedEntities: { name: string; place: Place; missing: Gap[] }[] = []
   private readonly gaps = new Map<string, Gap>()
+  private readonly causes: Cause[] = []
 
-  constructor(readonly messages: Messages) {}
+  constructor(
+    readonly messages: Messages,
+    private readonly library: Library,
+  ) {}
 
   use(document: Document): void {
     if (this.used.has(document)) return
-    this.used.add(document)
+    const { dtd } = document
+    if (!this.used.has(dtd)) this.tell(dtd.notices)
+    this.used.add(document).add(dtd)
+    this.tell(document.notices)
     for (const problem of document.problems) this.fail(problem)
     for (const gap of document.gaps) this.gap(gap)
+    for (const [name, place] of document.undefinedEntities)
+      this.undefinedEntities.push({ name, place, missing: dtd.missing })
     if (document.root?.name === FRAGMENT) {
       const reason = 'this file has no single root element, so it is read as a fragment'
       this.messages.warn('fragment', reason, document.root)
     }
   }
 
+  tell(notices: Notice[]): void {
+    for (const { severity, ruleId, reason, where } of notices)
+      this.messages.add(severity, ruleId, reason, where)
+  }
+
   fail(problem: Unreadable): void {
+    const { where, ruleId } = problem
+    if (typeof where === 'object' && isTemplate(where.file.path) && ruleId !== 'outside-root') {
+      this.tell([problem.asTemplateWarning()])
+      return
+    }
     this.failed = true
-    this.messages.add('error', problem.ruleId, problem.message, problem.where)
+    this.messages.add('error', ruleId, problem.message, where)
   }
 
   gap(gap: Gap): void {
-    if (!this.gaps.has(gap.file)) this.gaps.set(gap.file, gap)
+    const name = nameOfMissing(gap.id)
+    if (!this.gaps.has(name)) this.gaps.set(name, gap)
   }
 
-  /** Reports what is missing, once all of it is known. */
-  finish(): void {
-    for (const { file, standIn, place } of this.gaps.values()) {
-      const reason = `${isAbsent(file)}, and a marker takes its place; provide the file, or pass --entity ${standIn}=VALUE`
-      this.messages.warn('missing-file', reason, place)
+  /** `marks` are what stands in the text for it. With none, the conversion makes one marker. */
+  warnOfGap(ruleId: string, reason: string, place: Place | undefined, marks: string[] = []): void {
+    this.messages.warn(ruleId, reason, place)
+    this.causes.push({ reason, place, marks, unmarked: marks.length ? 0 : 1 })
+  }
+
+  /** Reports what is missing, once all of it is known, and counts the gaps in the final trees. */
+  finish(roots: Element[]): Gaps {
+    this.reportFiles()
+    this.reportEntities()
+    const marks =
+      this.causes.length || this.failed || this.library.unfilled.size
+        ? this.marksIn(roots)
+        : new Map<string, Element[]>()
+    this.reportPlaceholders(marks)
+    const weighed = [...groupBy(this.causes, ({ reason }) => reason).values()].map((causes) => {
+      const own = new Set(causes.flatMap((cause) => cause.marks))
+      const amounts = [
+        ...[...own].map((mark) => marks.get(mark)?.length ?? 0),
+        ...causes.map((cause) => cause.unmarked),
+      ]
+      return { cause: causes[0], count: sum(amounts) }
+    })
+    const [worst] = weighed.sort((left, right) => right.count - left.count)
+    const count =
+      sum([...marks.values()].map((places) => places.length)) +
+      sum(this.causes.map((cause) => cause.unmarked))
+    return {
+      count,
+      worst: worst?.cause && worst.count ? { ...worst.cause, count: worst.count } : undefined,
     }
-    const uses = [...this.used].flatMap(({ undefinedEntities, dtd }) =>
-      [...undefinedEntities].map(([name, place]) => ({ name, place, missing: dtd.missing })),
-    )
-    const byCause = groupBy(uses, ({ name, missing }) =>
-      missing.length
-        ? [...new Set(missing.map((file) => isAbsent(file.name)))].join(' and ')
-        : name,
+  }
+
+  private remedyFor({ id }: Gap): string {
+    const advice = this.library.locator.adviceFor(id)
+    return advice ? `provide the file (${advice})` : 'provide the file'
+  }
+
+  private reportFiles(): void {
+    for (const gap of this.gaps.values()) {
+      const { id, standIn = '', place } = gap
+      const reason = `${isAbsent(gap)}, and a marker takes its place; ${this.remedyFor(gap)}, or pass --entity ${standIn}=VALUE`
+      this.warnOfGap(
+        'missing-file',
+        reason,
+        place,
+        [id.systemId, standIn, `&${standIn};`].map(missingMarker),
+      )
+    }
+  }
+
+  private reportEntities(): void {
+    const byCause = groupBy(this.undefinedEntities, ({ name, missing }) =>
+      missing.length ? listOf([...new Set(missing.map(isAbsent))], NAMES_SHOWN) : name,
     )
     for (const [cause, group] of byCause) {
       const [first] = group
       if (!first) continue
+      const names = [...new Set(group.map(({ name }) => `&${name};`))]
+      const marks = names.map(missingMarker)
       const remedy = `pass --entity ${first.name}=VALUE`
-      if (!first.missing.length) {
+      const [file] = first.missing
+      if (!file) {
         const reason = `&${cause}; is not defined, and a marker takes its place; ${remedy}, or --book with the file that defines it`
-        this.messages.warn('undefined-entity', reason, first.place)
+        this.warnOfGap('undefined-entity', reason, first.place, marks)
         continue
       }
-      const names = [...new Set(group.map(({ name }) => `&${name};`))]
       const shown = names.slice(0, NAMES_SHOWN).join(' ')
       const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : ''
-      const reason = `${cause}, so markers take the place of ${shown}${more}; provide the file, or ${remedy} for each`
-      this.messages.warn('missing-file', reason, first.missing[0]?.place)
+      const source = more ? " from the manual's build or by --root" : ''
+      const reason = `${cause}, so markers take the place of ${shown}${more}; ${this.remedyFor(file)}${source}, or ${remedy} for each`
+      this.warnOfGap('missing-file', reason, file.place, marks)
     }
+  }
+
+  private reportPlaceholders(marks: Map<string, Element[]>): void {
+    for (const [mark, [place]] of marks) {
+      const [[, name] = []] = this.library.unfilled.has(mark) ? placeholdersIn(mark) : []
+      if (name)
+        this.warnOfGap(
+          'template',
+          `the build would fill in ${mark}; pass --entity ${name}=VALUE`,
+          place,
+          [mark],
+        )
+    }
+  }
+
+  /** The markers and unfilled placeholders that a reader would meet, with the elements they are in. */
+  private marksIn(roots: Element[]): Map<string, Element[]> {
+    const { unfilled } = this.library
+    const found: [mark: string, element: Element][] = []
+    const scan = (text: string, element: Element): void => {
+      if (text.includes(MARKER_START))
+        for (const [mark] of text.matchAll(/\[missing: [^\]]*\]/g)) found.push([mark, element])
+      if (!unfilled.size || !text.includes('@')) return
+      for (const [mark] of placeholdersIn(text)) if (unfilled.has(mark)) found.push([mark, element])
+    }
+    for (const root of roots) {
+      walk(root, (element) => {
+        for (const node of element.children) if (!isElement(node)) scan(node, element)
+        scan(element.attributes['xlink:href'] ?? '', element)
+      })
+    }
+    return new Map(
+      [...groupBy(found, ([mark]) => mark)].map(([mark, uses]) => [
+        mark,
+        uses.map(([, element]) => element),
+      ]),
+    )
   }
 }

@@ -1,7 +1,8 @@
+// Lets an XPath engine walk a document, through a DOM that is made only where the engine goes.
 import { createRequire } from 'node:module'
 import { NODE_COST } from '../../model/budget.js'
 import { memo } from '../../model/collections.js'
-import { type Element, isElement, type Node, topNodes } from '../../model/tree.js'
+import { type Element, FRAGMENT, isElement, type Node, topNodes } from '../../model/tree.js'
 import { NAMESPACES } from '../syntax/namespaces.js'
 
 /** The part of the `xpath` package that is used; its own types need the DOM's. */
@@ -13,10 +14,11 @@ interface XPathLibrary {
 
 const [ELEMENT, ATTRIBUTE, TEXT, DOCUMENT] = [1, 2, 3, 9]
 
-/** What a pointer needs from the resolver of includes. */
+/** One view of a document, with some of its includes resolved. */
 export interface TreeAccess {
-  /** The children of an element, with its includes resolved. */
+  root: Element
   childrenOf(element: Element): Node[]
+  byId(id: string): Element | undefined
   /** Told the cost of each step through the tree, so that the work can be limited. */
   spend(cost: number): void
 }
@@ -31,100 +33,146 @@ class NodeList extends Array<DomNode> {
 class DomNode {
   readonly localName: string
   readonly prefix: string | null
-  readonly ownerDocument: DomNode
   namespaceURI: string | null = null
   nodeValue: string | null = null
-  source: Node | undefined
-  nextSibling: DomNode | null = null
-  previousSibling: DomNode | null = null
-  childNodes: DomNode[] = []
-  attributes = new NodeList()
+  /** Its place among its siblings, once they are listed. Attributes come before them all. */
+  index: number | undefined
+  private nodes: DomNode[] | undefined
+  private attributeNodes: NodeList | undefined
 
   constructor(
     readonly nodeType: number,
     readonly nodeName: string,
+    readonly source: Node | undefined,
     readonly parentNode: DomNode | null,
-    private readonly order: number,
-    private readonly access: TreeAccess,
+    private readonly dom: Dom,
   ) {
     const colon = nodeName.indexOf(':')
     this.localName = nodeName.slice(colon + 1)
     this.prefix = colon < 0 ? null : nodeName.slice(0, colon)
-    this.ownerDocument = parentNode?.ownerDocument ?? this
+    if (isElement(source)) this.namespaceURI = source.namespace || null
+    else this.nodeValue = source ?? null
+    dom.access.spend(NODE_COST / 8)
   }
 
-  get firstChild(): DomNode | null {
-    this.access.spend(2)
-    return this.childNodes[0] ?? null
+  get ownerDocument(): DomNode {
+    return this.dom.document
   }
 
   get ownerElement(): DomNode | null {
     return this.parentNode
   }
 
-  compareDocumentPosition(other: DomNode): number {
-    return other.order < this.order ? 2 : 4
+  get childNodes(): DomNode[] {
+    this.nodes ??= this.dom.childrenOf(this)
+    return this.nodes
   }
 
-  /** The engine asks only for `id`, on behalf of `id()`, and `xml:id` counts too. */
-  getAttribute(name: string): string | null | undefined {
-    return this.attributes.find((each) => each.localName === name)?.nodeValue
+  get firstChild(): DomNode | null {
+    this.dom.access.spend(2)
+    return this.childNodes[0] ?? null
   }
 
-  getAttributeNS(_: string | null, name: string): string | null | undefined {
-    return this.getAttribute(name)
-  }
-}
-
-function toDom(top: Node[], access: TreeAccess): DomNode {
-  let order = 0
-  const create = (type: number, name: string, parent: DomNode | null): DomNode => {
-    access.spend(2 * NODE_COST)
-    return new DomNode(type, name, parent, order++, access)
+  get nextSibling(): DomNode | null {
+    return this.sibling(1)
   }
 
-  function fill(parent: DomNode, nodes: Node[]): void {
-    for (const source of nodes) {
-      if (isElement(source) && source.name[0] === '#') continue
-      const node = isElement(source)
-        ? create(ELEMENT, source.name, parent)
-        : create(TEXT, '#text', parent)
-      node.source = source
-      node.previousSibling = parent.childNodes.at(-1) ?? null
-      if (node.previousSibling) node.previousSibling.nextSibling = node
-      parent.childNodes.push(node)
-      if (!isElement(source)) {
-        node.nodeValue = source
-        continue
-      }
-      node.namespaceURI = source.namespace || null
-      for (const [name, value = ''] of Object.entries(source.attributes)) {
-        const attribute = create(ATTRIBUTE, name, node)
-        attribute.nodeValue = attribute.source = value
-        attribute.namespaceURI = NAMESPACES.get(attribute.prefix ?? '') ?? null
-        node.attributes.push(attribute)
-      }
-      fill(node, access.childrenOf(source))
+  get previousSibling(): DomNode | null {
+    return this.sibling(-1)
+  }
+
+  get attributes(): NodeList {
+    if (this.attributeNodes) return this.attributeNodes
+    this.attributeNodes = new NodeList()
+    const entries = Object.entries(isElement(this.source) ? this.source.attributes : {})
+    for (const [index, [name, value = '']] of entries.entries()) {
+      const attribute = new DomNode(ATTRIBUTE, name, value, this, this.dom)
+      attribute.namespaceURI = NAMESPACES.get(attribute.prefix ?? '') ?? null
+      attribute.index = index - entries.length
+      this.attributeNodes.push(attribute)
     }
+    return this.attributeNodes
   }
 
-  const document = create(DOCUMENT, '#document', null)
-  fill(document, top)
-  return document
+  compareDocumentPosition(other: DomNode): number {
+    const [own, others] = [this.ancestry(), other.ancestry()]
+    const fork = own.findIndex((node, depth) => node !== others[depth])
+    const [left, right] = [own[fork], others[fork]]
+    const precedes = fork < 0 || (left && right && left.position() < right.position())
+    return precedes ? 4 : 2
+  }
+
+  getElementById(id: string): DomNode | null {
+    const element = this.dom.access.byId(id)
+    return element ? this.dom.nodeFor(element) : null
+  }
+
+  private ancestry(): DomNode[] {
+    const nodes: DomNode[] = []
+    for (let node: DomNode | null = this; node; node = node.parentNode) nodes.push(node)
+    return nodes.reverse()
+  }
+
+  private position(): number {
+    return this.index ?? this.parentNode?.childNodes.indexOf(this) ?? 0
+  }
+
+  private sibling(step: number): DomNode | null {
+    if (this.nodeType === ATTRIBUTE) return null
+    return this.parentNode?.childNodes[this.position() + step] ?? null
+  }
 }
 
-const documents = new WeakMap<Element, DomNode>()
+class Dom {
+  readonly document: DomNode
+  private readonly nodes = new Map<Element, DomNode>()
 
-/** Evaluates XPath 1.0 on a document. The engine is loaded on first use, since few manuals need it. */
+  constructor(readonly access: TreeAccess) {
+    this.document = new DomNode(DOCUMENT, '#document', undefined, null, this)
+  }
+
+  /** The node of an element in its own place, reached without listing what lies around it. */
+  nodeFor(element: Element): DomNode {
+    return memo(this.nodes, element, () => {
+      const { parent, name } = element
+      const holder = parent && parent.name !== FRAGMENT ? this.nodeFor(parent) : this.document
+      return new DomNode(ELEMENT, name, element, holder, this)
+    })
+  }
+
+  childrenOf(node: DomNode): DomNode[] {
+    const { source } = node
+    const sources =
+      node === this.document
+        ? topNodes(this.access.root)
+        : isElement(source)
+          ? this.access.childrenOf(source)
+          : []
+    return sources
+      .filter((each) => !isElement(each) || each.name[0] !== '#')
+      .map((each, index) => {
+        const own = isElement(each) ? this.nodeFor(each) : undefined
+        // What an include brings stands here as well as in its own place.
+        const isInPlace = own?.parentNode === node && own.index === undefined
+        const child = isInPlace
+          ? own
+          : new DomNode(own ? ELEMENT : TEXT, own?.nodeName ?? '#text', each, node, this)
+        child.index = index
+        return child
+      })
+  }
+}
+
+const doms = new WeakMap<TreeAccess, Dom>()
+
+/** Evaluates XPath 1.0. The engine is loaded on first use, since few manuals need it. */
 export function selectByXPath(
-  root: Element,
   expression: string,
   namespaces: Record<string, string>,
   access: TreeAccess,
 ): Node[] {
   const xpath = createRequire(import.meta.url)('xpath') as XPathLibrary
-  const top = topNodes(root)
-  const document = memo(documents, root, () => toDom(top, access))
+  const { document } = memo(doms, access, () => new Dom(access))
   const found = xpath.parse(expression).select({ node: document, namespaces })
-  return found.flatMap((node) => node.source ?? top)
+  return found.flatMap((node) => node.source ?? topNodes(access.root))
 }

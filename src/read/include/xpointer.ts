@@ -1,48 +1,20 @@
-import { memo } from '../../model/collections.js'
-import { type Element, isElement, type Node, topNodes, walk } from '../../model/tree.js'
+// Resolves an XPointer in a document, and an RFC 5147 range in a text.
+import { type Element, isElement, type Node, topNodes } from '../../model/tree.js'
 import { selectByXPath, type TreeAccess } from './xpath.js'
 
 /** A pointer that is not written as XPointer prescribes. */
 export class BadPointer extends Error {}
 
-const idIndexes = new WeakMap<Element, Map<string, Element>>()
-
-function idOf({ attributes }: Element): string | undefined {
-  return attributes['xml:id'] ?? attributes.id
-}
-
-function indexIds(root: Element): Map<string, Element> {
-  const index = new Map<string, Element>()
-  walk(root, (element) => {
-    const id = idOf(element)
-    if (id && !index.has(id)) index.set(id, element)
-  })
-  return index
-}
-
-function searchIncluded(element: Element, id: string, access: TreeAccess): Element | undefined {
-  access.spend(2)
-  if (idOf(element) === id) return element
-  for (const node of access.childrenOf(element)) {
-    const found = isElement(node) && searchIncluded(node, id, access)
-    if (found) return found
-  }
-  return undefined
-}
-
-function byId(root: Element, id: string, access: TreeAccess): Element | undefined {
-  return memo(idIndexes, root, () => indexIds(root)).get(id) ?? searchIncluded(root, id, access)
-}
+/** A pointer that is valid, but uses ranges, which select no whole nodes. */
+export class UnsupportedPointer extends Error {}
 
 /** `element(intro/2/1)`: an id, child numbers, or both. */
-function byChildSequence(root: Element, data: string, access: TreeAccess): Node[] {
+function byChildSequence(data: string, access: TreeAccess): Node[] {
   const [id, ...steps] = data.trim().split('/')
-  let current = id ? byId(root, id, access) : undefined
-  let candidates = id ? (current ? access.childrenOf(current) : []) : topNodes(root)
-  for (const step of steps) {
-    const elements = candidates.filter(isElement).filter((each) => each.name[0] !== '#')
-    current = elements[Number(step) - 1]
-    candidates = current ? access.childrenOf(current) : []
+  let current: Element | undefined = id ? access.byId(id) : undefined
+  for (const [index, step] of steps.entries()) {
+    const nodes = current ? access.childrenOf(current) : id || index ? [] : topNodes(access.root)
+    current = nodes.filter(isElement).filter((each) => each.name[0] !== '#')[Number(step) - 1]
   }
   return current ? [current] : []
 }
@@ -53,6 +25,8 @@ function* parts(pointer: string): Generator<[scheme: string, data: string]> {
   let scheme = ''
   let data = ''
   for (const [token] of pointer.matchAll(/\^[()^]|[()^]|[^()^]+/g)) {
+    // libxml2 overlooks what follows the last part, so manuals have come to hold some.
+    if (token === ')' && depth === 0) return
     if (token === ')' && --depth === 0) {
       yield [scheme.trim(), data]
       scheme = data = ''
@@ -61,28 +35,47 @@ function* parts(pointer: string): Generator<[scheme: string, data: string]> {
     else scheme += token
   }
   if (depth !== 0) throw new BadPointer('its parentheses do not match')
-  // libxml2 overlooks text after the last part, so manuals have come to hold some.
+}
+
+function byXPath(
+  expression: string,
+  namespaces: Record<string, string>,
+  access: TreeAccess,
+): Node[] {
+  try {
+    return selectByXPath(expression, namespaces, access)
+  } catch (error) {
+    if (!(error instanceof Error) || error.name === 'MigrateError') throw error
+    const range =
+      /\b(string-range|range-to|range-inside|range|(start|end)-point|here|origin)\s*\(/.exec(
+        expression,
+      )
+    throw range ? new UnsupportedPointer(`${range[1]}()`) : new BadPointer(error.message)
+  }
 }
 
 /** The nodes of a document that a pointer selects. The first part that selects any wins. */
-export function resolvePointer(root: Element, pointer: string, access: TreeAccess): Node[] {
-  if (!pointer.includes('(')) return byChildSequence(root, pointer, access)
+export function resolvePointer(pointer: string, access: TreeAccess): Node[] {
+  if (!pointer.includes('(')) return byChildSequence(pointer, access)
   const namespaces: Record<string, string> = {}
   for (const [scheme, data] of parts(pointer)) {
     let found: Node[] = []
     if (scheme === 'xmlns') {
       const equals = data.indexOf('=')
       namespaces[data.slice(0, equals).trim()] = data.slice(equals + 1).trim()
-    } else if (scheme === 'element') found = byChildSequence(root, data, access)
-    else if (['xpointer', 'xpath', 'xpath1'].includes(scheme)) {
-      try {
-        found = selectByXPath(root, data, namespaces, access)
-      } catch (error) {
-        if (!(error instanceof Error) || error.name === 'MigrateError') throw error
-        throw new BadPointer(error.message)
-      }
-    }
+    } else if (scheme === 'element') found = byChildSequence(data, access)
+    else if (['xpointer', 'xpath', 'xpath1'].includes(scheme))
+      found = byXPath(data, namespaces, access)
     if (found.length) return found
   }
   return []
+}
+
+/** The part of a text that `line=2,5` or `char=0,80` names. Positions lie between the units. */
+export function textRange(text: string, pointer: string): string | undefined {
+  const [, unit, from, comma, to] =
+    /^(?:text\()?\s*(line|char)=(\d*)(,?)(\d*)\s*(?:[;)].*)?$/s.exec(pointer) ?? []
+  if (!unit) return undefined
+  const units = unit === 'line' ? text.split(/(?<=\n)/) : [...text]
+  return units.slice(Number(from), comma ? Number(to || units.length) : Number(from)).join('')
 }

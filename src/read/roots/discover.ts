@@ -1,88 +1,103 @@
+// Chooses the documents that make the book, among the files and folders that the user named.
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { words } from '../../model/collections.js'
+import picomatch from 'picomatch/posix.js'
 import type { Messages } from '../../model/messages.js'
+import { displayPath, relativePath } from '../../model/paths.js'
 import { isBook } from '../../model/vocabulary.js'
 import { isFolder, walkFolder } from '../../model/walk-folder.js'
 import { mayBeFile, realPath } from '../files/disk.js'
-import { includedDocuments } from '../include/xinclude.js'
+import { isTemplate, madeFrom } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
-import { docbookRootOf } from './sniff.js'
+import { Inclusions } from './inclusions.js'
+import { type Candidate, sniff } from './sniff.js'
+import { withoutTranslations } from './translations.js'
 
 const EXTENSION = /\.(xml|sgml?|docbook|dbk)$/i
+const LEADERS = ['set', 'book', 'assembly']
 
-/** Documents that keep their page although another borrows a part of them. */
-const STANDS_ALONE = words('refentry article book set')
+export interface Discovery {
+  /** The folder that holds the whole input. */
+  folder: string
+  exclude: string[]
+  library: Library
+  messages: Messages
+}
 
-function filesUnder(folder: string): string[] {
-  return [...walkFolder(folder)].flatMap(([name, entry]) => {
-    if (!EXTENSION.test(name)) return []
-    if (entry.isFile()) return join(folder, name)
-    const real = realPath(join(folder, name))
+function filesUnder(top: string, isExcluded: (path: string) => boolean): string[] {
+  return [...walkFolder(top, (name) => isExcluded(join(top, name)))].flatMap(([name, entry]) => {
+    const path = join(top, name)
+    if (!EXTENSION.test(madeFrom(name)) || (isTemplate(name) && existsSync(madeFrom(path))))
+      return []
+    if (entry.isFile()) return path
+    const real = realPath(path)
     return real && mayBeFile(real) ? real : []
   })
 }
 
-/** The DocBook files among some files and folders that no other file includes, books first. */
-export function discoverRoots(inputs: string[], library: Library, messages: Messages): Document[] {
-  const files = new Set(inputs.flatMap((path) => (isFolder(path) ? filesUnder(path) : path)))
-  const candidates = [...files].flatMap((path) => {
-    // A link out of the allowed folders is not looked into. Reading it reports it.
-    const name = library.disk.allows(path) ? docbookRootOf(path) : ''
-    return name === undefined ? [] : [{ path, order: name === 'set' ? 0 : name === 'book' ? 1 : 2 }]
+function filesOf(inputs: string[], { folder, exclude, messages }: Discovery): string[] {
+  const unused = new Set(exclude)
+  // As in .gitignore, a pattern with no slash names a file or folder at any depth.
+  const tests = exclude.map((pattern) => {
+    const glob = pattern.replace(/\/$/, '')
+    return {
+      pattern,
+      matches: picomatch(glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`),
+    }
   })
-  const included = new Set<string>()
-  const includesOf = new Map<Document, Document[]>()
+  const isExcluded = (path: string): boolean => {
+    const matched = tests.filter(({ matches }) => matches(relativePath(folder, path)))
+    for (const { pattern } of matched) unused.delete(pattern)
+    return matched.length > 0
+  }
+  const files = inputs.flatMap((path) =>
+    isFolder(path) ? filesUnder(path, isExcluded) : isExcluded(path) ? [] : path,
+  )
+  for (const pattern of unused)
+    messages.warn(
+      'unused-exclude',
+      `"exclude" names ${pattern}, which matches nothing in the input; correct it`,
+    )
+  return [...new Set(files)]
+}
 
-  function follow(start: Document): void {
-    const queue = [start]
-    for (const document of queue) {
-      if (includesOf.has(document)) continue
-      const others = new Set<Document>()
-      for (const { document: other, whole } of includedDocuments(document, library)) {
-        const isPart = whole || !STANDS_ALONE.has(other.root?.name ?? '')
-        if (isPart && other !== document) included.add(other.path)
-        others.add(other)
-      }
-      includesOf.set(document, [...others])
-      for (const other of others) queue.push(other)
-      for (const path of [...document.entityFiles, ...document.dtd.files]) included.add(path)
-    }
-  }
+function candidatesAmong(files: string[], library: Library): Candidate[] {
+  // A link out of the allowed folders is not looked into. Reading it reports it.
+  const candidates = files.flatMap((path) =>
+    library.disk.allows(path) ? (sniff(path) ?? []) : { path, name: '' },
+  )
+  const order = ({ name }: Candidate): number =>
+    LEADERS.includes(name) ? LEADERS.indexOf(name) : LEADERS.length
+  return candidates.sort((left, right) => order(left) - order(right))
+}
 
-  // Books are read first, so that their fragments are not read a second time by themselves.
-  const read: Document[] = []
-  for (const { path } of candidates.sort((left, right) => left.order - right.order)) {
-    if (included.has(path)) continue
-    const document = library.document(path)
-    if (document.root && isBook(document.root)) library.bookDtd ??= document.dtd
-    follow(document)
-    read.push(document)
-  }
-  const roots = read.filter((document) => !included.has(document.path))
-  const reached = new Set(roots)
-  const reach = (): void => {
-    for (const document of reached) {
-      for (const other of includesOf.get(document) ?? []) reached.add(other)
-    }
-  }
-  reach()
-  // Files that only include each other have no root. Reading one of them reports the cycle.
-  for (const document of read) {
-    if (reached.has(document)) continue
-    if ([...reached].some((other) => other.entityFiles.has(document.path))) continue
-    roots.push(document)
-    reached.add(document)
-    reach()
-  }
+/** The DocBook files that no other file includes, books first, in the original language. */
+export function discoverRoots(inputs: string[], discovery: Discovery): Document[] {
+  const { folder, library, messages } = discovery
+  const isOneFolder = inputs.length === 1
+  const files = filesOf(inputs, discovery)
+  const found = candidatesAmong(files, library)
+  const candidates = isOneFolder ? withoutTranslations(found, folder, messages) : found
+  const inclusions = new Inclusions(library)
+  let { roots, used } = inclusions.rootsAmong(candidates)
 
-  const used = new Set([...included, ...read.map(({ path }) => path)])
-  for (const path of inputs.filter((each) => files.has(each) && !used.has(each))) {
+  const editions = isOneFolder ? inclusions.editions(roots) : new Map<Document, Document>()
+  for (const [{ path }, larger] of editions) {
+    const reason = `this is another edition of ${displayPath(larger.path)}, made of the same files, so it is left out; to convert it instead, give it as the input`
+    messages.warn('other-edition', reason, path)
+  }
+  const left = new Set([...editions.keys()].map(({ path }) => path))
+  if (left.size)
+    roots = inclusions.rootsAmong(candidates.filter(({ path }) => !left.has(path))).roots
+
+  for (const path of inputs.filter((each) => files.includes(each) && !used.has(each))) {
     messages.warn('not-docbook', 'this input is not DocBook, so it is left out', path)
   }
   const [lead, ...others] = roots
-  for (const { root } of lead?.root && isBook(lead.root) ? others : []) {
-    const reason = 'no other file includes this one, so it follows the book in the summary'
+  const hasBook = lead?.root && (isBook(lead.root) || lead.root.name === 'assembly')
+  for (const { root, path } of hasBook ? others : []) {
+    const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude ${relativePath(folder, path)}`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
   return roots

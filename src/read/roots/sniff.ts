@@ -1,3 +1,4 @@
+// Tells from the start of a file whether it is DocBook, and of what kind.
 import { closeSync, openSync, readSync } from 'node:fs'
 import { words } from '../../model/collections.js'
 import { BACK_MATTER, COMPONENTS, REFERENCE_SECTIONS, SECTIONS } from '../../model/vocabulary.js'
@@ -19,7 +20,7 @@ const TELLING_ROOTS = new Set([
 ])
 
 /** Vocabularies that share some of those names. */
-const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)/
+const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)|\b(linuxdoc|debiandoc)\b/i
 
 const head = Buffer.alloc(HEAD_BYTES)
 
@@ -35,18 +36,40 @@ function headOf(path: string): string | undefined {
   }
 }
 
-/** The name of a file's root element, if the file looks like DocBook; '' if it cannot be read. */
-export function docbookRootOf(path: string): string | undefined {
+/** What the start of a file shows. */
+export interface Candidate {
+  path: string
+  /** The name of its root element; empty if the file cannot be looked into. */
+  name: string
+  id?: string | undefined
+  language?: string | undefined
+  hasDoctype?: boolean
+  /** Whether it has letters that English lacks. */
+  isAccented?: boolean
+}
+
+/** A file as a candidate for the book, if it looks like DocBook. */
+export function sniff(path: string): Candidate | undefined {
   const text = headOf(path)
-  if (text === undefined) return ''
+  if (text === undefined) return { path, name: '' }
   const start = text.slice(skipMiscellany(text, 0))
-  const doctype = /^<!DOCTYPE\s+([\w.:-]+)[^>[]*(?:>|\[(?:.*?\]\s*>)?)/is.exec(start)
+  const doctype = /^<!DOCTYPE\s+([\w.:-]+)[^>[]*(?:>|\[(?:.*?\]\s*>(?<!\]\]>))?)/is.exec(start)
   const content = start.slice(skipMiscellany(start, doctype?.[0].length ?? 0))
   const [tag = '', name = doctype?.[1] ?? ''] = /^<(?:[\w.-]+:)?([\w.-]+)[^>]*/.exec(content) ?? []
   const namespace = /\sxmlns\s*=\s*["']([^"']*)/.exec(tag)?.[1]
-  if (namespace) return namespace === DOCBOOK ? name : undefined
   const identifiers = doctype?.[0].split('[')[0] ?? ''
-  if (OTHER_DOCTYPES.test(identifiers)) return undefined
-  const tells = TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers)
-  return tells || tag.includes(DOCBOOK) ? name.toLowerCase() : undefined
+  const tells =
+    TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers) || tag.includes(DOCBOOK)
+  if (namespace ? namespace !== DOCBOOK : !tells || OTHER_DOCTYPES.test(identifiers))
+    return undefined
+  return {
+    path,
+    name: name.toLowerCase(),
+    id: /[\s:]id\s*=\s*["']?([\w.-]+)/i.exec(tag)?.[1],
+    language: /[\s:]lang\s*=\s*["']?([a-z]+)/i.exec(tag)?.[1]?.toLowerCase(),
+    hasDoctype: doctype !== null,
+    isAccented:
+      (content.slice(0, 4000).match(/[\xC0-\u1FFF\u3040-\uFFFD]|&.(acute|grave|uml|tilde);/g)
+        ?.length ?? 0) > 2,
+  }
 }

@@ -1,16 +1,50 @@
-// A parsed file, and what parsing one needs from the run.
+// A parsed file, its DTD, and what parsing one needs from the run.
 import type { Budget } from '../../model/budget.js'
 import type { Element, Place, SourceFile } from '../../model/tree.js'
 import type { Disk } from '../files/disk.js'
-import type { Unreadable } from '../files/problem.js'
-import type { Dtd, Entity } from './dtd.js'
+import type { Notice, Span, Unreadable } from '../files/problem.js'
+import type { AttributeDeclaration, ElementDeclaration } from './declarations.js'
+import type { ExternalId, Locator } from './locator.js'
 
-/** A file of content that is not there. */
+/** `isData` says that markup in it is text, as in SGML's CDATA entities. */
+export type Entity = ({ value: Span } | ExternalId) & { isData?: boolean }
+
+/** A file that is not there. */
 export interface Gap {
-  file: string
-  /** The name under which `--entity` can stand in for it. */
-  standIn: string
+  id: ExternalId
+  /** The name under which `--entity` can stand in for it, if it holds content. */
+  standIn?: string
   place: Place
+}
+
+export interface Dtd {
+  isSgml: boolean
+  /** Whether it is, or builds on, a DocBook DTD for SGML. */
+  namesSgmlDocBook: boolean
+  entities: Map<string, Entity>
+  parameters: Map<string, Entity>
+  /** By element, what it declares beyond the standard DTD. */
+  attributes: Map<string, AttributeDeclaration[]>
+  /** Only for SGML, where they decide where an element ends. */
+  elements: Map<string, ElementDeclaration>
+  /** The files that it was read from. */
+  files: Set<string>
+  missing: Gap[]
+  notices: Notice[]
+}
+
+export function emptyDtd(isSgml = false): Dtd {
+  return {
+    isSgml,
+    namesSgmlDocBook: false,
+    entities: new Map(),
+    parameters: new Map(),
+    attributes: new Map(),
+    elements: new Map(),
+    files: new Set(),
+    missing: [],
+    notices: [],
+  }
 }
 
 /** A parsed file with its entities expanded and its includes still in place. */
@@ -23,14 +57,36 @@ export interface Document {
   entityFiles: Set<string>
   // These are reported only if the document is used.
   problems: Unreadable[]
+  notices: Notice[]
   gaps: Gap[]
   undefinedEntities: Map<string, Place>
 }
 
+export function emptyDocument(path: string, dtd: Dtd): Document {
+  return {
+    path,
+    root: undefined,
+    dtd,
+    includes: [],
+    entityFiles: new Set(),
+    problems: [],
+    notices: [],
+    gaps: [],
+    undefinedEntities: new Map(),
+  }
+}
+
 export interface Sources {
   readonly disk: Disk
-  readonly userEntities: Map<string, Entity>
+  readonly locator: Locator
+  /** By name; a parameter entity's starts with `%`. */
+  readonly userEntities: Map<string, { value: Span }>
   readonly entityBudget: Budget
   readonly includeBudget: Budget
-  source(path: string, where: Place | string): SourceFile
+  /** The text of a file of markup, for a document or a DTD that `notices` go to. */
+  source(
+    path: string,
+    where: Place | string,
+    reader: { isSgml: boolean; notices: Notice[] },
+  ): SourceFile
 }

@@ -1,97 +1,104 @@
+// Reads a DTD in XML or SGML syntax: its parameters, conditional sections and files.
 import { basename, dirname } from 'node:path'
-import { type Budget, NODE_COST } from '../../model/budget.js'
+import { NODE_COST } from '../../model/budget.js'
+import { extend, memo } from '../../model/collections.js'
 import type { Place, SourceFile } from '../../model/tree.js'
-import { decode } from '../files/decode.js'
-import { type Disk, isRemote, pathOf } from '../files/disk.js'
 import { ReferenceStack } from '../files/limits.js'
-import { malformed, placeIn, type Span, sgml, spanOf } from '../files/problem.js'
+import { malformed, placeIn, type Span, sgml, spanOf, Unreadable } from '../files/problem.js'
+import { isTemplate } from '../files/templates.js'
+import {
+  type AttributeDeclaration,
+  parseAttributes,
+  parseElement,
+  parseEntity,
+} from './declarations.js'
+import { type Dtd, type Entity, emptyDtd, type Sources } from './document.js'
+import type { ExternalId } from './locator.js'
 import { afterDeclaration, type Doctype } from './prolog.js'
-import { characterFor, LITERAL, matchAt, NAME } from './tokens.js'
+import { afterSgmlComment, characterFor, isoCharacter, LITERAL, matchAt, NAME } from './tokens.js'
 
-export interface ExternalId {
-  systemId: string
-  publicId?: string | undefined
-  /** The folder of the file that declares it. */
-  folder: string
+/** The patterns of one syntax. SGML may leave out a reference's semicolon, and has inner comments. */
+function syntaxOf(isSgml: boolean): Record<'token' | 'part' | 'parameter' | 'reference', RegExp> {
+  const end = isSgml ? ';?' : ';'
+  const comment = isSgml ? '--[\\s\\S]*?--|' : ''
+  const ignored = isSgml ? '<!>|<\\?[^>]*>' : '<!--[\\s\\S]*?-->|<\\?[\\s\\S]*?\\?>'
+  return {
+    token: new RegExp(`\\s+|${ignored}|%(${NAME})${end}|<!\\[([^[]*)\\[|<!([A-Za-z]+)`, 'y'),
+    part: new RegExp(`${comment}${isSgml ? `${NAME}|[^"'>]` : `[^"'>]+`}|${LITERAL}`, 'y'),
+    parameter: new RegExp(`${comment}${LITERAL}|%(${NAME})${end}${isSgml ? `|${NAME}` : ''}`, 'g'),
+    reference: new RegExp(`%(${NAME})${end}|&(#[0-9]+|#x[0-9a-fA-F]+)${end}`, 'g'),
+  }
 }
 
-export type Entity = { value: Span } | ExternalId
-
-/** A file of declarations that is not there. */
-export interface MissingFile {
-  /** Its absolute path, or its address. */
-  name: string
-  place: Place
+export function isSgmlDocBook(publicId = ''): boolean {
+  return /\/\/DTD\b.*DocBook/is.test(publicId) && !/XML|Simplified/.test(publicId)
 }
-
-/** What a DTD says about content. Element and attribute declarations do not matter here. */
-export interface Dtd {
-  entities: Map<string, Entity>
-  /** The files that it was read from. */
-  files: Set<string>
-  missing: MissingFile[]
-}
-
-export function emptyDtd(): Dtd {
-  return { entities: new Map(), files: new Set(), missing: [] }
-}
-
-const TOKEN = new RegExp(
-  `\\s+|<!--[\\s\\S]*?-->|<\\?[\\s\\S]*?\\?>|%(${NAME});|<!\\[([^[]*)\\[|<!([A-Za-z]+)`,
-  'y',
-)
-const DECLARATION_PART = new RegExp(`[^"'>]+|${LITERAL}`, 'y')
-const ENTITY = new RegExp(
-  `^\\s*(%\\s+)?(${NAME})\\s+(?:(${LITERAL})|(?:SYSTEM|PUBLIC\\s*(${LITERAL}))\\s*(${LITERAL})(?:\\s+NDATA\\s+\\S+)?)\\s*$`,
-)
-const PARAMETER_OUTSIDE_LITERAL = new RegExp(`${LITERAL}|%(${NAME});`, 'g')
-const REFERENCE_IN_VALUE = new RegExp(`%(${NAME});|&(#[0-9]+|#x[0-9a-fA-F]+);`, 'g')
 
 /** DocBook's own DTD and the ISO entity sets, whose characters are built in. */
 function isStandard({ publicId = '', systemId }: ExternalId): boolean {
   return (
-    /^-\/\/(OASIS|Norman Walsh)\/\/.*DocBook|^ISO 8879|^-\/\/W3C\/\//i.test(publicId) ||
-    /^(s?docbookx?\.dtd|dbcentx?\.mod|iso-?\w+\.ent)$/i.test(basename(systemId))
+    /^-\/\/(OASIS|Norman\sWalsh|Davenport|HaL\sand\sO'Reilly)\/\/.*DocBook|^ISO\s8879|^-\/\/W3C\/\//is.test(
+      publicId,
+    ) || /^(s?docbookx?\.dtd|dbcentx?\.mod|iso-?\w+\.ent)$/i.test(basename(systemId))
   )
 }
 
 /** Reads the internal subset, then the external one: the first definition of a name wins. */
-export function readDtd(doctype: Doctype, disk: Disk, budget: Budget): Dtd {
-  const reader = new DtdReader(disk, budget)
-  const { subset, systemId, publicId } = doctype
+export function readDtd(doctype: Doctype, sources: Sources): Dtd {
+  const { subset, systemId = '', publicId } = doctype
+  const reader = new DtdReader(doctype, sources)
   if (subset) reader.declarations(subset)
-  if (systemId) {
-    const folder = dirname(doctype.file.path)
-    const external = reader.load({ systemId, publicId, folder }, doctype)
-    if (external) reader.declarations(external)
-  }
+  const id = { systemId, publicId, folder: dirname(doctype.file.path) }
+  if (systemId || publicId) reader.withFile(id, doctype, (text) => reader.declarations(text))
   return reader.dtd
 }
 
 class DtdReader {
-  readonly dtd = emptyDtd()
-  private readonly parameters = new Map<string, Entity>()
+  readonly dtd: Dtd
+  private readonly syntax: ReturnType<typeof syntaxOf>
   private readonly loaded = new Map<string, SourceFile>()
   private readonly stack = new ReferenceStack()
+  /** The handlers know the standard DTD's defaults, so a local copy of it must change nothing. */
+  private isInStandard = false
 
   constructor(
-    private readonly disk: Disk,
-    private readonly budget: Budget,
-  ) {}
-
-  load(id: ExternalId, place: Place): Span | undefined {
-    const path = this.disk.find(id.systemId, id.folder)
-    if (isStandard(id) && !(path && this.disk.allows(path))) return undefined
-    if (!path) {
-      const name = isRemote(id.systemId) ? id.systemId : pathOf(id.systemId, id.folder)
-      this.dtd.missing.push({ name, place })
-      return undefined
+    private readonly doctype: Doctype,
+    private readonly sources: Sources,
+  ) {
+    this.dtd = emptyDtd(doctype.isSgml)
+    this.syntax = syntaxOf(doctype.isSgml)
+    for (const [name, entity] of sources.userEntities) {
+      if (name[0] === '%') this.dtd.parameters.set(name.slice(1), entity)
     }
-    const file = this.loaded.get(path) ?? decode(path, this.disk.read(path, place))
-    if (!this.loaded.has(path)) this.budget.grant(file.text.length)
-    this.loaded.set(path, file)
-    this.dtd.files.add(path)
-    return spanOf(file, afterDeclaration(file.text))
+  }
+
+  withFile(id: ExternalId, place: Place, use: (text: Span) => void): void {
+    this.dtd.namesSgmlDocBook ||= isSgmlDocBook(id.publicId)
+    const path = this.locate(id, place)
+    if (!path) return
+    const wasInStandard = this.isInStandard
+    this.isInStandard ||= isStandard(id)
+    try {
+      const file = memo(this.loaded, path, () => this.sources.source(path, place, this.dtd))
+      this.dtd.files.add(path)
+      use(spanOf(file, afterDeclaration(file.text)))
+    } catch (error) {
+      // A template need not be well-formed before it is filled.
+      if (!(error instanceof Unreadable && isTemplate(path))) throw error
+      this.dtd.missing.push({ id, place })
+      this.dtd.notices.push(error.asTemplateWarning())
+    }
+    this.isInStandard = wasInStandard
+  }
+
+  private locate(id: ExternalId, place: Place): string | undefined {
+    const { disk, locator } = this.sources
+    if (isStandard(id))
+      return this.dtd.isSgml ? undefined : disk.findAllowed([id.systemId], [id.folder])
+    const request = { ...id, document: this.doctype.file.path, isSearchable: true }
+    const path = locator.locate(request, place, this.dtd.notices)
+    if (!path) this.dtd.missing.push({ id, place })
+    return path
   }
 
   declarations(span: Span): void {
@@ -104,7 +111,12 @@ class DtdReader {
         index += 3
         continue
       }
-      const token = matchAt(TOKEN, text, index)
+      if (this.dtd.isSgml && text.startsWith('<!--', index)) {
+        index = afterSgmlComment(text, index)
+        if (index < 0) throw malformed('this comment is never closed; end it', place)
+        continue
+      }
+      const token = matchAt(this.syntax.token, text, index)
       if (!token) throw malformed('a declaration such as <!ENTITY …> should start here', place)
       const [whole, parameter, condition, keyword] = token
       index += whole.length
@@ -119,16 +131,19 @@ class DtdReader {
 
   /** A parameter that is not defined is taken as empty: the standard DTD, not read, has it. */
   private withParameter(name: string, place: Place, use: (value: Span) => void): void {
-    const entity = this.parameters.get(name)
-    const value = entity && ('value' in entity ? entity.value : this.load(entity, place))
-    if (!value) return
-    this.budget.spend(NODE_COST + value.text.length, place)
-    this.stack.within(entity, `%${name};`, place, () => use(value))
+    const entity = this.dtd.parameters.get(name)
+    if (!entity) return
+    const useValue = (value: Span): void => {
+      this.sources.entityBudget.spend(NODE_COST + value.text.length, place)
+      this.stack.within(entity, `%${name};`, place, () => use(value))
+    }
+    if ('value' in entity) useValue(entity.value)
+    else this.withFile(entity, place, useValue)
   }
 
   private expandParameters(text: string, place: Place): string {
-    return text.replace(PARAMETER_OUTSIDE_LITERAL, (literal: string, name?: string) => {
-      if (!name) return literal
+    return text.replace(this.syntax.parameter, (token: string, name?: string) => {
+      if (!name) return token.startsWith('--') ? ' ' : token
       let expanded = ''
       this.withParameter(name, place, (value) => {
         expanded = this.expandParameters(value.text, place)
@@ -138,51 +153,76 @@ class DtdReader {
   }
 
   private includes(condition: string, place: Place): boolean {
-    const keyword = this.expandParameters(condition, place).trim()
+    const written = this.expandParameters(condition, place).trim()
+    const keyword = this.dtd.isSgml ? written.toUpperCase() : written
     if (['INCLUDE', 'IGNORE', ''].includes(keyword)) return keyword === 'INCLUDE'
     throw malformed(`a conditional section must say INCLUDE or IGNORE, not ${keyword}`, place)
   }
 
-  private declaration(keyword: string, span: Span, start: number): number {
-    const place = placeIn(span, start - keyword.length - 2)
+  private declaration(written: string, span: Span, start: number): number {
+    const place = placeIn(span, start - written.length - 2)
+    const { part } = this.syntax
     let end = start
-    while (matchAt(DECLARATION_PART, span.text, end)) end = DECLARATION_PART.lastIndex
+    while (matchAt(part, span.text, end)) end = part.lastIndex
     if (span.text[end] !== '>') {
       throw malformed('this declaration is never closed; look for a missing quote or >', place)
     }
-    if (keyword === 'ENTITY') {
-      this.entity({ ...placeIn(span, start), text: span.text.slice(start, end) }, place)
-    } else if (!['ELEMENT', 'ATTLIST', 'NOTATION'].includes(keyword)) {
-      throw sgml(`<!${keyword} is not an XML declaration`, place)
-    }
+    const { isSgml } = this.dtd
+    const keyword = isSgml ? written.toUpperCase() : written
+    const body = { ...placeIn(span, start), text: span.text.slice(start, end) }
+    if (keyword === 'ENTITY') this.entity(body, place)
+    else if (keyword === 'ATTLIST') this.attributes(body.text, place)
+    else if (keyword === 'ELEMENT') this.element(body.text, place)
+    else if (isSgml && keyword !== 'NOTATION') {
+      throw malformed(`<!${keyword} is an SGML feature that DocBook does not use; remove it`, place)
+    } else if (keyword !== 'NOTATION') throw sgml(`<!${keyword} starts a declaration`, place)
     return end + 1
   }
 
+  private element(text: string, place: Place): void {
+    if (!this.dtd.isSgml) return
+    const declaration = parseElement(this.expandParameters(text, place))
+    for (const name of declaration.names) memo(this.dtd.elements, name, () => declaration)
+  }
+
+  private attributes(text: string, place: Place): void {
+    if (this.isInStandard) return
+    const { elements, attributes } = parseAttributes(this.expandParameters(text, place))
+    for (const element of elements) {
+      const name = this.dtd.isSgml ? element.toLowerCase() : element
+      extend(
+        memo(this.dtd.attributes, name, (): AttributeDeclaration[] => []),
+        attributes,
+      )
+    }
+  }
+
   private entity(body: Span, place: Place): void {
-    const match = ENTITY.exec(this.expandParameters(body.text, place))
-    if (!match) {
-      if (/\s(?:[CS]DATA\s|--|PUBLIC\s*"[^"]*"\s*$)/.test(body.text)) {
-        throw sgml('this entity is declared in a form that XML lacks', place)
-      }
+    const declared = parseEntity(this.expandParameters(body.text, place), this.dtd.isSgml)
+    if (!declared) {
+      if (parseEntity(body.text.replace(/\s--.*?--/gs, ''), true))
+        throw sgml('this entity has the form of SGML', place)
       throw malformed('write an entity as <!ENTITY name "value"> or with SYSTEM "file"', place)
     }
-    const [, isParameter, name = '', literal, publicId, systemId = ''] = match
-    const table = isParameter ? this.parameters : this.dtd.entities
+    const { name, literal, publicId, systemId, kind } = declared
+    const table = declared.isParameter ? this.dtd.parameters : this.dtd.entities
     if (table.has(name)) return
+    let entity: Entity = { systemId, publicId, folder: dirname(body.file.path) }
     if (literal) {
-      const start = placeIn(body, body.text.indexOf(literal) + 1)
-      table.set(name, { value: { ...start, text: this.value(literal.slice(1, -1), place) } })
-    } else {
-      const folder = dirname(body.file.path)
-      table.set(name, { systemId: systemId.slice(1, -1), publicId: publicId?.slice(1, -1), folder })
+      const value = this.value(literal.slice(1, -1), place)
+      // SDATA names a character for the stylesheet, as in "[copy  ]".
+      const character = kind === 'SDATA' ? isoCharacter(value.replace(/[[\]\s]/g, '')) : undefined
+      const text = kind === 'PI' ? `<?${value}>` : (character ?? value)
+      entity = { value: { ...placeIn(body, body.text.indexOf(literal) + 1), text } }
     }
+    table.set(name, kind === 'CDATA' || kind === 'SDATA' ? { ...entity, isData: true } : entity)
   }
 
   /** Parameters and characters are replaced at once; general entities wait until they are used. */
   private value(literal: string, place: Place): string {
-    return literal.replace(REFERENCE_IN_VALUE, (whole: string, name?: string, code?: string) => {
-      if (!name) return characterFor(code ?? '', place)
-      let expanded = this.parameters.has(name) ? '' : whole
+    return literal.replace(this.syntax.reference, (whole: string, name?: string, code?: string) => {
+      if (!name) return characterFor(code ?? '', place).replace('\r', '\n')
+      let expanded = this.dtd.parameters.has(name) ? '' : whole
       this.withParameter(name, place, (value) => {
         expanded = this.value(value.text, place)
       })
@@ -195,7 +235,8 @@ function unclosedSection(place: Place): Error {
   return malformed('a conditional section is never closed; add ]]>', place)
 }
 
-function skipIgnored(text: string, start: number, place: Place): number {
+/** The index after a section that is ignored, with the sections inside it. */
+export function skipIgnored(text: string, start: number, place: Place): number {
   const bracket = /<!\[|\]\]>/g
   bracket.lastIndex = start
   for (let depth = 1; depth > 0; ) {

@@ -1,28 +1,24 @@
+// Expands the entity references of one document, for the XML reader and the SGML reader alike.
 import { NODE_COST } from '../../model/budget.js'
 import { memo } from '../../model/collections.js'
 import { escapeHtml } from '../../model/html.js'
 import { missingMarker } from '../../model/manual.js'
-import { displayPath } from '../../model/paths.js'
 import { sourceFromText } from '../../model/source.js'
 import { append, type Element, type Node, type Place } from '../../model/tree.js'
-import { isRemote, pathOf } from '../files/disk.js'
 import { ReferenceStack } from '../files/limits.js'
-import { malformed, spanOf, Unreadable } from '../files/problem.js'
-import type { Document, Sources } from './document.js'
-import type { Entity, ExternalId } from './dtd.js'
-import isoEntities from './iso-entities.json' with { type: 'json' }
+import { malformed, type Span, spanOf, Unreadable } from '../files/problem.js'
+import type { Document, Entity, Sources } from './document.js'
+import type { ExternalId } from './locator.js'
 import { buildTree, type Content, type Context, parseContent, type Scope } from './parse.js'
 import { splitProlog } from './prolog.js'
-import { characterFor, REFERENCE } from './tokens.js'
+import { characterFor, isoCharacter, PREDEFINED, REFERENCE } from './tokens.js'
 import { checkWellFormed } from './well-formed.js'
 
-const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
-const ISO_CHARACTERS: Record<string, string> = isoEntities
 const REFERENCES = new RegExp(REFERENCE, 'g')
 
 /** An entity that the user defines. A value that is not well-formed, such as `R&D`, is text. */
-export function userEntity(name: string, value: string): Entity {
-  const spanFor = (text: string) => spanOf(sourceFromText(`--entity ${name}`, text))
+export function userEntity(name: string, value: string): { value: Span } {
+  const spanFor = (text: string): Span => spanOf(sourceFromText(`--entity ${name}`, text))
   try {
     checkWellFormed(spanFor(value))
     return { value: spanFor(value) }
@@ -31,26 +27,45 @@ export function userEntity(name: string, value: string): Entity {
   }
 }
 
-/** Expands the references of one document while its tree is built. */
+/** Takes what an entity stands for. */
+export interface Receiver {
+  text(value: string): void
+  /** `repeats` says that the same span may come again, so that parsing it is worth keeping. */
+  markup(span: Span, origin: { isFile: boolean; repeats: boolean }): void
+}
+
 export class Expander implements Context {
   private readonly stack = new ReferenceStack()
-  private readonly parsed = new Map<Entity, Content>()
+  private readonly parsed = new Map<Span, Content>()
+  private readonly costs = new Map<Span, number>()
+  private readonly repeatedFiles = new Map<string, Span>()
+  private readonly defaults = new Map<string, [string, string][]>()
 
   constructor(
     private readonly document: Document,
     private readonly sources: Sources,
   ) {}
 
+  defaultsOf(name: string): [string, string][] | undefined {
+    const declared = this.document.dtd.attributes.get(name)
+    if (!declared) return undefined
+    return memo(this.defaults, name, () =>
+      declared.flatMap(({ name, value }): [string, string][] =>
+        value === undefined ? [] : [[name, value]],
+      ),
+    )
+  }
+
   onElement(element: Element): void {
     this.sources.includeBudget.refund(NODE_COST)
-    if (element.name === 'xi:include') this.document.includes.push(element)
-    const name = element.attributes.entityref
-    if (name === undefined) return
-    const entity = this.find(name)
+    const { name, attributes } = element
+    if (name === 'xi:include' || name === 'resource') this.document.includes.push(element)
+    if (attributes.entityref === undefined) return
+    const entity = this.find(attributes.entityref)
     if (entity && 'systemId' in entity) {
-      element.attributes.fileref = entity.systemId
-      element.attributes['xml:base'] = `${entity.folder}/`
-    } else element.attributes.fileref = entity?.value.text ?? `&${name};`
+      attributes.fileref = entity.systemId
+      attributes['xml:base'] = `${entity.folder}/`
+    } else attributes.fileref = entity?.value.text ?? `&${attributes.entityref};`
   }
 
   expandText(text: string, into: Node[], near: Place, scope: Scope): void {
@@ -61,7 +76,7 @@ export class Expander implements Context {
       const name = text.slice(at + 1, done - 1)
       const character = this.character(name, near)
       if (character) append(into, character)
-      else this.expandEntity(name, into, near, scope)
+      else this.expandEntity(name, locate(name, near), this.xmlReceiver(into, scope))
     }
     append(into, text.slice(done))
   }
@@ -81,69 +96,96 @@ export class Expander implements Context {
       }
       const { text } = entity.value
       this.sources.entityBudget.spend(NODE_COST + text.length, place)
+      if (entity.isData) return text
       return this.stack.within(entity, `&${name};`, place, () => this.expandAttribute(text, place))
     })
   }
 
-  private find(name: string): Entity | undefined {
+  find(name: string): Entity | undefined {
     return this.sources.userEntities.get(name) ?? this.document.dtd.entities.get(name)
   }
 
-  private character(name: string, place: Place): string | undefined {
+  /** What a reference such as `#38`, `lt` or `mdash` stands for, if that is a character. */
+  character(name: string, place: Place): string | undefined {
     if (name[0] === '#') return characterFor(name, place).replace('\r', '\n')
-    const isIso = Object.hasOwn(ISO_CHARACTERS, name) && !this.find(name)
-    return PREDEFINED.get(name) ?? (isIso ? ISO_CHARACTERS[name] : undefined)
+    return PREDEFINED.get(name) ?? (this.find(name) ? undefined : isoCharacter(name))
   }
 
-  private expandEntity(name: string, into: Node[], near: Place, scope: Scope): void {
-    const place = locate(name, near)
+  expandEntity(name: string, place: Place, receiver: Receiver): void {
     const entity = this.find(name)
     if (!entity) {
-      append(into, this.undefinedEntity(name, place))
+      receiver.text(this.undefinedEntity(name, place))
       return
     }
     try {
       this.stack.within(entity, `&${name};`, place, () => {
-        if ('value' in entity) {
-          const content = memo(this.parsed, entity, () => parseContent(entity.value))
-          this.chargeFor(content, place)
-          buildTree(content, into, scope, this)
-        } else this.expandFile(name, entity, into, place, scope)
+        const isFile = !('value' in entity)
+        const known = isFile
+          ? this.load(name, entity, place)
+          : { span: entity.value, repeats: true }
+        if (!known) return receiver.text(missingMarker(labelOf(name, entity)))
+        const { span, repeats } = known
+        if (repeats) this.chargeFor(span, place)
+        return entity.isData ? receiver.text(span.text) : receiver.markup(span, { isFile, repeats })
       })
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.sources.entityBudget.spend(100 * NODE_COST, place)
       this.document.problems.push(error)
-      append(into, missingMarker('value' in entity ? `&${name};` : entity.systemId))
+      receiver.text(missingMarker(labelOf(name, entity)))
     }
   }
 
-  private expandFile(name: string, id: ExternalId, into: Node[], place: Place, scope: Scope): void {
-    const path = this.sources.disk.find(id.systemId, id.folder)
+  private xmlReceiver(into: Node[], scope: Scope): Receiver {
+    return {
+      text: (value) => append(into, value),
+      markup: (span, { isFile, repeats }) => {
+        // Only what repeats is kept in its parsed form, which is large.
+        const content = repeats
+          ? memo(this.parsed, span, () => parseContent(span))
+          : parseContent(span)
+        if (!isFile) return buildTree(content, into, scope, this)
+        const nodes: Node[] = []
+        buildTree(content, nodes, { ...scope, base: '' }, this)
+        markOpener(nodes)
+        // The line break that ends a one-line file is not meant to stand in the text.
+        if (nodes.length === 1 && typeof nodes[0] === 'string')
+          nodes[0] = nodes[0].replace(/\n$/, '')
+        for (const node of nodes) append(into, node)
+      },
+    }
+  }
+
+  private load(
+    name: string,
+    id: ExternalId & Entity,
+    place: Place,
+  ): { span: Span; repeats: boolean } | undefined {
+    const { document, sources } = this
+    const path = sources.locator.locate({ ...id, document: document.path }, place, document.notices)
     if (!path) {
-      const file = isRemote(id.systemId) ? id.systemId : displayPath(pathOf(id.systemId, id.folder))
-      this.document.gaps.push({ file, standIn: name, place })
-      append(into, missingMarker(id.systemId))
-      return
+      document.gaps.push({ id, standIn: name, place })
+      return undefined
     }
-    const repeated = this.document.entityFiles.has(path)
-    this.document.entityFiles.add(path)
-    const parse = () => parseContent(splitProlog(this.sources.source(path, place)).body)
-    // Only a file that repeats is kept in its parsed form, which is large.
-    const content = repeated ? memo(this.parsed, id, parse) : parse()
-    if (repeated) this.chargeFor(content, place)
-    const nodes: Node[] = []
-    buildTree(content, nodes, { ...scope, base: '' }, this)
-    markOpener(nodes)
-    // The line break that ends a one-line file is not meant to stand in the text.
-    if (nodes.length === 1 && typeof nodes[0] === 'string') nodes[0] = nodes[0].replace(/\n$/, '')
-    for (const node of nodes) append(into, node)
+    const repeats = document.entityFiles.has(path)
+    document.entityFiles.add(path)
+    const { isSgml } = document.dtd
+    const read = (): Span => {
+      const file = sources.source(path, place, { isSgml, notices: document.notices })
+      return id.isData ? spanOf(file) : splitProlog(file, isSgml).body
+    }
+    return { span: repeats ? memo(this.repeatedFiles, path, read) : read(), repeats }
   }
 
-  private chargeFor(content: Content, place: Place): void {
-    const cost = content.span.text.length + NODE_COST * (1 + content.tagOffsets.length)
+  private chargeFor(span: Span, place: Place): void {
+    const { text } = span
+    const cost = memo(
+      this.costs,
+      span,
+      () => text.length + NODE_COST * text.split(/<[^/!?]/).length,
+    )
     this.sources.entityBudget.spend(cost, place)
-    this.sources.includeBudget.refund(content.span.text.length)
+    this.sources.includeBudget.refund(text.length)
   }
 
   private undefinedEntity(name: string, place: Place): string {
@@ -151,6 +193,10 @@ export class Expander implements Context {
     if (!undefinedEntities.has(name)) undefinedEntities.set(name, place)
     return missingMarker(`&${name};`)
   }
+}
+
+function labelOf(name: string, entity: Entity): string {
+  return ('systemId' in entity && entity.systemId) || `&${name};`
 }
 
 /** The parser gives no positions for text, so a reference is looked up after the last tag. */

@@ -1,5 +1,7 @@
+// The documents of one run, each read once, as XML or as SGML.
 import { dirname } from 'node:path'
-import { memo } from '../../model/collections.js'
+import { lookUp, memo } from '../../model/collections.js'
+import { sourceFromText } from '../../model/source.js'
 import {
   createElement,
   type Element,
@@ -10,81 +12,189 @@ import {
   type Place,
   type SourceFile,
 } from '../../model/tree.js'
-import { decode } from '../files/decode.js'
+import type { Checkout } from '../files/checkout.js'
+import { decode, decodeLoosely, needsEncoding } from '../files/decode.js'
 import type { Disk } from '../files/disk.js'
-import { repeatBudget } from '../files/limits.js'
-import { malformed, Unreadable } from '../files/problem.js'
-import type { Document, Sources } from './document.js'
-import { type Dtd, type Entity, emptyDtd, readDtd } from './dtd.js'
+import { pointerBudget, repeatBudget } from '../files/limits.js'
+import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
+import { fillTemplate } from '../files/templates.js'
+import { type Document, type Dtd, emptyDocument, emptyDtd, type Sources } from './document.js'
+import { readDtd } from './dtd.js'
 import { Expander, markOpener, userEntity } from './entities.js'
+import { Locator } from './locator.js'
 import { NAMESPACES } from './namespaces.js'
 import { buildTree, parseContent } from './parse.js'
 import { type Doctype, licencesOf, splitProlog } from './prolog.js'
+import { dialectOf } from './sgml/dialect.js'
+import { readSgml } from './sgml/reader.js'
+import { ILLEGAL_CHARACTER, withVisibleControls } from './tokens.js'
 
-/** The documents of one run, each read once. */
+export interface LibraryOptions {
+  entities?: Record<string, string>
+  encoding?: string
+  catalogs?: string[]
+  onRead?(path: string): void
+}
+
+interface Reader {
+  isSgml: boolean
+  notices: Notice[]
+}
+
+/** As much of a file as may come before its DOCTYPE. */
+const HEAD_BYTES = 65_536
+
 export class Library implements Sources {
-  readonly userEntities: Map<string, Entity>
+  readonly locator: Locator
+  readonly userEntities: Map<string, { value: Span }>
   readonly entityBudget = repeatBudget()
   readonly includeBudget = repeatBudget()
+  readonly pointerBudget = pointerBudget()
+  /** The placeholders of templates that were given no value. */
+  readonly unfilled = new Set<string>()
   /** What a file with no DOCTYPE gets: fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
+  private readonly owners = new WeakMap<Element, Document>()
   private readonly sharedDtds = new Map<string, Dtd>()
 
   constructor(
     readonly disk: Disk,
-    entities: Record<string, string> = {},
-    private readonly onRead?: (path: string) => void,
+    readonly checkout: Checkout,
+    private readonly options: LibraryOptions,
   ) {
-    this.userEntities = new Map(
-      Object.entries(entities).map(([name, value]) => [name, userEntity(name, value)]),
-    )
+    this.locator = new Locator(disk, checkout, options.catalogs)
+    const entities = Object.entries(options.entities ?? {})
+    this.userEntities = new Map(entities.map(([name, value]) => [name, userEntity(name, value)]))
   }
 
-  source(path: string, where: Place | string, encoding?: string): SourceFile {
-    this.onRead?.(path)
-    const file = decode(path, this.disk.read(path, where), encoding)
-    file.licences = licencesOf(file.text)
-    this.countAsRead(file.text.length)
-    return file
+  source(path: string, where: Place | string, reader: Reader): SourceFile {
+    return this.markupFrom(path, this.read(path, where), reader)
+  }
+
+  /** The content of a file that is included as text. */
+  text(path: string, where: Place, stated?: string): string {
+    const bytes = this.read(path, where)
+    const file = decode(
+      path,
+      bytes,
+      stated ?? (needsEncoding(bytes) ? this.options.encoding : undefined),
+    )
+    return this.fill(file, (name) => lookUp(this.options.entities, name))
   }
 
   /** The document at a real path. `where` is the reference to it. */
   document(path: string, where: Place | string = path): Document {
-    return memo(this.documents, path, () => this.parse(path, () => this.source(path, where)))
+    return memo(this.documents, path, () => this.parse(path, () => this.read(path, where)))
   }
 
   /** A document that is not on disk, such as standard input. */
-  add(file: SourceFile): Document {
-    file.licences = licencesOf(file.text)
-    this.countAsRead(file.text.length)
-    const document = this.parse(file.path, () => file)
-    this.documents.set(file.path, document)
+  add(path: string, content: string | Buffer): Document {
+    this.countAsRead(content.length)
+    const document = this.parse(path, () => content)
+    this.documents.set(path, document)
     return document
   }
 
-  countAsRead(length: number): void {
-    this.entityBudget.grant(length)
-    this.includeBudget.grant(length)
+  /** The document that an include is a part of, also where it stands in an entity's file. */
+  ownerOf(include: Element): Document | undefined {
+    return this.owners.get(include)
   }
 
-  private parse(path: string, load: () => SourceFile): Document {
-    const document: Document = {
-      path,
-      root: undefined,
-      dtd: this.bookDtd ?? emptyDtd(),
-      includes: [],
-      entityFiles: new Set(),
-      problems: [],
-      gaps: [],
-      undefinedEntities: new Map(),
+  private read(path: string, where: Place | string): Buffer {
+    this.options.onRead?.(path)
+    const bytes = this.disk.read(path, where)
+    this.countAsRead(bytes.length)
+    return bytes
+  }
+
+  private countAsRead(length: number): void {
+    for (const budget of [this.entityBudget, this.includeBudget, this.pointerBudget])
+      budget.grant(length)
+  }
+
+  private fill(file: SourceFile, valueFor: (name: string) => string | undefined): string {
+    return fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
+  }
+
+  private markupFrom(path: string, content: string | Buffer, reader: Reader): SourceFile {
+    const file =
+      typeof content === 'string'
+        ? sourceFromText(path, content)
+        : this.decodeMarkup(path, content, reader)
+    file.text = this.fill(file, (name) => {
+      const value = this.userEntities.get(name)?.value.text
+      // The placeholder may stand between quotes.
+      return value?.includes('<')
+        ? value
+        : value?.replace(/["'%]/g, (each) => `&#${each.charCodeAt(0)};`)
+    })
+    const offset = reader.isSgml ? file.text.search(ILLEGAL_CHARACTER) : -1
+    if (offset >= 0) {
+      const reason = 'this file has control characters, which are shown as symbols such as ␛'
+      reader.notices.push({
+        severity: 'warning',
+        ruleId: 'control-character',
+        reason,
+        where: { file, offset },
+      })
+      file.text = withVisibleControls(file.text)
     }
+    file.licences = licencesOf(file.text)
+    return file
+  }
+
+  /** SGML cannot declare an encoding, and DocBook's was Latin-1. */
+  private decodeMarkup(path: string, bytes: Buffer, { isSgml, notices }: Reader): SourceFile {
+    const { encoding } = this.options
+    if (!(isSgml || encoding) || !needsEncoding(bytes)) return decode(path, bytes)
+    const file = decode(path, bytes, encoding ?? 'windows-1252')
+    const reason =
+      'this file is not UTF-8, so it is read as Latin-1; if its letters look wrong, pass --encoding'
+    const where = { file, offset: file.text.search(/[^\0-\x7F]/) }
+    if (!encoding) notices.push({ severity: 'note', ruleId: 'guessed-encoding', reason, where })
+    return file
+  }
+
+  private parse(path: string, load: () => string | Buffer): Document {
+    let document: Document
     try {
-      const { doctype, body } = splitProlog(load())
+      document = this.parseInItsDialect(path, load())
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error
+      document = { ...emptyDocument(path, emptyDtd()), problems: [error] }
+    }
+    for (const include of document.includes) this.owners.set(include, document)
+    return document
+  }
+
+  private parseInItsDialect(path: string, content: string | Buffer): Document {
+    const head =
+      typeof content === 'string' ? content : decodeLoosely(content.subarray(0, HEAD_BYTES))
+    const dialect = dialectOf(
+      path,
+      head.replace(/^\uFEFF/, ''),
+      this.bookDtd?.isSgml ? 'sgml' : 'xml',
+    )
+    const document = this.parseAs(path, content, dialect === 'sgml')
+    const isXml = !document.problems.length && !/[A-Z]/.test(document.root?.name ?? '')
+    if (dialect !== 'either' || isXml) return document
+    const asSgml = this.parseAs(path, content, true)
+    return asSgml.dtd.namesSgmlDocBook ? asSgml : document
+  }
+
+  private parseAs(path: string, content: string | Buffer, isSgml: boolean): Document {
+    const { bookDtd = emptyDtd() } = this
+    const document = emptyDocument(
+      path,
+      bookDtd.isSgml === isSgml ? bookDtd : { ...bookDtd, isSgml },
+    )
+    try {
+      const file = this.markupFrom(path, content, { isSgml, notices: document.notices })
+      const { doctype, body } = splitProlog(file, isSgml)
       if (doctype) document.dtd = this.dtdOf(doctype)
-      const nodes: Node[] = []
-      const scope = { bindings: NAMESPACES, depth: 0, base: '' }
-      buildTree(parseContent(body), nodes, scope, new Expander(document, this))
+      const expander = new Expander(document, this)
+      const nodes = isSgml ? readSgml(body, document, expander) : readXml(body, expander)
       markOpener(nodes)
       document.root = rootOf(nodes, body, doctype)
     } catch (error) {
@@ -95,11 +205,17 @@ export class Library implements Sources {
   }
 
   private dtdOf(doctype: Doctype): Dtd {
-    const read = (): Dtd => readDtd(doctype, this.disk, this.entityBudget)
+    const read = (): Dtd => readDtd(doctype, this)
     // Pages that only pull in the same files share what those declare.
-    if (/<!ENTITY\s+[^%\s]/.test(doctype.text)) return read()
+    if (doctype.isSgml || /<!ENTITY\s+[^%\s]/.test(doctype.text)) return read()
     return memo(this.sharedDtds, `${dirname(doctype.file.path)}\0${doctype.text}`, read)
   }
+}
+
+function readXml(body: Span, expander: Expander): Node[] {
+  const nodes: Node[] = []
+  buildTree(parseContent(body), nodes, { bindings: NAMESPACES, depth: 0, base: '' }, expander)
+  return nodes
 }
 
 function rootOf(nodes: Node[], body: Place, doctype: Doctype | undefined): Element {

@@ -10,10 +10,13 @@ export const NAMESPACES: ReadonlyMap<string, string> = new Map([
   ['mml', 'http://www.w3.org/1998/Math/MathML'],
   ['svg', 'http://www.w3.org/2000/svg'],
   ['html', 'http://www.w3.org/1999/xhtml'],
+  ['trans', 'http://docbook.org/ns/transclusion'],
 ])
 
 const PREFIXES = new Map([...NAMESPACES].map(([prefix, uri]) => [uri, prefix]))
 PREFIXES.set('http://www.w3.org/2003/XInclude', 'xi')
+PREFIXES.set('http://www.w3.org/2001/XInclude/local-attributes', 'local')
+PREFIXES.set('http://docbook.org/ns/transclude', 'trans')
 
 /** Namespace URIs by prefix; the default one is under ''. */
 export type Bindings = Pick<ReadonlyMap<string, string>, 'get'>

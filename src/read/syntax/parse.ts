@@ -34,6 +34,8 @@ export interface Context {
   /** Appends text, with its references expanded. `near` is the last tag before it. */
   expandText(text: string, into: Node[], near: Place, scope: Scope): void
   expandAttribute(value: string, place: Place): string
+  /** The attributes that the DTD gives an element of this name. */
+  defaultsOf(name: string): [name: string, value: string][] | undefined
   onElement(element: Element): void
 }
 
@@ -126,6 +128,9 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
     for (const key in written) {
       element.attributes[key] = context.expandAttribute(written[key] ?? '', element)
     }
+    for (const [key, value] of context.defaultsOf(element.name) ?? []) {
+      element.attributes[key] ??= context.expandAttribute(value, element)
+    }
     const bindings = resolveNames(element, scope.bindings)
     const { attributes } = element
     const base = attributes['xml:base'] ? rebase(scope.base, attributes['xml:base']) : scope.base
@@ -135,6 +140,7 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
     buildAll(parsed[name] as Parsed[], nodes, { bindings, depth: scope.depth + 1, base })
     // An array that grew has room for 17 items. Most hold one, and a copy is only that large.
     element.children = nodes.slice()
+    for (const node of nodes) if (typeof node !== 'string') node.parent = element
     return element
   }
 

@@ -1,6 +1,6 @@
 import type { Place, SourceFile } from '../../model/tree.js'
 import { malformed, type Span, sgml, spanOf } from '../files/problem.js'
-import { LITERAL, matchAt, NAME } from './tokens.js'
+import { afterSgmlComment, LITERAL, matchAt, NAME } from './tokens.js'
 
 export interface Doctype extends Place {
   /** The whole declaration. */
@@ -8,21 +8,26 @@ export interface Doctype extends Place {
   publicId: string | undefined
   systemId: string | undefined
   subset: Span | undefined
+  isSgml: boolean
 }
 
 const DECLARATION = /\s*<\?xml\s[^>]*\?>/y
 const MISCELLANY = /\s+|<!--[\s\S]*?-->|<\?[\s\S]*?\?>/y
-const DOCTYPE = new RegExp(
+export const DOCTYPE = new RegExp(
   `<!DOCTYPE\\s+${NAME}(?:\\s+PUBLIC\\s*(${LITERAL})\\s*(${LITERAL})?|\\s+SYSTEM\\s*(${LITERAL}))?\\s*`,
   'iy',
 )
 const SUBSET_TOKEN = /<!--|<\?|<!\[|["']|\]\]>|\]\s*>/g
 const CLOSERS: Record<string, string> = { '<!--': '-->', '<?': '?>', '"': '"', "'": "'" }
+const SGML_SUBSET_TOKEN = new RegExp(`${SUBSET_TOKEN.source}|(?<=[\\s"'])--`, 'g')
+const SGML_CLOSERS: Record<string, string> = { ...CLOSERS, '<?': '>', '--': '--' }
+const SGML_MISCELLANY = /\s+|<!--[\s\S]*?--\s*>|<!>|<\?[^>]*>/y
 
 /** The index of the first thing that is not a comment, an instruction or space. */
-export function skipMiscellany(text: string, start: number): number {
+export function skipMiscellany(text: string, start: number, isSgml = false): number {
+  const pattern = isSgml ? SGML_MISCELLANY : MISCELLANY
   let index = start
-  while (matchAt(MISCELLANY, text, index)) index = MISCELLANY.lastIndex
+  while (matchAt(pattern, text, index)) index = pattern.lastIndex
   return index
 }
 
@@ -32,14 +37,17 @@ export function afterDeclaration(text: string): number {
 }
 
 /** The `]>` that ends an internal subset. */
-function findSubsetEnd(text: string, start: number): RegExpExecArray | undefined {
+function findSubsetEnd(text: string, start: number, isSgml: boolean): RegExpExecArray | undefined {
   let index = start
   for (;;) {
-    const token = matchAt(SUBSET_TOKEN, text, index)
+    const token = matchAt(isSgml ? SGML_SUBSET_TOKEN : SUBSET_TOKEN, text, index)
     if (!token) return undefined
-    index = SUBSET_TOKEN.lastIndex
-    const closer = CLOSERS[token[0]]
-    if (closer) {
+    index = token.index + token[0].length
+    const closer = (isSgml ? SGML_CLOSERS : CLOSERS)[token[0]]
+    if (isSgml && token[0] === '<!--') {
+      index = afterSgmlComment(text, token.index)
+      if (index < 0) return undefined
+    } else if (closer) {
       index = text.indexOf(closer, index) + closer.length
       if (index < closer.length) return undefined
     } else if (token[0] !== '<![' && token[0] !== ']]>') return token
@@ -47,22 +55,23 @@ function findSubsetEnd(text: string, start: number): RegExpExecArray | undefined
 }
 
 /** Splits a file into its DOCTYPE, if it has one, and the content after that. */
-export function splitProlog(file: SourceFile): { doctype?: Doctype; body: Span } {
+export function splitProlog(file: SourceFile, isSgml = false): { doctype?: Doctype; body: Span } {
   const { text } = file
   const start = afterDeclaration(text)
-  const offset = skipMiscellany(text, start)
+  const offset = skipMiscellany(text, start, isSgml)
   if (text.slice(offset, offset + 9).toUpperCase() !== '<!DOCTYPE') {
     return { body: spanOf(file, start) }
   }
   const place = { file, offset }
   const head = matchAt(DOCTYPE, text, offset)
   if (!head) throw malformed('the DOCTYPE names no root element; add its name', place)
-  if (head[1] && !head[2]) throw sgml('the DOCTYPE has a public identifier but no address', place)
+  if (head[1] && !head[2] && !isSgml)
+    throw sgml('the DOCTYPE has a public identifier but no address', place)
 
   let end = offset + head[0].length
   let subset: Span | undefined
   if (text[end] === '[') {
-    const closer = findSubsetEnd(text, end + 1)
+    const closer = findSubsetEnd(text, end + 1, isSgml)
     if (!closer)
       throw malformed('the DOCTYPE is never closed; look for a missing quote or ]>', place)
     subset = spanOf(file, end + 1, closer.index)
@@ -72,7 +81,7 @@ export function splitProlog(file: SourceFile): { doctype?: Doctype; body: Span }
   }
   const publicId = head[1]?.slice(1, -1)
   const systemId = (head[2] ?? head[3])?.slice(1, -1)
-  const doctype = { ...place, text: text.slice(offset, end), publicId, systemId, subset }
+  const doctype = { ...place, text: text.slice(offset, end), publicId, systemId, subset, isSgml }
   return { doctype, body: spanOf(file, end) }
 }
 

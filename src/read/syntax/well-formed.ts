@@ -2,8 +2,8 @@ import { positionOf } from '../../model/messages.js'
 import { checkDepth } from '../files/limits.js'
 import {
   malformed,
-  OSX_ADVICE,
   placeIn,
+  SGML_HINT,
   type Span,
   sgml,
   type Unreadable,
@@ -195,7 +195,7 @@ class Checker {
   }
 
   private sgmlHint(suspect = /\.sgml?$/i.test(this.span.file.path)): string {
-    return suspect ? `. If the file is SGML, not XML, ${OSX_ADVICE}` : ''
+    return suspect ? `. ${SGML_HINT}` : ''
   }
 
   private error(reason: string, index: number): Unreadable {

@@ -1,0 +1,89 @@
+// Keeps what matches the profile, and warns where the profile and the manual do not fit.
+import { groupBy, listOf, memo, words } from '../../model/collections.js'
+import type { Messages } from '../../model/messages.js'
+import { type Element, isElement, nonBlank } from '../../model/tree.js'
+
+/** The attributes that say for whom or for what some content is. */
+export const PROFILING = words(
+  'arch audience condition conformance os outputformat revision security userlevel vendor wordsize',
+)
+
+/** Of these, the conversion shows one by itself. */
+const ALTERNATIVES = words('imageobject imageobjectco videoobject audioobject textobject alt')
+
+function splitValues(list: string): string[] {
+  return list.split(';').map((value) => value.trim())
+}
+
+function valuesOf({ attributes }: Element, attribute: string): string[] {
+  const value = attributes[`xml:${attribute}`] ?? attributes[attribute]
+  return typeof value === 'string' && value !== '' ? splitValues(value) : []
+}
+
+export class Profile {
+  private readonly wanted: Map<string, string[]>
+  private readonly seen = new Map<string, Set<string>>()
+  private readonly conditional = new Map<string, Element[]>()
+
+  constructor(profile: Record<string, string> = {}) {
+    this.wanted = new Map(
+      Object.entries(profile).map(([attribute, values]) => [attribute, splitValues(values)]),
+    )
+  }
+
+  matches(element: Element): boolean {
+    let matches = true
+    for (const [attribute, wanted] of this.wanted) {
+      const values = valuesOf(element, attribute)
+      for (const value of values) memo(this.seen, attribute, () => new Set()).add(value)
+      if (values.length && !values.some((each) => wanted.includes(each))) matches = false
+    }
+    return matches
+  }
+
+  /** Tells of an attribute of an element that is kept. */
+  record(element: Element, attribute: string): void {
+    if (!PROFILING.has(attribute) || this.wanted.has(attribute) || ALTERNATIVES.has(element.name))
+      return
+    memo(this.conditional, attribute, (): Element[] => []).push(element)
+  }
+
+  /** `isWhole` says that all of the manual was read, so that a value which is not there is wrong. */
+  report(messages: Messages, isWhole: boolean): void {
+    for (const [attribute, wanted] of this.wanted) {
+      const seen = this.seen.get(attribute) ?? new Set()
+      if (!seen.size && !isWhole) continue
+      const others = seen.size
+        ? `the values there are ${listOf([...seen].sort(), 12)}`
+        : `none has ${attribute} at all`
+      for (const value of wanted.filter((each) => each && !seen.has(each))) {
+        messages.warn(
+          'profile',
+          `no element has ${attribute}="${value}", and ${others}; check --profile`,
+        )
+      }
+    }
+    for (const [attribute, elements] of this.conditional) {
+      const values = listOf(
+        [...new Set(elements.flatMap((each) => valuesOf(each, attribute)))].sort(),
+        12,
+      )
+      const reason = `alternatives for different values of ${attribute} (${values}) run together, since no profile chooses; pass --profile ${attribute}=VALUE, with ; between several`
+      for (const element of secondAlternatives(elements, attribute))
+        messages.warn('merged-variants', reason, element)
+    }
+  }
+}
+
+/** The elements that directly follow one which is meant for none of their values. */
+function secondAlternatives(elements: Element[], attribute: string): Element[] {
+  return [...groupBy(elements, ({ parent }) => parent).keys()].flatMap((parent) => {
+    const nodes = nonBlank(parent?.children ?? [])
+    return nodes.filter((node, index): node is Element => {
+      const previous = nodes[index - 1]
+      if (!isElement(node) || !isElement(previous)) return false
+      const [own, others] = [valuesOf(node, attribute), valuesOf(previous, attribute)]
+      return own.length > 0 && others.length > 0 && !own.some((value) => others.includes(value))
+    })
+  })
+}

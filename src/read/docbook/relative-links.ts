@@ -1,0 +1,128 @@
+// Gives relative addresses their meaning: a page that the old site had, or a file beside the source.
+import { basename, dirname, resolve } from 'node:path'
+import { memo } from '../../model/collections.js'
+import { ASSET } from '../../model/manual.js'
+import { type Messages, MigrateError } from '../../model/messages.js'
+import { closest, collapse, descendants, type Element, walk, without } from '../../model/tree.js'
+import { decodeUrl, isAbsoluteUrl } from '../../model/urls.js'
+import { isDivision } from '../../model/vocabulary.js'
+import { Unreadable } from '../files/problem.js'
+import { madeFrom } from '../files/templates.js'
+import { baseFolder } from '../include/request.js'
+import type { Library } from '../syntax/library.js'
+import type { Assets } from './assets.js'
+
+const HTML = /\.x?html?$/i
+/** The names that stylesheets make up for a page with no id: `x42.htm`, `ch02s03.html`. */
+const NUMBERED_PAGE = /^([a-z]{1,3}\d+)+\.x?html?$/
+
+/** The pages that the old site may have had, by what their addresses would be made from. */
+class OldPages {
+  private readonly byFile = new Map<string, Element>()
+  private readonly byName = new Map<string, Element>()
+  private readonly byId = new Map<string, Element[]>()
+
+  constructor(roots: Element[]) {
+    for (const root of roots) {
+      walk(root, (element) => {
+        const { id, 'dbhtml:filename': filename } = element.attributes
+        if (id) memo(this.byId, id.toLowerCase(), (): Element[] => []).push(element)
+        if (!isDivision(element)) return
+        const file = element.opensFile || element === root ? stemOf(element.file.path) : undefined
+        if (file) memo(this.byFile, file, () => element)
+        const ownName = element === root && file ? basename(file) : undefined
+        for (const name of [filename?.replace(HTML, ''), id, ownName]) {
+          if (name) memo(this.byName, name.toLowerCase(), () => element)
+        }
+      })
+    }
+  }
+
+  find(path: string, fragment: string, from: Element): Element | undefined {
+    const stem = HTML.test(path) ? path.replace(HTML, '') : stemOf(path)
+    const isBare = HTML.test(path) && !path.replace(/^\.\//, '').includes('/')
+    const page =
+      this.byFile.get(resolve(baseFolder(from), stem)) ??
+      (isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined)
+    const scope =
+      page ?? (NUMBERED_PAGE.test(path) ? closest(from, ({ parent }) => !parent) : undefined)
+    const inside = this.byId
+      .get(fragment.toLowerCase())
+      ?.find((each) => closest(each, (holder) => holder === scope))
+    return inside ?? page
+  }
+}
+
+function stemOf(path: string): string {
+  return madeFrom(path).replace(/\.(xml|sgml?|docbook|dbk)$/, '')
+}
+
+function addressOf(element: Element): { path: string; fragment: string } | undefined {
+  const url = collapse(element.attributes['xlink:href'] ?? '')
+  const [, path = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(url) ?? []
+  const isRelative =
+    path && !isAbsoluteUrl(url) && !element.attributes.linkend && !element.name.includes(':')
+  return isRelative ? { path: decodeUrl(path), fragment: decodeUrl(fragment) } : undefined
+}
+
+/** An index that a script wrote out names pages that are gone. The index terms still hold. */
+function renewIndexes(links: Element[], messages: Messages): Set<Element | undefined> {
+  const written = links.filter(
+    (link) => HTML.test(addressOf(link)?.path ?? '') && /ie$/.test(link.parent?.name ?? ''),
+  )
+  const renewed = new Set<Element | undefined>()
+  for (const index of new Set(
+    written.map((link) => closest(link, ({ name }) => /^(set)?index$/.test(name))),
+  )) {
+    const root = closest(index, ({ parent }) => !parent)
+    if (!index || !root || !descendants(root, 'indexterm').length) continue
+    index.children = without(index, 'indexdiv', 'indexentry')
+    renewed.add(index)
+    messages.add(
+      'note',
+      'stale-index',
+      'this index links to the pages of the old site, so it is made anew from the index terms',
+      index,
+    )
+  }
+  return renewed
+}
+
+/** Returns the links that lead into `roots`. Those that lead to a file get it as their asset. */
+export function resolveRelativeLinks(
+  links: Element[],
+  roots: Element[],
+  { library, assets, messages }: { library: Library; assets: Assets; messages: Messages },
+): Map<Element, Element> {
+  const relative = links.filter(addressOf)
+  const resolved = new Map<Element, Element>()
+  if (!relative.length) return resolved
+  const renewed = renewIndexes(relative, messages)
+  const pages = new OldPages(roots)
+  const { disk } = library
+
+  function attach(link: Element, path: string): void {
+    const root = closest(link, ({ parent }) => !parent) ?? link
+    const file = disk.findAllowed(
+      [path],
+      [baseFolder(link), dirname(root.file.path), ...disk.searchPath],
+    )
+    try {
+      if (!file || !assets.isInert(file, link)) return
+      assets.add(file, link)
+      link.attributes[ASSET] = file
+    } catch (error) {
+      // The link stays text, and the conversion says so.
+      if (!(error instanceof Unreadable || error instanceof MigrateError)) throw error
+    }
+  }
+
+  for (const link of relative) {
+    const { path = '', fragment = '' } = addressOf(link) ?? {}
+    if (renewed.size && closest(link, (each) => renewed.has(each))) continue
+    const target = pages.find(path, fragment, link)
+    if (target) resolved.set(link, target)
+    else attach(link, path)
+  }
+  return resolved
+}

@@ -1,0 +1,106 @@
+// Works out which files include which, and so which are roots.
+import { statSync } from 'node:fs'
+import { memo, sum, words } from '../../model/collections.js'
+import { isBook } from '../../model/vocabulary.js'
+import { includedDocuments } from '../include/request.js'
+import type { Document } from '../syntax/document.js'
+import type { Library } from '../syntax/library.js'
+import type { Candidate } from './sniff.js'
+
+/** Documents that keep their page although another borrows a part of them. */
+const STANDS_ALONE = words('refentry article book set')
+
+/** The share of a book that another must hold for the two to be editions of one manual. */
+const SAME_MANUAL = 0.9
+
+export class Inclusions {
+  private readonly includes = new Map<Document, { document: Document; whole: boolean }[]>()
+
+  constructor(private readonly library: Library) {}
+
+  /** The candidates that no other includes, in their order, and all files that are a part of one. */
+  rootsAmong(candidates: Candidate[]): { roots: Document[]; used: Set<string> } {
+    const { library } = this
+    const included = new Set<string>()
+    const followed = new Set<Document>()
+    const read = new Map<string, Document>()
+    // What has a DTD is read first, so that its fragments are not read a second time by themselves.
+    const isLate = ({ name, hasDoctype }: Candidate): number =>
+      Number(!hasDoctype && !/^(book|set)$/.test(name))
+    for (const { path } of candidates.toSorted((left, right) => isLate(left) - isLate(right))) {
+      if (included.has(path)) continue
+      const start = library.document(path)
+      if (start.root && (isBook(start.root) || start.dtd.isSgml)) library.bookDtd ??= start.dtd
+      read.set(path, start)
+      for (const document of this.reachedFrom([start], followed)) {
+        for (const { document: other, whole } of this.includesOf(document)) {
+          if (other !== document && (whole || !STANDS_ALONE.has(other.root?.name ?? '')))
+            included.add(other.path)
+        }
+        for (const file of [...document.entityFiles, ...document.dtd.files]) included.add(file)
+      }
+    }
+    const documents = candidates.flatMap(({ path }) => read.get(path) ?? [])
+    const roots = documents.filter(({ path }) => !included.has(path))
+    const reached = new Set<Document>()
+    const entityFiles = new Set<string>()
+    const reach = (starts: Document[]): void => {
+      for (const document of this.reachedFrom(starts, reached))
+        for (const file of document.entityFiles) entityFiles.add(file)
+    }
+    reach(roots)
+    // Files that only include each other have no root. Reading one of them reports the cycle.
+    for (const document of documents) {
+      if (reached.has(document) || entityFiles.has(document.path)) continue
+      roots.push(document)
+      reach([document])
+    }
+    return { roots, used: new Set([...included, ...read.keys()]) }
+  }
+
+  /** The roots that are made of nearly the same files as a larger one, each with that one. */
+  editions(roots: Document[]): Map<Document, Document> {
+    const manuals = roots.filter(({ root }) => root && (isBook(root) || root.name === 'article'))
+    const repeats = new Map<Document, Document>()
+    if (manuals.length < 2) return repeats
+    const sizes = new Map<string, number>()
+    const sizeOf = (files: Iterable<string>): number =>
+      sum(
+        [...files].map((path) =>
+          memo(sizes, path, () => statSync(path, { throwIfNoEntry: false })?.size ?? 0),
+        ),
+      )
+    const all = manuals.map((document) => {
+      const documents = this.reachedFrom([document], new Set())
+      const files = new Set(documents.flatMap(({ path, entityFiles }) => [path, ...entityFiles]))
+      return { document, files, size: sizeOf(files) }
+    })
+    const kept: typeof all = []
+    for (const manual of all
+      .filter(({ files }) => files.size > 1)
+      .sort((left, right) => right.size - left.size)) {
+      const parts = [...manual.files].filter((path) => path !== manual.document.path)
+      const larger = kept.find(
+        ({ files }) => sizeOf(parts.filter((path) => files.has(path))) >= SAME_MANUAL * manual.size,
+      )
+      if (larger) repeats.set(manual.document, larger.document)
+      else kept.push(manual)
+    }
+    return repeats
+  }
+
+  private includesOf(document: Document): { document: Document; whole: boolean }[] {
+    return memo(this.includes, document, () => includedDocuments(document, this.library))
+  }
+
+  /** The documents that some lead to, themselves among them, less those that are `seen`. */
+  private reachedFrom(starts: Document[], seen: Set<Document>): Document[] {
+    const found = new Set(starts.filter((document) => !seen.has(document)))
+    for (const document of found) {
+      seen.add(document)
+      for (const { document: other } of this.includesOf(document))
+        if (!seen.has(other)) found.add(other)
+    }
+    return [...found]
+  }
+}

@@ -1,0 +1,93 @@
+// Sets translations aside, so that a book has one language: the original's.
+
+import { basename, join } from 'node:path'
+import { groupBy, listOf } from '../../model/collections.js'
+import type { Messages } from '../../model/messages.js'
+import { displayPath, relativePath } from '../../model/paths.js'
+import { languageInPath } from '../files/languages.js'
+import type { Candidate } from './sniff.js'
+
+/** The files of one language, as their paths or else their roots say. */
+interface Edition {
+  language: string
+  /** Whether a path names the language. An original seldom has such a path, unless all have. */
+  isLabelled: boolean
+  files: Candidate[]
+  /** What its files have in common with their twins in another language. */
+  keys: string[][]
+  places: Set<string>
+}
+
+function editionsOf(candidates: Candidate[], folder: string): Edition[] {
+  const labelled = candidates.map((file) => {
+    const path = relativePath(folder, file.path)
+    const label = languageInPath(path)
+    const keys = [label?.stem ?? basename(path), ...(file.id ? [`#${file.id}`] : [])]
+    return {
+      file,
+      label,
+      keys,
+      place: label?.place ?? path,
+      language: label?.language ?? file.language ?? 'en',
+    }
+  })
+  return [
+    ...groupBy(labelled, ({ label, language }) => `${Boolean(label)} ${language}`).values(),
+  ].map((all) => ({
+    language: all[0]?.language ?? '',
+    isLabelled: Boolean(all[0]?.label),
+    files: all.map(({ file }) => file),
+    keys: all.map(({ keys }) => keys),
+    places: new Set(all.map(({ place }) => place)),
+  }))
+}
+
+/** `cs/` and `pl/` may as well be about C# and Perl. */
+function showsItsLanguage({ language, files }: Edition): boolean {
+  const declares = files.some((file) => file.language === language.slice(0, 2))
+  return (
+    /^en|-/.test(language) ||
+    declares ||
+    3 * files.filter((file) => file.isAccented).length >= files.length
+  )
+}
+
+function translates({ keys }: Edition, originals: Set<string>): boolean {
+  return 2 * keys.filter((own) => own.some((key) => originals.has(key))).length >= keys.length
+}
+
+/** How likely an edition is to be the original: the lower, the likelier. */
+function rank({ language, isLabelled }: Edition): number {
+  const isEnglish = language.startsWith('en')
+  return (isLabelled ? 2 : 0) + (isEnglish ? (/^en(-us)?$/.test(language) ? 0 : 0.5) : 1)
+}
+
+export function withoutTranslations(
+  candidates: Candidate[],
+  folder: string,
+  messages: Messages,
+): Candidate[] {
+  const editions = editionsOf(candidates, folder).sort(
+    (left, right) => rank(left) - rank(right) || right.files.length - left.files.length,
+  )
+  const kept: Edition[] = []
+  const translations: Edition[] = []
+  for (const edition of editions) {
+    const others = kept.filter(({ language }) => language !== edition.language)
+    const originals = new Set(others.flatMap(({ keys }) => keys.flat()))
+    const isAmongLanguages = others.some(
+      ({ isLabelled, language }) => isLabelled && language.startsWith('en'),
+    )
+    const isTranslation =
+      translates(edition, originals) && (isAmongLanguages || showsItsLanguage(edition))
+    ;(isTranslation ? translations : kept).push(edition)
+  }
+  const [first] = translations
+  if (!first) return candidates
+  const languages = listOf([...new Set(translations.map(({ language }) => language))].sort())
+  const example = displayPath(join(folder, [...first.places][0] ?? ''))
+  const reason = `the translations (${languages}) are left out; to convert one, give its folder or root file as the input, as in migrate ${example}`
+  messages.add('note', 'translation', reason)
+  const left = new Set(translations.flatMap(({ files }) => files))
+  return candidates.filter((file) => !left.has(file))
+}

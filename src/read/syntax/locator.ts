@@ -1,0 +1,165 @@
+// Finds the file that a DOCTYPE, an entity or an include names, as the manual's build would have.
+import { readFileSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
+import { listOf, memo } from '../../model/collections.js'
+import { cannotRead, MigrateError, refuse } from '../../model/messages.js'
+import { displayPath, errorCode, relativePath } from '../../model/paths.js'
+import type { Place } from '../../model/tree.js'
+import type { Checkout } from '../files/checkout.js'
+import { decode } from '../files/decode.js'
+import { type Disk, isRemote, pathOf, realPath } from '../files/disk.js'
+import { type Notice, Unreadable } from '../files/problem.js'
+import { isTemplate, madeFrom, templatesOf } from '../files/templates.js'
+import { type Catalog, type Identifiers, lookUpIn, readCatalog } from './catalog.js'
+
+export interface ExternalId extends Identifiers {
+  /** The folder of the file that declares it. */
+  folder: string
+}
+
+export interface Request extends ExternalId {
+  /** The file of the document that needs it, whose folder some parsers resolve against. */
+  document: string
+  /** Whether any file of that name will do. Declarations have telling names; chapters do not. */
+  isSearchable?: boolean
+}
+
+const CATALOG_NAME = /^catalog$|catalog.*\.xml$|\.(cat|soc)$/i
+
+/** What a missing file is called in messages. */
+export function nameOfMissing({ systemId, publicId, folder }: ExternalId): string {
+  if (!systemId) return `"${publicId}"`
+  return isRemote(systemId) ? systemId : displayPath(pathOf(systemId, folder))
+}
+
+export class Locator {
+  private readonly catalogs = new Map<string, Catalog>()
+  private readonly given: string[]
+  private discovered: string[] | undefined
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly checkout: Checkout,
+    catalogPaths: string[] = [],
+  ) {
+    this.given = catalogPaths.map((name) => {
+      const path = realPath(name) ?? refuse('usage', `--catalog ${name} does not exist`)
+      this.catalogs.set(path, this.readGiven(path))
+      return path
+    })
+  }
+
+  /** The real path of a file. Where that took more than reading its name, `notices` says how. */
+  locate(request: Request, where: Place, notices: Notice[]): string | undefined {
+    const { systemId, folder } = request
+    const note = (reason: string): unknown =>
+      notices.push({ severity: 'note', ruleId: 'found', reason, where })
+    const stated =
+      this.inCatalogs(this.given, request)?.path ??
+      (systemId ? this.disk.find(systemId, folder) : undefined)
+    const path = stated ?? this.nearby(request) ?? this.elsewhere(request, note)
+    if (path && isTemplate(path) && !isTemplate(systemId)) {
+      note(`${basename(madeFrom(path))} is read from its template, ${displayPath(path)}`)
+    }
+    return path
+  }
+
+  /** What to try for a file that was not found, if the checkout has others of its name. */
+  adviceFor({ systemId, folder }: ExternalId): string {
+    const folders = this.namesakes(systemId, folder).map((path) => displayPath(dirname(path)))
+    return folders.length
+      ? `a file of that name is in ${listOf(folders, 3)}, which --root would add`
+      : ''
+  }
+
+  private nearby({ systemId, folder, document }: Request): string | undefined {
+    if (!systemId || isRemote(systemId)) return undefined
+    const { disk } = this
+    const folders = [folder, dirname(document), ...disk.searchPath]
+    const bare = basename(systemId)
+    return (
+      disk.findAllowed([systemId, ...templatesOf(systemId)], folders) ??
+      disk.findAllowed([bare, ...templatesOf(bare)], disk.searchPath)
+    )
+  }
+
+  private elsewhere(request: Request, note: (reason: string) => void): string | undefined {
+    if (!this.discovered)
+      this.discovered = this.checkout.files.filter((path) =>
+        CATALOG_NAME.test(basename(madeFrom(path))),
+      )
+    const distance = (path: string): number => relativePath(request.folder, path).split('/').length
+    const catalogs = this.discovered.toSorted((left, right) => distance(left) - distance(right))
+    const listed = this.inCatalogs(catalogs, request, true)
+    if (listed) {
+      note(
+        `files are found through the catalog ${displayPath(listed.catalog)}; --catalog names another`,
+      )
+      return listed.path
+    }
+    const [only, other] = request.isSearchable
+      ? this.namesakes(request.systemId, request.folder)
+      : []
+    if (!only || other) return undefined
+    note(`${request.systemId} is taken to be ${displayPath(only)}; --root names another folder`)
+    return only
+  }
+
+  private namesakes(systemId: string, folder: string): string[] {
+    if (!systemId) return []
+    const found = [systemId, ...templatesOf(systemId)].map((name) =>
+      this.checkout.candidates(name, folder),
+    )
+    return found.find((paths) => paths.length) ?? []
+  }
+
+  /** A catalog that the user did not name is not followed out of the allowed folders. */
+  private inCatalogs(
+    paths: string[],
+    id: Identifiers,
+    isDiscovered = false,
+  ): { path: string; catalog: string } | undefined {
+    const seen = new Set<string>()
+    const search = (catalog: string): string | undefined => {
+      if (seen.has(catalog)) return undefined
+      seen.add(catalog)
+      const content = memo(this.catalogs, catalog, () => this.readOptional(catalog))
+      for (const { reference, folder } of lookUpIn(content, id)) {
+        const path = this.disk.findAllowed([reference, ...templatesOf(reference)], [folder])
+        const found = path ?? (isDiscovered ? undefined : this.disk.find(reference, folder))
+        if (found) return found
+      }
+      for (const next of content.next) {
+        const found = search(realPath(next) ?? next)
+        if (found) return found
+      }
+      return undefined
+    }
+    for (const catalog of paths) {
+      const path = search(catalog)
+      if (path) return { path, catalog }
+    }
+    return undefined
+  }
+
+  private readGiven(path: string): Catalog {
+    try {
+      return readCatalog(decode(path, readFileSync(path)))
+    } catch (error) {
+      if (error instanceof Unreadable) refuse(error.ruleId, error.message, error.where)
+      if (errorCode(error)) refuse('unreadable', cannotRead(path, error), path)
+      throw error
+    }
+  }
+
+  /** The OASIS rule is that a catalog which cannot be read counts as empty. */
+  private readOptional(path: string): Catalog {
+    try {
+      return readCatalog(decode(path, this.disk.read(path, path)))
+    } catch (error) {
+      if (error instanceof Unreadable || error instanceof MigrateError)
+        return { entries: [], next: [] }
+      throw error
+    }
+  }
+}
