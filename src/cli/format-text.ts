@@ -1,24 +1,31 @@
 import type { VFileMessage } from 'vfile-message'
-import { count } from '../model/collections.js'
+import { count, listOf } from '../model/collections.js'
 import { placeOf, severityOf } from '../model/messages.js'
 import { allMessages, byCause, type Outcome, openDifferences } from '../review/outcome.js'
 import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
 
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 
-function line(message: VFileMessage, others: number, paint: Paint): string {
+/** Rules about whole files, each of which the user must be able to look at. */
+const NAMES_ALL = ['extra-root', 'other-edition', 'not-docbook']
+
+function line(message: VFileMessage, others: VFileMessage[], paint: Paint): string {
   const severity = severityOf(message)
-  const more = others ? ` (and ${count(others, 'more place')})` : ''
+  const namesAll = NAMES_ALL.includes(message.ruleId ?? '')
+  const more = namesAll
+    ? `so with ${listOf(others.map(({ file }) => file ?? ''))}`
+    : count(others.length, 'more place')
+  const reason = printable(others.length ? `${message.reason} (and ${more})` : message.reason)
   const place = paint('bold', printable(placeOf(message) || 'migrate'))
-  return `${place}: ${paint(COLOURS[severity], severity)}: ${printable(message.reason)}${more} [${message.ruleId}]`
+  return `${place}: ${paint(COLOURS[severity], severity)}: ${reason} [${message.ruleId}]`
 }
 
 /** Each error has a line of its own, since each needs mending. Other repeats are counted. */
 export function messageLines(messages: VFileMessage[], paint: Paint = noPaint): string[] {
   const folded = byCause(messages.filter((message) => !message.fatal))
   return [
-    ...folded.flatMap(([first, ...others]) => (first ? line(first, others.length, paint) : [])),
-    ...messages.filter((message) => message.fatal).map((message) => line(message, 0, paint)),
+    ...folded.flatMap(([first, ...others]) => (first ? line(first, others, paint) : [])),
+    ...messages.filter((message) => message.fatal).map((message) => line(message, [], paint)),
   ]
 }
 

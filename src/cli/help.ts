@@ -22,8 +22,11 @@ Output
 
 Input
       --profile ATTR=A;B   keep what matches, as DocBook profiling does (repeatable)
-      --entity NAME=VALUE  define an entity, or stand in for a missing file (repeatable)
-      --root DIR           a further folder to read includes and images from (repeatable)
+      --entity NAME=VALUE  define an entity or an @NAME@, or stand in for a missing file (repeatable)
+      --root DIR           a further folder to read and to look for files in (repeatable)
+      --catalog FILE       an OASIS catalog, ahead of those in the checkout (repeatable)
+      --exclude PATTERN    files or folders of the input to pass over (repeatable)
+      --encoding NAME      the encoding of files that declare none and are not UTF-8
       --book FILE          the book that a single page belongs to
       --keep-going         convert what can be read although some files are malformed
       --config FILE        settings (default: migrate.json in the input's folder); flags win

@@ -27,7 +27,8 @@ test('json has the documented fields', () => {
   expect(result).toEqual({
     version: 1,
     exitCode: 1,
-    counts: { pages: 2, links: 1, warnings: 1, errors: 0, losses: 0, differences: 1 },
+    counts: { pages: 2, links: 1, warnings: 1, errors: 0, gaps: 0, losses: 0, differences: 1 },
+    firstStep: null,
     messages: [
       {
         severity: 'warning',
@@ -78,7 +79,7 @@ test('github annotates the source, and no content can pass for a command', () =>
   expect(rest).toContain(' ::error::old')
   expect(rest.at(-1)).toBe(`::${stop.replace('::stop-commands::', '')}::`)
   expect(read(root, 'summary.md')).toMatch(
-    /\| 2 \| 1 \| 1 \| 0 \| 1 \|.*--update.*\+&lt;script&gt;/s,
+    /\| 2 \| 1 \| 1 \| 0 \| 0 \| 1 \|.*--update.*\+&lt;script&gt;/s,
   )
 })
 
@@ -91,4 +92,22 @@ test('the report shows counts, source lines, the map and diffs, all as text', ()
   expect(html).toContain('<td>in/a,b.xml</td><td>src/a-b.md</td>')
   expect(html).toContain('<td class="ins">&lt;script&gt;</td>')
   expect(html).not.toMatch(/<script|src=|href=/)
+})
+
+test('gaps are in the verdict, the report and the JSON, with what to do first', () => {
+  const root = folder({
+    'm.xml':
+      '<!DOCTYPE book [<!ENTITY % f SYSTEM "files.ent">%f;]><book><title>T</title>&a;&b;&b;<graphic fileref="i.png"/></book>',
+  })
+  const args = ['m.xml', '--out', 'out', '--verify']
+  const { status, stderr } = migrate(root, [...args, '--report', 'r.html'])
+  expect(status).toBe(0)
+  expect(stderr).toMatch(
+    /but 4 gaps\.\nIncomplete: 4 gaps.*\nFirst, for 3 of them: m\.xml:1:\d+: files\.ent is missing/,
+  )
+  expect(read(root, 'r.html')).toMatch(/<b>4<\/b> gaps.*First, for 3 of them/s)
+  expect(JSON.parse(migrate(root, [...args, '--format', 'json']).stdout)).toMatchObject({
+    counts: { gaps: 4 },
+    firstStep: expect.stringContaining('files.ent is missing'),
+  })
 })

@@ -41,6 +41,53 @@ describe('XInclude', () => {
     ])
   })
 
+  test('a pointer in an entity’s file sees the whole document, and an href the document’s folder', async () => {
+    const subset = '<!DOCTYPE chapter [<!ENTITY e SYSTEM "sub/e.xml">]>'
+    const files = {
+      'a.xml': subset + chapter('<para id="p">Echo</para>&e;'),
+      'sub/e.xml': `<xi:include xpointer="xpointer(id('p')))"/><xi:include href="deep.xml"/>`,
+    }
+    expect(await included('', files)).toEqual(['Echo\n\nEcho\n\nDeep'])
+  })
+
+  test('thousands of pointers into the same document stand side by side', async () => {
+    const pair = (n) =>
+      `<xi:include xpointer="xpointer(id('s${n}')/para[1])"/><note id="s${n}"><para>n${n}</para></note>`
+    const [text] = await included(Array.from({ length: 3000 }, (_, n) => pair(n)).join(''))
+    expect(text.match(/^n\d+$/gm)).toHaveLength(3000)
+  })
+
+  test('a pointer may select what another pointer brought', async () => {
+    const xml = `<xi:include xpointer="xpointer(id('n')/para)"/><sidebar id="n"><xi:include xpointer="p"/></sidebar><para id="p">P</para>`
+    expect(await included(xml)).toEqual(['P\n\n> P\n\nP'])
+  })
+
+  test.each([
+    ['parse="text/plain"', '<a>\nb\nc'],
+    ['parse="text" fragid="line=1,2"', 'b'],
+    ['parse="text" fragid="line=1,"', 'b\nc'],
+    ['parse="text" fragid="char=,2"', '<a'],
+  ])('text with %s', async (attributes, text) => {
+    const xml = `<screen><xi:include href="t" ${attributes}/></screen>`
+    expect(await included(xml, { t: '<a>\nb\nc\n' })).toEqual([`\`\`\`\n${text}\n\`\`\``])
+  })
+
+  test('a range of characters gives way to the fallback, else is marked', async () => {
+    const start = `<xi:include href="deep.xml" xpointer="xpointer(string-range(//para,'e'))"`
+    expect(await included(`${start}><xi:fallback>e</xi:fallback></xi:include>`)).toEqual(['e'])
+    expect((await included(`${start}/>`))[1]).toContain('missing-pointer')
+  })
+
+  test('copies get new ids, and their links stay inside them', async () => {
+    const copy = (attributes) => `<xi:include href="p" ${attributes}/>`
+    const xml =
+      copy('trans:idfixup="suffix" trans:suffix="-1"') +
+      copy('trans:idfixup="suffix" trans:suffix="-2" set-xml-id="q"')
+    expect(
+      await body(xml, { entities: { p: '<para id="p"><link linkend="i" id="i">x</link></para>' } }),
+    ).toBe('<a id="p-1"></a><a id="i-1"></a>[x](#i-1)\n\n<a id="q-2"></a><a id="i-2"></a>[x](#i-2)')
+  })
+
   test('two files may borrow from each other', async () => {
     const other = `<section ${XI}><para id="b">B</para><xi:include href="a.xml" xpointer="a"/></section>`
     const include = `<para id="a">A</para><xi:include href="b.xml" xpointer="xpointer(//para[@id='b'])"/>`
@@ -103,7 +150,7 @@ describe('profiling', () => {
     const { pages, briefs } = await convertFiles(files, { profile: { os: 'linux' } })
     expect([Object.keys(pages), briefs]).toEqual([
       ['book.toml', 'SUMMARY.md', 'index.md', 'a.md'],
-      [],
+      ['profile'],
     ])
   })
 })

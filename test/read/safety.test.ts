@@ -184,8 +184,8 @@ describe('limits', () => {
 
   test('a file that is too large', async () => {
     const root = folder({ 'a.xml': chapter('') })
-    truncateSync(join(root, 'a.xml'), 33 * 2 ** 20)
-    expect((await errorsOf(convertManual(root)))[0].reason).toContain('limit of 32 MB')
+    truncateSync(join(root, 'a.xml'), 129 * 2 ** 20)
+    expect((await errorsOf(convertManual(root)))[0].reason).toContain('limit of 128 MB')
   })
 
   test('nesting just inside the limit converts', async () => {

@@ -28,14 +28,15 @@ describe('malformed XML', () => {
   })
 
   test.each([
-    '<!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook V4.2//EN">\n<book></book>',
+    '<?xml version="1.0"?><!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook V4.2//EN">\n<book></book>',
+    '<!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook XML V4.2//EN" "d"><book><title>Short</></book>',
     '<book><title>Short</></book>',
     '<book id=top></book>',
     '<book><![%draft;[<para/>]]></book>',
     '<!DOCTYPE book [<!entity a "b">]><book/>',
-  ])('SGML is named as such: %j', async (xml) => {
+  ])('what only SGML allows is an error where nothing declares SGML: %j', async (xml) => {
     const [error] = await errorsOf(convertString(xml))
-    expect(error.reason).toMatch(/SGML.*osx/)
+    expect(error.reason).toMatch(/If the file is SGML, it needs a DOCTYPE/)
   })
 })
 

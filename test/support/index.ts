@@ -55,7 +55,14 @@ export function cleanEnv(extra = {}) {
 
 /** Runs the built command. */
 export function migrate(cwd, args, { input, env, node = [] } = {}) {
-  const options = { cwd, input, env: cleanEnv(env), encoding: 'utf8', maxBuffer: 2 ** 28 }
+  const options = {
+    cwd,
+    input,
+    env: cleanEnv(env),
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout: 100_000,
+  }
   const { status, stdout, stderr } = spawnSync(process.execPath, [...node, BIN, ...args], options)
   return { status, stdout, stderr }
 }

@@ -111,7 +111,9 @@ export function linkToUrl(
   if (!url) return content
   const inBook = linkInBook(state, element, url)
   if (inBook) return shown ? linkAround({ ...inBook, children: [] }, content) : [...content, inBook]
-  const reason = `the relative address ${url} leads nowhere in the book, so it is shown as text; make it absolute`
+  const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]
+  const remedy = property ? `pass --entity '${property}=VALUE'` : 'make it absolute'
+  const reason = `the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
   state.warn('relative-link', reason, element)
   if (!shown) return [...content, inlineCode(url)]
   const needsAddress = state.spacing !== 'listing' && plainText(content).trim() !== url

@@ -83,6 +83,8 @@ function secondAlternatives(elements: Element[], attribute: string): Element[] {
       const previous = nodes[index - 1]
       if (!isElement(node) || !isElement(previous)) return false
       const [own, others] = [valuesOf(node, attribute), valuesOf(previous, attribute)]
+      // Release numbers say since when something holds, and exclude nothing.
+      if (/^\d+\.\d/.test(own[0] ?? '')) return false
       return own.length > 0 && others.length > 0 && !own.some((value) => others.includes(value))
     })
   })

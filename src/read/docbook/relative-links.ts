@@ -20,18 +20,19 @@ const NUMBERED_PAGE = /^([a-z]{1,3}\d+)+\.x?html?$/
 class OldPages {
   private readonly byFile = new Map<string, Element>()
   private readonly byName = new Map<string, Element>()
+  private readonly byDocument = new Map<string, Element>()
   private readonly byId = new Map<string, Element[]>()
 
   constructor(roots: Element[]) {
     for (const root of roots) {
+      memo(this.byDocument, basename(stemOf(root.file.path)), () => root)
       walk(root, (element) => {
         const { id, 'dbhtml:filename': filename } = element.attributes
         if (id) memo(this.byId, id.toLowerCase(), (): Element[] => []).push(element)
         if (!isDivision(element)) return
         const file = element.opensFile || element === root ? stemOf(element.file.path) : undefined
         if (file) memo(this.byFile, file, () => element)
-        const ownName = element === root && file ? basename(file) : undefined
-        for (const name of [filename?.replace(HTML, ''), id, ownName]) {
+        for (const name of [filename?.replace(HTML, ''), id]) {
           if (name) memo(this.byName, name.toLowerCase(), () => element)
         }
       })
@@ -41,9 +42,12 @@ class OldPages {
   find(path: string, fragment: string, from: Element): Element | undefined {
     const stem = HTML.test(path) ? path.replace(HTML, '') : stemOf(path)
     const isBare = HTML.test(path) && !path.replace(/^\.\//, '').includes('/')
-    const page =
-      this.byFile.get(resolve(baseFolder(from), stem)) ??
-      (isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined)
+    // A document by itself was published as NAME.html, or in chunks as NAME/index.html.
+    const document = HTML.test(path)
+      ? this.byDocument.get(basename(stem.replace(/\/index$/, '')))
+      : undefined
+    const named = isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined
+    const page = this.byFile.get(resolve(baseFolder(from), stem)) ?? named ?? document
     const scope =
       page ?? (NUMBERED_PAGE.test(path) ? closest(from, ({ parent }) => !parent) : undefined)
     const inside = this.byId

@@ -19,11 +19,14 @@ export const RENAMED: ReadonlyMap<string, string> = new Map([
   ...[...INFO_WRAPPERS].map((name): [string, string] => [name, 'info']),
   ['ackno', 'acknowledgements'],
   ['authorblurb', 'personblurb'],
+  ['bookbiblio', 'biblioset'],
   ['comment', 'remark'],
   ['graphic', 'mediaobject'],
   ['graphicco', 'imageobjectco'],
   ['inlinegraphic', 'inlinemediaobject'],
+  ['interfacedefinition', 'interfacename'],
   ['mediaobjectco', 'mediaobject'],
+  ['seriesinfo', 'biblioset'],
   ['sgmltag', 'tag'],
   ['ulink', 'link'],
 ])
@@ -48,6 +51,8 @@ export function upgradeTag(element: Element): void {
   if (attributes.id) attributes.id = attributes.id.trim()
   if (attributes.linkend) attributes.linkend = attributes.linkend.trim()
   if (name === 'ulink') moveAttribute(element, 'url', 'xlink:href')
+  // In an `info`, its fields take its place.
+  if (name === 'bookbiblio' && element.parent?.name === 'info') return
   element.name = RENAMED.get(name) ?? name
   if (name === 'graphic' || name === 'inlinegraphic') {
     const object = adopt(element, createElement('imageobject', element))

@@ -23,6 +23,14 @@ export function placeholdersIn(text: string): [placeholder: string, name: string
   ])
 }
 
+/** Fills the properties of Maven and Ant. A manual may well show one, so each is named in full. */
+export function fillProperties(
+  text: string,
+  valueFor: (name: string) => string | undefined,
+): string {
+  return text.replace(/\$\{[\w.-]+\}/g, (property) => valueFor(property) ?? property)
+}
+
 /** Fills what has a value, and tells of the rest. `@@NAME@@` is a placeholder in any file. */
 export function fillTemplate(
   { path, text }: { path: string; text: string },

@@ -1,4 +1,5 @@
 // Turns what went wrong in the documents that are used into messages, one for each cause.
+import { dirname } from 'node:path'
 import { groupBy, listOf, sum } from '../../model/collections.js'
 import { type Gaps, MARKER_START, missingMarker } from '../../model/manual.js'
 import type { Messages } from '../../model/messages.js'
@@ -26,6 +27,10 @@ function isAbsent({ id }: Gap): string {
   return isRemote(id.systemId)
     ? `${name} is not fetched, since the network is never used`
     : `${name} is missing`
+}
+
+function marksFor({ id, standIn }: Gap): string[] {
+  return [id.systemId, standIn ?? '', `&${standIn};`].map(missingMarker)
 }
 
 export class Findings {
@@ -100,6 +105,7 @@ export class Findings {
       ]
       return { cause: causes[0], count: sum(amounts) }
     })
+    weighed.push(...this.generatedFolders(marks))
     const [worst] = weighed.sort((left, right) => right.count - left.count)
     const count =
       sum([...marks.values()].map((places) => places.length)) +
@@ -110,6 +116,24 @@ export class Findings {
     }
   }
 
+  /** Many files that are missing from one folder have one cause. */
+  private generatedFolders(marks: Map<string, Element[]>): { cause: Cause; count: number }[] {
+    const byFolder = groupBy(this.gaps, ([name]) => dirname(name))
+    return [...byFolder].flatMap(([folder, missing]) => {
+      const gaps = missing.map(([, gap]) => gap)
+      const reason = `${gaps.length} files are missing from ${folder}, as if a build made them; run that first, or pass --root with the folder where it puts them`
+      const cause = {
+        reason,
+        place: gaps[0]?.place,
+        marks: [...new Set(gaps.flatMap(marksFor))],
+        unmarked: 0,
+      }
+      return gaps.length > 2
+        ? [{ cause, count: sum(cause.marks.map((mark) => marks.get(mark)?.length ?? 0)) }]
+        : []
+    })
+  }
+
   private remedyFor({ id }: Gap): string {
     const advice = this.library.locator.adviceFor(id)
     return advice ? `provide the file (${advice})` : 'provide the file'
@@ -117,21 +141,21 @@ export class Findings {
 
   private reportFiles(): void {
     for (const gap of this.gaps.values()) {
-      const { id, standIn = '', place } = gap
+      const { standIn, place } = gap
       const reason = `${isAbsent(gap)}, and a marker takes its place; ${this.remedyFor(gap)}, or pass --entity ${standIn}=VALUE`
-      this.warnOfGap(
-        'missing-file',
-        reason,
-        place,
-        [id.systemId, standIn, `&${standIn};`].map(missingMarker),
-      )
+      this.warnOfGap('missing-file', reason, place, marksFor(gap))
     }
   }
 
   private reportEntities(): void {
-    const byCause = groupBy(this.undefinedEntities, ({ name, missing }) =>
-      missing.length ? listOf([...new Set(missing.map(isAbsent))], NAMES_SHOWN) : name,
-    )
+    const byCause = groupBy(this.undefinedEntities, ({ name, missing }) => {
+      const names = [...new Set(missing.map(({ id }) => nameOfMissing(id)))]
+      return names.length > 1
+        ? `${listOf(names, NAMES_SHOWN)} are missing`
+        : missing[0]
+          ? isAbsent(missing[0])
+          : name
+    })
     for (const [cause, group] of byCause) {
       const [first] = group
       if (!first) continue

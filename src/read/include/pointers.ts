@@ -1,6 +1,6 @@
 // Evaluates the pointers of includes, which may themselves lead through other includes.
 
-import type { Budget } from '../../model/budget.js'
+import { type Budget, NODE_COST } from '../../model/budget.js'
 import { memo } from '../../model/collections.js'
 import { type Element, isElement, type Node, walk } from '../../model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
@@ -56,7 +56,8 @@ export class Pointers {
       if (resolved.has(node)) return []
       resolved.add(node)
       const nodes = this.resolve(node)
-      spend(nodes.length)
+      // The engine's sets take quadratic time, so what includes add to them counts for much.
+      spend(8 * NODE_COST * nodes.length)
       return nodes.flatMap(expand)
     }
     const expanded = new Map<Element, Node[]>()

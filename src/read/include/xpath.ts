@@ -95,6 +95,7 @@ class DomNode {
   }
 
   compareDocumentPosition(other: DomNode): number {
+    this.dom.access.spend(8)
     const [own, others] = [this.ancestry(), other.ancestry()]
     const fork = own.findIndex((node, depth) => node !== others[depth])
     const [left, right] = [own[fork], others[fork]]

@@ -1,7 +1,7 @@
 // Chooses the documents that make the book, among the files and folders that the user named.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import picomatch from 'picomatch/posix.js'
+import picomatch from 'picomatch'
 import type { Messages } from '../../model/messages.js'
 import { displayPath, relativePath } from '../../model/paths.js'
 import { isBook } from '../../model/vocabulary.js'
@@ -94,10 +94,17 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Document[
   for (const path of inputs.filter((each) => files.includes(each) && !used.has(each))) {
     messages.warn('not-docbook', 'this input is not DocBook, so it is left out', path)
   }
+  // A build may have templates for other ends, such as a check of one chapter.
+  const [first] = roots
+  if (first && isTemplate(first.path)) {
+    const largest =
+      inclusions.largest(roots.filter(({ root }) => root?.name === first.root?.name)) ?? first
+    roots = [largest, ...roots.filter((each) => each !== largest)]
+  }
   const [lead, ...others] = roots
   const hasBook = lead?.root && (isBook(lead.root) || lead.root.name === 'assembly')
-  for (const { root, path } of hasBook ? others : []) {
-    const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude ${relativePath(folder, path)}`
+  for (const { root } of hasBook ? others : []) {
+    const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude with its name`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
   return roots

@@ -15,6 +15,7 @@ const SAME_MANUAL = 0.9
 
 export class Inclusions {
   private readonly includes = new Map<Document, { document: Document; whole: boolean }[]>()
+  private readonly sizes = new Map<string, number>()
 
   constructor(private readonly library: Library) {}
 
@@ -63,30 +64,40 @@ export class Inclusions {
     const manuals = roots.filter(({ root }) => root && (isBook(root) || root.name === 'article'))
     const repeats = new Map<Document, Document>()
     if (manuals.length < 2) return repeats
-    const sizes = new Map<string, number>()
-    const sizeOf = (files: Iterable<string>): number =>
-      sum(
-        [...files].map((path) =>
-          memo(sizes, path, () => statSync(path, { throwIfNoEntry: false })?.size ?? 0),
-        ),
-      )
-    const all = manuals.map((document) => {
-      const documents = this.reachedFrom([document], new Set())
-      const files = new Set(documents.flatMap(({ path, entityFiles }) => [path, ...entityFiles]))
-      return { document, files, size: sizeOf(files) }
-    })
+    const all = this.bySize(manuals)
     const kept: typeof all = []
-    for (const manual of all
-      .filter(({ files }) => files.size > 1)
-      .sort((left, right) => right.size - left.size)) {
+    for (const manual of all.filter(({ files }) => files.size > 1)) {
       const parts = [...manual.files].filter((path) => path !== manual.document.path)
       const larger = kept.find(
-        ({ files }) => sizeOf(parts.filter((path) => files.has(path))) >= SAME_MANUAL * manual.size,
+        ({ files }) =>
+          this.sizeOf(parts.filter((path) => files.has(path))) >= SAME_MANUAL * manual.size,
       )
       if (larger) repeats.set(manual.document, larger.document)
       else kept.push(manual)
     }
     return repeats
+  }
+
+  largest(roots: Document[]): Document | undefined {
+    return this.bySize(roots)[0]?.document
+  }
+
+  /** Roots with all the files that they are made of, the largest first. */
+  private bySize(roots: Document[]): { document: Document; files: Set<string>; size: number }[] {
+    const measured = roots.map((document) => {
+      const documents = this.reachedFrom([document], new Set())
+      const files = new Set(documents.flatMap(({ path, entityFiles }) => [path, ...entityFiles]))
+      return { document, files, size: this.sizeOf([...files]) }
+    })
+    return measured.sort((left, right) => right.size - left.size)
+  }
+
+  private sizeOf(files: string[]): number {
+    return sum(
+      files.map((path) =>
+        memo(this.sizes, path, () => statSync(path, { throwIfNoEntry: false })?.size ?? 0),
+      ),
+    )
   }
 
   private includesOf(document: Document): { document: Document; whole: boolean }[] {

@@ -56,7 +56,10 @@ export function sniff(path: string): Candidate | undefined {
   const doctype = /^<!DOCTYPE\s+([\w.:-]+)[^>[]*(?:>|\[(?:.*?\]\s*>(?<!\]\]>))?)/is.exec(start)
   const content = start.slice(skipMiscellany(start, doctype?.[0].length ?? 0))
   const [tag = '', name = doctype?.[1] ?? ''] = /^<(?:[\w.-]+:)?([\w.-]+)[^>]*/.exec(content) ?? []
-  const namespace = /\sxmlns\s*=\s*["']([^"']*)/.exec(tag)?.[1]
+  const prefix = /^<([\w-]+):/.exec(tag)?.[1]
+  const namespace = new RegExp(`\\sxmlns${prefix ? `:${prefix}` : ''}\\s*=\\s*["']([^"']*)`).exec(
+    tag,
+  )?.[1]
   const identifiers = doctype?.[0].split('[')[0] ?? ''
   const tells =
     TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers) || tag.includes(DOCBOOK)

@@ -17,7 +17,7 @@ import { decode, decodeLoosely, needsEncoding } from '../files/decode.js'
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
-import { fillTemplate } from '../files/templates.js'
+import { fillProperties, fillTemplate } from '../files/templates.js'
 import { type Document, type Dtd, emptyDocument, emptyDtd, type Sources } from './document.js'
 import { readDtd } from './dtd.js'
 import { Expander, markOpener, userEntity } from './entities.js'
@@ -114,7 +114,8 @@ export class Library implements Sources {
   }
 
   private fill(file: SourceFile, valueFor: (name: string) => string | undefined): string {
-    return fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
+    const text = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
+    return this.userEntities.size ? fillProperties(text, valueFor) : text
   }
 
   private markupFrom(path: string, content: string | Buffer, reader: Reader): SourceFile {

@@ -77,6 +77,13 @@ export class Locator {
     const { disk } = this
     const folders = [folder, dirname(document), ...disk.searchPath]
     const bare = basename(systemId)
+    // As in @srcdir@/a.xml: the placeholder is a folder of the checkout.
+    const [, rest] = /^(?:@\w+@|\$\{\w+\})\/(.+)/.exec(systemId) ?? []
+    if (rest)
+      return disk.findAllowed(
+        [rest, ...templatesOf(rest)],
+        [...folders, ...this.checkout.foldersAbove(folder)],
+      )
     return (
       disk.findAllowed([systemId, ...templatesOf(systemId)], folders) ??
       disk.findAllowed([bare, ...templatesOf(bare)], disk.searchPath)

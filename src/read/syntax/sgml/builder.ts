@@ -79,7 +79,7 @@ export class TreeBuilder {
       ? this.open.findLastIndex(({ element }) => element.name === name)
       : this.open.length - 1
     if (index > 0) this.closeFrom(index, true)
-    else if (!this.grammar.isEmpty(name))
+    else if (!this.grammar.isEmpty(name) && name !== 'indexterm')
       this.warn(`</${name}> closes nothing, and is passed over; remove it`, place)
   }
 

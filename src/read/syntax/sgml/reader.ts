@@ -149,7 +149,10 @@ class Reader {
     element.opensFile = this.isFileStart
     this.isFileStart = false
     this.expander.onElement(element)
-    this.builder.start(element, kind === '/>' ? 'empty' : kind === '/' ? 'slash' : 'tag')
+    // The DTD says that the term which ends a range has no content, and so no end tag.
+    const isEmpty =
+      kind === '/>' || (element.name === 'indexterm' && 'startref' in element.attributes)
+    this.builder.start(element, isEmpty ? 'empty' : kind === '/' ? 'slash' : 'tag')
     return index + closer.length
   }
 
