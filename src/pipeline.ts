@@ -4,15 +4,20 @@ import { VFile } from 'vfile'
 import { conversionBudget } from './convert/growth.js'
 import { createDispatcher } from './convert/handlers/index.js'
 import { bookTitle, docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
+import { notCarried, summarise } from './convert/not-carried.js'
 import type { Context } from './convert/state.js'
+import { watchReads } from './convert/user-handlers.js'
 import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
 import { createPage, type Layout, type Page } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
 import type { Conversion } from './model/conversion.js'
 import type { Files } from './model/files.js'
+import type { NotCarried } from './model/ledger.js'
+import type { Manual } from './model/manual.js'
 import { Messages, refuse } from './model/messages.js'
 import { displayPath } from './model/paths.js'
+import type { Element } from './model/tree.js'
 import { printMarkdown } from './print/markdown.js'
 import { type Input, readManual, readPageOfBook } from './read/index.js'
 import type { Options } from './settings/options.js'
@@ -39,6 +44,7 @@ function createContext(
     target: targetOf(options),
     messages,
     budget,
+    uses: new Set(),
     handle: createDispatcher(options.handlers),
   }
 }
@@ -82,6 +88,17 @@ function printSummary(context: Context): string {
   return String(processor.stringify(processor.runSync(summaryTree(context), file) as Root, file))
 }
 
+function account(
+  manual: Manual,
+  options: RunOptions,
+  messages: Messages,
+  skipped?: Set<Element>,
+): NotCarried[] {
+  const rows = notCarried(manual, options, skipped)
+  if (rows.length) messages.add('note', 'not-carried', summarise(rows))
+  return rows
+}
+
 function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
   let done = 0
   return { ...options, onRead: () => options.onProgress?.('reading', ++done) }
@@ -95,6 +112,7 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
   }
   const messages = new Messages()
   const manual = readManual(input, readOptions(options), messages)
+  if (options.handlers) watchReads(manual.roots)
   const layout = layOutBook(manual, options, messages)
   const context = createContext(layout, manual.size, options, messages)
   const pages = await printPages(context, options)
@@ -104,6 +122,7 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
     title: bookTitle(context),
     home: layout.home.element,
     redirects: redirectsFor(layout, options, messages),
+    hasMath: context.uses.has('math'),
     bytes: pages.reduce((sum, page) => sum + Buffer.byteLength(page.markdown), 0),
   }
   const files = target.projectFiles(facts, messages)
@@ -111,7 +130,15 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)
-  return { manual, target, sourceFolder, pages, files, messages: messages.all }
+  return {
+    manual,
+    target,
+    sourceFolder,
+    pages,
+    files,
+    notCarried: account(manual, options, messages),
+    messages: messages.all,
+  }
 }
 
 /** Converts one document to one page, by itself or as a part of `book`. */
@@ -124,6 +151,7 @@ export async function convertSinglePage(
   const read = book
     ? readPageOfBook(input, book, readOptions(options), messages)
     : { page: readManual(input, readOptions(options), messages), book: undefined }
+  if (options.handlers) watchReads(read.page.roots)
   const layout = read.book
     ? layOutPageOfBook(read.page, read.book, options, messages)
     : layOutPage(read.page, messages)
@@ -141,5 +169,6 @@ export async function convertSinglePage(
     files,
     messages: messages.all,
     otherPages,
+    notCarried: account(read.page, options, messages, otherPages),
   }
 }

@@ -24,6 +24,7 @@ export function printJson(outcome: Outcome, exitCode: number): void {
         path: conversion.sourceFolder + path,
         sources,
       })) ?? [],
+    notCarried: conversion?.notCarried ?? null,
     checked: verification?.checked ?? null,
     differences:
       golden?.differences.map(({ path, status, patch }) => ({ path, status, patch })) ?? null,

@@ -1,8 +1,8 @@
-// Turns converted content into a fence or a `<pre>`, and chooses its language.
+// Turns converted content into a fence or a `<pre>`.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { lookUp } from '../model/collections.js'
 import { contains, plainText } from '../model/markdown.js'
-import { closest, type Element } from '../model/tree.js'
+import type { Element } from '../model/tree.js'
+import { languageFor } from './listing-language.js'
 import { isPhrasing, paragraph, text } from './mdast/builders.js'
 import { anchorOf } from './mdast/reshape.js'
 import type { State } from './state.js'
@@ -31,6 +31,15 @@ export function trimListing(value: string): string {
   return kept.map((line) => line.slice(indent)).join('\n')
 }
 
+/** Markup without which a listing would say something else: 10³ is not 103. */
+function needsHtml(node: RootContent): boolean {
+  return (
+    node.type === 'link' ||
+    node.type === 'delete' ||
+    (node.type === 'inlineTag' && /^su[bp]$/.test(node.tag))
+  )
+}
+
 /** Reduces content to text, links and emphasis. What a listing cannot show goes to `outside`. */
 function simplify(nodes: RootContent[], outside: PhrasingContent[]): PhrasingContent[] {
   return nodes.flatMap((node): PhrasingContent[] => {
@@ -46,38 +55,16 @@ function simplify(nodes: RootContent[], outside: PhrasingContent[]): PhrasingCon
     outside.push(...anchorOf(node))
     const children = simplify(node.children, outside)
     const staysMarked =
-      node.type === 'link' ||
+      needsHtml(node) ||
       ((node.type === 'emphasis' || node.type === 'strong') && !/^\s|\n/.test(plainText(children)))
-    if (staysMarked) return [{ ...node, children }]
+    if (staysMarked) return [{ ...node, children } as PhrasingContent]
     return node.type === 'listItem' || node.type === 'tableCell'
       ? [...children, text(' ')]
       : children
   })
 }
 
-/** The language named on the element, else `console` for a prompt, else the setting. */
-function languageFor(
-  state: State,
-  element: Element,
-  value: string,
-  guess?: string,
-): string | undefined {
-  const stated = closest(element, (each) => each.attributes.language)?.attributes.language
-  state.spend(stated?.length ?? 0, element)
-  // A line that starts with # may be a comment, so only a screen takes that for a prompt.
-  const prompt = element.name === 'screen' ? /^[$#%] \S/ : /^\$ \S/
-  const language =
-    stated ??
-    (prompt.test(value) ? 'console' : (lookUp(state.settings.languages, element.name) ?? guess))
-  const safe =
-    language
-      ?.trim()
-      .toLowerCase()
-      .replace(/[^\w#+.-]+/g, '-') || undefined
-  return lookUp(state.target.languageAliases, safe ?? '') ?? safe
-}
-
-/** A fence for some content, or a `<pre>` if it holds links. */
+/** A fence for some content, or a `<pre>` if it holds links or the like. */
 export function listing(
   state: State,
   element: Element,
@@ -91,7 +78,7 @@ export function listing(
   const value = trimListing(plainText(nodes))
   const lang = languageFor(state, element, value, languageGuess)
   const result: RootContent[] = anchors.length ? [paragraph(anchors)] : []
-  if (contains(nodes, (node) => node.type === 'link')) {
+  if (contains(nodes, needsHtml)) {
     result.push({ type: 'preformatted', lang, children: trimMarkedUp(nodes) })
   } else if (value) result.push({ type: 'code', lang, value })
   return notes.length ? [...result, paragraph(notes)] : result

@@ -10,7 +10,7 @@ import {
 } from '../layout/layout.js'
 import { type Budget, NODE_COST } from '../model/budget.js'
 import type { HandlerResult, HandlerState } from '../model/handler.js'
-import { type Label, label } from '../model/labels.js'
+import { type Label, label, UNSPACED } from '../model/labels.js'
 import type { Messages } from '../model/messages.js'
 import type { Target } from '../model/target.js'
 import { type Element, isBlank, isElement, type Node } from '../model/tree.js'
@@ -40,6 +40,8 @@ export interface Context {
   target: Target
   messages: Messages
   budget: Budget
+  /** What the pages so far need the book to switch on. */
+  uses: Set<'math'>
   /** Converts an element, through the handler table. */
   handle(state: State, element: Element): RootContent[]
 }
@@ -49,6 +51,7 @@ export type Spacing = 'prose' | 'listing' | 'lines'
 
 const UNEVEN = /[\t\n]| {2}/
 const LINE_BREAK = /(?<![ \t])[ \t]*\n[ \t\n]*/g
+const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})[ \\t]*\\n[ \\t\\n]*(?=${UNSPACED})`, 'g')
 const SPACES = / [ \t]+|\t[ \t]*/g
 
 /** The conversion of one page. */
@@ -140,7 +143,8 @@ export class State implements HandlerState {
     if (!UNEVEN.test(value)) return value
     const lineBreak = this.settings.wrap === 'none' ? ' ' : '\n'
     if (isBlank(value)) return value.includes('\n') ? lineBreak : ' '
-    const lines = value.replace(LINE_BREAK, lineBreak)
+    const joined = lineBreak === ' ' ? value.replace(BREAK_IN_UNSPACED, '') : value
+    const lines = joined.replace(LINE_BREAK, lineBreak)
     return lines.includes('  ') || lines.includes('\t') ? lines.replace(SPACES, ' ') : lines
   }
 }

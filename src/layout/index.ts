@@ -29,6 +29,7 @@ function emptyLayout(home: Page): Layout {
     pageOf: new Map([[home.element, home]]),
     scope: createScope(),
     oldLinks: new Map(),
+    volumes: new Map(),
     indexTerms: [],
     assets: new Map(),
   }

@@ -1,5 +1,5 @@
-import { compareText, groupBy } from '../model/collections.js'
-import type { Element, SourceFile } from '../model/tree.js'
+import { compareText, groupBy, memo } from '../model/collections.js'
+import { closest, type Element, type SourceFile } from '../model/tree.js'
 import { volumeOf } from '../model/vocabulary.js'
 
 export interface Page {
@@ -61,6 +61,8 @@ export interface Layout {
   scope: Scope
   /** Where the links to pages of the old site lead. */
   oldLinks: Map<Element, Location>
+  /** The volumes that have a reference page of some title. */
+  volumes: Map<string, Set<string>>
   indexTerms: Location[]
   /** The path in the book of each media file, by its path on disk. */
   assets: Map<string, string>
@@ -89,4 +91,36 @@ export function groupsUnder(layout: Layout, page: Page): [volume: string, pages:
   const byVolume = layout.isCollection && page === layout.home
   const groups = groupBy(page.children, ({ element }) => (byVolume ? volumeOf(element) : ''))
   return [...groups].sort(([left], [right]) => compareText(left, right))
+}
+
+const documentNames = new WeakMap<Layout, Map<string, Page>>()
+
+/** Documents and books by what an olink may call them: their id, or the name of their file. */
+function documentsOf(layout: Layout): Map<string, Page> {
+  return memo(documentNames, layout, () => {
+    const documents = new Map<string, Page>()
+    for (const page of layout.pageOf.values()) {
+      const { attributes, parent, name, file } = page.element
+      const isDocument = !parent || name === 'book' || name === 'article'
+      const names = isDocument ? [attributes.id, file.path.replace(/.*[/\\]|\.\w+$/g, '')] : []
+      for (const each of names) if (each) memo(documents, each.toLowerCase(), () => page)
+    }
+    return documents
+  })
+}
+
+/** Where an olink goes. An id that only the link's own book has belongs to no other document. */
+export function locateInDocument(
+  layout: Layout,
+  from: Page,
+  document: string | undefined,
+  id: string | undefined,
+): Location | undefined {
+  if (!document || document === 'self') return locate(layout, from, id ?? '')
+  const named = documentsOf(layout).get(document.toLowerCase())
+  if (!id) return named ? { page: named, element: named.element } : locate(layout, from, document)
+  const anywhere = layout.scope.ids.get(id)
+  if (named) return named.scope.ids.get(id) ?? (named.element.name === 'set' ? anywhere : undefined)
+  const isHeld = closest(anywhere?.element, ({ attributes }) => attributes.id === document)
+  return isHeld || anywhere?.page.scope !== from.scope ? anywhere : undefined
 }

@@ -1,3 +1,4 @@
+import { take } from '../model/ledger.js'
 import type { Messages } from '../model/messages.js'
 import { isPlainRelative, pathBetween } from '../model/paths.js'
 import { closest, type Element, walk } from '../model/tree.js'
@@ -14,15 +15,24 @@ function htmlPath(path: string): string {
 
 function oldPages(layout: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
   const { home } = layout
+  // One document that is no book was chunked like one.
+  const [only, other] = home.children
+  const isChunked =
+    kind === 'chunked' && layout.isCollection && only && !other && only.element.name !== 'refentry'
+  if (isChunked) return [...xslChunks(only.element), ...ownPages(layout, kind)]
   if (!layout.isCollection) {
     const { element } = home
     return kind === 'chunked'
       ? xslChunks(element)
       : [{ path: 'index.html', element, isOptional: false }]
   }
-  // Each document of a collection was published by itself, under its id or its file's name.
+  return ownPages(layout, kind)
+}
+
+/** Each document of a collection was published by itself, under its id or its file's name. */
+function ownPages({ home }: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
   return home.children.map(({ element }) => {
-    const { id, 'dbhtml:filename': filename } = element.attributes
+    const { id, 'dbhtml:filename': filename } = take(element, 'id', 'dbhtml:filename')
     const stem = element.file.path.replace(/.*[/\\]|\.\w+$/g, '')
     return {
       path: filename ?? `${kind === 'chunked' ? (id ?? stem) : stem}.html`,

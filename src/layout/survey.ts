@@ -16,7 +16,7 @@ export function survey(layout: Layout, page: Page, messages: Messages): void {
     if (id) recordId(layout, { page, element }, id, messages)
     for (const mark of arearefs?.split(/\s+/) ?? []) page.explainedMarks.add(mark)
     if (element.name === 'indexterm') layout.indexTerms.push({ page, element })
-    else if (element.name === 'refentry') recordNames(scopes, { page, element })
+    else if (element.name === 'refentry') recordNames(layout, scopes, { page, element })
     else if (element.name === 'biblioentry' || element.name === 'bibliomixed') {
       for (const key of [id, ...children(element, 'abbrev', 'biblioid', 'isbn').map(textOf)]) {
         for (const { citations } of key ? scopes : [])
@@ -44,9 +44,10 @@ export function isSameSource(left: Element, right: Element): boolean {
   return left.file.path === right.file.path && left.offset === right.offset
 }
 
-function recordNames(scopes: Scope[], location: Location): void {
+function recordNames(layout: Layout, scopes: Scope[], location: Location): void {
   const { element } = location
   const title = textOf(titleOf(element))
+  if (volumeOf(element)) memo(layout.volumes, title, () => new Set<string>()).add(volumeOf(element))
   for (const name of new Set([title, ...refnames(element).map(textOf)])) {
     for (const key of [name, `${name}(${volumeOf(element)})`]) {
       // A page with that title goes before one that has the name as an alias.

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
-import { words } from '../model/collections.js'
-import { children, closest, type Element, walk } from '../model/tree.js'
+import { alphabetic, memo, words } from '../model/collections.js'
+import { take } from '../model/ledger.js'
+import { closest, type Element, walk } from '../model/tree.js'
 import { BACK_MATTER } from '../model/vocabulary.js'
 
 const ALWAYS_CHUNKED = words(
@@ -10,6 +11,7 @@ const ALWAYS_CHUNKED = words(
 /** The letters that DocBook XSL puts before the number of a division with no id. */
 const PREFIXES = new Map(
   Object.entries({
+    set: 'se',
     book: 'bk',
     part: 'pt',
     reference: 'rn',
@@ -27,19 +29,6 @@ const PREFIXES = new Map(
   }),
 )
 
-function isTopSection({ name, parent }: Element): boolean {
-  const inSection = parent?.name === 'section' || parent?.name === 'partintro'
-  return (name === 'sect1' || name === 'section') && !inSection
-}
-
-/** Whether the stylesheets give the element a file, as they do by default. */
-function isChunk(element: Element): boolean {
-  const { name, parent } = element
-  if (!parent || ALWAYS_CHUNKED.has(name)) return true
-  if (BACK_MATTER.has(name)) return ['book', 'article', 'part'].includes(parent.name)
-  return isTopSection(element) && children(parent, name)[0] !== element
-}
-
 /** An old page and the element that it showed. */
 export interface Chunk {
   path: string
@@ -48,36 +37,63 @@ export interface Chunk {
   isOptional: boolean
 }
 
+/** Whether the stylesheets give an element a file. `chunks` has its ancestors that have one. */
+function isChunk(element: Element, chunks: Map<Element, Chunk>): boolean {
+  const { name, parent } = element
+  if (!parent) return true
+  if (take(parent, 'dbhtml:stop-chunking')['dbhtml:stop-chunking']) return false
+  if (name === 'section')
+    return chunks.has(parent) && !closest(parent, (each) => each.name === 'section')
+  if (BACK_MATTER.has(name)) return ['book', 'article', 'part'].includes(parent.name)
+  return name === 'sect1' || ALWAYS_CHUNKED.has(name)
+}
+
 /** The files that DocBook XSL's chunked HTML has with `use.id.as.filename`. */
 export function xslChunks(root: Element): Chunk[] {
-  const chunks: Chunk[] = []
-  const numbered = new Map<Element | undefined, string>()
+  const chunks = new Map<Element, Chunk>()
+  /** What the names of the files under an element start with. */
+  const stems = new Map<Element | undefined, string>()
   const counts = new Map<string, number>()
+  const siblings = new Map<Element | undefined, Map<string, number>>()
 
-  function numberedName(element: Element): string {
-    const { name, parent } = element
-    const book = closest(parent, (each) => each.name === 'book' && each.parent)
-    const isSection = isTopSection(element)
-    const scope = isSection ? (numbered.get(parent) ?? '') : (numbered.get(book) ?? '')
-    const key = `${scope} ${name}`
-    const number = (counts.get(key) ?? 0) + 1
-    counts.set(key, number)
-    const suffix =
-      name === 'appendix' ? String.fromCharCode(96 + number) : String(number).padStart(2, '0')
-    return scope + (isSection ? 's' : (PREFIXES.get(name) ?? name)) + suffix
+  /** Sections are counted among their siblings, and all else from the start of the last book. */
+  function numberOf({ name, parent }: Element): number {
+    const counter =
+      name === 'sect1' || name === 'section' ? memo(siblings, parent, () => new Map()) : counts
+    if (name === 'book')
+      for (const key of counts.keys()) if (!/^(book|set|setindex)$/.test(key)) counts.delete(key)
+    if (name === 'set') counts.delete('setindex')
+    counter.set(name, (counter.get(name) ?? 0) + 1)
+    return counter.get(name)
+  }
+
+  function stemOf({ name, parent }: Element, number: number): string {
+    if (name === 'set' && !parent) return 'index'
+    const prefix = PREFIXES.get(name) ?? 's'
+    const isNested =
+      prefix === 's' ||
+      (name === 'refentry' && parent?.name === 'reference') ||
+      (root.name === 'set' && !/^(book|set|setindex)$/.test(name))
+    const suffix = name === 'appendix' ? alphabetic(number) : String(number).padStart(2, '0')
+    return (isNested ? (stems.get(parent) ?? '') : '') + prefix + suffix
   }
 
   walk(root, (element) => {
-    const isOptional = !isChunk(element)
-    if (isOptional && !isTopSection(element)) return
-    numbered.set(element, numberedName(element))
-    const { id, 'dbhtml:filename': filename } = element.attributes
-    const name = filename ?? `${element.parent ? (id ?? numbered.get(element)) : 'index'}.html`
-    let folder = ''
-    for (let each: Element | undefined = element; each; each = each.parent) {
-      folder = posix.join(each.attributes['dbhtml:dir'] ?? '', folder)
+    const { name, parent } = element
+    const number =
+      PREFIXES.has(name) || name === 'sect1' || name === 'section' ? numberOf(element) : 1
+    if (!isChunk(element, chunks)) {
+      if (element.children.length) stems.set(element, stems.get(parent) ?? '')
+      return
     }
-    chunks.push({ path: posix.join(folder, name), element, isOptional })
+    stems.set(element, stemOf(element, number))
+    const { id, 'dbhtml:filename': filename } = take(element, 'id', 'dbhtml:filename')
+    let path = filename ?? `${parent ? (id ?? stems.get(element)) : 'index'}.html`
+    for (let each: Element | undefined = element; each; each = each.parent) {
+      path = posix.join(take(each, 'dbhtml:dir')['dbhtml:dir'] ?? '', path)
+    }
+    const isOptional = parent !== undefined && !PREFIXES.has(name) && number === 1
+    chunks.set(element, { path, element, isOptional })
   })
-  return chunks
+  return [...chunks.values()]
 }

@@ -37,7 +37,10 @@ function rewrite(layout: Layout, page: Page, node: Link | Image): boolean {
   const id = node.url.startsWith('#') ? node.url.slice(1) : undefined
   const path = node.data?.bookPath
   if (path) node.url = address(layout, page, path, id)
-  else {
+  else if (node.url.startsWith('/')) {
+    node.url = hideMd(node.url)
+    return false
+  } else {
     const target = id === undefined ? undefined : locate(layout, page, id)
     if (!target) return false
     const isTop = target.element === target.page.element && target.page !== page

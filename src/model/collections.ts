@@ -68,3 +68,9 @@ export function lookUp(table: Record<string, string> | undefined, key: string): 
 export function sum(amounts: number[]): number {
   return amounts.reduce((total, amount) => total + amount, 0)
 }
+
+/** `a` to `z`, then `aa`. */
+export function alphabetic(number: number): string {
+  if (number < 1) return ''
+  return alphabetic(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26))
+}

@@ -1,5 +1,6 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Files } from './files.js'
+import type { NotCarried } from './ledger.js'
 import type { Manual } from './manual.js'
 import type { Target } from './target.js'
 import type { Element } from './tree.js'
@@ -23,6 +24,7 @@ export interface Conversion {
   pages: PrintedPage[]
   files: Files
   messages: VFileMessage[]
+  notCarried: NotCarried[]
   /** Present for a single page: the divisions in it that are other pages of its book. */
   otherPages?: Set<Element>
 }

@@ -26,3 +26,6 @@ export function label(
   const language = LANGUAGES.get(tag) ?? LANGUAGES.get(tag.split('-')[0] ?? '') ?? ENGLISH
   return settings.labels?.[name] ?? language[name]
 }
+
+/** A pattern for the characters of Chinese and Japanese, which put no space between words. */
+export const UNSPACED = '[\\u2E80-\\u30FF\\u3400-\\u9FFF\\uF900-\\uFAFF\\uFF00-\\uFF9F]'

@@ -26,6 +26,10 @@ export interface Manual {
   /** Links to the old HTML pages of the manual itself, and the elements that those showed. */
   oldLinks: Map<Element, Element>
   gaps: Gaps
+  /** The processing instructions that reading has no use for. */
+  instructions: Element[]
+  /** The includes, whose attributes are in no tree. */
+  replaced: Element[]
 }
 
 export const MARKER_START = '[missing: '

@@ -9,6 +9,7 @@ export interface BookFacts {
   /** The element of the title page. */
   home: Element
   redirects: Map<string, string>
+  hasMath: boolean
   /** The size of all pages together. */
   bytes: number
 }
@@ -19,8 +20,10 @@ export interface Target {
   hasDefinitionLists: boolean
   /** Where a block quote can be an alert such as `[!NOTE]`. */
   alerts: 'nowhere' | 'top-level' | 'anywhere'
-  /** Whether `$` starts mathematics. */
+  /** Whether mathematics stands between dollar signs. If not, it is in MathJax's brackets. */
   hasDollarMath: boolean
+  /** Whether an address in plain text becomes a link. */
+  linksBareUrls: boolean
   /** Languages that must go by another name for their listings to be shown as they are. */
   languageAliases: Record<string, string>
   hasRedirects: boolean

@@ -32,6 +32,8 @@ export type Node = Element | string
 
 /** The name of the pseudo-element for an XML comment; its text is the `text` attribute. */
 export const COMMENT = '#comment'
+/** The name of the pseudo-element for a horizontal rule, which DocBook lacks. */
+export const RULE = '#rule'
 /** The name of the pseudo-element that holds several top-level nodes. */
 export const FRAGMENT = '#fragment'
 
@@ -63,6 +65,10 @@ export function append(nodes: Node[], node: Node): void {
 
 export function isElement(node: Node | undefined): node is Element {
   return typeof node === 'object'
+}
+
+export function isNamed(node: Node | undefined, ...names: string[]): node is Element {
+  return isElement(node) && names.includes(node.name)
 }
 
 /** What a document holds at its top level. */

@@ -1,5 +1,5 @@
 import { words } from './collections.js'
-import { child, children, type Element, textOf } from './tree.js'
+import { child, children, type Element, rawText, textOf } from './tree.js'
 
 /** Divisions that get a page wherever they stand. */
 export const COMPONENTS = words(`set book part reference preface chapter appendix article refentry
@@ -15,12 +15,41 @@ export const REFERENCE_SECTIONS = words('refsection refsect1 refsect2 refsect3 r
 export const LISTINGS = words('programlisting screen synopsis')
 
 /** Data for catalogues and man page headers, which is not part of the text. */
-export const CATALOGUE_DATA = words(`keywordset subjectset refmiscinfo refclass titleabbrev meta
+export const CATALOGUE_DATA = words(`keywordset subjectset refmiscinfo titleabbrev meta
   modespec screeninfo alt`)
 
 /** What a reference page's `info` shows. The rest of it is the man page's header. */
 export const SHOWN_IN_REFERENCE_INFO = words(`title subtitle abstract legalnotice author authorgroup
   editor othercredit corpauthor copyright revhistory indexterm`)
+
+/** Data of another vocabulary in an `info`, such as the state of a workflow. */
+export function isForeignMetadata({ name, namespace, parent }: Element): boolean {
+  const isForeign = name.includes(':') || (namespace !== '' && namespace !== parent?.namespace)
+  return parent?.name === 'info' && isForeign && !/^(mml|svg):/.test(name)
+}
+
+/** Whether catalogue data stands in a sentence, as a short title may in a bibliography. */
+export function isInRunningText({ name, parent }: Element): boolean {
+  return name === 'titleabbrev' && /^bibliom(ixed|set)$/.test(parent?.name ?? '')
+}
+
+/** The TeX that an equation is written in, less its delimiters, with the elements that hold it. */
+export function texOf(equation: Element): { tex: string; holders: Element[] } | undefined {
+  const objects = children(equation, 'mediaobject', 'inlinemediaobject')
+  const forms = [equation, ...objects].flatMap((holder) =>
+    children(holder, 'alt', 'mathphrase', 'textobject'),
+  )
+  const [alt, phrase] = [child(equation, 'alt'), child(equation, 'mathphrase')]
+  // Asciidoctor writes it twice, with nothing to say that it is TeX.
+  const isTwice = alt && textOf(alt) === textOf(phrase) && /[\\^_{]/.test(textOf(alt))
+  const source =
+    forms.find(({ attributes }) => /^(la)?tex/i.test(attributes.role ?? '')) ??
+    (isTwice ? alt : undefined)
+  if (!source) return undefined
+  const written = rawText(source).trim()
+  const tex = /^(?:\\[[(]|\$\$?)([^$]*?)(?:\\[\])]|\$\$?)$/.exec(written)?.[1]?.trim() ?? written
+  return { tex, holders: forms.filter((each) => textOf(each) === textOf(source)) }
+}
 
 /** Whether the element can stand as a page. */
 export function isDivision({ name }: Element): boolean {

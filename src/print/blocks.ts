@@ -11,6 +11,7 @@ import type {
   TableCell,
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
+import { lookUp } from '../model/collections.js'
 import { escapeHtml, startTag } from '../model/html.js'
 import {
   type BlockTag,
@@ -81,7 +82,12 @@ function code(node: Code, parent: Root, state: State, info: Info): string {
 
 function blockquote(node: Blockquote, parent: Root, state: State, info: Info): string {
   const value = defaultHandlers.blockquote(node, parent, state, info)
-  return node.data?.alert ? `> [!${node.data.alert}]\n${value}` : value
+  if (!node.data?.alert) return value
+  // The first line is a paragraph to the parser, which not every block can interrupt.
+  const [first] = node.children
+  const interrupts =
+    !first || first.type === 'paragraph' || first.type === 'code' || /^> (-|1\.) \S/.test(value)
+  return `> [!${node.data.alert}]\n${interrupts ? '' : '>\n'}${value}`
 }
 
 function table(node: Table, _: unknown, state: State): string {
@@ -121,13 +127,15 @@ function blockTag(node: BlockTag, _: unknown, state: State, info: Info): string 
   return open + before + inner + after + close
 }
 
+const STYLE_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' }
+
 function toHtml(nodes: PhrasingContent[]): string {
   return nodes
     .map((node) => {
       if (node.type === 'link')
         return `${startTag('a', { href: node.url })}${toHtml(node.children)}</a>`
       if (node.type === 'inlineCode') return `<code>${escapeHtml(node.value)}</code>`
-      const tag = node.type === 'emphasis' ? 'em' : node.type === 'strong' ? 'strong' : undefined
+      const tag = node.type === 'inlineTag' ? node.tag : lookUp(STYLE_TAGS, node.type)
       return tag && 'children' in node
         ? `<${tag}>${toHtml(node.children)}</${tag}>`
         : escapeHtml(plainText([node]))

@@ -8,6 +8,7 @@ export interface Surroundings {
   isOneLine: boolean
   /** Whether `$` starts mathematics, as on GitHub. */
   hasMath: boolean
+  linksBareUrls: boolean
 }
 
 const NO_BREAK_SPACE = '\u00A0'
@@ -97,10 +98,22 @@ function escapeSpecials(value: string, where: Surroundings): string {
   return escaped
 }
 
+const BARE_URL = /\b(?:(?:https?|ftp):\/\/|www\.)[^\s<]*/gi
+
+/** A bare address runs on to the next space, and would take in any escape or markup before it. */
+function guardBareUrls(value: string, after: string): string {
+  return value.replace(BARE_URL, (url: string, index: number) => {
+    const touchesMarkup = index + url.length === value.length && /[^\s<]/.test(after)
+    const takesIn = touchesMarkup || /\\|&nbsp;/.test(url)
+    return takesIn ? url.replace(/(?<=https?|ftp):(?=\/\/)|(?<=www)\./gi, '\\$&') : url
+  })
+}
+
 /** Escapes what Markdown would take for markup, and nothing else. */
 export function escapeText(text: string, where: Surroundings): string {
   let value = plainBreaks(text, where.isOneLine ? ' ' : '\n')
   if (where.before === '\n') value = value.replace(/^[ \t\n]+/, '')
-  if (!MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)) return value
-  return escapeLineStarts(escapeSpecials(value, where), where)
+  const isPlain = !MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)
+  const escaped = isPlain ? value : escapeLineStarts(escapeSpecials(value, where), where)
+  return where.linksBareUrls && !where.inLabel ? guardBareUrls(escaped, where.after) : escaped
 }

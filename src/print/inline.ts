@@ -158,6 +158,7 @@ export function inlineHandlers({ manHeadings }: Settings, target: Target): Recor
           inLabel: state.stack.includes('label'),
           isOneLine: isOneLine(state),
           hasMath,
+          linksBareUrls: target.linksBareUrls,
         }),
       (node) => (node.value[0] === '\u00A0' ? '&' : node.value.charAt(0)),
     ),

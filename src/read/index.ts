@@ -10,6 +10,7 @@ import type { Settings } from '../settings/declaration.js'
 import { Assembler } from './docbook/assemble.js'
 import { realise } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
+import { Instructions } from './docbook/instructions.js'
 import { MediaLoader } from './docbook/media.js'
 import { resolveRelativeLinks } from './docbook/relative-links.js'
 import { Checkout } from './files/checkout.js'
@@ -87,7 +88,8 @@ function read(
   const includer = new Includer(library, findings)
   const assets = new Assets(book?.folder ?? folder, library, messages)
   const media = new MediaLoader(folder, library, includer, findings, assets)
-  const assembler = new Assembler(options, includer, media, library.includeBudget)
+  const instructions = new Instructions(findings, options.entities)
+  const assembler = new Assembler(options, includer, media, instructions, library.includeBudget)
 
   function treesOf(document: Document): Element[] {
     const { root, path } = document
@@ -115,7 +117,16 @@ function read(
     const [problem] = documents.flatMap(({ problems }) => problems)
     if (!roots.length && problem) refuse(problem.ruleId, problem.message, problem.where)
     if (!roots.length) refuse('no-input', 'the profile leaves out everything; check --profile')
-    return { folder, roots, assets: assets.files, size: assembler.size, oldLinks, gaps }
+    return {
+      folder,
+      roots,
+      assets: assets.files,
+      size: assembler.size,
+      oldLinks,
+      gaps,
+      instructions: instructions.unused,
+      replaced: assembler.includes,
+    }
   } catch (error) {
     if (error instanceof Unreadable) findings.fail(error)
     else if (!(error instanceof MigrateError)) throw error

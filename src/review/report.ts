@@ -69,6 +69,15 @@ function messageSection(messages: VFileMessage[]): string {
   return `<h2 id="messages">Messages</h2>${groups.join('\n') || '<p>None.</p>'}`
 }
 
+function notCarriedSection({ notCarried }: Conversion): string {
+  const rows = notCarried.map(
+    ({ what, count, file, line, column }) =>
+      `<tr><td>${escapeHtml(what)}</td><td>${count}</td><td>${escapeHtml(file)}:${line}:${column}</td></tr>`,
+  )
+  const table = `<table class="map"><tr><th>What</th><th>How often</th><th>First place</th></tr>${rows.join('\n')}</table>`
+  return `<h2 id="not-carried">Not carried over</h2>${rows.length ? table : '<p>Nothing.</p>'}`
+}
+
 function sourceSection({ pages, sourceFolder }: Conversion): string {
   const pairs = pages.flatMap(({ path, sources }) => sources.map((source) => ({ source, path })))
   const rows = [...groupBy(pairs, ({ source }) => source)]
@@ -142,6 +151,7 @@ ${verdictOf(outcome)
   .map((line) => `<p>${escapeHtml(line)}</p>`)
   .join('\n')}
 ${messageSection(allMessages(outcome))}
+${conversion ? notCarriedSection(conversion) : ''}
 ${golden ? goldenSection(golden.differences) : ''}
 ${conversion ? sourceSection(conversion) : ''}
 </html>

@@ -10,7 +10,7 @@ import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
 
 const TOML_SIGN = '# Otherwise mdBook expands {{#include}} and its kin'
 const TOML_LINE =
-  /^(?:$|#|"\/|\[(?:book|build|output\.html(?:\.search|\.redirect)?)\]$|(?:title|authors|language|create-missing|use-default-preprocessors|smart-punctuation|enable) = )/
+  /^(?:$|#|"\/|\[(?:book|build|output\.html(?:\.search|\.redirect)?)\]$|(?:title|authors|language|create-missing|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
 const CONTENTS_START = /^# .*\n\n\[.*\]\(index\.md\)\n/
 const CONTENTS_LINE = /^(?:$|##? |(?: *- )?\[.*\]\(\S+\.md\)$)/
 

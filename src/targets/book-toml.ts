@@ -1,5 +1,6 @@
 import { languageOf } from '../model/labels.js'
 import type { Messages } from '../model/messages.js'
+import { inSpokenOrder } from '../model/people.js'
 import type { BookFacts } from '../model/target.js'
 import { child, children, descendants, type Element, isMixed, textOf } from '../model/tree.js'
 
@@ -11,14 +12,16 @@ function quoted(value: string): string {
 function nameOf(author: Element): string {
   const name = child(author, 'personname', 'orgname') ?? author
   if (isMixed(name)) return textOf(name)
-  return children(name, 'firstname', 'givenname', 'othername', 'surname').map(textOf).join(' ')
+  return inSpokenOrder(children(name, 'firstname', 'givenname', 'othername', 'surname'))
+    .map(textOf)
+    .join(' ')
 }
 
 /** mdBook's search index takes about four bytes for each of the book's, and it warns past 10 MB. */
 const MAX_SEARCHABLE_BYTES = 2_200_000
 
 export function bookToml(
-  { title, home: element, redirects, bytes }: BookFacts,
+  { title, home: element, redirects, hasMath, bytes }: BookFacts,
   messages: Messages,
 ): string {
   const credits = children(element, 'info').flatMap((info) =>
@@ -43,6 +46,7 @@ export function bookToml(
     '[output.html]',
     '# Otherwise mdBook shows --flag with a dash.',
     'smart-punctuation = false',
+    ...(hasMath ? ['mathjax-support = true'] : []),
   ]
   if (bytes > MAX_SEARCHABLE_BYTES) {
     const cause = 'every reader would download a search index of about 10 MB or more'

@@ -6,6 +6,7 @@ export const github: Target = {
   hasDefinitionLists: false,
   alerts: 'top-level',
   hasDollarMath: true,
+  linksBareUrls: true,
   languageAliases: {},
   hasRedirects: false,
   sourceFolder: '',

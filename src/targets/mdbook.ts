@@ -7,6 +7,7 @@ export const mdbook: Target = {
   hasDefinitionLists: false,
   alerts: 'nowhere',
   hasDollarMath: false,
+  linksBareUrls: false,
   // mdBook hides lines of `rust` blocks and adds a main function.
   languageAliases: { rust: 'rs' },
   hasRedirects: true,

@@ -15,6 +15,7 @@ import {
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../model/urls.js'
 import {
   CATALOGUE_DATA,
+  isForeignMetadata,
   LISTINGS,
   refnames,
   SHOWN_IN_REFERENCE_INFO,
@@ -72,7 +73,7 @@ const NOT_TEXT = words(`${COMMENT} indexterm remark refmeta areaspec mml:math sv
 
 function isUnseen(element: Element): boolean {
   const { name, parent } = element
-  if (NOT_TEXT.has(name) || CATALOGUE_DATA.has(name)) return true
+  if (NOT_TEXT.has(name) || CATALOGUE_DATA.has(name) || isForeignMetadata(element)) return true
   if (name.includes(':')) return isActive(element) || name.endsWith(':style')
   return (
     parent?.name === 'info' &&

@@ -108,7 +108,7 @@ describe('--update', () => {
     [
       'a book.toml with settings of its own',
       'book.toml',
-      (old) => `${old['book.toml']}mathjax-support = true\n`,
+      (old) => `${old['book.toml']}default-theme = "ayu"\n`,
     ],
   ])('spares %s in a golden folder', (_, path, content) => {
     const root = changed({})

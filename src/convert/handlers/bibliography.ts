@@ -1,5 +1,7 @@
 // Bibliographies and their entries.
+
 import type { ListItem, RootContent } from 'mdast'
+import { take } from '../../model/ledger.js'
 import { children, type Element, isMixed, textOf } from '../../model/tree.js'
 import { container, contentOf, joinFields } from '../handler-parts.js'
 import { listItem, text } from '../mdast/builders.js'
@@ -14,13 +16,17 @@ function record(state: State, element: Element): RootContent[] {
 
 function bibliographyEntry(state: State, element: Element): ListItem {
   const abbrev = children(element)[0]?.name === 'abbrev' ? children(element)[0] : undefined
-  const label = abbrev ? [text('['), ...contentOf(state, abbrev), text('] ')] : []
+  // Links to the entry show its label, so the entry must too.
+  const { xreflabel } = element.attributes
+  const words = abbrev ? contentOf(state, abbrev) : xreflabel ? [text(xreflabel)] : []
+  const label = words.length ? [text('['), ...words, text('] ')] : []
   const rest = { ...element, children: element.children.filter((node) => node !== abbrev) }
   return listItem(toBlocks([...label, ...record(state, rest)]))
 }
 
 function identifier(state: State, element: Element): RootContent[] {
   const kind = element.attributes.class ?? element.name
+  if (/^(isbn|issn|doi|uri)$/.test(kind)) take(element, 'class')
   const isLabelled =
     /^(isbn|issn|doi)$/.test(kind) && !textOf(element).toLowerCase().startsWith(kind)
   const needsLabel = isLabelled && !(element.parent && isMixed(element.parent))

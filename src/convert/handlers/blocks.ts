@@ -1,9 +1,9 @@
 // Paragraphs, admonitions, quotations and other plain blocks.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { ENGLISH, isLabel } from '../../model/labels.js'
-import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
+import { child, children, closest, type Element, RULE, textOf, without } from '../../model/tree.js'
 import { isDivision, REFERENCE_SECTIONS } from '../../model/vocabulary.js'
-import { boldLine, container, contentOf, transparent } from '../handler-parts.js'
+import { boldLine, container, contentOf } from '../handler-parts.js'
 import { blockquote, join, paragraph, strong, text } from '../mdast/builders.js'
 import { toBlocks, withLead } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
@@ -54,7 +54,11 @@ function formalpara(state: State, element: Element): RootContent[] {
 
 /** A block that shows its kind when it has no title. */
 export function labelled(state: State, element: Element): RootContent[] {
-  const label = child(element, 'title') ? [] : boldLine([text(defaultTitle(state, element) ?? '')])
+  const kind = defaultTitle(state, element) ?? ''
+  const titled = closest(element, (each) => child(each, 'title'))
+  const isNamed =
+    titled === element || textOf(child(titled, 'title')).toLowerCase() === kind.toLowerCase()
+  const label = isNamed ? [] : boldLine([text(kind)])
   return [...label, ...state.blocks(element)]
 }
 
@@ -76,14 +80,14 @@ export const blocks: Rule[] = [
     paragraph(tidy([text('— '), ...state.inline(element)])),
   ),
   rule(
-    `example figure equation formalgroup informalexample informalfigure informalequation screenshot
+    `example figure formalgroup informalexample informalfigure screenshot
     task tasksummary taskprerequisites taskrelated constraintdef`,
     'Its title in bold, then its content',
     container,
   ),
   rule('abstract legalnotice', 'Its title or its kind in bold, then its content', labelled),
+  rule(RULE, '', () => ({ type: 'thematicBreak' })),
   rule('highlights caption result', 'Its content, as blocks', container),
-  rule('inlineequation', 'Its content', transparent),
   rule(
     'msgset msgentry simplemsgentry msg msgmain msgsub msgrel msgtext msginfo msgexplan',
     'Its content, as blocks',

@@ -1,16 +1,26 @@
 // The index, generated from index terms or written out in the source.
+
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { type Location, lookUpFrom } from '../../layout/layout.js'
 import { NODE_COST } from '../../model/budget.js'
 import { compareText, groupBy, memo } from '../../model/collections.js'
-import { child, children, closest, type Element, textOf, without } from '../../model/tree.js'
+import { take } from '../../model/ledger.js'
+import {
+  child,
+  children,
+  closest,
+  descendants,
+  type Element,
+  textOf,
+  without,
+} from '../../model/tree.js'
 import { REFERENCE_SECTIONS, titleOf } from '../../model/vocabulary.js'
 import { container, joinFields, transparent } from '../handler-parts.js'
 import { heading } from '../headings.js'
 import { emphasis, join, list, listItem, paragraph, text } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
-import { hasAddress, linkToId, linkToLocation } from '../references/make-link.js'
+import { hasAddress, linkendOf, linkToId, linkToLocation } from '../references/make-link.js'
 import { linkText, quote } from '../references/names.js'
 import { type Rule, rule, type State } from '../state.js'
 import { division } from './divisions.js'
@@ -51,6 +61,7 @@ function placesOf(state: State, { page, element }: Location): Location[] {
 
 function collectEntries(state: State, index: Element): Entry {
   const root = createEntry()
+  take(index, 'type')
   const scope =
     index.name === 'index' ? closest(index.parent, ({ name }) => name === 'book') : undefined
   for (const location of state.layout.indexTerms) {
@@ -128,7 +139,11 @@ function writtenEntry(state: State, element: Element): ListItem {
 }
 
 function writtenTerm(state: State, element: Element): RootContent[] {
-  const ids = element.attributes.linkends?.split(/\s+/).filter(Boolean) ?? []
+  const own = new Set(descendants(element, 'link', 'xref').map(linkendOf))
+  const ids =
+    take(element, 'linkends')
+      .linkends?.split(/\s+/)
+      .filter((id) => id && !own.has(id)) ?? []
   const links = ids.flatMap((id, index) => [
     text(index ? ', ' : ' — '),
     ...linkToId(state, element, id, []),

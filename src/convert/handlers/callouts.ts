@@ -1,6 +1,8 @@
 // Marks in listings, and the lists that explain them.
+
 import type { ListItem, RootContent } from 'mdast'
 import { groupBy } from '../../model/collections.js'
+import { take } from '../../model/ledger.js'
 import { child, children, descendants, type Element } from '../../model/tree.js'
 import { container } from '../handler-parts.js'
 import { anchor, list, listItem, text } from '../mdast/builders.js'
@@ -9,7 +11,7 @@ import { calloutMark, calloutNumber, circled, wholeNumber } from '../references/
 import { type Rule, rule, type State } from '../state.js'
 
 function marksOf(state: State, callout: Element): Element[] {
-  const ids = callout.attributes.arearefs?.split(/\s+/).filter(Boolean) ?? []
+  const ids = take(callout, 'arearefs').arearefs?.split(/\s+/).filter(Boolean) ?? []
   return ids.flatMap((id) => {
     const mark = state.locate(id)?.element
     const reason = `no callout mark has the id "${id}"; correct arearefs`
@@ -20,7 +22,7 @@ function marksOf(state: State, callout: Element): Element[] {
 
 /** A fence can hold no anchor, so that of a mark waits for the item that explains it. */
 function reserveMark(state: State, element: Element): void {
-  const { id } = element.attributes
+  const { id } = take(element, 'id', 'linkends', 'label')
   if (id && state.page.explainedMarks.has(id)) state.anchors.reserve(element)
 }
 
@@ -28,8 +30,9 @@ function reserveMark(state: State, element: Element): void {
 export function withAreaMarks(listing: Element, content: RootContent[]): RootContent[] {
   const spec = child(listing.parent, 'areaspec')
   if (!spec || child(listing.parent, listing.name) !== listing) return content
-  const byLine = groupBy(descendants(spec, 'area'), ({ attributes }) => {
-    return wholeNumber(attributes.coords?.trim().split(/\s+/)[0]) || 1
+  const byLine = groupBy(descendants(spec, 'area'), (area) => {
+    for (const each of [spec, area.parent]) take(each, 'units', 'coords')
+    return wholeNumber(take(area, 'coords', 'units').coords?.trim().split(/\s+/)[0]) || 1
   })
   let line = 0
   const marks = (areas: Element[] = []): string =>
@@ -69,7 +72,7 @@ function callout(state: State, element: Element): ListItem {
 
 function mark(state: State, element: Element): RootContent {
   const target =
-    element.name === 'co' ? element : state.locate(element.attributes.linkend ?? '')?.element
+    element.name === 'co' ? element : state.locate(take(element, 'linkend').linkend ?? '')?.element
   if (!target)
     state.warn('missing-target', 'this coref names no callout mark; correct linkend', element)
   reserveMark(state, element)

@@ -1,5 +1,7 @@
 // Inline elements that become code.
+
 import type { PhrasingContent, RootContent } from 'mdast'
+import { takeKnown } from '../../model/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
   children,
@@ -64,6 +66,9 @@ export function asCode(content: PhrasingContent[]): PhrasingContent[] {
 }
 
 export function code(state: State, element: Element): RootContent[] {
+  if (element.name === 'parameter' && takeKnown(element, 'role', { reference: true })) {
+    return code(state, { ...element, attributes: {}, children: ['&', ...element.children] })
+  }
   if (state.spacing === 'listing') return state.all(element)
   const first = element.children[0]
   if (element.children.length === 1 && typeof first === 'string') {
@@ -88,12 +93,12 @@ function returnvalue(state: State, element: Element): RootContent[] {
 }
 
 function type(state: State, element: Element): RootContent[] {
-  const separator = { union: '|', intersection: '&' }[element.attributes.class as string]
+  const separator = takeKnown(element, 'class', { union: '|', intersection: '&' })
   if (typeof separator !== 'string' || isMixed(element)) return code(state, element)
   return wrap(joinFields(state, children(element), separator), asCode)
 }
 
-const TAG_DELIMITERS = new Map<string | undefined, [string, string]>([
+const TAG_DELIMITERS = Object.fromEntries<[string, string]>([
   ['starttag', ['<', '>']],
   ['endtag', ['</', '>']],
   ['emptytag', ['<', '/>']],
@@ -107,7 +112,7 @@ const TAG_DELIMITERS = new Map<string | undefined, [string, string]>([
 ])
 
 function tag(state: State, element: Element): RootContent[] {
-  const [open, close] = TAG_DELIMITERS.get(element.attributes.class) ?? ['', '']
+  const [open, close] = takeKnown(element, 'class', TAG_DELIMITERS) ?? ['', '']
   return wrap([text(open), ...state.all(element), text(close)], asCode)
 }
 

@@ -1,10 +1,13 @@
 // Command synopses.
+
 import type { PhrasingContent, RootContent } from 'mdast'
+import { take } from '../../model/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
   children,
   type Element,
   isElement,
+  isNamed,
   type Node,
   nonBlank,
   without,
@@ -36,7 +39,11 @@ function convert(state: State, node: Node): PhrasingContent[] {
 
 function bracketed(element: Element, content: PhrasingContent[]): PhrasingContent[] {
   // An alternative is not optional by default: its group says whether one must be given.
-  const { choice = element.parent?.name === 'group' ? 'plain' : 'opt', rep } = element.attributes
+  const { choice = element.parent?.name === 'group' ? 'plain' : 'opt', rep } = take(
+    element,
+    'choice',
+    'rep',
+  )
   const [open = '', close = ''] = BRACKETS.get(choice) ?? []
   const dots = rep === 'repeat' ? '…' : ''
   const end = element.name === 'group' ? close + dots : dots + close
@@ -44,7 +51,7 @@ function bracketed(element: Element, content: PhrasingContent[]): PhrasingConten
 }
 
 function isArgument(node: Node | undefined): boolean {
-  return isElement(node) && (node.name === 'arg' || node.name === 'group')
+  return isNamed(node, 'arg', 'group')
 }
 
 function arg(state: State, element: Element): PhrasingContent[] {
@@ -57,10 +64,13 @@ function arg(state: State, element: Element): PhrasingContent[] {
 
 function group(state: State, element: Element): PhrasingContent[] {
   let started = false
-  const content = nonBlank(element.children).flatMap((node): PhrasingContent[] => {
+  const parts = nonBlank(element.children)
+  const content = parts.flatMap((node, index): PhrasingContent[] => {
     const part = tidy(convert(state, node))
-    if (isElement(node) && node.name === 'sbr') return [{ type: 'break' }]
-    const separator = started && plainText(part) ? ' | ' : ''
+    // What follows a bare option is its value, and no alternative to it.
+    const isValue = isNamed(node, 'replaceable') && isNamed(parts[index - 1], 'option')
+    if (isNamed(node, 'sbr')) return [{ type: 'break' }]
+    const separator = started && plainText(part) ? (isValue ? ' ' : ' | ') : ''
     started ||= plainText(part) !== ''
     return [text(separator), ...part]
   })
@@ -69,14 +79,14 @@ function group(state: State, element: Element): PhrasingContent[] {
 
 /** The parts side by side. Long synopses continue on the next line of the Markdown. */
 function commandLine(state: State, element: Element, nodes: Node[]): PhrasingContent[] {
-  const { sepchar = ' ' } = element.attributes
+  const { sepchar = ' ' } = take(element, 'sepchar')
   const line: PhrasingContent[] = []
   let width = 0
   const parts = nonBlank(nodes)
   for (const [index, node] of parts.entries()) {
     const part = convert(state, node)
     const length = plainText(part).length
-    const startsCommand = isElement(node) && node.name === 'command' && isArgument(parts[index - 1])
+    const startsCommand = isNamed(node, 'command') && isArgument(parts[index - 1])
     const wraps = width + length > LINE_WIDTH && sepchar === ' ' && state.settings.wrap !== 'none'
     state.spend(sepchar.length, element)
     if (startsCommand) line.push({ type: 'break' })

@@ -1,35 +1,24 @@
 // Elements that refer to another place: links, citations and footnotes.
+
 import type { BlockContent, FootnoteDefinition, RootContent } from 'mdast'
+import { take } from '../../model/ledger.js'
 import { type Element, textOf } from '../../model/tree.js'
 import { transparent } from '../handler-parts.js'
-import { emphasis, inlineCode, text } from '../mdast/builders.js'
+import { emphasis, text } from '../mdast/builders.js'
 import { wrap } from '../mdast/reshape.js'
 import {
   applyLink,
   hasAddress,
-  hasContent,
+  linkToDocument,
   linkToId,
   linkToLocation,
 } from '../references/make-link.js'
 import { type Rule, rule, type State } from '../state.js'
 
-/** A link to another document. Only a target that is in this book can be found. */
-function olink(state: State, element: Element): RootContent[] {
-  const { targetdoc, targetdocent, targetptr, localinfo } = element.attributes
-  const content = state.all(element)
-  const id = [targetptr ?? localinfo, targetptr ? undefined : targetdoc].find(
-    (each) => each && state.locate(each),
-  )
-  if (id) return linkToId(state, element, id, content)
-  const name = [targetdoc ?? targetdocent, targetptr ?? localinfo].filter(Boolean).join('#')
-  const reason = `the olink to ${name || 'another document'} leaves this book, so it is plain text; make it a link with an address`
-  state.warn('missing-target', reason, element)
-  return hasContent(content) ? content : [...content, inlineCode(name)]
-}
-
 /** A citation links to the bibliography entry that has its text as id or abbreviation. */
 function citation(state: State, element: Element): RootContent[] {
   const key = textOf(element)
+  take(element, 'class')
   const content = state.inline(element)
   const entry = state.lookUp('citations', key)
   const isPlain = content.every((node) => node.type === 'text')
@@ -38,7 +27,7 @@ function citation(state: State, element: Element): RootContent[] {
 }
 
 function biblioref(state: State, element: Element): RootContent[] {
-  const { units, begin, end } = element.attributes
+  const { units, begin, end } = take(element, 'units', 'begin', 'end')
   const range = [units, [begin, end].filter(Boolean).join('–')].filter(Boolean).join(' ')
   return [...applyLink(state, element, state.all(element)), text(begin ? `, ${range}` : '')]
 }
@@ -57,7 +46,7 @@ function citeFootnote(state: State, note: Element): RootContent[] {
 }
 
 function footnoteref(state: State, element: Element): RootContent[] {
-  const id = element.attributes.linkend ?? ''
+  const { linkend: id = '' } = take(element, 'linkend')
   const note = state.locate(id)?.element
   return note?.name === 'footnote' ? citeFootnote(state, note) : linkToId(state, element, id, [])
 }
@@ -70,10 +59,14 @@ function glossterm(state: State, element: Element): RootContent[] {
 export const links: Rule[] = [
   rule(
     'xref link',
-    "A link. With no text, it takes `endterm`, `xreflabel`, or the target's title, term, mark or number",
+    "A link. With no text, it takes `endterm`, `xrefstyle`, `xreflabel`, or the target's title, term, mark or number",
     transparent,
   ),
-  rule('olink', 'A link if its target is in the book; else its text and a warning', olink),
+  rule(
+    'olink',
+    'A link if its target is in the book; else its text and a warning',
+    (state, element) => linkToDocument(state, element, state.all(element)),
+  ),
   rule('citation citebiblioid', 'In square brackets, linked to the entry that it names', citation),
   rule('biblioref', 'A link to the entry, then the range that it cites', biblioref),
   rule('glossterm', 'A link if it names its entry; else italic', glossterm),

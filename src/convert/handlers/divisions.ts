@@ -1,10 +1,14 @@
 // Chapters, sections and their titles.
-import type { RootContent } from 'mdast'
+
+import type { PhrasingContent, RootContent } from 'mdast'
+import { take } from '../../model/ledger.js'
 import { child, children, type Element, without } from '../../model/tree.js'
+import { REFERENCE_SECTIONS, SECTIONS } from '../../model/vocabulary.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { emphasis, text } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
+import { tidy } from '../mdast/spacing.js'
 import { subpageList } from '../references/contents.js'
 import { hasContent } from '../references/make-link.js'
 import { defaultTitle, pageTitle } from '../references/names.js'
@@ -12,9 +16,33 @@ import { type Rule, rule, type State } from '../state.js'
 
 const TITLE_MATTER = ['subtitle', 'info', 'titleabbrev']
 
+/** A number that the author gave. Those that a stylesheet would count out are not shown. */
+function withLabel(element: Element | undefined, title: PhrasingContent[]): PhrasingContent[] {
+  const label = take(element, 'label').label?.trim()
+  return label ? tidy([text(`${label}${/[.:)]$/.test(label) ? '' : '.'} `), ...title]) : title
+}
+
+/** `renderas` counts levels from the chapter, wherever the heading stands. */
+function bridgehead(state: State, element: Element): RootContent[] {
+  const level = Number(/^sect([1-5])$/.exec(element.attributes.renderas ?? '')?.[1])
+  const content = state.inline(element)
+  if (!level) return heading(state, element, content)
+  take(element, 'renderas')
+  let sections = 0
+  for (let outer = element.parent; outer; outer = outer.parent) {
+    if (SECTIONS.has(outer.name) || REFERENCE_SECTIONS.has(outer.name)) sections++
+  }
+  return heading(
+    state,
+    element,
+    content,
+    Math.max(state.depth - sections + level, Math.min(state.depth + 1, 2)),
+  )
+}
+
 function headingOf(state: State, element: Element): RootContent[] {
   const title = contentOf(state, child(element, 'title'))
-  if (hasContent(title)) return heading(state, element, title)
+  if (hasContent(title)) return heading(state, element, withLabel(element, title))
   const isPage = element === state.page.element && !state.layout.isLone
   const generated = defaultTitle(state, element)
   const fallback = isPage ? pageTitle(state, state.page) : generated ? [text(generated)] : []
@@ -49,7 +77,7 @@ function isCited({ parent }: Element): boolean {
 
 function title(state: State, element: Element): RootContent[] {
   const content = contentOf(state, element)
-  return isCited(element) ? [emphasis(content)] : boldLine(content)
+  return isCited(element) ? [emphasis(content)] : boldLine(withLabel(element.parent, content))
 }
 
 function subtitle(state: State, element: Element): RootContent[] {
@@ -68,9 +96,7 @@ export const divisions: Rule[] = [
     'A heading and its content, or a page',
     division,
   ),
-  rule('bridgehead', 'A heading', (state, element) =>
-    heading(state, element, state.inline(element)),
-  ),
+  rule('bridgehead', 'A heading, at the level of its `renderas`', bridgehead),
   rule('title', 'A heading in a division, italic in a bibliography, else a bold line', title),
   rule('subtitle', 'An italic line', subtitle),
   rule('partintro', 'Its content', container),

@@ -1,5 +1,7 @@
 // Grammar productions.
+
 import type { RootContent } from 'mdast'
+import { take } from '../../model/ledger.js'
 import { children, type Element, without } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { emphasis, inlineCode, join, paragraph, text } from '../mdast/builders.js'
@@ -21,7 +23,9 @@ function production(state: State, element: Element): RootContent {
 function nonterminal(state: State, element: Element): RootContent[] {
   const { def = '' } = element.attributes
   const content = state.all(element)
-  return def.startsWith('#') ? linkToId(state, element, def.slice(1), content) : content
+  if (!def.startsWith('#')) return content
+  take(element, 'def')
+  return linkToId(state, element, def.slice(1), content)
 }
 
 export const grammar: Rule[] = [

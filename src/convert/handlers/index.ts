@@ -4,9 +4,12 @@ import { words } from '../../model/collections.js'
 import { isActive } from '../../model/foreign.js'
 import type { Handler } from '../../model/handler.js'
 import { type Element, FRAGMENT } from '../../model/tree.js'
+import { isForeignMetadata } from '../../model/vocabulary.js'
 import { transparent } from '../handler-parts.js'
 import { applyLink } from '../references/make-link.js'
+import { withRevisionMark } from '../revisions.js'
 import type { BuiltInHandler, Context, Rule, State } from '../state.js'
+import { runAs } from '../user-handlers.js'
 import { bibliographies } from './bibliography.js'
 import { blocks } from './blocks.js'
 import { bookIndex } from './book-index.js'
@@ -15,11 +18,12 @@ import { codeElements } from './code.js'
 import { commands } from './commands.js'
 import { links } from './cross-references.js'
 import { divisions } from './divisions.js'
+import { equations } from './equations.js'
 import { grammar } from './grammar.js'
 import { inlines } from './inlines.js'
 import { lists } from './lists.js'
 import { media } from './media.js'
-import { metadata } from './metadata.js'
+import { metadata, metadataComment } from './metadata.js'
 import { referencePages } from './refentry.js'
 import { signatures } from './signatures.js'
 import { tables } from './tables.js'
@@ -36,7 +40,7 @@ export const RULES: Record<string, Rule[]> = {
   Listings: [...verbatimElements, ...callouts],
   Synopses: [...commands, ...signatures, ...grammar],
   Tables: tables,
-  Media: media,
+  Media: [...media, ...equations],
   'Links and footnotes': links,
   'Inline markup': [...inlines, ...codeElements],
   Metadata: metadata,
@@ -45,7 +49,7 @@ export const RULES: Record<string, Rule[]> = {
 }
 
 /** Elements whose handlers read `linkend` themselves. */
-const LINKS_ITSELF = words(`biblioref constraint coref footnoteref lotentry productionrecap
+const LINKS_ITSELF = words(`biblioref constraint coref footnoteref lotentry olink productionrecap
   synopfragmentref tocback tocentry tocfront`)
 
 /** Elements that should be empty. Content that one has all the same is kept after it. */
@@ -57,6 +61,7 @@ function unhandled(state: State, element: Element): RootContent[] {
     state.warn('unsafe-content', `<${name}> could run a script, so it is left out`, element)
     return []
   }
+  if (isForeignMetadata(element)) return metadataComment([element])
   const reason = `<${name}> is not a DocBook element, so only its content is kept; name one to treat it as under "elements" in migrate.json`
   state.warn('unhandled-element', reason, element)
   return state.all(element)
@@ -69,14 +74,21 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
     for (const name of words(elements)) table.set(name, handler)
   }
   for (const [name, handler] of Object.entries(custom)) table.set(name, handler)
-  return (state, element) => {
-    const result = (table.get(element.name) ?? unhandled)(state, element)
+  const hasCustom = Object.keys(custom).length > 0
+  const convert: Context['handle'] = (state, element) => {
+    const handler = table.get(element.name) ?? unhandled
+    const isUsers = Object.hasOwn(custom, element.name)
+    const result = hasCustom
+      ? runAs(isUsers, () => handler(state, element))
+      : handler(state, element)
     let content = Array.isArray(result) ? result : [result]
     // The two exceptions describe built-in handlers, and do not pass to one that replaces them.
-    const builtIn = Object.hasOwn(custom, element.name) ? '' : element.name
+    const builtIn = isUsers ? '' : element.name
     if (EMPTY.has(builtIn)) content = [...content, ...state.all(element)]
-    const { linkend, 'xlink:href': href } = element.attributes
-    const links = (linkend ?? href) !== undefined && !LINKS_ITSELF.has(builtIn)
-    return links ? applyLink(state, element, content) : content
+    const { linkend, 'xlink:href': href, targetdoc, revisionflag } = element.attributes
+    const links = (linkend ?? href ?? targetdoc) !== undefined && !LINKS_ITSELF.has(builtIn)
+    if (links) content = applyLink(state, element, content)
+    return revisionflag ? withRevisionMark(state, element, content) : content
   }
+  return hasCustom ? (state, element) => runAs(false, () => convert(state, element)) : convert
 }

@@ -1,5 +1,9 @@
 // Emphasis, keys, menus and other inline markup that is not code.
+
 import type { PhrasingContent, RootContent } from 'mdast'
+import { lookUp } from '../../model/collections.js'
+import { languageOf } from '../../model/labels.js'
+import { take, takeKnown } from '../../model/ledger.js'
 import { child, closest, type Element, textOf, without } from '../../model/tree.js'
 import { between, enclose, joined, joinFields, transparent } from '../handler-parts.js'
 import { emphasis, inlineTag, strong, text } from '../mdast/builders.js'
@@ -15,12 +19,15 @@ const tagged = (tag: string): BuiltInHandler => styled((run) => inlineTag(tag, r
 const italic = styled(emphasis)
 const bold = styled(strong)
 
-const BY_ROLE = new Map<string | undefined, BuiltInHandler>([
-  ['bold', bold],
-  ['strong', bold],
-  ['underline', tagged('u')],
-  ['strikethrough', styled((children) => ({ type: 'delete', children }))],
-])
+const BY_ROLE: Record<string, BuiltInHandler> = {
+  bold,
+  strong: bold,
+  italic,
+  italics: italic,
+  emphasis: italic,
+  underline: tagged('u'),
+  strikethrough: styled((children) => ({ type: 'delete', children })),
+}
 
 function quotation(state: State, element: Element): RootContent[] {
   let level = 0
@@ -29,33 +36,83 @@ function quotation(state: State, element: Element): RootContent[] {
   return enclose(state, open, state.all(element), close)
 }
 
-const TRADEMARKS = new Map([
-  ['copyright', '©'],
-  ['registered', '®'],
-  ['service', '℠'],
-])
+const TRADEMARKS = { copyright: '©', registered: '®', service: '℠', trade: '™' }
 
+/** A product's name has a sign only if its class says so. */
 function trademark(state: State, element: Element): RootContent[] {
-  return enclose(
-    state,
-    '',
-    state.all(element),
-    TRADEMARKS.get(element.attributes.class ?? '') ?? '™',
-  )
+  const sign = takeKnown(element, 'class', TRADEMARKS) ?? (element.name === 'trademark' ? '™' : '')
+  return sign ? enclose(state, '', state.all(element), sign) : state.all(element)
+}
+
+/** Where a keyboard's own words differ from the name of the function. */
+const KEY_NAMES: Record<string, Record<string, string>> = {
+  en: { pagedown: 'Page Down', pageup: 'Page Up' },
+  de: {
+    control: 'Strg',
+    shift: 'Umschalt',
+    delete: 'Entf',
+    insert: 'Einfg',
+    home: 'Pos1',
+    end: 'Ende',
+    enter: 'Eingabe',
+    space: 'Leertaste',
+    backspace: 'Rücktaste',
+    pagedown: 'Bild ab',
+    pageup: 'Bild auf',
+  },
+  es: {
+    shift: 'Mayús',
+    delete: 'Supr',
+    home: 'Inicio',
+    end: 'Fin',
+    enter: 'Intro',
+    space: 'Espacio',
+    backspace: 'Retroceso',
+    pagedown: 'Av Pág',
+    pageup: 'Re Pág',
+  },
+  fr: {
+    control: 'Ctrl',
+    shift: 'Maj',
+    delete: 'Suppr',
+    insert: 'Inser',
+    home: 'Début',
+    end: 'Fin',
+    enter: 'Entrée',
+    escape: 'Échap',
+    space: 'Espace',
+    backspace: 'Retour arrière',
+    pagedown: 'Page suiv.',
+    pageup: 'Page préc.',
+  },
+  it: {
+    control: 'Ctrl',
+    shift: 'Maiusc',
+    delete: 'Canc',
+    insert: 'Ins',
+    end: 'Fine',
+    enter: 'Invio',
+    space: 'Spazio',
+    pagedown: 'Pag giù',
+    pageup: 'Pag su',
+  },
 }
 
 /** A key may be given by its function alone. */
 function keycap(state: State, element: Element): RootContent[] {
-  const { function: key = '', otherfunction } = element.attributes
+  const { function: key = '', otherfunction } = take(element, 'function', 'otherfunction')
   const name = key === 'other' ? (otherfunction ?? '') : key
+  const known =
+    lookUp(KEY_NAMES[languageOf(element).slice(0, 2)], name) ?? lookUp(KEY_NAMES.en, name)
   const content = textOf(element)
     ? state.all(element)
-    : [text(name.charAt(0).toUpperCase() + name.slice(1))]
+    : [text(known ?? name.charAt(0).toUpperCase() + name.slice(1))]
   return wrap(content, (run) => inlineTag('kbd', run))
 }
 
 function keycombo(state: State, element: Element): RootContent[] {
-  return joinFields(state, element.children, element.attributes.action === 'seq' ? ' ' : '+')
+  const joint = takeKnown(element, 'action', { seq: ' ', simul: '+', press: '+', click: '+' })
+  return joinFields(state, element.children, joint ?? '+')
 }
 
 function menuchoice(state: State, element: Element): RootContent[] {
@@ -76,7 +133,7 @@ function email(state: State, element: Element): RootContent[] {
 
 export const inlines: Rule[] = [
   rule('emphasis', 'Italic; bold, underlined or struck out by its `role`', (state, element) =>
-    (BY_ROLE.get(element.attributes.role) ?? italic)(state, element),
+    (takeKnown(element, 'role', BY_ROLE) ?? italic)(state, element),
   ),
   rule('replaceable', 'Italic, also inside code; plain inside a fence', italic),
   rule('citetitle firstterm foreignphrase lineannotation mathphrase wordasword', 'Italic', italic),
@@ -89,7 +146,7 @@ export const inlines: Rule[] = [
   rule('menuchoice', 'The entries, joined by `→`, then the shortcut', menuchoice),
   rule('quote', "In the quotation marks of the document's language", quotation),
   rule('optional', 'In square brackets', between('[', ']')),
-  rule('trademark', 'Followed by the sign of its class', trademark),
+  rule('trademark productname', 'Followed by the sign of its class', trademark),
   rule('email', 'A `mailto:` link', email),
   rule('ooclass ooexception oointerface', 'Its parts, joined by spaces', joined(' ')),
   rule('sbr', 'A line break', (state) =>
@@ -98,7 +155,7 @@ export const inlines: Rule[] = [
   rule('anchor beginpage', 'Only its anchor', transparent),
   rule(
     `abbrev acronym action application errortext errortype hardware medialabel mousebutton phrase
-    productname productnumber termdef`,
+    productnumber termdef`,
     'Its content',
     transparent,
   ),

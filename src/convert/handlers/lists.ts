@@ -1,5 +1,7 @@
 // Lists, procedures, and questions with answers.
+
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { take, takeKnown } from '../../model/ledger.js'
 import { child, children, type Element, isElement, nonBlank, without } from '../../model/tree.js'
 import { container, contentOf, joinFields, transparent } from '../handler-parts.js'
 import { blockTag, emphasis, list, listItem, strong, text } from '../mdast/builders.js'
@@ -9,7 +11,7 @@ import { itemNumbers, wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
 import { type Cell, gridTable } from './grid.js'
 
-const LIST_TYPES = new Map<string | undefined, string>([
+const LIST_TYPES = Object.fromEntries([
   ['loweralpha', 'a'],
   ['upperalpha', 'A'],
   ['lowerroman', 'i'],
@@ -21,7 +23,7 @@ function item(state: State, element: Element): ListItem {
 }
 
 function step(state: State, element: Element): ListItem {
-  const isOptional = element.attributes.performance === 'optional'
+  const isOptional = takeKnown(element, 'performance', { optional: true })
   const lead = isOptional ? [emphasis([text(`(${state.label(element, 'optional')})`)])] : []
   return listItem(withLead(lead, state.blocks(element)))
 }
@@ -39,15 +41,25 @@ function numberedList(items: ListItem[], numbers: number[], type?: string): Root
 
 function ordered(state: State, element: Element): RootContent[] {
   const numbers = [...itemNumbers(element).values()]
-  const type = LIST_TYPES.get(element.attributes.numeration)
+  const type = takeKnown(element, 'numeration', LIST_TYPES)
   return toBlocks(state.all(element), (items, before) =>
     numberedList(items, numbers.slice(before, before + items.length), type),
   )
 }
 
+/** `a, b or c`, where an instruction gives the word before the last. */
+function series(state: State, element: Element): RootContent[] {
+  const { 'dbchoice:choice': choice } = take(element, 'dbchoice:choice')
+  const last = children(element, 'member').at(-1)
+  const others = element.children.filter((node) => node !== last)
+  if (!choice || !last || !nonBlank(others).length) return joinFields(state, element.children, ', ')
+  const word = choice === 'and' || choice === 'or' ? state.label(element, choice) : choice
+  return [...joinFields(state, others, ', '), text(` ${word} `), ...joinFields(state, [last], '')]
+}
+
 function simplelist(state: State, element: Element): RootContent[] {
-  const { type, columns } = element.attributes
-  if (type === 'inline') return joinFields(state, element.children, ', ')
+  const { type, columns } = take(element, 'type', 'columns')
+  if (type === 'inline') return series(state, element)
   const members = children(element, 'member')
   const width = Math.min(wholeNumber(columns) || 1, members.length)
   if (width < 2) {
@@ -84,7 +96,7 @@ function segmentedlist(state: State, element: Element): RootContent[] {
 }
 
 function defaultLabelOf(element: Element | undefined): string | undefined {
-  return element && (element.attributes.defaultlabel ?? defaultLabelOf(element.parent))
+  return element && (take(element, 'defaultlabel').defaultlabel ?? defaultLabelOf(element.parent))
 }
 
 function questionOrAnswer(state: State, element: Element): RootContent[] {

@@ -11,6 +11,7 @@ import {
   type Element,
   isElement,
   isMixed,
+  isNamed,
   type Node,
   nonBlank,
   rawText,
@@ -48,9 +49,14 @@ function display(state: State, data: Element, alt: string): PhrasingContent {
 
 /** What an object holds beside its data, such as callouts and credits. */
 function accompanying(object: Element): Node[] {
-  return without(object, ...DATA, 'svg:svg', 'mml:math').flatMap((node) =>
-    isElement(node) && OBJECTS.includes(node.name) ? accompanying(node) : [node],
+  return without(object, 'svg:svg', 'mml:math').flatMap((node) =>
+    isNamed(node, ...OBJECTS, ...DATA) ? accompanying(node) : [node],
   )
+}
+
+/** The `alt` of an equation is the text of its image. */
+function equationText({ parent }: Element): Element | undefined {
+  return /equation$/.test(parent?.name ?? '') ? child(parent, 'alt') : undefined
 }
 
 /** Shows the best of the alternatives. A longer text version is kept, folded away. */
@@ -60,7 +66,8 @@ function mediaobject(state: State, element: Element): RootContent[] {
   const embedded = objects.flatMap((object) => descendants(object, 'svg:svg', 'mml:math'))[0]
   const chosen = data.find((each) => each.attributes[ASSET])
   const texts = children(element, 'textobject')
-  const short = chosen && (child(element, 'alt') ?? texts.find(isShortText))
+  const short =
+    chosen && (child(element, 'alt') ?? texts.find(isShortText) ?? equationText(element))
   const holder = element.parent?.name === 'screenshot' ? element.parent.parent : element.parent
   const figure = holder?.name === 'figure' ? holder : undefined
   const missing = data.find((each) => each.attributes.fileref)?.attributes.fileref

@@ -1,18 +1,26 @@
 // Title pages, people, and data that is kept in comments.
+
 import type { RootContent } from 'mdast'
 import { htmlComment } from '../../model/html.js'
+import type { Label } from '../../model/labels.js'
+import { take } from '../../model/ledger.js'
+import { inSpokenOrder } from '../../model/people.js'
 import {
   COMMENT,
   children,
+  collapse,
+  descendants,
   type Element,
   isElement,
   isMixed,
+  isNamed,
   type Node,
+  nonBlank,
   rawText,
   textOf,
   without,
 } from '../../model/tree.js'
-import { CATALOGUE_DATA } from '../../model/vocabulary.js'
+import { CATALOGUE_DATA, isInRunningText } from '../../model/vocabulary.js'
 import { container, joined, joinFields, transparent } from '../handler-parts.js'
 import { commentBlock, isPhrasing, listItem, text } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
@@ -29,17 +37,29 @@ const NAME_PARTS = [
   'lineage',
 ]
 
+/** A field on one line, with the addresses of its links. */
 function fieldText(element: Element): string {
-  return isMixed(element)
-    ? textOf(element)
+  const { 'xlink:href': href, linkend } = take(element, 'xlink:href', 'linkend')
+  const partOf = (node: Node): string =>
+    isElement(node)
+      ? isNamed(node as Node, 'indexterm', 'remark', 'footnote')
+        ? ''
+        : fieldText(node)
+      : node
+  const hasLinks = descendants(element, 'link', 'xref').length > 0
+  const words = isMixed(element)
+    ? collapse(hasLinks ? element.children.map(partOf).join('') : rawText(element))
     : children(element).map(fieldText).filter(Boolean).join(', ')
+  const address = href ?? (linkend && `#${linkend}`)
+  return address && address !== words ? `${words} (${address})`.trim() : words
 }
 
 /** Keeps data that is not for readers where its maintainers can still find it. */
 export function metadataComment(fields: Element[]): RootContent[] {
   const lines = fields.flatMap((field) => {
-    const value = fieldText(field) || field.attributes.content
-    return value ? `${field.attributes.class ?? field.attributes.name ?? field.name}: ${value}` : []
+    const { content, class: kind, name } = take(field, 'content', 'class', 'name')
+    const value = fieldText(field) || content
+    return value ? `${kind ?? name ?? field.name}: ${value}` : []
   })
   return lines.length ? [commentBlock(lines.join('; '))] : []
 }
@@ -54,20 +74,39 @@ function comment(element: Element, value: string): RootContent[] {
 function catalogueData(state: State, element: Element): RootContent[] {
   const isInSummary =
     element.name === 'titleabbrev' && element.parent === state.page.element && !state.layout.isLone
+  if (isInRunningText(element)) return state.all(element)
   if (isInSummary || state.quoting) return []
-  const value = fieldText(element) || element.attributes.content
-  return value ? comment(element, `${element.attributes.name ?? element.name}: ${value}`) : []
+  const { content, name = element.name } = take(element, 'content', 'name')
+  const value = fieldText(element) || content
+  return value ? comment(element, `${name}: ${value}`) : []
+}
+
+const FIELD_LABELS = new Map<string, Label>([
+  ['edition', 'edition'],
+  ['productnumber', 'version'],
+  ['releaseinfo', 'version'],
+  ['volumenum', 'volumenum'],
+  ['issuenum', 'number'],
+  ['pubsnumber', 'number'],
+  ['invpartnumber', 'number'],
+  ['contractnum', 'number'],
+])
+
+/** A value with no word in it does not say what it counts. */
+function labelFor(state: State, field: Node): string[] {
+  const label = isElement(field) ? FIELD_LABELS.get(field.name) : undefined
+  const isBare = label && /^\P{L}*\d[\w.+-]*$/u.test(textOf(field))
+  return isBare ? [`${state.label(field as Element, label)} `] : []
 }
 
 /** A line for each field, but a product's name and number share one. */
 function info(state: State, element: Element): RootContent[] {
-  if (isMixed(element)) return state.blocks(element)
   const lines: Node[][] = []
-  let previous: Element | undefined
-  for (const field of element.children.filter(isElement)) {
-    if (field.name === 'productnumber' && previous?.name === 'productname')
+  let previous: Node | undefined
+  for (const field of nonBlank(element.children)) {
+    if (isNamed(field, 'productnumber') && isNamed(previous, 'productname'))
       lines.at(-1)?.push(' ', field)
-    else lines.push([field])
+    else lines.push([...labelFor(state, field), field])
     previous = field
   }
   return lines.flatMap((line) => state.blocks(line))
@@ -78,15 +117,21 @@ function person(state: State, element: Element): RootContent[] {
   if (isMixed(element)) return state.all(element)
   const names = children(element, ...NAME_PARTS)
   const [first] = children(element)
-  const own = names.length ? names : first ? [first] : []
+  const own = names.length ? inSpokenOrder(names) : first ? [first] : []
   const details = joinFields(
     state,
     element.children.filter((node) => !own.includes(node as Element)),
     ', ',
   )
   const line = details.filter(isPhrasing)
-  if (element.name === 'editor')
-    line.push(text((line.length ? ', ' : '') + state.label(element, 'editor')))
+  const { class: kind, otherclass } = take(element, 'class', 'otherclass')
+  const credit =
+    element.name === 'editor'
+      ? state.label(element, 'editor')
+      : kind === 'other'
+        ? otherclass
+        : kind?.replace(/(?<=.)(?=editor|designer)/, ' ')
+  if (credit) line.push(text((line.length ? ', ' : '') + credit))
   return [
     ...joinFields(state, own, ' '),
     ...(line.some((node) => node.type !== 'anchor') ? [text(' ('), ...line, text(')')] : line),
@@ -105,13 +150,22 @@ function copyright(state: State, element: Element): RootContent[] {
 }
 
 export const metadata: Rule[] = [
-  rule('info', 'A line for each field, under the title; at the end of a reference page', info),
+  rule(
+    'info',
+    'A line for each field, labelled if it is a bare number, under the title; at the end of a reference page',
+    info,
+  ),
   rule(
     'author editor othercredit person org collab',
     'The name, then any details in parentheses',
     person,
   ),
-  rule('personname', 'Its parts, joined by spaces', joined(' ')),
+  rule('personname', 'Its parts, the given name first', (state, element) =>
+    joined(' ')(
+      state,
+      isMixed(element) ? element : { ...element, children: inSpokenOrder(element.children) },
+    ),
+  ),
   rule('authorgroup affiliation publisher confgroup', 'Its parts, joined by commas', joined(', ')),
   rule('copyright', '“Copyright ©”, the years and the holders', copyright),
   rule('revhistory', 'A list of revisions', labelled),

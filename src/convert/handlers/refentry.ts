@@ -1,9 +1,11 @@
 // Reference pages, and references to them.
+
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { Location } from '../../layout/layout.js'
+import { take } from '../../model/ledger.js'
 import { child, children, type Element, nonBlank, textOf, without } from '../../model/tree.js'
 import { SHOWN_IN_REFERENCE_INFO, titleOf } from '../../model/vocabulary.js'
-import { contentOf, transparent } from '../handler-parts.js'
+import { container, contentOf, transparent } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { join, paragraph, text } from '../mdast/builders.js'
 import { flatten, isLinkLike, toBlocks, withAnchors } from '../mdast/reshape.js'
@@ -67,7 +69,7 @@ function findManPage(state: State, name: string, volume: string): Location | und
 }
 
 function manUrl(state: State, element: Element, name: string, volume: string): string | undefined {
-  const stated = child(element, 'refentrytitle')?.attributes.url
+  const stated = take(child(element, 'refentrytitle'), 'url').url
   // In a listing, a link would cost the fence.
   if (stated || state.spacing === 'listing') return stated
   return state.settings.manUrl
@@ -96,6 +98,7 @@ export const referencePages: Rule[] = [
   rule('refentry', 'A page with its title, then Name and the other sections', refentry),
   rule('refnamediv', 'The Name section: the names, a dash and the purpose', nameSection),
   rule('refname', 'Code', code),
+  rule('refclass', 'A paragraph under the name', container),
   rule('refmeta refentrytitle refdescriptor refpurpose', 'Its content', transparent),
   rule('manvolnum', 'In parentheses after the name', (state, element) => [
     text('('),

@@ -1,11 +1,14 @@
 // Synopses of functions, classes and types, as source code.
+
 import type { PhrasingContent, RootContent } from 'mdast'
+import { take, takeKnown } from '../../model/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
   children,
   type Element,
   isElement,
   isMixed,
+  isNamed,
   type Node,
   nonBlank,
   without,
@@ -25,14 +28,15 @@ const INDENT = '    '
 const PARAMETERS = ['paramdef', 'methodparam', 'void', 'varargs', 'group']
 const NOTES = ['funcsynopsisinfo', 'classsynopsisinfo', 'synopsisinfo']
 
-function named(node: Node, names: string[]): node is Element {
-  return isElement(node) && names.includes(node.name)
-}
-
 /** Nodes side by side on one line. */
 function spaced(state: State, nodes: Node[], separator = ' '): Code {
   const parts = nonBlank(nodes).map((node) => state.inline([node]))
-  return tidy(oneLine(join(parts, separator)))
+  // In a fence, code is text, and the spaces at its edges are those between words.
+  return tidy(
+    oneLine(join(parts, separator)).map((node) =>
+      node.type === 'inlineCode' ? text(node.value) : node,
+    ),
+  )
 }
 
 function indented(code: Code): Code {
@@ -40,7 +44,7 @@ function indented(code: Code): Code {
 }
 
 function parameter(state: State, element: Element): Code {
-  const { choice, rep } = element.attributes
+  const { choice, rep } = take(element, 'choice', 'rep')
   let code: Code
   if (element.name === 'group') {
     code = join(
@@ -67,11 +71,11 @@ function declaration(state: State, element: Element): Code {
 function callable(state: State, element: Element): Code {
   const nodes = nonBlank(without(element, ...NOTES))
   // A `void` before a method's name is its result, not its parameters.
-  const nameIndex = nodes.findIndex((node) => named(node, ['methodname']))
-  const start = nodes.findIndex((node, index) => index > nameIndex && named(node, PARAMETERS))
+  const nameIndex = nodes.findIndex((node) => isNamed(node, 'methodname'))
+  const start = nodes.findIndex((node, index) => index > nameIndex && isNamed(node, ...PARAMETERS))
   const before = start < 0 ? nodes : nodes.slice(0, start)
   const after = nodes.slice(before.length)
-  const parameters = after.filter((node) => named(node, PARAMETERS))
+  const parameters = after.filter((node) => isNamed(node, ...PARAMETERS))
   const thrown = children(element, 'exceptionname')
   const listed = new Set<Node>([...thrown, ...parameters])
   const isWord = (node: Node): boolean => !listed.has(node)
@@ -95,7 +99,9 @@ function block(head: Code, members: Code[]): Code {
 function classHead(state: State, element: Element): Code {
   const [name, ...others] = children(element, 'ooclass', 'oointerface', 'ooexception')
   const kind =
-    element.attributes.class === 'interface' || name?.name === 'oointerface' ? 'interface' : 'class'
+    take(element, 'class').class === 'interface' || name?.name === 'oointerface'
+      ? 'interface'
+      : 'class'
   const clause = (keyword: string, elementName: string): Code => {
     const names = spaced(
       state,
@@ -126,7 +132,9 @@ function isMember(node: Node): node is Element {
 
 /** A note is a listing of its own, with its own line breaks. */
 function note(state: State, element: Element): Code {
-  const content = flatten(state.spaced('listing', () => state.all(element)))
+  const written = flatten(state.spaced('listing', () => state.all(element)))
+  const isComment = takeKnown(element, 'role', { comment: true })
+  const content = isComment ? [text('/* '), ...tidy(written), text(' */')] : written
   return content.every((node) => node.type === 'text')
     ? [text(trimListing(plainText(content)))]
     : content

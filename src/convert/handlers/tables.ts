@@ -1,6 +1,8 @@
 // Reads CALS and HTML tables into rows of cells.
+
 import type { RootContent } from 'mdast'
 import { NODE_COST } from '../../model/budget.js'
+import { take } from '../../model/ledger.js'
 import { child, children, type Element, isElement, without } from '../../model/tree.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'
 import { toBlocks } from '../mdast/reshape.js'
@@ -27,17 +29,21 @@ class Columns {
   ) {
     for (const holder of new Set([table, rowGroup])) {
       let column = -1
-      for (const { attributes } of children(holder, 'colspec')) {
+      for (const spec of children(holder, 'colspec')) {
+        const attributes = take(spec, 'colnum', 'colname', 'align')
         column = Math.min(wholeNumber(attributes.colnum) || column + 2, MAX_COLUMNS) - 1
         if (attributes.colname) this.numbers.set(attributes.colname, column)
         this.aligns[column] = attributes.align
       }
     }
-    for (const span of children(table, 'spanspec')) this.spans.set(span.attributes.spanname, span)
+    for (const span of children(table, 'spanspec'))
+      this.spans.set(take(span, 'spanname', 'namest', 'nameend', 'align').spanname, span)
+    take(table, 'cols', 'align')
   }
 
   /** Where a cell goes, given the first column that is free. */
-  place({ attributes }: Element, free: number): { start: number; width: number; align?: string } {
+  place(cell: Element, free: number): { start: number; width: number; align?: string } {
+    const attributes = take(cell, 'spanname', 'colname', 'namest', 'nameend', 'colspan', 'align')
     const span = attributes.spanname ? this.spans.get(attributes.spanname)?.attributes : undefined
     const { namest = attributes.colname, nameend } = span ?? attributes
     const start = Math.max(this.numbers.get(namest) ?? free, free)
@@ -71,11 +77,11 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
       const { start, width, align } = columns.place(cell, free)
       state.spend((start - free) * NODE_COST + (start + width - next) / 8, cell)
       for (; free < start; free++) if (!isCovered(free)) cells.push({ content: [] })
-      const { morerows, rowspan } = cell.attributes
+      const { morerows, rowspan } = take(cell, 'morerows', 'rowspan')
       const height = wholeNumber(rowspan) || (wholeNumber(morerows) ?? 0) + 1
       const rowSpan = Math.min(height, rows.length - rowIndex)
       for (; free < start + width; free++) coveredUntil[free] = rowIndex + rowSpan
-      const headsRow = start === 0 && table.parent?.attributes.rowheader === 'firstcol'
+      const headsRow = start === 0 && take(table.parent, 'rowheader').rowheader === 'firstcol'
       const isHeader = cell.name === 'th' || headsRow
       cells.push({ content: cellContent(state, cell), columnSpan: width, rowSpan, align, isHeader })
     }

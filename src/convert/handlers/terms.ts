@@ -1,6 +1,8 @@
 // Variable lists and glossaries.
+
 import type { PhrasingContent, RootContent } from 'mdast'
 import { extend } from '../../model/collections.js'
+import { take } from '../../model/ledger.js'
 import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { isPhrasing, join, list, listItem, paragraph, text } from '../mdast/builders.js'
@@ -48,7 +50,7 @@ function glossentry(state: State, element: Element): RootContent {
 }
 
 function glossaryReference(state: State, element: Element): RootContent[] {
-  const { otherterm } = element.attributes
+  const { otherterm } = take(element, 'otherterm')
   const own = state.inline(element)
   const content = otherterm ? linkToId(state, element, otherterm, own) : own
   const label = state.label(element, element.name === 'glosssee' ? 'see' : 'seeAlso')

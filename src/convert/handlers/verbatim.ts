@@ -1,5 +1,7 @@
 // Listings, and prose that keeps its line breaks.
+
 import type { PhrasingContent, RootContent } from 'mdast'
+import { take } from '../../model/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import { children, closest, type Element, isMixed, without } from '../../model/tree.js'
 import { joinFields } from '../handler-parts.js'
@@ -78,14 +80,16 @@ function address(state: State, element: Element): RootContent[] {
 export const verbatimElements: Rule[] = [
   rule(
     'programlisting screen synopsis funcsynopsisinfo classsynopsisinfo synopsisinfo',
-    'A fence, character for character; `<pre>` if it holds links',
+    'A fence, character for character; `<pre>` if it holds links, superscripts or deletions',
     verbatim,
   ),
   rule(
     'literallayout',
     'Text with its line breaks; a fence if it is monospaced',
     (state, element) =>
-      element.attributes.class === 'monospaced' ? verbatim(state, element) : lines(state, element),
+      take(element, 'class').class === 'monospaced'
+        ? verbatim(state, element)
+        : lines(state, element),
   ),
   rule('address', 'Text with its line breaks; one line inside a record such as an author', address),
 ]

@@ -18,6 +18,9 @@ export function tidy(nodes: PhrasingContent[]): PhrasingContent[] {
 /** Stands for a hard line break among pending spaces. */
 const BREAK = '\r'
 
+const OPENING = /[([“‘]/
+const CLOSING = /^(?:[)\]”’]|[.,;:!?](?![\p{L}\p{N}/]))/u
+
 function stronger(left: string, right: string): string {
   if (left[0] === BREAK) return right[0] === BREAK ? left + right : left
   return right[0] === BREAK || right === '\n' || !left ? right : left
@@ -37,6 +40,7 @@ class Run {
   leading = ''
   pending = ''
   private started = false
+  private isPendingFromLink = false
   private readonly held: PhrasingContent[] = []
   /** Markup that took in its neighbours, whose content is tidied once, at the end. */
   private merged: Set<Wrapper> | undefined
@@ -70,7 +74,9 @@ class Run {
   }
 
   private space(kind: string): void {
-    if (kind) this.pending = stronger(this.pending, kind)
+    if (!kind) return
+    this.pending = stronger(this.pending, kind)
+    this.isPendingFromLink = false
   }
 
   private addText(value: string): void {
@@ -79,6 +85,7 @@ class Run {
     while (value[start] === ' ' || value[start] === '\n') this.space(value[start++] as string)
     while (end > start && (value[end - 1] === ' ' || value[end - 1] === '\n')) end--
     if (end === start) return
+    if (this.isPendingFromLink && start === 0 && CLOSING.test(value)) this.pending = ''
     this.add(text(value.slice(start, end)))
     while (end < value.length) this.space(value[end++] as string)
   }
@@ -101,10 +108,19 @@ class Run {
     }
     const inner = new Run()
     inner.addAll(node.children, isStyle ? styles + node.type : styles)
-    this.space(inner.leading)
+    // Space just inside a link is the source's layout, and parts no word from its punctuation.
+    const last = this.nodes.at(-1)
+    const isLink = node.type === 'link'
+    const followsOpener =
+      isLink &&
+      last?.type === 'text' &&
+      OPENING.test(last.value.slice(-1)) &&
+      inner.leading[0] !== BREAK
+    if (!followsOpener) this.space(inner.leading)
     if (inner.started) this.add({ ...node, children: inner.finish() })
     else for (const each of inner.finish()) this.addAnchor(each)
-    this.space(inner.pending)
+    this.isPendingFromLink = isLink && inner.started && inner.pending[0] !== BREAK
+    this.pending = stronger(this.pending, inner.pending)
   }
 
   private add(node: PhrasingContent): void {
@@ -113,6 +129,7 @@ class Run {
       for (const _ of this.pending) this.nodes.push({ type: 'break' })
     } else if (this.pending) this.merge(text(this.pending))
     this.pending = ''
+    this.isPendingFromLink = false
     this.started = true
     this.placeAnchors()
     this.merge(node)

@@ -1,6 +1,7 @@
 // Makes a link to an id or an address. The `link` stage later turns ids into paths.
 import type { Link, PhrasingContent, RootContent } from 'mdast'
-import type { Location } from '../../layout/layout.js'
+import { type Location, locateInDocument } from '../../layout/layout.js'
+import { take } from '../../model/ledger.js'
 import { ASSET } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
 import { type Element, textOf } from '../../model/tree.js'
@@ -8,7 +9,7 @@ import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
 import { isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
 import type { State } from '../state.js'
-import { linkText, quote } from './names.js'
+import { linkText, quote, styledLinkText } from './names.js'
 
 /** The id that an element links to, in either of DocBook's spellings. */
 export function linkendOf({ attributes }: Element): string | undefined {
@@ -42,8 +43,15 @@ function linkAround(template: Link, content: RootContent[]): RootContent[] {
     })
     return [...parts.flat(), ...around(run.slice(start))]
   })
-  if (placed) return linked
+  // Generators nest a link in another to the same place.
+  if (placed || contains(content, (node) => node.type === 'link' && node.url === template.url))
+    return linked
   return [...linked, text(' ('), { ...template, children: [text(template.url)] }, text(')')]
+}
+
+function titled(element: Element, url: string): Link {
+  const { 'xlink:title': title } = take(element, 'xlink:title')
+  return title ? { ...link(url, []), title } : link(url, [])
 }
 
 /** A link to an id. With no content, it takes its text from the target. */
@@ -63,10 +71,16 @@ export function linkToId(
     )
     return hasContent(content) ? content : [...content, inlineCode(id)]
   }
-  if (hasContent(content)) return linkAround(link(`#${id}`, []), content)
-  const endterm = state.locate(element.attributes.endterm ?? '')
+  // An element's own text takes the place of any that would be generated.
+  const { endterm: endtermId = '' } = take(element, 'endterm')
+  if (hasContent(content)) take(element, 'xrefstyle')
+  if (hasContent(content)) return linkAround(titled(element, `#${id}`), content)
+  const endterm = state.locate(endtermId)
   const quoted = endterm ? quote(state, endterm.element) : []
-  return [...content, link(`#${id}`, quoted.length ? quoted : linkText(state, target.element))]
+  return [
+    ...content,
+    link(`#${id}`, quoted.length ? quoted : styledLinkText(state, element, target.element)),
+  ]
 }
 
 /** A page that stands by itself has no file name to link to, so only an id gives an address. */
@@ -106,7 +120,7 @@ export function linkToUrl(
     return content
   }
   if (isAbsoluteUrl(url)) {
-    return shown ? linkAround(link(url, []), content) : [...content, link(url, [text(url)])]
+    return shown ? linkAround(titled(element, url), content) : [...content, link(url, [text(url)])]
   }
   if (!url) return content
   const inBook = linkInBook(state, element, url)
@@ -120,10 +134,38 @@ export function linkToUrl(
   return needsAddress ? [...content, text(' ('), inlineCode(url), text(')')] : content
 }
 
+/** A link to another document, which can be followed only if that is a part of this book. */
+export function linkToDocument(
+  state: State,
+  element: Element,
+  content: RootContent[],
+): RootContent[] {
+  const { targetdoc, targetdocent, targetptr, localinfo } = take(
+    element,
+    'targetdoc',
+    'targetdocent',
+    'targetptr',
+    'localinfo',
+  )
+  const [document, id] = [targetdoc ?? targetdocent, targetptr ?? localinfo]
+  const target = locateInDocument(state.layout, state.page, document, id)
+  if (target && hasAddress(state, target)) {
+    const template = linkToLocation(target, [])
+    if (hasContent(content)) return linkAround(template, content)
+    return [...content, { ...template, children: styledLinkText(state, element, target.element) }]
+  }
+  const name = [document, id].filter(Boolean).join('#')
+  const reason = `the olink to ${name || 'another document'} leaves this book, so it is plain text; make it a link with an address`
+  state.warn('missing-target', reason, element)
+  return hasContent(content) ? content : [...content, inlineCode(name)]
+}
+
 /** Applies `linkend` or `xlink:href`, which DocBook 5 allows on any element. */
 export function applyLink(state: State, element: Element, content: RootContent[]): RootContent[] {
   const id = linkendOf(element)
+  take(element, element.attributes.linkend === undefined ? 'xlink:href' : 'linkend')
   if (id !== undefined) return linkToId(state, element, id, content)
-  const url = element.attributes['xlink:href']
-  return url === undefined ? content : linkToUrl(state, element, url, content)
+  const { 'xlink:href': url, targetdoc } = element.attributes
+  if (url !== undefined) return linkToUrl(state, element, url, content)
+  return targetdoc === undefined ? content : linkToDocument(state, element, content)
 }

@@ -4,8 +4,9 @@ import type { PhrasingContent } from 'mdast'
 import type { Page } from '../../layout/layout.js'
 import { memo, words } from '../../model/collections.js'
 import { isLabel } from '../../model/labels.js'
-import { child, children, type Element, isMixed, textOf } from '../../model/tree.js'
-import { titleOf } from '../../model/vocabulary.js'
+import { take } from '../../model/ledger.js'
+import { child, children, descendants, type Element, isMixed, textOf } from '../../model/tree.js'
+import { titleOf, volumeOf } from '../../model/vocabulary.js'
 import { text } from '../mdast/builders.js'
 import { withoutLinks } from '../mdast/reshape.js'
 import { oneLine, tidy } from '../mdast/spacing.js'
@@ -40,6 +41,13 @@ export function defaultTitle(state: State, element: Element): string | undefined
   return NAMED_BY_KIND.has(name) && isLabel(name) ? state.label(element, name) : undefined
 }
 
+const DECLARED_NAMES = [
+  ...words(
+    'function macroname classname interfacename exceptionname methodname varname enumname typedefname unionname',
+  ),
+]
+const declaredNames = new WeakMap<Element, Element[]>()
+
 /** The child that names an element with no title. */
 function namingChild(element: Element): Element | undefined {
   switch (element.name) {
@@ -53,6 +61,19 @@ function namingChild(element: Element): Element | undefined {
       const titles = [element, ...sets].map((each) => child(each, 'title', 'citetitle'))
       return child(element, 'abbrev') ?? titles.find(Boolean)
     }
+    case 'funcsynopsis':
+    case 'funcprototype':
+    case 'macrosynopsis':
+    case 'macroprototype':
+    case 'classsynopsis':
+    case 'methodsynopsis':
+    case 'constructorsynopsis':
+    case 'destructorsynopsis':
+    case 'fieldsynopsis':
+    case 'enumsynopsis':
+    case 'typedefsynopsis':
+    case 'unionsynopsis':
+      return memo(declaredNames, element, () => descendants(element, ...DECLARED_NAMES))[0]
     case 'varlistentry':
     case 'glossentry':
     case 'production':
@@ -81,6 +102,13 @@ function ownName(state: State, element: Element): PhrasingContent[] {
   return quoted.length ? quoted : tidy([text(generatedName(state, element) ?? '')])
 }
 
+/** Reference pages that share a title are told apart by their volumes. */
+function withVolume(state: State, element: Element, name: PhrasingContent[]): PhrasingContent[] {
+  const volume = element.name === 'refentry' ? volumeOf(element) : ''
+  const isShared = volume && (state.layout.volumes.get(textOf(titleOf(element)))?.size ?? 0) > 1
+  return isShared ? tidy([...name, text(`(${volume})`)]) : name
+}
+
 /** The text of a link to an element. One with no name goes by that of what holds it. */
 export function linkText(state: State, target: Element): PhrasingContent[] {
   for (let element: Element | undefined = target; element; element = element.parent) {
@@ -92,7 +120,7 @@ export function linkText(state: State, target: Element): PhrasingContent[] {
       return [
         name.find((node) => node.type === 'inlineCode' && node.value === label) ?? text(label),
       ]
-    if (name.length) return name
+    if (name.length) return withVolume(state, element, name)
     const isShort = (): boolean =>
       memo(shortness, target, () => textOf(target).length <= MAX_NAME_LENGTH)
     if (element === target && !/para$/.test(target.name) && isMixed(target) && isShort()) {
@@ -100,6 +128,38 @@ export function linkText(state: State, target: Element): PhrasingContent[] {
     }
   }
   return [text(target.attributes.id ?? target.name)]
+}
+
+/** The number that a reader sees at an element. Chapters and figures show only one that is stated. */
+function shownNumber(element: Element): string | undefined {
+  const isItem =
+    element.name === 'step' ||
+    (element.name === 'listitem' && element.parent?.name === 'orderedlist')
+  return isItem ? itemLabel(element) : element.attributes.label || undefined
+}
+
+/** The text of a link as its `xrefstyle` asks, as far as the book has the parts that it names. */
+export function styledLinkText(state: State, link: Element, target: Element): PhrasingContent[] {
+  const name = linkText(state, target)
+  const [, kind, style = ''] =
+    /^\s*(template|select):(.*)$/s.exec(link.attributes.xrefstyle ?? '') ?? []
+  const number = shownNumber(target)
+  const has = (word: string): boolean => style.split(/\s+/).includes(word)
+  let template = style
+  if (kind === 'select') {
+    const [open, close] = state.label(link, 'quotes')
+    if (has('quotedtitle')) template = `${open}%t${close}`
+    else if (has('title') || !/label/.test(style)) template = '%t'
+    else template = has('labelnumber') || (has('label') && number) ? '%n' : '%?'
+    if (has('label') && target.name === 'step') template = '%t'
+  }
+  if (!kind || /%[^tn]/.test(template) || (template.includes('%n') && !number)) return name
+  take(link, 'xrefstyle')
+  const parts = template
+    .split(/(%[tn])/)
+    .flatMap((part) => (part === '%t' ? name : text(part === '%n' ? (number ?? '') : part)))
+  const styled = tidy(parts)
+  return styled.length ? styled : name
 }
 
 /** What a page is called in its heading and in lists of pages. */

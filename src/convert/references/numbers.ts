@@ -1,5 +1,7 @@
 // The numbers of list items, steps and callout marks.
-import { memo } from '../../model/collections.js'
+
+import { alphabetic, memo } from '../../model/collections.js'
+import { take } from '../../model/ledger.js'
 import { children, closest, descendants, type Element } from '../../model/tree.js'
 
 const numberings = new WeakMap<Element, Map<Element, number>>()
@@ -28,8 +30,9 @@ function previousLists(root: Element): Map<Element, Element | undefined> {
 }
 
 function startOf(list: Element): number {
-  const stated = wholeNumber(list.attributes.startingnumber)
-  if (stated !== undefined || list.attributes.continuation !== 'continues') return stated ?? 1
+  const given = take(list, 'startingnumber', 'dbhtml:start', 'continuation')
+  const stated = wholeNumber(given.startingnumber ?? given['dbhtml:start'])
+  if (stated !== undefined || given.continuation !== 'continues') return stated ?? 1
   const root = closest(list, (each) => !each.parent) ?? list
   const lists = memo(listsOfDocument, root, () => previousLists(root))
   // The lists before it are numbered first to last, so that a long chain needs no deep recursion.
@@ -47,7 +50,7 @@ export function itemNumbers(list: Element): Map<Element, number> {
     let number = startOf(list) - 1
     return new Map(
       children(list, 'listitem', 'step').map((item) => {
-        number = wholeNumber(item.attributes.override) ?? number + 1
+        number = wholeNumber(take(item, 'override').override) ?? number + 1
         return [item, number]
       }),
     )
@@ -73,11 +76,6 @@ const ROMAN = Object.entries({
 function roman(number: number): string {
   const [numeral = '', value = 0] = ROMAN.find(([, each]) => each <= number) ?? []
   return value ? numeral + roman(number - value) : ''
-}
-
-function alphabetic(number: number): string {
-  if (number < 1) return ''
-  return alphabetic(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26))
 }
 
 /** An item's number as its list shows it, after that of the step that it is part of. */

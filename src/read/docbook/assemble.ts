@@ -1,6 +1,7 @@
 // Copies parsed documents into final trees: included, profiled, and spelled as DocBook 5.
 import { type Budget, NODE_COST } from '../../model/budget.js'
 import { lookUp } from '../../model/collections.js'
+import { take } from '../../model/ledger.js'
 import { INCLUDED_FILE } from '../../model/manual.js'
 import {
   append,
@@ -15,10 +16,11 @@ import { checkDepth, ReferenceStack } from '../files/limits.js'
 import { requestOf } from '../include/request.js'
 import type { Includer } from '../include/xinclude.js'
 import { INSTRUCTION } from '../syntax/parse.js'
+import type { Instructions } from './instructions.js'
 import type { MediaLoader } from './media.js'
 import { Profile } from './profile.js'
 import { copyAttributes, fixUpIds } from './transclusion.js'
-import { hoistTitles, upgradeContent, upgradeTag } from './upgrade.js'
+import { hoistTitles, nameCitedEntries, upgradeContent, upgradeTag } from './upgrade.js'
 
 export class Assembler {
   /** How much it has copied, in the units of a budget. */
@@ -26,6 +28,8 @@ export class Assembler {
   readonly profile: Profile
   /** The elements that link to an address. */
   readonly links: Element[] = []
+  readonly includes: Element[] = []
+  private readonly citing: Element[] = []
   private readonly stack = new ReferenceStack()
   private fixesIds = false
 
@@ -33,6 +37,7 @@ export class Assembler {
     private readonly settings: Settings,
     private readonly includer: Includer,
     private readonly media: MediaLoader,
+    private readonly instructions: Instructions,
     private readonly budget: Budget,
   ) {
     this.profile = new Profile(settings.profile)
@@ -47,6 +52,7 @@ export class Assembler {
     const roots = holder.children.filter(isElement)
     for (const each of roots) each.parent = undefined
     if (this.fixesIds) roots.forEach(fixUpIds)
+    nameCitedEntries(this.citing.splice(0))
     return roots
   }
 
@@ -54,7 +60,7 @@ export class Assembler {
     if (!isElement(node)) {
       this.spend(node.length, parent)
       append(parent.children, node)
-    } else if (node.name === INSTRUCTION) applyInstruction(node, parent)
+    } else if (node.name === INSTRUCTION) this.instructions.apply(node, parent)
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
     else {
       this.spend(NODE_COST, node)
@@ -73,6 +79,9 @@ export class Assembler {
   private include(include: Element, parent: Element, depth: number): void {
     const { href, pointer, isText } = requestOf(include)
     const start = parent.children.length
+    take(include, 'href', 'xpointer', 'fragid', 'parse', 'encoding', 'accept', 'accept-language')
+    this.profile.take(include)
+    this.includes.push(include)
     this.stack.within(include, href || `#${pointer}`, include, () => {
       for (const node of this.includer.resolve(include)) this.copy(node, parent, depth)
     })
@@ -96,6 +105,8 @@ export class Assembler {
     element.opensFile = source.opensFile
     element.parent = parent
     upgradeTag(element)
+    this.profile.take(element)
+    if (/^cit(ation|ebiblioid)$|^biblio(entry|mixed)$/.test(element.name)) this.citing.push(element)
     if (element.attributes['xlink:href']) this.links.push(element)
     source.children.forEach((node) => {
       this.copy(node, element, depth + 1)
@@ -110,17 +121,5 @@ export class Assembler {
   /** A licence header is kept in any case, at the top of the page. */
   private keeps({ attributes, file }: Element): boolean {
     return this.settings.keepComments === true && !file.licences.includes(attributes.text ?? '')
-  }
-}
-
-/** Of the instructions to stylesheets, only file names and line breaks bear on the book. */
-function applyInstruction(instruction: Element, parent: Element): void {
-  const text = instruction.attributes.text ?? ''
-  if (/^(linebreak|lb|asciidoc-br)\s*$/.test(text)) {
-    parent.children.push({ ...createElement('sbr', instruction), parent })
-  } else if (/^dbhtml\s/.test(text)) {
-    for (const [, key, , value] of text.matchAll(/\b(filename|dir)\s*=\s*(["'])(.*?)\2/g)) {
-      parent.attributes[`dbhtml:${key}`] = value
-    }
   }
 }

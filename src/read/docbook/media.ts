@@ -2,6 +2,7 @@
 import { basename, dirname } from 'node:path'
 import { listOf } from '../../model/collections.js'
 import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../../model/files.js'
+import { take, takeAll } from '../../model/ledger.js'
 import { ASSET, INCLUDED_FILE } from '../../model/manual.js'
 import { displayPath } from '../../model/paths.js'
 import {
@@ -64,6 +65,7 @@ export class MediaLoader {
     const standIn = stated ? undefined : includer.standIn(fileref, element)
     const path = standIn ? undefined : (stated ?? includer.locate(fileref, element))
     element.name = 'textdata'
+    take(element, 'fileref', 'entityref', 'encoding', 'format')
     element.attributes[INCLUDED_FILE] = fileref
     const content = path
       ? [includer.text(path, element)]
@@ -82,14 +84,15 @@ export class MediaLoader {
         ? named.map((data) => ({ data, paths: this.search(data), isSearched: true }))
         : []
       const [best] = [...stated, ...searched].sort((left, right) => rank(left) - rank(right))
-      if (best) this.take(best)
+      for (const data of alternatives) settle(data, data === best?.data)
+      if (best) this.use(best)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.findings.fail(error)
     }
   }
 
-  private take({ data, paths, isSearched }: Choice): void {
+  private use({ data, paths, isSearched }: Choice): void {
     const { fileref = '' } = data.attributes
     const [path, other] = paths
     if (!path || other) {
@@ -158,6 +161,13 @@ export class MediaLoader {
     const { disk } = this.library
     return disk.find(fileref, baseFolder(element)) ?? disk.find(fileref, this.folder)
   }
+}
+
+/** Choosing among alternatives uses up what tells them apart, and all of those that lose. */
+function settle(data: Element, isChosen: boolean): void {
+  take(data.parent, 'role', 'outputformat', 'condition')
+  if (isChosen) take(data, 'fileref', 'entityref', 'format')
+  else takeAll(data)
 }
 
 function rank({ data, paths: [path, other], isSearched }: Choice): number {

@@ -1,5 +1,6 @@
 // Keeps what matches the profile, and warns where the profile and the manual do not fit.
 import { groupBy, listOf, memo, words } from '../../model/collections.js'
+import { take } from '../../model/ledger.js'
 import type { Messages } from '../../model/messages.js'
 import { type Element, isElement, nonBlank } from '../../model/tree.js'
 
@@ -39,6 +40,10 @@ export class Profile {
       if (values.length && !values.some((each) => wanted.includes(each))) matches = false
     }
     return matches
+  }
+
+  take(element: Element): void {
+    for (const attribute of this.wanted.keys()) take(element, attribute)
   }
 
   /** Tells of an attribute of an element that is kept. */

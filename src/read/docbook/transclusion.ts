@@ -1,5 +1,6 @@
 // What XInclude 1.1 and DocBook transclusion do to included elements: new attributes and new ids.
 import { memo } from '../../model/collections.js'
+import { take } from '../../model/ledger.js'
 import { type Element, walk } from '../../model/tree.js'
 
 const REFERENCES = [
@@ -20,6 +21,8 @@ export function copyAttributes(include: Element, element: Element): void {
     if (key === 'set-xml-id') attributes.id = attributes['xml:id'] = value || undefined
     else if (key.startsWith('local:')) attributes[key.slice('local:'.length)] = value
     else if (key.includes(':') && !/^xml(ns)?:/.test(key)) attributes[key] = value
+    else continue
+    take(include, key)
   }
 }
 

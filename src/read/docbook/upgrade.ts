@@ -1,13 +1,19 @@
+// Spells older DocBook as DocBook 5, so that the conversion sees one dialect.
+
 import { words } from '../../model/collections.js'
+import { take, takeAll, takeKnown } from '../../model/ledger.js'
 import {
   child,
   children,
   createElement,
   type Element,
   isElement,
+  type Node,
   textOf,
 } from '../../model/tree.js'
 import { refnames, titleOf } from '../../model/vocabulary.js'
+
+const TITLES = ['title', 'subtitle', 'titleabbrev']
 
 const INFO_WRAPPERS = words(`appendixinfo articleinfo artheader bibliographyinfo blockinfo bookinfo
   chapterinfo docinfo glossaryinfo indexinfo objectinfo partinfo prefaceinfo refentryinfo
@@ -31,8 +37,20 @@ export const RENAMED: ReadonlyMap<string, string> = new Map([
   ['ulink', 'link'],
 ])
 
-function moveAttribute({ attributes }: Element, from: string, to: string): void {
-  if (attributes[from] !== undefined) attributes[to] = attributes[from]
+function moveAttribute(element: Element, from: string, to: string): void {
+  const value = take(element, from)[from]
+  if (value !== undefined) element.attributes[to] = value
+}
+
+/** XLink has spellings of its own for an olink, and for a link to an id. */
+function upgradeLink(element: Element): void {
+  const { attributes } = element
+  const href = attributes['xlink:href'] ?? ''
+  const id = /^#xpointer\(id\(["'](.*)["']\)\)$/.exec(href)?.[1]
+  if (id) attributes['xlink:href'] = `#${id}`
+  if (!takeKnown(element, 'xlink:role', { 'http://docbook.org/xlink/role/olink': true })) return
+  const [targetdoc, targetptr] = href.split('#')
+  Object.assign(attributes, { targetdoc, targetptr, 'xlink:href': undefined })
 }
 
 function adopt(parent: Element, element: Element): Element {
@@ -51,12 +69,14 @@ export function upgradeTag(element: Element): void {
   if (attributes.id) attributes.id = attributes.id.trim()
   if (attributes.linkend) attributes.linkend = attributes.linkend.trim()
   if (name === 'ulink') moveAttribute(element, 'url', 'xlink:href')
+  if (attributes['xlink:href']) upgradeLink(element)
   // In an `info`, its fields take its place.
   if (name === 'bookbiblio' && element.parent?.name === 'info') return
   element.name = RENAMED.get(name) ?? name
   if (name === 'graphic' || name === 'inlinegraphic') {
     const object = adopt(element, createElement('imageobject', element))
     adopt(object, createElement('imagedata', element, { ...element.attributes, id: undefined }))
+    takeAll(element)
   }
 }
 
@@ -73,16 +93,38 @@ export function upgradeContent(element: Element): void {
 export function hoistTitles(element: Element): void {
   const info = child(element, 'info')
   if (!info) return
-  for (const title of children(info, 'title', 'subtitle', 'titleabbrev').reverse()) {
+  const own = children(element, ...TITLES)
+  const hoisted: Element[] = []
+  const gone = new Set<Node>()
+  for (const title of children(info, ...TITLES)) {
     const namesEntry = element.name === 'refentry' && title.name === 'title'
     const others = namesEntry
       ? [titleOf(element), ...refnames(element)]
-      : children(element, title.name)
+      : own.filter(({ name }) => name === title.name)
     const repeats = others.some((other) => other && textOf(other) === textOf(title))
     if (repeats ? title.attributes.id : others.length > 0) continue
-    info.children.splice(info.children.indexOf(title), 1)
+    gone.add(title)
     if (repeats) continue
     title.parent = element
-    element.children.unshift(title)
+    hoisted.push(title)
+    if (title.name !== 'subtitle') own.push(title)
+  }
+  if (!gone.size) return
+  info.children = info.children.filter((node) => !gone.has(node))
+  element.children = [...hoisted, ...element.children]
+}
+
+/** A citation may name its entry by the abbreviation alone. A link needs an id. */
+export function nameCitedEntries(citationsAndEntries: Element[]): void {
+  const cited = new Set(
+    citationsAndEntries.filter(({ name }) => name.startsWith('cit')).map(textOf),
+  )
+  for (const entry of citationsAndEntries.filter(
+    ({ name, attributes }) => name.startsWith('biblio') && !attributes.id,
+  )) {
+    const key = children(entry, 'abbrev', 'biblioid', 'isbn')
+      .map(textOf)
+      .find((each) => cited.delete(each))
+    if (key) entry.attributes.id = `bib-${key.replace(/[^\p{L}\p{N}]+/gu, '-')}`
   }
 }

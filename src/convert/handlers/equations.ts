@@ -1,0 +1,68 @@
+// Equations: TeX in the form that the target renders, else their image, MathML or phrase.
+import type { RootContent } from 'mdast'
+import { htmlComment } from '../../model/html.js'
+import { takeAll } from '../../model/ledger.js'
+import { ASSET } from '../../model/manual.js'
+import {
+  child,
+  collapse,
+  descendants,
+  type Element,
+  isBlank,
+  isElement,
+  isMixed,
+  type Node,
+  textOf,
+} from '../../model/tree.js'
+import { texOf } from '../../model/vocabulary.js'
+import { blockTag, inlineCode, paragraph, text } from '../mdast/builders.js'
+import { flatten, toBlocks } from '../mdast/reshape.js'
+import { type Rule, rule, type State } from '../state.js'
+
+function math(state: State, tex: string, isInline: boolean): RootContent[] {
+  state.context.uses.add('math')
+  // On one line, a comment would hide all that follows it.
+  const line = collapse(tex.replace(/(?<!\\)%.*\n/g, '\n'))
+  if (state.target.hasDollarMath) {
+    const dollar: RootContent = { type: 'html', value: '$' }
+    return isInline
+      ? [dollar, inlineCode(line), dollar]
+      : [{ type: 'code', lang: 'math', value: tex }]
+  }
+  // Inside an HTML block, nothing in it needs a backslash of Markdown's.
+  return isInline ? [text(`\\(${line}\\)`)] : [blockTag('div', [paragraph([text(`\\[${tex}\\]`)])])]
+}
+
+function equation(state: State, element: Element): RootContent[] {
+  const isInline = element.name === 'inlineequation'
+  const hasImage = descendants(element, 'imagedata').some(({ attributes }) => attributes[ASSET])
+  const isDrawn = hasImage || descendants(element, 'mml:math', 'svg:svg').length > 0
+  const written = texOf(element)
+  written?.holders.forEach(takeAll)
+  const typeset = isDrawn ? undefined : written
+  const alt = child(element, 'alt')
+
+  const convert = (node: Node): RootContent[] => {
+    if (!isElement(node))
+      return isInline && isBlank(node) && !isMixed(element) ? [] : state.all([node])
+    const holders = typeset?.holders.filter((each) => each === node || each.parent === node) ?? []
+    if (typeset && holders.length)
+      return holders[0] === typeset.holders[0] ? math(state, typeset.tex, isInline) : []
+    if (node !== alt) return state.one(node)
+    // It is the image's text, or says what the phrase does. Otherwise it is kept for maintainers.
+    if (hasImage || state.quoting || textOf(alt) === textOf(child(element, 'mathphrase'))) return []
+    return isInline
+      ? [{ type: 'html', value: htmlComment(`alt: ${textOf(alt)}`) }]
+      : state.one(node)
+  }
+  const content = element.children.flatMap(convert)
+  return isInline ? flatten(content) : toBlocks(content)
+}
+
+export const equations: Rule[] = [
+  rule(
+    'equation informalequation inlineequation',
+    'Its title in bold, then its image or MathML, else its TeX as [mathematics](output.md#mathematics), else its content',
+    equation,
+  ),
+]

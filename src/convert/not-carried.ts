@@ -1,0 +1,181 @@
+// Lists what the source says in attributes and instructions and the Markdown does not, by topic.
+import { groupBy, listOf, words } from '../model/collections.js'
+import { languageOf } from '../model/labels.js'
+import { isTaken, type NotCarried } from '../model/ledger.js'
+import type { Manual } from '../model/manual.js'
+import { positionOf } from '../model/messages.js'
+import { displayPath } from '../model/paths.js'
+import { type Element, type Place, walk } from '../model/tree.js'
+import type { Settings } from '../settings/declaration.js'
+
+/** Something that the source says and the Markdown does not. */
+interface Omission {
+  kind: 'attribute' | 'instruction' | 'element'
+  name: string
+  /** For an attribute: its value, and the name of its element. */
+  value?: string
+  element?: string
+  place: Place
+}
+
+/** These never matter to a reader of the book. docs/output.md lists them for users. */
+const FOR_TOOLS = /^(xmlns\b|xsi:|its:|trans:|#|(xml:)?(id|base|space)$|xml:lang$)/
+const NEVER_MATTER =
+  words(`version remap moreinfo xreflabel xlink:type float floatstyle pgwide orient
+  tocentry shortentry`)
+const NEVER_MATTER_INSTRUCTIONS =
+  /^(dbfo\b|dblatex$|latex$|troff$|Pub$|xml-|(hard-|asciidoc-|custom-)?pagebreak$)/
+/** Values that say no more than their absence. */
+const DEFAULTS =
+  words(`align=left class=normal continuation=restarts format=linespecific inheritnum=ignore
+  linenumbering=unnumbered numeration=arabic performance=required revisionflag=off spacing=normal
+  xlink:show=replace xlink:actuate=onRequest dir=ltr`)
+
+const MOST_KINDS = 10
+
+const TABLE_PARTS =
+  /^((informal)?table|tgroup|t(head|body|foot|r|d|h)|row|entry(tbl)?|(col|span)spec|col(group)?)$/
+
+/** The topics that gather many attributes: their wording, their names, and where those count. */
+const TOPICS: [topic: string, names: RegExp, elements?: RegExp][] = [
+  ['roles', /^role$/],
+  [
+    'conditions',
+    /^(arch|audience|condition|conformance|os|outputformat|revision|security|userlevel|vendor|wordsize)$/,
+  ],
+  ['the names of old pages, which --redirects keeps', /^dbhtml:(filename|dir|stop-chunking)$/],
+  ['table layout', /^(?!label|lang|revisionflag|summary)/, TABLE_PARTS],
+  ['image sizes and positions', /width|depth|scale|align/, /^(image|video|audio)data$/],
+  ['list layout', /^(spacing|mark|override|termlength|dbhtml:)/, /list(item)?$/],
+  ['line numbers', /linenumber|^continuation$/, /^(?!orderedlist)/],
+  ['kinds of names', /^class$/],
+]
+
+/** The attributes of an element that nothing has put to use. */
+function unusedAttributes(element: Element): Omission[] {
+  const { attributes, parent } = element
+  const found: Omission[] = []
+  for (const name in attributes) {
+    const value = attributes[name]
+    if (
+      name === 'id' ||
+      !value ||
+      isTaken(element, name) ||
+      NEVER_MATTER.has(name) ||
+      FOR_TOOLS.test(name)
+    )
+      continue
+    if (DEFAULTS.has(`${name}=${value}`) || (name === 'lang' && !changesLanguage(value, parent)))
+      continue
+    found.push({ kind: 'attribute', name, value, element: element.name, place: element })
+  }
+  return found
+}
+
+/** A root's language is that of the book and of its generated words. */
+function changesLanguage(language: string, parent: Element | undefined): boolean {
+  return (
+    parent !== undefined &&
+    languageOf(parent).slice(0, 2).toLowerCase() !== language.slice(0, 2).toLowerCase()
+  )
+}
+
+function topicOf({ kind, name, element = '' }: Omission): string | undefined {
+  if (kind !== 'attribute') return kind === 'element' ? name : 'instructions'
+  return TOPICS.find(
+    ([, names, elements]) => names.test(name) && (elements?.test(element) ?? true),
+  )?.[0]
+}
+
+function commonest(omissions: Omission[], keyOf: (omission: Omission) => string): string {
+  const groups = [...groupBy(omissions, keyOf)].sort(
+    ([, left], [, right]) => right.length - left.length,
+  )
+  return listOf(
+    groups.map(([key]) => key),
+    3,
+  )
+}
+
+function instanceOf({ kind, name, value, element }: Omission): string {
+  if (kind === 'instruction') return `<?${name}?>`
+  if (name === 'role' || name === 'class') return `${element} ${name}="${value?.slice(0, 30)}"`
+  return name.replace(/^(dbhtml|dbchoice):(.*)/, '<?$1 $2?>')
+}
+
+/** By topic, with the commonest instances. Other attributes share a row if they are on the same elements. */
+function grouped(omissions: Omission[]): [what: string, omissions: Omission[]][] {
+  const byTopic = groupBy(omissions, topicOf)
+  const elementsOf = (all: Omission[]): string => commonest(all, ({ element = '' }) => element)
+  const others = groupBy(
+    groupBy(byTopic.get(undefined) ?? [], ({ name }) => name).values(),
+    elementsOf,
+  )
+  return [
+    ...[...byTopic].flatMap(([topic, all]): [string, Omission[]][] => {
+      if (!topic) return []
+      return [
+        [all[0]?.kind === 'element' ? topic : `${topic} (${commonest(all, instanceOf)})`, all],
+      ]
+    }),
+    ...[...others].map(([elements, lists]): [string, Omission[]] => [
+      `${commonest(lists.flat(), instanceOf)} on ${elements}`,
+      lists.flat(),
+    ]),
+  ]
+}
+
+/** The table for a manual that has been converted, the commonest first. */
+export function notCarried(
+  manual: Manual,
+  settings: Settings,
+  skipped: ReadonlySet<Element> = new Set(),
+): NotCarried[] {
+  const omissions = manual.replaced.flatMap(unusedAttributes)
+  for (const place of manual.instructions) {
+    const name = /\S*/.exec(place.attributes.text ?? '')?.[0] ?? ''
+    if (!NEVER_MATTER_INSTRUCTIONS.test(name)) omissions.push({ kind: 'instruction', name, place })
+  }
+  const terms: Omission[] = []
+  let hasIndex = false
+  for (const root of manual.roots) {
+    walk(root, (element) => {
+      const { name } = element
+      hasIndex ||= name === 'index' || name === 'setindex'
+      if (name === 'indexterm')
+        terms.push({
+          kind: 'element',
+          name: 'index terms, with no index to show them',
+          place: element,
+        })
+      else if (name === 'remark' && !settings.keepComments) {
+        omissions.push({
+          kind: 'element',
+          name: 'remarks, which --keep-comments keeps',
+          place: element,
+        })
+      } else if (!skipped.has(element) && name[0] !== '#' && !/^(mml:math|svg:svg)$/.test(name)) {
+        for (const omission of unusedAttributes(element)) omissions.push(omission)
+        return true
+      }
+      return false
+    })
+  }
+  const rows = grouped([...omissions, ...(hasIndex ? [] : terms)]).map(([what, all]) => {
+    const { place } = all[0] as Omission
+    return {
+      what,
+      count: all.length,
+      file: displayPath(place.file.path),
+      ...positionOf(place),
+    }
+  })
+  return rows.sort((left, right) => right.count - left.count)
+}
+
+/** The table in one sentence. */
+export function summarise(rows: NotCarried[]): string {
+  const kinds = rows.map(({ what, count }) => `${count} × ${what}`)
+  const more = kinds.length > MOST_KINDS ? `; and ${kinds.length - MOST_KINDS} more kinds` : ''
+  return `not carried over: ${kinds.slice(0, MOST_KINDS).join('; ')}${more}. --report shows where`
+}

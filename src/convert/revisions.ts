@@ -1,0 +1,45 @@
+// Shows what a revision mark says: deleted content is struck out, and added content underlined.
+import type { PhrasingContent, RootContent } from 'mdast'
+import { take } from '../model/ledger.js'
+import { contains } from '../model/markdown.js'
+import type { Element } from '../model/tree.js'
+import { isDivision } from '../model/vocabulary.js'
+import { emphasis, inlineTag, paragraph, text } from './mdast/builders.js'
+import { wrap } from './mdast/reshape.js'
+import { tidy } from './mdast/spacing.js'
+import type { State } from './state.js'
+
+type MarkUp = (run: PhrasingContent[]) => PhrasingContent
+
+const struck: MarkUp = (children) => ({ type: 'delete', children })
+const inserted: MarkUp = (children) => inlineTag('ins', children)
+
+function markAll(nodes: RootContent[], markUp: MarkUp, listingLead: RootContent[]): RootContent[] {
+  return wrap(nodes, markUp).flatMap((node): RootContent[] => {
+    if (node.type === 'code' || node.type === 'preformatted') return [...listingLead, node]
+    if (node.type === 'heading' || node.type === 'tableCell')
+      return [{ ...node, children: tidy([markUp(node.children)]) }]
+    const holdsBlocks = /^(list|listItem|blockquote|blockTag|definedTerm|table|tableRow)$/.test(
+      node.type,
+    )
+    return holdsBlocks && 'children' in node
+      ? [{ ...node, children: markAll(node.children, markUp, listingLead) } as RootContent]
+      : [node]
+  })
+}
+
+/** `changed`, and what cannot be underlined, is left for the account of what is not carried over. */
+export function withRevisionMark(
+  state: State,
+  element: Element,
+  content: RootContent[],
+): RootContent[] {
+  const { revisionflag } = element.attributes
+  const isPlain =
+    !isDivision(element) &&
+    !contains(content, ({ type }) => type === 'code' || type === 'preformatted')
+  if (revisionflag !== 'deleted' && !(revisionflag === 'added' && isPlain)) return content
+  take(element, 'revisionflag')
+  const lead = paragraph([emphasis([text(`(${state.label(element, 'deleted')})`)])])
+  return markAll(content, revisionflag === 'deleted' ? struck : inserted, [lead])
+}

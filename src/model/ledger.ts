@@ -1,0 +1,54 @@
+// Records which attributes a stage has put to use. Whatever none has is reported to the user, so
+// merely reading an attribute, or overlooking it, hides nothing.
+import { memo } from './collections.js'
+import type { Element } from './tree.js'
+
+type Attributes = Element['attributes']
+
+/** By the attributes, which a handler's partial copies of an element share with it. */
+const taken = new WeakMap<Attributes, Set<string>>()
+const ALL = '*'
+
+/** One kind of thing that the source says and the Markdown does not. */
+export interface NotCarried {
+  what: string
+  count: number
+  /** The first place. */
+  file: string
+  line: number
+  column: number
+}
+
+/** Gives attributes to a caller that will carry their meaning over. */
+export function take<Name extends string>(
+  element: Pick<Element, 'attributes'> | undefined,
+  ...names: Name[]
+): Partial<Record<Name, string>> {
+  const attributes = element?.attributes ?? {}
+  for (const name of names) {
+    if (attributes[name] !== undefined) memo(taken, attributes, () => new Set<string>()).add(name)
+  }
+  return attributes as Partial<Record<Name, string>>
+}
+
+/** What an attribute's value means by a table. A value that the table lacks is not taken. */
+export function takeKnown<Meaning>(
+  element: Element,
+  name: string,
+  meanings: Record<string, Meaning>,
+): Meaning | undefined {
+  const value = element.attributes[name]
+  if (value === undefined || !Object.hasOwn(meanings, value)) return undefined
+  take(element, name)
+  return meanings[value]
+}
+
+/** For an element that is settled as a whole, such as an alternative that was not chosen. */
+export function takeAll({ attributes }: Element): void {
+  memo(taken, attributes, () => new Set<string>()).add(ALL)
+}
+
+export function isTaken({ attributes }: Element, name: string): boolean {
+  const names = taken.get(attributes)
+  return names !== undefined && (names.has(name) || names.has(ALL))
+}

@@ -1,0 +1,26 @@
+// The order in which the parts of a person's name are read.
+import { languageOf } from './labels.js'
+import { takeKnown } from './ledger.js'
+import { type Element, isElement, type Node } from './tree.js'
+
+const ORDER = ['honorific', 'firstname', 'givenname', 'othername', 'surname', 'lineage']
+
+/** Puts a surname that was written first after the given name, unless that is how it is said. */
+export function inSpokenOrder<Part extends Node>(parts: Part[]): Part[] {
+  const names = parts.filter(
+    (part): part is Part & Element => isElement(part) && ORDER.includes(part.name),
+  )
+  const holder = names[0]?.parent
+  const given = names.findIndex(({ name }) => name === 'firstname' || name === 'givenname')
+  const isSurnameFirst = names.slice(0, Math.max(given, 0)).some(({ name }) => name === 'surname')
+  if (!holder || !isSurnameFirst) return parts
+  const isMeant =
+    takeKnown(holder, 'role', { 'family-given': true }) ??
+    /^(zh|ja|ko|hu|vi)\b/.test(languageOf(holder))
+  if (isMeant) return parts
+  const sorted = names.toSorted(
+    (left, right) => ORDER.indexOf(left.name) - ORDER.indexOf(right.name),
+  )
+  const isName = new Set<Node>(names)
+  return [...sorted, ...parts.filter((part) => !isName.has(part))]
+}
