@@ -25,7 +25,14 @@ export interface ConvertedManual {
 async function messagesOf(conversion: Conversion, options: Options): Promise<VFileMessage[]> {
   if (!options.verify) return conversion.messages
   const { verify } = await import('./verify/index.js')
-  return [...conversion.messages, ...verify(conversion).losses]
+  // A plugin may restructure on purpose, and a handler is free in the form of its own element.
+  const isEdited = Boolean(options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length)
+  const handled = Object.keys(options.handlers ?? {})
+  const { labels, manHeadings } = options
+  return [
+    ...conversion.messages,
+    ...verify(conversion, { labels, manHeadings, handled, isEdited }).findings,
+  ]
 }
 
 /**

@@ -12,7 +12,6 @@ import { createPage, type Layout, type Page } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
 import type { Conversion } from './model/conversion.js'
-import type { Files } from './model/files.js'
 import type { NotCarried } from './model/ledger.js'
 import type { Manual } from './model/manual.js'
 import { Messages, refuse } from './model/messages.js'
@@ -141,34 +140,67 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
   }
 }
 
-/** Converts one document to one page, by itself or as a part of `book`. */
+/** One document as one page, by itself or as a part of `book`, before it is converted. */
+export function readSinglePage(
+  input: Input,
+  options: RunOptions,
+  messages: Messages,
+  book?: string,
+): { manual: Manual; layout: Layout; size: number; path: string } & Required<
+  Pick<Conversion, 'otherPages' | 'neighbours'>
+> {
+  const read = book
+    ? readPageOfBook(input, book, readOptions(options), messages)
+    : { page: readManual(input, readOptions(options), messages), book: undefined }
+  const manual = read.page
+  const layout = read.book
+    ? layOutPageOfBook(manual, read.book, options, messages)
+    : layOutPage(manual, messages)
+  const otherPages = new Set(
+    [...layout.pageOf.keys()].filter((each) => !manual.roots.includes(each)),
+  )
+  const neighbours = new Map<string, Uint8Array | true>()
+  const add = ({ path, children }: Page): void => {
+    neighbours.set(path, true)
+    children.forEach(add)
+  }
+  add(layout.home)
+  for (const [source, path] of layout.assets)
+    neighbours.set(path, manual.assets.get(source) ?? true)
+  const path = layout.pages[0]?.path ?? ''
+  return {
+    manual,
+    layout,
+    size: manual.size + (read.book?.size ?? 0),
+    path,
+    otherPages,
+    neighbours,
+  }
+}
+
 export async function convertSinglePage(
   input: Input,
   options: RunOptions,
   book?: string,
 ): Promise<Conversion> {
   const messages = new Messages()
-  const read = book
-    ? readPageOfBook(input, book, readOptions(options), messages)
-    : { page: readManual(input, readOptions(options), messages), book: undefined }
-  if (options.handlers) watchReads(read.page.roots)
-  const layout = read.book
-    ? layOutPageOfBook(read.page, read.book, options, messages)
-    : layOutPage(read.page, messages)
-  const size = read.page.size + (read.book?.size ?? 0)
-  const pages = await printPages(createContext(layout, size, options, messages), options)
-  const files: Files = new Map(pages.map(({ path, markdown }) => [path, markdown]))
-  const otherPages = new Set(
-    [...layout.pageOf.keys()].filter((each) => !read.page.roots.includes(each)),
+  const { manual, layout, size, otherPages, neighbours } = readSinglePage(
+    input,
+    options,
+    messages,
+    book,
   )
+  if (options.handlers) watchReads(manual.roots)
+  const pages = await printPages(createContext(layout, size, options, messages), options)
   return {
-    manual: read.page,
+    manual,
     target: targetOf(options),
     sourceFolder: '',
     pages,
-    files,
+    files: new Map(pages.map(({ path, markdown }) => [path, markdown])),
     messages: messages.all,
     otherPages,
-    notCarried: account(read.page, options, messages, otherPages),
+    neighbours,
+    notCarried: account(manual, options, messages, otherPages),
   }
 }

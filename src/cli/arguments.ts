@@ -84,8 +84,9 @@ export function toCommand(flags: Flags, inputs: string[]): Command {
     if (value === '') usage(`--${name} needs a value`)
   const { out, golden, audit, book } = flags
   if (flags.update && !golden) usage('--update needs --golden')
-  if (audit && (out || golden || book))
-    usage('--audit converts nothing, so it takes no --out, --golden or --book')
+  if (audit && (out || golden)) usage('--audit converts nothing, so it takes no --out or --golden')
+  if (audit && book && isFolder(audit))
+    usage('with --book, --audit must name the .md file of the page')
 
   const isCollection = others.length > 0 || (input !== '-' && isFolder(input))
   const destinations = [out, golden].filter((path) => path !== undefined)

@@ -1,7 +1,14 @@
 import { buffer } from 'node:stream/consumers'
 import type { Conversion } from '../model/conversion.js'
 import { Messages } from '../model/messages.js'
-import { convertBook, convertSinglePage, type Progress, type RunOptions } from '../pipeline.js'
+import { isFolder } from '../model/walk-folder.js'
+import {
+  convertBook,
+  convertSinglePage,
+  type Progress,
+  type RunOptions,
+  readSinglePage,
+} from '../pipeline.js'
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { withSettingsFile } from '../settings/file.js'
@@ -11,17 +18,26 @@ import type { Command } from './arguments.js'
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
 
 async function auditMarkdown(
+  { isPage, flags }: Command,
   input: Input,
-  path: string,
   options: RunOptions,
   outcome: Outcome,
 ): Promise<void> {
+  const { audit: path = '', book } = flags
   const messages = new Messages()
-  const manual = readManual(input, options, messages)
+  const page =
+    isPage && !isFolder(path) ? readSinglePage(input, options, messages, book) : undefined
+  const manual = page?.manual ?? readManual(input, options, messages)
   outcome.messages = messages.all
   outcome.gaps = manual.gaps
   options.onProgress?.('checking')
-  outcome.verification = (await import('../verify/audit.js')).audit(manual, path, targetOf(options))
+  const { audit } = await import('../verify/audit.js')
+  outcome.verification = audit(
+    manual,
+    path,
+    { ...options, target: targetOf(options), isEdited: true },
+    page,
+  )
 }
 
 /** Compares, and returns the step that updates, so that all refusals come before any write. */
@@ -69,7 +85,7 @@ async function convert(
   if (flags.verify) {
     options.onProgress?.('checking')
     const { verify } = await import('../verify/index.js')
-    outcome.verification = verify(conversion, isPage ? '' : out)
+    outcome.verification = verify(conversion, { ...options, isEdited: false }, isPage ? '' : out)
   }
   const update = flags.golden
     ? await compareGolden(command, flags.golden, conversion, outcome)
@@ -110,6 +126,6 @@ export async function run(
   const outputs = [flags.out, flags.golden, flags.audit].filter((path) => path !== undefined)
   const options = { ...settings, onProgress, outputs }
   const input = first === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.inputs
-  if (flags.audit) await auditMarkdown(input, flags.audit, options, outcome)
+  if (flags.audit) await auditMarkdown(command, input, options, outcome)
   else await convert(command, input, options, outcome)
 }

@@ -27,4 +27,6 @@ export interface Conversion {
   notCarried: NotCarried[]
   /** Present for a single page: the divisions in it that are other pages of its book. */
   otherPages?: Set<Element>
+  /** Present for a single page: the media and other pages that it may refer to, by path in the book. */
+  neighbours?: Map<string, Uint8Array | true>
 }

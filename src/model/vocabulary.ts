@@ -1,5 +1,5 @@
 import { words } from './collections.js'
-import { child, children, type Element, rawText, textOf } from './tree.js'
+import { child, children, type Element, rawText, textOf, walk } from './tree.js'
 
 /** Divisions that get a page wherever they stand. */
 export const COMPONENTS = words(`set book part reference preface chapter appendix article refentry
@@ -76,4 +76,14 @@ export function titleOf(element: Element): Element | undefined {
     child(child(element, 'refnamediv'), 'refdescriptor', 'refname') ??
     child(element, 'title')
   )
+}
+
+/** What a media object offers, less the media of any object inside it, as in its credits. */
+export function mediaOf(object: Element, ...names: string[]): Element[] {
+  const found: Element[] = []
+  walk(object, (element) => {
+    if (names.includes(element.name)) found.push(element)
+    return element === object || !/mediaobject$/.test(element.name)
+  })
+  return found
 }

@@ -34,7 +34,7 @@ export interface Counts {
 }
 
 export function allMessages({ messages, verification }: Outcome): VFileMessage[] {
-  return [...messages, ...(verification?.losses ?? [])]
+  return [...messages, ...(verification?.findings ?? [])]
 }
 
 export function countsOf({ messages, gaps, conversion, verification, golden }: Outcome): Counts {
@@ -42,10 +42,12 @@ export function countsOf({ messages, gaps, conversion, verification, golden }: O
   return {
     pages: pages.length,
     links: pages.reduce((sum, page) => sum + page.links, 0),
-    warnings: messages.filter((message) => severityOf(message) === 'warning').length,
+    warnings: [...messages, ...(verification?.findings ?? [])].filter(
+      (message) => severityOf(message) === 'warning',
+    ).length,
     errors: messages.filter((message) => message.fatal).length,
     gaps: gaps?.count ?? 0,
-    losses: verification?.losses.length ?? null,
+    losses: verification?.findings.filter(({ fatal }) => fatal).length ?? null,
     differences: golden?.differences.length ?? null,
   }
 }
@@ -60,11 +62,16 @@ export function openDifferences({ golden }: Outcome): FileDiff[] {
   return golden?.updated === false ? golden.differences : []
 }
 
-function describeVerification({ checked, losses }: Verification, gaps: number): string {
+function describeVerification({ checked, findings }: Verification, gaps: number): string {
   const clean = gaps
     ? `nothing lost of what could be read, but ${count(gaps, 'gap')}`
     : 'nothing lost'
-  const found = losses.length ? count(losses.length, 'loss', 'losses') : clean
+  const losses = findings.filter(({ fatal }) => fatal).length
+  const changes =
+    findings.length > losses
+      ? `; ${count(findings.length - losses, 'change')} of place or form`
+      : ''
+  const found = (losses ? count(losses, 'loss', 'losses') : clean) + changes
   const { passages, listings, ids, references } = checked
   return `Checked ${count(passages, 'passage')}, ${count(listings, 'listing')}, ${count(ids, 'id')} and ${count(references, 'reference')}: ${found}.`
 }

@@ -1,43 +1,69 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
+// Checks Markdown on disk, whoever wrote it: a book, a folder of pages or one file.
+import { existsSync, lstatSync, readFileSync } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
+import { memo } from '../model/collections.js'
+import type { Conversion } from '../model/conversion.js'
 import type { Manual } from '../model/manual.js'
 import { refuse } from '../model/messages.js'
-import type { Target } from '../model/target.js'
 import { decodeUrl } from '../model/urls.js'
-import { reading, walkFolder } from '../model/walk-folder.js'
-import { expectationsOf } from './expected.js'
-import { checkMarkdown, type MarkdownBook, type Verification } from './index.js'
+import { isFolder, reading, walkFolder } from '../model/walk-folder.js'
+import type { MarkdownBook } from './checks/finding.js'
+import { type CheckOptions, checkMarkdown, type Verification } from './index.js'
 
 function textOf(folder: string, name: string): string {
   const path = join(folder, name)
   return reading(path, () => readFileSync(path, 'utf8'))
 }
 
-/** The pages in a folder, in the order of its summary as far as it has one. */
-function pagePaths(folder: string): string[] {
+/** Content tells one image from another. It is read only inside the folder. */
+function fileIn(folder: string, name: string): Uint8Array | boolean {
+  const path = join(folder, name)
+  if (!existsSync(path)) return false
+  const isInside = !name.startsWith('../') && lstatSync(path).isFile()
+  return isInside ? reading(path, () => readFileSync(path)) : true
+}
+
+function readFolder(path: string): MarkdownBook {
+  const folder = existsSync(join(path, 'src/SUMMARY.md')) ? join(path, 'src') : path
   const found = new Set(
-    [...walkFolder(folder)].map(([path]) => path).filter((path) => path.endsWith('.md')),
+    [...walkFolder(folder)].map(([name]) => name).filter((name) => name.endsWith('.md')),
   )
-  const summary = ['SUMMARY.md', 'README.md'].find((path) => found.has(path))
-  const links = summary ? textOf(folder, summary).matchAll(/\]\(<?([^)>]+\.md)>?\)/g) : []
-  const listed = [...links].map(([, path = '']) => posix.normalize(decodeUrl(path)))
-  return [...new Set([...listed.filter((path) => found.has(path)), ...found])]
+  if (!found.size) refuse('usage', 'there is no Markdown to audit here; check the path', path)
+  const contents = found.has('SUMMARY.md')
+    ? 'SUMMARY.md'
+    : found.has('README.md') && found.has('index.md')
+      ? 'README.md'
+      : undefined
+  const links = contents ? textOf(folder, contents).matchAll(/(?:\]\(|\]: +)<?([^)>\s]+\.md)/g) : []
+  const listed = [...links].map(([, name = '']) => posix.normalize(decodeUrl(name)))
+  const names = new Set([...listed.filter((name) => found.has(name)), ...found])
+  const pages = new Map([...names].map((name) => [name, textOf(folder, name)]))
+  const files = new Map<string, Uint8Array | boolean>()
+  return { pages, contents, folder, read: (name) => memo(files, name, () => fileIn(folder, name)) }
 }
 
-function readMarkdown(path: string): MarkdownBook {
+/** A single page refers to its images and its book from where its source would put it. */
+function readPage(path: string, page: SinglePage | undefined): MarkdownBook {
+  const folder = dirname(path)
+  const ownFolder = posix.dirname(page?.path ?? '')
+  const read = (name: string): Uint8Array | boolean =>
+    page?.neighbours?.get(posix.join(ownFolder, name)) ?? fileIn(folder, name)
+  return { pages: new Map([[basename(path), textOf(folder, basename(path))]]), folder, read }
+}
+
+type SinglePage = Pick<Conversion, 'otherPages' | 'neighbours'> & { path: string }
+
+/** `page` is given where the input is one page, by itself or of a book. */
+export function audit(
+  manual: Manual,
+  path: string,
+  options: CheckOptions,
+  page?: SinglePage,
+): Verification {
   if (!existsSync(path)) refuse('usage', 'there is nothing to audit here; check the path', path)
-  const isFile = statSync(path).isFile()
-  const isBook = existsSync(join(path, 'src/SUMMARY.md'))
-  const folder = isFile ? dirname(path) : isBook ? join(path, 'src') : path
-  const names = isFile ? [basename(path)] : pagePaths(folder)
-  if (!names.length) refuse('usage', 'there is no Markdown to audit here; check the path', path)
-  const pages = new Map(names.map((name) => [name, textOf(folder, name)]))
-  return { pages, folder, exists: (name) => existsSync(join(folder, name)) }
-}
-
-/** Checks Markdown on disk, whoever wrote it: a book, a folder of pages or one file. */
-export function audit(manual: Manual, path: string, target: Target): Verification {
-  const isOnePage = existsSync(path) && statSync(path).isFile()
-  const expected = expectationsOf(manual.roots, isOnePage ? new Set() : undefined)
-  return checkMarkdown(expected, readMarkdown(path), target)
+  if (isFolder(path)) return checkMarkdown(manual, readFolder(path), options)
+  return checkMarkdown(manual, readPage(path, page), {
+    ...options,
+    otherPages: page?.otherPages ?? new Set(),
+  })
 }

@@ -19,6 +19,7 @@ import {
   without,
 } from '../../model/tree.js'
 import { schemeOf, shortAddress } from '../../model/urls.js'
+import { mediaOf } from '../../model/vocabulary.js'
 import { container, transparent } from '../handler-parts.js'
 import { listing } from '../listing.js'
 import { blockTag, link, paragraph, text } from '../mdast/builders.js'
@@ -62,8 +63,8 @@ function equationText({ parent }: Element): Element | undefined {
 /** Shows the best of the alternatives. A longer text version is kept, folded away. */
 function mediaobject(state: State, element: Element): RootContent[] {
   const objects = children(element, ...OBJECTS)
-  const data = objects.flatMap((object) => descendants(object, ...DATA))
-  const embedded = objects.flatMap((object) => descendants(object, 'svg:svg', 'mml:math'))[0]
+  const data = objects.flatMap((object) => mediaOf(object, ...DATA))
+  const embedded = objects.flatMap((object) => mediaOf(object, 'svg:svg', 'mml:math'))[0]
   const chosen = data.find((each) => each.attributes[ASSET])
   const texts = children(element, 'textobject')
   const short =

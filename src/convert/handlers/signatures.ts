@@ -162,7 +162,12 @@ function signature(state: State, element: Element): Code {
     }
     case 'funcsynopsis':
     case 'macrosynopsis':
-      return join([head(''), ...members()], '\n\n')
+      return join(
+        nonBlank(element.children).map((node) =>
+          isMember(node) ? signature(state, node) : spaced(state, [node]),
+        ),
+        '\n\n',
+      )
     case 'typedefsynopsis':
       return join([...members(), [...head('typedef'), text(';')]], '\n')
     case 'unionsynopsis': {

@@ -5,15 +5,9 @@ import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../../model/files
 import { take, takeAll } from '../../model/ledger.js'
 import { ASSET, INCLUDED_FILE } from '../../model/manual.js'
 import { displayPath } from '../../model/paths.js'
-import {
-  children,
-  descendants,
-  type Element,
-  isElement,
-  nonBlank,
-  without,
-} from '../../model/tree.js'
+import { children, type Element, isElement, nonBlank, without } from '../../model/tree.js'
 import { isUnsafeUrl, shortAddress } from '../../model/urls.js'
+import { mediaOf } from '../../model/vocabulary.js'
 import { isRemote } from '../files/disk.js'
 import { Unreadable } from '../files/problem.js'
 import type { Findings } from '../include/findings.js'
@@ -45,7 +39,7 @@ export class MediaLoader {
     const { name } = element
     if (name === 'textdata') this.loadText(element)
     else if (name === 'mediaobject' || name === 'inlinemediaobject') {
-      const data = descendants(element, 'imagedata', 'videodata', 'audiodata')
+      const data = mediaOf(element, 'imagedata', 'videodata', 'audiodata')
       const texts = data.filter((each) => each.attributes.format?.toLowerCase() === 'linespecific')
       for (const each of texts) this.loadText(each)
       if (texts.length) {

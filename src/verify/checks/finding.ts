@@ -1,0 +1,48 @@
+// What the checks are given, and what they find.
+import type { Manual } from '../../model/manual.js'
+import type { Place } from '../../model/tree.js'
+import type { Alignment } from '../align/index.js'
+import type { Page, SourceOutline } from '../outline.js'
+
+/** Markdown to check. */
+export interface MarkdownBook {
+  /** By path, in reading order. */
+  pages: Map<string, string>
+  /** The page that lists the others, if there is one. */
+  contents?: string | undefined
+  /** What to put before a page's path to name its file. */
+  folder: string
+  /** A file that is no page: its content, or `true` where only its existence is known. */
+  read(path: string): Uint8Array | boolean
+}
+
+export interface Comparison {
+  manual: Manual
+  source: SourceOutline
+  book: MarkdownBook
+  /** With the page of contents. */
+  pages: Map<string, Page>
+  alignment: Alignment
+}
+
+export interface Finding {
+  ruleId: string
+  /** What is wrong, with `{at}` for the place in the Markdown, and then what to do. */
+  reason: string
+  /** Whether something is gone. If not, it has changed its place or its form. */
+  isLoss: boolean
+  source?: Place | undefined
+  page: Page | undefined
+  line: number
+  /** What to point at in that line, for a finding that is reported there. */
+  text?: string
+  /** The passages that it concerns, by which the findings of one edit are told. */
+  passages?: [first: number, end: number]
+}
+
+export const RESTORE = 'restore it in the Markdown'
+
+/** The first words of some text, in quotation marks. */
+export function quoted(text: string): string {
+  return `“${text.split(' ', 5).join(' ').slice(0, 120)}”`
+}

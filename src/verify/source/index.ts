@@ -1,0 +1,384 @@
+// Reduces DocBook trees to their outline.
+import { memo } from '../../model/collections.js'
+import { ENGLISH, isLabel, label } from '../../model/labels.js'
+import type { Manual } from '../../model/manual.js'
+import {
+  child,
+  closest,
+  descendants,
+  type Element,
+  isElement,
+  isNamed,
+  type Place,
+  rawText,
+  textOf,
+  walk,
+} from '../../model/tree.js'
+import { isDivision, LISTINGS, refnames, texOf, titleOf, volumeOf } from '../../model/vocabulary.js'
+import type {
+  Anchor,
+  Container,
+  Containers,
+  Passage,
+  Reference,
+  SourceOutline,
+} from '../outline.js'
+import { LINK, listingForm, normalised, TextBuilder } from '../text.js'
+import { isAlive, referenceOf } from './references.js'
+import * as roles from './roles.js'
+
+export interface SourceOptions {
+  /** Given for a single page: the divisions in it that are other pages of its book. */
+  otherPages?: Set<Element> | undefined
+  /** The elements that a user's handler gives a form of its own. */
+  handled?: string[]
+  labels?: Record<string, string>
+  manHeadings?: boolean
+}
+
+/** What an element passes on to its content. */
+interface Context {
+  division: Element
+  block: Element
+  role: Passage['role']
+  containers: Containers<'any'>
+  style: number
+  /** The link whose text this is. */
+  link?: Reference | undefined
+  isLoose: boolean
+  isOneLine: boolean
+  isCustomary: boolean
+  /** The extent of the nearest block that anchors stand at, which is complete once that is read. */
+  extent: [number, number]
+}
+
+const ANY: Containers<'any'> = { item: 'any', quote: 'any', cell: 'any' }
+
+export function outlineOfSource(manual: Manual, options: SourceOptions): SourceOutline {
+  const reader = new Reader(manual, options)
+  for (const root of manual.roots) reader.readRoot(root)
+  const { outline } = reader
+  const ids = new Set(outline.anchors.map(({ id }) => id))
+  outline.references = outline.references.filter((reference) =>
+    isAlive(reference, ids, outline.manPages),
+  )
+  return outline
+}
+
+class Reader {
+  readonly outline: SourceOutline = {
+    passages: [],
+    divisions: [],
+    listings: new Map(),
+    generatedHeadings: new Map(),
+    references: [],
+    anchors: [],
+    manPages: new Map(),
+    shortTitles: new Set(),
+  }
+  private text = new TextBuilder()
+  private spans: Passage['spans'] = []
+  private place: Place | undefined
+  private lastTag: Place | undefined
+  private startsBlock = false
+  private readonly footnotes: Reference[] = []
+  private readonly plainTables = new Map<Element, boolean>()
+  private readonly columns = new Map<Element, number>()
+  private readonly handled: Set<string>
+
+  constructor(
+    private readonly manual: Manual,
+    private readonly options: SourceOptions,
+  ) {
+    this.handled = new Set(options.handled)
+  }
+
+  readRoot(root: Element): void {
+    const context: Context = {
+      division: root,
+      block: root,
+      role: 'text',
+      containers: {},
+      style: 0,
+      isLoose: false,
+      isOneLine: false,
+      isCustomary: false,
+      extent: [0, 0],
+    }
+    this.readBlock(root, context)
+    // Footnotes come at the end of their page. One may hold another, which joins the list meanwhile.
+    for (const mark of this.footnotes) {
+      const first = this.count
+      this.readBlock(mark.element, { ...context, division: mark.division })
+      mark.target = this.outline.passages[first]?.text ?? ''
+    }
+    this.footnotes.length = 0
+  }
+
+  private get count(): number {
+    return this.outline.passages.length
+  }
+
+  private readBlock(element: Element, outer: Context): void {
+    if (this.options.otherPages?.has(element)) return
+    if (roles.isUnseen(element)) {
+      this.readUnseen(element, outer)
+      return
+    }
+    const context = this.enterBlock(element, outer)
+    const first = this.count
+    this.startsBlock = true
+    this.readContent(element, context, roles.isRunningText(element))
+    this.endPassage(context, true)
+    if (context.extent !== outer.extent) context.extent[1] = this.count
+    if (this.count > first && roles.hasGeneratedHeading(element))
+      this.outline.generatedHeadings.set(first, element)
+  }
+
+  private enterBlock(element: Element, outer: Context): Context {
+    const context = { ...outer, isLoose: outer.isLoose || roles.isLoose(element) }
+    const isInListing = outer.role === 'listing'
+    if (!isInListing) context.block = element
+    if (!element.parent || isDivision(element)) {
+      context.division = element
+      this.outline.divisions.push(element)
+    }
+    if (roles.isAnchored(element) && !outer.isOneLine) context.extent = [this.count, this.count]
+    if (!outer.isOneLine && !this.handled.has(element.name)) {
+      if (roles.isHeading(element)) context.role = 'heading'
+      else if (LISTINGS.has(element.name)) {
+        context.role = 'listing'
+        const form = listingForm(literalText(element) ?? '')
+        if (form) this.outline.listings.set(element, form)
+      }
+    }
+    context.containers = this.containersIn(element, outer)
+    return context
+  }
+
+  private containersIn(element: Element, { containers, isOneLine }: Context): Containers<'any'> {
+    if (roles.isFreeForm(element)) return ANY
+    const kind = roles.containerKindOf(element)
+    const outer = kind && containers[kind]
+    if (!kind || outer === 'any') return containers
+    if (isOneLine) return ANY
+    const container: Container = { depth: (outer?.depth ?? 0) + 1 }
+    const { name, parent } = element
+    if (kind === 'item' && /^(orderedlist|procedure|substeps)$/.test(parent?.name ?? ''))
+      container.isNumbered = true
+    if (roles.ADMONITIONS.has(name) && isLabel(name))
+      container.names = [label(this.options, element, name), ENGLISH[name]]
+    if (kind === 'cell' && parent) container.column = this.columnOf(parent)
+    return { ...containers, [kind]: container }
+  }
+
+  private columnOf(row: Element): number | undefined {
+    const column = this.columns.get(row) ?? 0
+    this.columns.set(row, column + 1)
+    const table = closest(row.parent, ({ name }) => !/^t(head|body|foot)$/.test(name))
+    return table && memo(this.plainTables, table, () => roles.hasPlainColumns(table))
+      ? column
+      : undefined
+  }
+
+  private readContent(element: Element, outer: Context, isRunning: boolean): void {
+    this.lastTag = element
+    const context = this.enter(element, outer)
+    if (element.name === 'refentry') this.readReferenceTitle(element, context)
+    const math = element.name.endsWith('equation') ? texOf(element) : undefined
+    for (const node of roles.inReadingOrder(element)) {
+      if (!isElement(node)) this.addText(node, context)
+      else if (node.name === 'indexterm' || node.name === '#comment') this.readUnseen(node, context)
+      else if (isRunning && roles.runsOn(node)) this.readInline(node, context)
+      else {
+        this.endPassage(context, false)
+        if (node.name === 'footnote') this.citeFootnote(node, context)
+        else if (math?.holders.some((holder) => holder === node || holder.parent === node))
+          this.readTex(node, math.tex, context)
+        else this.readBlock(node, context)
+        this.lastTag = node
+      }
+    }
+  }
+
+  /** What holds for the content of any element, block or inline. Records its id and its reference. */
+  private enter(element: Element, outer: Context): Context {
+    const isHandled = this.handled.has(element.name)
+    const style = isHandled ? 0 : outer.style | roles.styleOf(element)
+    const isOneLine = outer.isOneLine || isHandled || roles.isOneLine(element)
+    const isLoose = outer.isLoose || isHandled
+    const reference = this.recordReference(element, outer)
+    const link = reference && reference.kind !== 'image' ? reference : outer.link
+    if (element.attributes.id) this.recordAnchor(element, outer)
+    if (style === outer.style && isOneLine === outer.isOneLine && link === outer.link && !isHandled)
+      return outer
+    return { ...outer, style, isOneLine, link, isLoose }
+  }
+
+  /** The spaces at the edges of a link may go outside it, or go. */
+  private readInline(element: Element, context: Context): void {
+    const isLink = (element.attributes.linkend ?? element.attributes['xlink:href']) !== undefined
+    const text = isLink ? rawText(element) : ''
+    if (/^\s/.test(text)) this.endPassage(context, false)
+    this.readContent(element, context, true)
+    if (/\s/.test(text.slice(-1))) this.endPassage(context, false)
+  }
+
+  private addText(value: string, { style, link }: Context): void {
+    const start = this.text.add(value)
+    if (start < 0) return
+    this.place ??= this.lastTag
+    if (link && link.offset === undefined) Object.assign(link, { index: this.count, offset: start })
+    if (style || link)
+      this.spans.push({ start, end: this.text.length, style: style | (link ? LINK : 0) })
+  }
+
+  private endPassage(
+    { block, division, role, containers, isLoose, isOneLine, isCustomary }: Context,
+    endsBlock: boolean,
+  ): void {
+    if (this.place) {
+      const { place, spans, startsBlock } = this
+      this.outline.passages.push({
+        index: this.count,
+        text: String(this.text),
+        place,
+        block,
+        division,
+        role,
+        containers,
+        spans,
+        startsBlock,
+        endsBlock,
+        isLoose: isLoose || roles.isTablePart(block),
+        isOneLine,
+        isCustomary,
+      })
+      this.text = new TextBuilder()
+      this.spans = []
+    }
+    this.place = undefined
+    this.startsBlock = false
+  }
+
+  private readReferenceTitle(refentry: Element, context: Context): void {
+    const { otherPages, manHeadings } = this.options
+    if (refentry.attributes.id || !otherPages) {
+      for (const name of refnames(refentry)) {
+        memo(
+          this.outline.manPages,
+          `${textOf(name)}(${volumeOf(refentry)})`,
+          (): Element[] => [],
+        ).push(refentry)
+      }
+    }
+    const title = titleOf(refentry)
+    const isPlain = title?.children.every((node) => !isElement(node) || roles.runsOn(node))
+    if (
+      !title ||
+      !isPlain ||
+      manHeadings ||
+      title === child(refentry, 'title') ||
+      this.handled.has('refentry')
+    )
+      return
+    this.lastTag = title
+    this.startsBlock = true
+    this.addText(textOf(title), context)
+    this.endPassage({ ...context, block: title, role: 'heading', isCustomary: true }, true)
+  }
+
+  /** The delimiters around TeX differ by target. Beside an image, it is only a fallback. */
+  private readTex(holder: Element, tex: string, context: Context): void {
+    const equation = holder.parent ?? holder
+    if (
+      descendants(equation, 'imagedata', 'mml:math', 'svg:svg').length &&
+      !isNamed(holder, 'textobject')
+    ) {
+      this.readBlock(holder, context)
+      return
+    }
+    this.readUnseen(holder, context)
+    if (texOf(equation)?.holders.at(-1) !== holder || tex.includes('%')) return
+    this.lastTag = holder
+    this.addText(tex, { ...context, style: 0 })
+    this.endPassage({ ...context, block: holder }, false)
+  }
+
+  private citeFootnote(element: Element, { division, isLoose, role }: Context): void {
+    const mark: Reference = {
+      kind: 'footnote',
+      target: '',
+      element,
+      division,
+      index: this.count,
+      isLoose: isLoose || role !== 'text',
+    }
+    this.footnotes.push(mark)
+    if (!this.handled.has('footnote')) this.outline.references.push(mark)
+  }
+
+  private readUnseen(element: Element, context: Context): void {
+    if (element.name === 'titleabbrev') this.outline.shortTitles.add(normalised(textOf(element)))
+    walk(element, (each) => {
+      if (each.attributes.id) this.recordAnchor(each, context, true)
+    })
+  }
+
+  private recordAnchor(
+    element: Element,
+    { division, extent, isLoose, isOneLine }: Context,
+    isUnseen = false,
+  ): void {
+    const anchor: Anchor = { id: element.attributes.id ?? '', element, division }
+    // The anchor of a callout mark stands at the item that explains it.
+    if (!isLoose && !/^(co|area|areaset)$/.test(element.name)) {
+      const leads = roles.isAnchored(element) && !isUnseen && !isOneLine && element.name !== 'title'
+      anchor.passages = leads ? [this.count, this.count + 1] : extent
+    }
+    this.outline.anchors.push(anchor)
+  }
+
+  private recordReference(
+    element: Element,
+    { division, isLoose, role, link }: Context,
+  ): Reference | undefined {
+    const found = referenceOf(element, this.manual)
+    // Of two links to one place, the outer adds nothing.
+    if (!found || (link?.kind === found.kind && link.target === found.target)) return undefined
+    // A heading cannot hold a link, a listing no image, and a link no other.
+    const isDisplaced =
+      role === 'heading' || (role === 'listing' && found.kind === 'image') || link !== undefined
+    const isInline =
+      roles.runsOn(element) || /^(xref|link|citerefentry|imagedata)$/.test(element.name)
+    const reference = {
+      ...found,
+      element,
+      division,
+      index: this.count,
+      isLoose: (isLoose && found.kind !== 'image') || isDisplaced || !isInline,
+    }
+    if (link) link.isLoose = true
+    this.outline.references.push(reference)
+    return reference
+  }
+}
+
+/** The text of a listing, if nothing is generated in it but callout marks of one character. */
+function literalText(element: Element): string | undefined {
+  let text = ''
+  let marks = 0
+  for (const node of element.children) {
+    const isMark = isNamed(node, 'co', 'coref')
+    if (isMark && (++marks > 50 || Number(node.attributes.label) > 50)) return undefined
+    const isSilent =
+      isMark ||
+      (isElement(node) &&
+        (roles.isUnseen(node) || node.name === 'anchor' || node.name === 'footnote'))
+    const isLiteral = isElement(node) && roles.runsOn(node)
+    const part = !isElement(node) ? node : isSilent ? '' : isLiteral ? literalText(node) : undefined
+    if (part === undefined) return undefined
+    text += part
+  }
+  return text
+}

@@ -1,0 +1,37 @@
+// What an element of the source refers to.
+import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
+import { ASSET, type Manual } from '../../model/manual.js'
+import { child, type Element, textOf } from '../../model/tree.js'
+import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
+import type { Reference } from '../outline.js'
+
+export function referenceOf(
+  element: Element,
+  { assets, oldLinks }: Manual,
+): Pick<Reference, 'kind' | 'target'> | undefined {
+  const { name, attributes } = element
+  const asset = attributes[ASSET]
+  if (asset) {
+    const isImage = name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(asset))
+    return { kind: isImage ? 'image' : assets.has(asset) ? 'file' : 'url', target: asset }
+  }
+  const href = textOf(attributes['xlink:href'])
+  const id =
+    attributes.linkend ?? attributes.otherterm ?? (href[0] === '#' ? decodeUrl(href.slice(1)) : '')
+  if (id) return name === 'footnoteref' || name === 'coref' ? undefined : { kind: 'id', target: id }
+  if (oldLinks.has(element)) return { kind: 'document', target: href }
+  if (href)
+    return isAbsoluteUrl(href) && !isUnsafeUrl(href) ? { kind: 'url', target: href } : undefined
+  if (name !== 'citerefentry') return undefined
+  const target = `${textOf(child(element, 'refentrytitle'))}(${textOf(child(element, 'manvolnum'))})`
+  return { kind: 'man page', target }
+}
+
+/** A reference that is dead in the source cannot be alive in the book. */
+export function isAlive(
+  { kind, target }: Reference,
+  ids: Set<string>,
+  manPages: Map<string, unknown>,
+): boolean {
+  return kind === 'id' ? ids.has(target) : kind !== 'man page' || manPages.has(target)
+}
