@@ -98,7 +98,7 @@ function escapeSpecials(value: string, where: Surroundings): string {
   return escaped
 }
 
-const BARE_URL = /\b(?:(?:https?|ftp):\/\/|www\.)[^\s<]*/gi
+const BARE_URL = /(?<![a-z])(?:(?:https?|ftp):\/\/|(?<!\d)www\.)[^\s<]*/gi
 
 /** A bare address runs on to the next space, and would take in any escape or markup before it. */
 function guardBareUrls(value: string, after: string): string {

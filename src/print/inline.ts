@@ -60,18 +60,24 @@ function flanks(inside: string, outside: string): boolean {
   return !isSymbol || (BOUNDARY.test(outside) && outside !== '\uFEFF')
 }
 
+/** GitHub looks past the tildes of a strikethrough, where a letter may stand. */
+function pastTildes(neighbour: string): string {
+  return neighbour === '~' ? 'a' : neighbour
+}
+
 /** Markdown's delimiters where they work, else a tag: the library would write `&#x61;` for `a`. */
 function delimited(marker: string, tag: string): Handle {
   const character = marker.charAt(0)
   return withPeek<Emphasis | Strong | Delete>(
     (node, _, state, info) => {
+      const followsText = state.lastPrinted === 'text'
       const inner = phrasing(node, state, character, character)
       const before = info.before.slice(-1)
       const works =
         inner !== '' &&
         before !== character &&
-        flanks(inner.charAt(0), before) &&
-        flanks(inner.slice(-1), info.after.charAt(0)) &&
+        flanks(inner.charAt(0), followsText ? before : pastTildes(before)) &&
+        flanks(inner.slice(-1), pastTildes(info.after.charAt(0))) &&
         (inner[0] !== character || (node.children.length === 1 && character === '*'))
       return works ? marker + inner + marker : inElement(tag, inner)
     },
@@ -160,7 +166,7 @@ export function inlineHandlers({ manHeadings }: Settings, target: Target): Recor
           hasMath,
           linksBareUrls: target.linksBareUrls,
         }),
-      (node) => (node.value[0] === '\u00A0' ? '&' : node.value.charAt(0)),
+      ({ value }) => (value[0] === '\u00A0' ? '&' : value[0] === '~' ? '\\' : value.charAt(0)),
     ),
     break: withPeek<Break>(
       (_node, _parent, state, info) =>

@@ -1,8 +1,8 @@
 // A Markdown parser that shares no code with the printer, set up for the dialect of a target.
 import MarkdownIt, { type StateBlock, type StateCore } from 'markdown-it'
-import definitionLists from 'markdown-it-deflist'
 import footnotes from 'markdown-it-footnote'
 import type { Target } from '../../model/target.js'
+import { useDefinitionLists } from './definition-lists.js'
 
 const BLOCK_NESTING = 1000
 /** Each open bracket costs the parser a search of this depth. */
@@ -48,7 +48,7 @@ export function createParser(target: Target): InstanceType<typeof MarkdownIt> {
   const parser = new MarkdownIt({ html: true })
     .use(footnotes)
     .disable(['footnote_inline', 'footnote_tail'])
-  if (target.hasDefinitionLists) parser.use(definitionLists)
+  if (target.hasDefinitionLists) useDefinitionLists(parser)
   parser.normalizeLink = (url) => url
   parser.normalizeLinkText = (url) => url
   parser.validateLink = () => true

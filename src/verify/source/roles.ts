@@ -50,7 +50,7 @@ const LOOSE =
   words(`info subtitle attribution tfoot footnote mediaobject inlinemediaobject shortcut copyright
   author editor othercredit person org collab personname classsynopsis methodsynopsis constructorsynopsis
   destructorsynopsis fieldsynopsis enumsynopsis packagesynopsis typedefsynopsis unionsynopsis indexentry
-  biblioentry biblioset revision authorgroup affiliation publisher confgroup`)
+  biblioentry bibliomixed biblioset revision authorgroup affiliation publisher confgroup`)
 const TABLE_PARTS = words('table informaltable tgroup thead tbody row tr seglistitem')
 
 /** Markdown has only one line for these, so any blocks inside them become a part of it. */
