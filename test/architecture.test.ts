@@ -78,7 +78,7 @@ test('no files import each other in a circle', () => {
 })
 
 test('only targets/ knows a target by name', () => {
-  const asks = (path) => /'mdbook[-.\d]*'|target\S* [!=]== '/.test(read('src', path))
+  const asks = (path) => /'mdbook[-.\d]*'|\.target [!=]== '|[!=]== 'github'/.test(read('src', path))
   expect(sources.filter(asks)).toEqual(['targets/index.ts'])
 })
 

@@ -47,6 +47,7 @@ test('json has the documented fields', () => {
     differences: [
       { path: 'src/a-b.md', status: 'changed', patch: expect.stringContaining('+<script>') },
     ],
+    notCarried: [],
     written: null,
     markdown: null,
   })

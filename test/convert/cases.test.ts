@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { convertString } from '../../src/index.js'
-import { read } from '../support/index.js'
+import { faults, read } from '../support/index.js'
 import { createRenderer, readRendered } from '../support/render.js'
 
 test.each(readdirSync('test/cases'))('%s', async (name) => {
@@ -15,5 +15,5 @@ test.each(readdirSync('test/cases'))('%s', async (name) => {
   for (const shown of wanted.text) expect(text).toContain(shown)
   for (const absent of wanted.absent) expect(text).not.toContain(absent)
   for (const pattern of wanted.html) expect(html).toMatch(new RegExp(pattern))
-  expect(messages).toEqual([])
+  expect(faults(messages)).toEqual([])
 })

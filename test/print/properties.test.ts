@@ -59,17 +59,19 @@ describe('any text reads back the same', () => {
     ],
     ['a cell', row('<entry>@</entry><entry><literal>@</literal></entry>'), '@ @'],
     ['an HTML cell', row('<entry>@</entry><entry><para>@</para><para>@</para></entry>'), '@ @ @'],
-    ['link text', '<para>@<ulink url="https://example.org/">@</ulink>@</para>', '@@@'],
+    ['link text', '<para>@<ulink url="https://example.org/">%</ulink>@</para>', '@%@'],
     ['laid-out lines', '<literallayout>@\n@</literallayout>', '@ @'],
     ['a footnote', '<para><footnote><para>@</para></footnote>@</para>', '@ @'],
   ])('in %s', async (_, template, expected) => {
     const property = fc.asyncProperty(visible, target, async (value, dialect) => {
+      // Space at the edge of a link is layout, and may go.
+      const filling = (mark) => (mark === '%' ? value.trim() : value)
       const { markdown } = await convertString(
-        template.replaceAll('@', () => escapeHtml(value)),
+        template.replace(/[@%]/g, (mark) => escapeHtml(filling(mark))),
         { target: dialect },
       )
       expect(shown(markdown, dialect).text.trim(), markdown).toBe(
-        spaced(expected.replaceAll('@', () => value)),
+        spaced(expected.replace(/[@%]/g, filling)),
       )
     })
     await fc.assert(property, runs)

@@ -2,14 +2,14 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { convertString, MigrateError } from '../../src/index.js'
-import { brief, convertFiles, errorsOf, folder, migrate, read } from '../support/index.js'
+import { brief, convertFiles, errorsOf, faults, folder, migrate, read } from '../support/index.js'
 import { runs, stringsOf } from '../support/properties.js'
 import { SAMPLES, sgml } from '../support/sgml-samples.js'
 
 test.each(SAMPLES)('%s', async (_, files, body) => {
   const path = join(folder(files), 'a.sgml')
   const { markdown, messages } = await convertString(read(path), { path, verify: true })
-  expect([markdown, messages]).toEqual([`# Pump\n\n${body}\n`, []])
+  expect([markdown, faults(messages)]).toEqual([`# Pump\n\n${body}\n`, []])
 })
 
 test('messages point into the file of an entity, which gets its own page', async () => {

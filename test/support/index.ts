@@ -88,13 +88,16 @@ export function brief({ file, line, column, ruleId }) {
   return `${[file?.replace(/.*[/\\]/, ''), line, column].filter(Boolean).join(':')} ${ruleId}`.trim()
 }
 
+/** Messages less the account of what is not carried over, which has tests of its own. */
+export const faults = (messages) => messages.filter(({ ruleId }) => ruleId !== 'not-carried')
+
 /** Converts files as a folder, or from one of them. */
 export async function convertFiles(files, options = {}, entry = '') {
   const { files: made, messages } = await convertManual(join(folder(files), entry), options)
   const pages = Object.fromEntries(
     [...made].map(([path, content]) => [path.replace(/^src\//, ''), String(content)]),
   )
-  return { pages, messages, briefs: messages.map(brief) }
+  return { pages, messages: faults(messages), briefs: faults(messages).map(brief) }
 }
 
 /** The errors with which a conversion is refused. */

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { convertString } from '../../src/index.js'
-import { book, brief, chapter, folder, migrate, put, read, refentry } from '../support/index.js'
+import { book, brief, chapter, faults, folder, migrate, put, read, refentry } from '../support/index.js'
 
 const SOURCE = {
   'in/m.xml': book('<xi:include href="a.xml"/><xi:include href="b.xml"/>'),
@@ -40,7 +40,7 @@ function audit(edit) {
   }, root)
   const { status, stdout } = migrate(root, ['in', '--audit', 'out', '--format', 'json'])
   const { messages } = JSON.parse(stdout)
-  expect(status).toBe(messages.length ? 1 : 0)
+  expect(status).toBe(messages.some(({ severity }) => severity === 'error') ? 1 : 0)
   return messages
 }
 
@@ -85,9 +85,9 @@ describe('an audit finds', () => {
       'a.md',
       'b.md#frost',
       'b.md#thaw',
-      ['a.xml:4:11 lost-reference', 'a.md:6:13 broken-link'],
+      ['a.md:6:13 broken-link'],
     ],
-    ['a dead link in the summary', 'SUMMARY.md', 'b.md', 'c.md', ['SUMMARY.md:6:7 broken-link']],
+    ['a dead link in the summary', 'SUMMARY.md', 'b.md', 'c.md', ['SUMMARY.md:6:7 broken-link', 'b.xml:1:54 unreachable-page']],
     ['a dropped image', 'a.md', '![](plan.png)', '', ['a.xml:8:1 lost-image']],
     [
       'a heading whose words a link still has',
@@ -102,18 +102,18 @@ describe('an audit finds', () => {
 
   test('an image file that is gone', () => {
     const messages = audit((_, root) => rmSync(join(root, 'out/src/plan.png')))
-    expect(messages.map(({ ruleId }) => ruleId)).toEqual(['lost-image', 'broken-image'])
+    expect(messages.map(({ ruleId }) => ruleId)).toEqual(['broken-image'])
   })
 })
 
-test('an audit accepts edits that lose nothing', () => {
+test('an audit accepts edits that lose nothing, and warns of what moved', () => {
   const sentence = 'Only the first page ends with this very sentence.'
   const messages = audit((edit) => {
     edit('a.md', 'goes on\nto a', 'goes\non *to* a')
     edit('a.md', sentence, 'A new remark.')
     edit('b.md', '## Frost {#frost}', `${sentence}\r\n\r\nFrost\r\n-----`)
   })
-  expect(messages).toEqual([])
+  expect(messages.map(brief)).toEqual(['a.xml:12:1 moved-text'])
 })
 
 test.each([
@@ -128,8 +128,5 @@ test('--verify does not trust the handlers', async () => {
     '<note><para>Easily forgotten, <xref linkend="n"/></para></note><para id="n"/>',
   )
   const { messages } = await convertString(xml, { verify: true, handlers: { note: () => [] } })
-  expect(messages.map(({ ruleId, fatal }) => [ruleId, fatal])).toEqual([
-    ['lost-text', true],
-    ['lost-reference', true],
-  ])
+  expect(faults(messages).map(({ ruleId, fatal }) => [ruleId, fatal])).toEqual([['lost-text', true]])
 })
