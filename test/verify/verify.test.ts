@@ -2,7 +2,17 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { convertString } from '../../src/index.js'
-import { book, brief, chapter, faults, folder, migrate, put, read, refentry } from '../support/index.js'
+import {
+  book,
+  brief,
+  chapter,
+  faults,
+  folder,
+  migrate,
+  put,
+  read,
+  refentry,
+} from '../support/index.js'
 
 const SOURCE = {
   'in/m.xml': book('<xi:include href="a.xml"/><xi:include href="b.xml"/>'),
@@ -80,14 +90,14 @@ describe('an audit finds', () => {
       '`drip(1)`',
       ['a.xml:5:1 lost-reference'],
     ],
+    ['a dead link', 'a.md', 'b.md#frost', 'b.md#thaw', ['a.md:6:13 broken-link']],
     [
-      'a dead link',
-      'a.md',
-      'b.md#frost',
-      'b.md#thaw',
-      ['a.md:6:13 broken-link'],
+      'a dead link in the summary',
+      'SUMMARY.md',
+      'b.md',
+      'c.md',
+      ['SUMMARY.md:6:7 broken-link', 'b.xml:1:54 unreachable-page'],
     ],
-    ['a dead link in the summary', 'SUMMARY.md', 'b.md', 'c.md', ['SUMMARY.md:6:7 broken-link', 'b.xml:1:54 unreachable-page']],
     ['a dropped image', 'a.md', '![](plan.png)', '', ['a.xml:8:1 lost-image']],
     [
       'a heading whose words a link still has',
@@ -116,6 +126,20 @@ test('an audit accepts edits that lose nothing, and warns of what moved', () => 
   expect(messages.map(brief)).toEqual(['a.xml:12:1 moved-text'])
 })
 
+test.each([[[]], [['--book', 'in/m.xml']]])('an audit of one page, with %j', (more) => {
+  const root = folder(SOURCE)
+  migrate(root, ['in/a.xml', '--out', 'in/a.md', ...more])
+  const losses = () => {
+    const { stdout } = migrate(root, ['in/a.xml', '--audit', 'in/a.md', '--format=json', ...more])
+    return JSON.parse(stdout)
+      .messages.filter(({ severity }) => severity === 'error')
+      .map(brief)
+  }
+  expect(losses()).toEqual([])
+  put(root, { 'in/a.md': read(root, 'in/a.md').replace('never ', '') })
+  expect(losses()).toEqual(['a.xml:3:28 lost-text'])
+})
+
 test.each([
   '<para><keycombo>Ctrl<keycap>C</keycap></keycombo></para>',
   '<screenco><areaspec><area coords="1"/></areaspec><screen>a <optional>b</optional> c\nd</screen></screenco>',
@@ -128,5 +152,7 @@ test('--verify does not trust the handlers', async () => {
     '<note><para>Easily forgotten, <xref linkend="n"/></para></note><para id="n"/>',
   )
   const { messages } = await convertString(xml, { verify: true, handlers: { note: () => [] } })
-  expect(faults(messages).map(({ ruleId, fatal }) => [ruleId, fatal])).toEqual([['lost-text', true]])
+  expect(faults(messages).map(({ ruleId, fatal }) => [ruleId, fatal])).toEqual([
+    ['lost-text', true],
+  ])
 })

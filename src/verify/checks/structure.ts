@@ -108,6 +108,18 @@ function styleFault({ spans, text }: Passage, { page, start }: Placement): Fault
   return undefined
 }
 
+/** A fault that goes on over several passages is one finding, as long as they are. */
+function withContinuations(findings: Finding[]): Finding[] {
+  let extent: Finding['passages']
+  return findings.filter(({ reason, passages }) => {
+    if (!passages) return true
+    const continues = reason === '' && extent?.[1] === passages[0]
+    if (extent && continues) extent[1] = passages[1]
+    else extent = passages
+    return !continues
+  })
+}
+
 export function checkStructure({ source, alignment }: Comparison): Finding[] {
   const parents = new Parents()
   const levels = new Levels()
@@ -140,7 +152,7 @@ export function checkStructure({ source, alignment }: Comparison): Finding[] {
     return false
   }
 
-  return source.passages.flatMap((passage): Finding[] => {
+  const findings = source.passages.flatMap((passage): Finding[] => {
     const placement = alignment.placements[passage.index]
     const block = placement && blockAt(placement.page, placement.start)
     if (!placement?.isInOrder || !block || passage.isLoose) return []
@@ -174,4 +186,5 @@ export function checkStructure({ source, alignment }: Comparison): Finding[] {
       },
     ]
   })
+  return withContinuations(findings)
 }

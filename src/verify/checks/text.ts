@@ -192,8 +192,8 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
   )
   const byText = groupBy(spare, ({ page, block }) => textOf(page, block))
   const lengths = new Set(spare.map(({ block }) => block.end - block.start))
-  // Which of its copies a loose passage has claimed is chance.
-  for (const { text, isLoose } of source.passages) if (isLoose) byText.delete(text)
+  // Which of its copies a loose passage has claimed is chance, so only a neighbour counts.
+  const loose = new Set(source.passages.filter(({ isLoose }) => isLoose).map(({ text }) => text))
   const found: Finding[] = []
   for (const passage of byText.size ? source.passages : []) {
     const placement = alignment.placements[passage.index]
@@ -204,6 +204,7 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
       const isBeside = page.blocks[index - 1] === original || page.blocks[index + 1] === original
       const isAlike =
         block.level === original.level && block.containers.quote === original.containers.quote
+      if (loose.has(text)) return isBeside && isAlike && text.length >= DISTINCTIVE
       return text.length >= DISTINCTIVE
         ? block.level === original.level
         : isBeside && isAlike && !block.level && !original.containers.quote
