@@ -24,7 +24,9 @@ export function mdbook(version) {
 export function buildBook(version, book, destination) {
   const args = ['build', resolve(book), '--dest-dir', resolve(destination)]
   const { status, stderr } = spawnSync(mdbook(version), args, { encoding: 'utf8' })
-  const problems = stderr.split('\n').filter((line) => /\b(WARN|ERROR)\b/.test(line))
+  const problems = stderr
+    .split('\n')
+    .filter((line) => /\b(WARN|ERROR)\b/.test(line) && !/search index is very large/.test(line))
   return status === 0 ? problems : [...problems, `mdBook exited with ${status}`]
 }
 

@@ -28,10 +28,11 @@ async function messagesOf(conversion: Conversion, options: Options): Promise<VFi
   // A plugin may restructure on purpose, and a handler is free in the form of its own element.
   const isEdited = Boolean(options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length)
   const handled = Object.keys(options.handlers ?? {})
-  const { labels, manHeadings } = options
+  const { labels, manHeadings, callouts, conditions, profile } = options
   return [
     ...conversion.messages,
-    ...verify(conversion, { labels, manHeadings, handled, isEdited }).findings,
+    ...verify(conversion, { labels, manHeadings, callouts, conditions, profile, handled, isEdited })
+      .findings,
   ]
 }
 

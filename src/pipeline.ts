@@ -4,16 +4,20 @@ import { VFile } from 'vfile'
 import { conversionBudget } from './convert/growth.js'
 import { createDispatcher } from './convert/handlers/index.js'
 import { bookTitle, docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
+import { trimListing } from './convert/listing.js'
 import { notCarried, summarise } from './convert/not-carried.js'
+import { Pieces } from './convert/pieces.js'
 import type { Context } from './convert/state.js'
 import { watchReads } from './convert/user-handlers.js'
 import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
 import { createPage, type Layout, type Page } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
-import type { Conversion } from './model/conversion.js'
+import type { Conversion, PrintedPage } from './model/conversion.js'
+import type { Files } from './model/files.js'
 import type { NotCarried } from './model/ledger.js'
 import type { Manual } from './model/manual.js'
+import { unmarked } from './model/marks.js'
 import { Messages, refuse } from './model/messages.js'
 import { displayPath } from './model/paths.js'
 import type { Element } from './model/tree.js'
@@ -98,23 +102,50 @@ function account(
   return rows
 }
 
+function withoutReuse(options: RunOptions): RunOptions {
+  return { ...options, includes: 'copy', variables: [] }
+}
+
+/** Takes kept includes and variables out of the pages, and returns their files. */
+async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): Promise<Files> {
+  const { settings, messages, target } = context
+  for (const name of settings.variables ?? []) {
+    const reason = `"variables" names ${name}, which is no entity in use whose value is one line of text; correct it`
+    if (!manual.variables.some((each) => each.name === name)) messages.warn('variable', reason)
+  }
+  const pieces = context.pieces?.all ?? manual.variables
+  const { reuse, sourceFolder } = target
+  if (!reuse || !pieces.length) return new Map()
+  const { keepOnce } = await import('./reuse/index.js')
+  return keepOnce(pages, { reuse, pieces, folder: manual.folder, sourceFolder, messages })
+}
+
 function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
   let done = 0
   return { ...options, onRead: () => options.onProgress?.('reading', ++done) }
 }
 
 /** Converts a folder or a root file to a book in memory. */
-export async function convertBook(input: Input, options: RunOptions): Promise<Conversion> {
-  const target = targetOf(options)
+export async function convertBook(input: Input, given: RunOptions): Promise<Conversion> {
+  const target = targetOf(given)
+  const options = target.reuse ? given : withoutReuse(given)
   if (!target.hasRedirects && options.redirects?.length) {
     refuse('usage', 'redirects need mdBook; remove them, or choose another --target')
   }
   const messages = new Messages()
+  if (!target.reuse && (given.includes === 'keep' || given.variables?.length))
+    messages.add(
+      'note',
+      'includes',
+      'this target has no includes, so they and the variables are written out',
+    )
   const manual = readManual(input, readOptions(options), messages)
   if (options.handlers) watchReads(manual.roots)
   const layout = layOutBook(manual, options, messages)
   const context = createContext(layout, manual.size, options, messages)
+  if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)
+  const included = await reuseIn(pages, manual, context)
 
   const { sourceFolder } = target
   const facts = {
@@ -122,10 +153,11 @@ export async function convertBook(input: Input, options: RunOptions): Promise<Co
     home: layout.home.element,
     redirects: redirectsFor(layout, options, messages),
     hasMath: context.uses.has('math'),
-    bytes: pages.reduce((sum, page) => sum + Buffer.byteLength(page.markdown), 0),
+    hasIncludes: included.size > 0,
+    folds: options.fold === true,
   }
-  const files = target.projectFiles(facts, messages)
-  files.set(sourceFolder + target.contents.path, printSummary(context))
+  const files = new Map([...target.projectFiles(facts), ...included])
+  files.set(sourceFolder + target.contents.path, unmarked(printSummary(context)))
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)
@@ -180,9 +212,10 @@ export function readSinglePage(
 
 export async function convertSinglePage(
   input: Input,
-  options: RunOptions,
+  given: RunOptions,
   book?: string,
 ): Promise<Conversion> {
+  const options = withoutReuse(given)
   const messages = new Messages()
   const { manual, layout, size, otherPages, neighbours } = readSinglePage(
     input,

@@ -14,6 +14,7 @@ export const FLAGS = {
   ...SETTING_FLAGS,
   out: { ...text, short: 'o' },
   force: flag,
+  init: flag,
   root: texts,
   catalog: texts,
   book: text,
@@ -88,15 +89,19 @@ export function toCommand(flags: Flags, inputs: string[]): Command {
   if (audit && book && isFolder(audit))
     usage('with --book, --audit must name the .md file of the page')
 
+  if (flags.init && (input === '-' || book))
+    usage('--init studies a whole manual, by its folder or root file')
+
   const isCollection = others.length > 0 || (input !== '-' && isFolder(input))
   const destinations = [out, golden].filter((path) => path !== undefined)
   const namesFile = destinations.some((path) => path.endsWith('.md') || path === '-')
-  const isPage = !isCollection && (namesFile || book !== undefined || !destinations.length)
+  const isPage =
+    !isCollection && (namesFile || book !== undefined || (!destinations.length && !flags.init))
   if (isCollection && (namesFile || book))
     usage(
       `${others.length ? 'several inputs become' : 'a folder becomes'} a book, which needs a folder to go to, and no --book`,
     )
-  if (isCollection && !(out || golden || audit || flags.verify || flags.report)) {
+  if (isCollection && !(out || golden || audit || flags.verify || flags.report || flags.init)) {
     usage('say where the book goes with --out DIR, or compare it with --golden DIR')
   }
   if (isPage && out && out !== '-' && !out.endsWith('.md'))

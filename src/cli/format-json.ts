@@ -28,6 +28,7 @@ export function printJson(outcome: Outcome, exitCode: number): void {
     checked: verification?.checked ?? null,
     differences:
       golden?.differences.map(({ path, status, patch }) => ({ path, status, patch })) ?? null,
+    init: outcome.init ?? null,
     written: written ?? null,
     markdown: markdown ?? null,
   }

@@ -1,6 +1,7 @@
 export const HELP = `Moves a DocBook manual to Markdown in an mdBook layout.
 
 Examples
+  migrate input/ --init                      study a manual, and write its migrate.json
   migrate input/ --out output/ --verify      a whole manual, with proof that nothing is lost
   migrate manual.xml --out output/           the same, from its root file
   migrate man/*.xml --out output/            several files, as one collection
@@ -15,10 +16,21 @@ Output
       --force              overwrite files that were edited, or that this tool did not write
       --target NAME        mdbook (default), mdbook-0.5 or github
       --split-depth N      also give pages to sections down to depth N
-      --wrap keep|none     keep the source's line breaks (default), or a line per paragraph
       --keep-comments      keep XML comments and remarks as HTML comments
       --man-headings       give reference pages top-level sections and no title
       --redirects KIND     redirect DocBook XSL's addresses: single-page or chunked (repeatable)
+
+Upkeep
+      --init               choose among these for the manual, and write them to migrate.json
+      --wrap HOW           keep (the source's line breaks; default), none, sentence or a width
+      --includes keep      keep shared content and listings from files in one file
+      --variable NAME      keep an entity defined in one place (repeatable)
+      --conditions label   label the variants that no profile removes
+      --callouts comment   put callout marks in comments, so that copied code runs
+      --placeholders italic   show a replaceable in a listing in italics
+      --autolink           link functions and commands to their reference pages
+      --unnumbered         leave front and back matter unnumbered
+      --fold               fold the sidebar
 
 Input
       --profile ATTR=A;B   keep what matches, as DocBook profiling does (repeatable)

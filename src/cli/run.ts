@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import type { Conversion } from '../model/conversion.js'
 import { Messages } from '../model/messages.js'
@@ -11,7 +12,7 @@ import {
 } from '../pipeline.js'
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
-import { withSettingsFile } from '../settings/file.js'
+import { settingsPath, withSettingsFile } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
 import type { Command } from './arguments.js'
 
@@ -122,9 +123,21 @@ export async function run(
 ): Promise<void> {
   const { flags } = command
   const [first] = command.inputs
-  const settings = withSettingsFile(command.options, flags.book ?? first, flags.config)
   const outputs = [flags.out, flags.golden, flags.audit].filter((path) => path !== undefined)
-  const options = { ...settings, onProgress, outputs }
+  const optionsWith = (config: string | undefined): RunOptions => ({
+    ...(config === undefined ? command.options : withSettingsFile(command.options, first, config)),
+    onProgress,
+    outputs,
+  })
+  if (flags.init) {
+    const { initialise } = await import('./init.js')
+    initialise(command, optionsWith, outcome)
+    if (!outputs.length && !flags.verify) return
+  }
+  const beside = settingsPath(flags.book ?? first)
+  const config = flags.config ?? (existsSync(beside) ? beside : undefined)
+  outcome.lacksSettings = config === undefined
+  const options = optionsWith(config)
   const input = first === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.inputs
   if (flags.audit) await auditMarkdown(command, input, options, outcome)
   else await convert(command, input, options, outcome)

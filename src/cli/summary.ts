@@ -27,7 +27,30 @@ function writingLines(outcome: Outcome, out: string): string[] {
   return [
     `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')}${gaps ? `, ${count(gaps, 'gap')}` : ''} in ${out} (${files}).`,
     `Next: ${conversion.target.nextCommand} ${shellWord(out)}`,
+    ...(outcome.lacksSettings
+      ? [
+          'For Markdown that is easier to maintain, add --init: it chooses settings for this manual.',
+        ]
+      : []),
   ]
+}
+
+function initLines({ init, conversion }: Outcome, args: string[]): string[] {
+  if (!init) return []
+  const { path, choices, questions } = init
+  const kept = args.filter((arg) => arg !== '--init' && arg !== '--force')
+  const lines = [
+    `Wrote ${path}${choices.length ? ':' : ', with nothing to add.'}`,
+    ...choices.map(
+      ({ key, value, reason }) => `  "${key}": ${JSON.stringify(value)}, since ${reason}.`,
+    ),
+    ...(questions.length ? ['Left for you to decide:'] : []),
+    ...questions.map((question) => `  ${question}`),
+    ...(conversion
+      ? []
+      : [`Next: ${['migrate', ...kept, '--out', 'book/', '--verify'].map(shellWord).join(' ')}`]),
+  ]
+  return lines.map(printable)
 }
 
 function goldenLines({ golden }: Outcome, args: string[]): string[] {
@@ -62,6 +85,7 @@ export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): st
   // A single page has few messages, which say it all.
   const isQuiet = outcome.conversion?.otherPages && !outcome.verification
   return [
+    ...initLines(outcome, args),
     ...(isQuiet ? [] : verdictOf(outcome).map(printable)),
     ...(errors
       ? [`Went on past ${count(errors, 'error')}; markers stand for what could not be read.`]

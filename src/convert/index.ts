@@ -3,6 +3,7 @@ import type { PhrasingContent, Root, RootContent } from 'mdast'
 import type { Plugin } from 'unified'
 import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
+import { unmarked } from '../model/marks.js'
 import { child, without } from '../model/tree.js'
 import { isDivision, REFERENCE_SECTIONS } from '../model/vocabulary.js'
 import { printedSize } from './growth.js'
@@ -56,7 +57,7 @@ function titleOfBook(context: Context): PhrasingContent[] {
 }
 
 export function bookTitle(context: Context): string {
-  return plainText(titleOfBook(context))
+  return unmarked(plainText(titleOfBook(context)))
 }
 
 /** The page that lists the others, such as `SUMMARY.md`. */

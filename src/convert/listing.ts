@@ -1,7 +1,9 @@
 // Turns converted content into a fence or a `<pre>`.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { contains, plainText } from '../model/markdown.js'
-import type { Element } from '../model/tree.js'
+import { unmarked } from '../model/marks.js'
+import { child, descendants, type Element } from '../model/tree.js'
+import { withCommentedMarks } from './callout-comments.js'
 import { languageFor } from './listing-language.js'
 import { isPhrasing, paragraph, text } from './mdast/builders.js'
 import { anchorOf } from './mdast/reshape.js'
@@ -64,6 +66,29 @@ function simplify(nodes: RootContent[], outside: PhrasingContent[]): PhrasingCon
   })
 }
 
+function withMarks(
+  state: State,
+  element: Element,
+  value: string,
+  lang: string | undefined,
+): string {
+  if (state.settings.callouts !== 'comment') return value
+  const hasMarks = child(element.parent, 'areaspec') ?? descendants(element, 'co', 'coref')[0]
+  const commented = hasMarks ? withCommentedMarks(value, lang) : value
+  if (commented === undefined && !state.quoting) {
+    const cause = lang
+      ? `no comment is known for ${lang}`
+      : 'the listing has no language; set "languages"'
+    state.context.messages.add(
+      'note',
+      'bare-callouts',
+      `callout marks stay bare, since ${cause}`,
+      element,
+    )
+  }
+  return commented ?? value
+}
+
 /** A fence for some content, or a `<pre>` if it holds links or the like. */
 export function listing(
   state: State,
@@ -76,18 +101,36 @@ export function listing(
   const anchors = outside.filter((node) => node.type === 'anchor')
   const notes = outside.filter((node) => node.type !== 'anchor')
   const value = trimListing(plainText(nodes))
-  const lang = languageFor(state, element, value, languageGuess)
+  const lang = languageFor(state, element, unmarked(value), languageGuess)
   const result: RootContent[] = anchors.length ? [paragraph(anchors)] : []
-  if (contains(nodes, needsHtml)) {
-    result.push({ type: 'preformatted', lang, children: trimMarkedUp(nodes) })
-  } else if (value) result.push({ type: 'code', lang, value })
+  const showsPlaceholders =
+    state.settings.placeholders === 'italic' &&
+    descendants(element, 'replaceable').length > 0 &&
+    contains(nodes, ({ type }) => type === 'emphasis')
+  if (showsPlaceholders || contains(nodes, needsHtml)) {
+    result.push({
+      type: 'preformatted',
+      lang,
+      children: trimMarkedUp(nodes, (outline) => withMarks(state, element, outline, lang)),
+    })
+  } else if (value) {
+    const code = withMarks(state, element, value, lang)
+    result.push({
+      type: 'code',
+      lang,
+      value: state.context.pieces?.markListing(element, code) ?? code,
+    })
+  }
   return notes.length ? [...result, paragraph(notes)] : result
 }
 
-function trimMarkedUp(nodes: PhrasingContent[]): PhrasingContent[] {
+function trimMarkedUp(
+  nodes: PhrasingContent[],
+  change: (outline: string) => string,
+): PhrasingContent[] {
   const marked = nodes.filter((node) => node.type !== 'text')
   const outline = nodes.map((node) => (node.type === 'text' ? node.value : PLACEHOLDER)).join('')
-  return trimListing(outline)
+  return change(trimListing(outline))
     .split(PLACEHOLDER)
     .flatMap((value, index) => [text(value), ...marked.slice(index, index + 1)])
 }

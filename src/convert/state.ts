@@ -19,6 +19,7 @@ import { Anchors } from './anchors.js'
 import { text } from './mdast/builders.js'
 import { flatten, toBlocks, withAnchors } from './mdast/reshape.js'
 import { tidy } from './mdast/spacing.js'
+import type { Pieces } from './pieces.js'
 
 export type BuiltInHandler = (state: State, element: Element) => HandlerResult
 
@@ -42,6 +43,8 @@ export interface Context {
   budget: Budget
   /** What the pages so far need the book to switch on. */
   uses: Set<'math'>
+  /** Present where includes are kept. */
+  pieces?: Pieces | undefined
   /** Converts an element, through the handler table. */
   handle(state: State, element: Element): RootContent[]
 }
@@ -80,7 +83,9 @@ export class State implements HandlerState {
   one(element: Element): RootContent[] {
     if (element !== this.page.element && this.layout.pageOf.has(element)) return []
     this.spend(NODE_COST, element)
-    return this.anchored(element, this.context.handle(this, element))
+    const content = this.anchored(element, this.context.handle(this, element))
+    this.context.pieces?.markBlocks(element, content)
+    return content
   }
 
   all(content: Element | Node[]): RootContent[] {

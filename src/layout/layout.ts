@@ -1,6 +1,6 @@
 import { compareText, groupBy, memo } from '../model/collections.js'
 import { closest, type Element, type SourceFile } from '../model/tree.js'
-import { volumeOf } from '../model/vocabulary.js'
+import { BACK_OF_BOOK, FRONT_OF_BOOK, volumeOf } from '../model/vocabulary.js'
 
 export interface Page {
   /** Relative to the book's source folder. */
@@ -123,4 +123,17 @@ export function locateInDocument(
   if (named) return named.scope.ids.get(id) ?? (named.element.name === 'set' ? anywhere : undefined)
   const isHeld = closest(anywhere?.element, ({ attributes }) => attributes.id === document)
   return isHeld || anywhere?.page.scope !== from.scope ? anywhere : undefined
+}
+
+/**
+ * Where the numbered pages under a title page start and end. Entries without numbers cannot nest,
+ * so back matter that does keeps its number, which shifts no chapter's.
+ */
+export function unnumberedEnds({ children }: Page): [front: number, back: number] {
+  const front = children.findIndex(({ element }) => !FRONT_OF_BOOK.has(element.name))
+  const back = children.findLastIndex(
+    ({ element, children }) =>
+      children.length || (element.parent && !BACK_OF_BOOK.has(element.name)),
+  )
+  return front < 0 || back < front ? [0, children.length] : [front, back + 1]
 }

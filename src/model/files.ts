@@ -33,8 +33,11 @@ export function isMedia(path: string): boolean {
   return WEB_IMAGES.includes(extensionOf(path)) || OTHER_MEDIA.includes(extensionOf(path))
 }
 
+/** Where content that pages pull in is kept, outside the folder that is published. */
+export const INCLUDES = '_includes/'
+
 export function isTextFile(path: string): boolean {
-  return ['md', 'toml', 'svg'].includes(extensionOf(path))
+  return path.startsWith(INCLUDES) || ['md', 'toml', 'svg'].includes(extensionOf(path))
 }
 
 /** The bytes that count when files are compared: git may check text out with CRLF. */

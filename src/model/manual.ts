@@ -1,3 +1,4 @@
+import type { Piece } from './marks.js'
 import type { Element, Place } from './tree.js'
 
 /** Marks the media element or link whose file was found. The value is a key of `Manual.assets`. */
@@ -9,6 +10,8 @@ export const INCLUDED_FILE = '#included'
 /** The places where a reader meets a marker or a placeholder instead of content. */
 export interface Gaps {
   count: number
+  /** What `entities` could fill. */
+  names: string[]
   /** The warning that accounts for the most. */
   worst: { reason: string; place: Place | undefined; count: number } | undefined
 }
@@ -30,6 +33,10 @@ export interface Manual {
   instructions: Element[]
   /** The includes, whose attributes are in no tree. */
   replaced: Element[]
+  /** By the number in their marks. */
+  variables: Piece[]
+  /** The path of each file that is included as text, by that text. */
+  includedTexts: Map<string, string>
 }
 
 export const MARKER_START = '[missing: '

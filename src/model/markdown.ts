@@ -51,6 +51,11 @@ declare module 'mdast' {
     preformatted: Preformatted
     definedTerm: DefinedTerm
   }
+  interface Data {
+    /** The pieces, by number, that start and end with this block. */
+    opens?: number[]
+    closes?: number[]
+  }
   interface HeadingData {
     /** The heading's anchor. */
     id?: string

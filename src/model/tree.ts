@@ -1,3 +1,5 @@
+import { unmarked } from './marks.js'
+
 /** A file that was read, with its line endings normalised. */
 export interface SourceFile {
   /** Absolute, with symlinks resolved. */
@@ -149,9 +151,9 @@ const ASIDES = new Set(['indexterm', 'footnote', 'remark'])
 
 /** The text inside, exactly as written, less asides such as index terms. */
 export function rawText(node: Node): string {
-  if (!isElement(node)) return node
+  if (!isElement(node)) return unmarked(node)
   const first = node.children[0]
-  if (node.children.length === 1 && typeof first === 'string') return first
+  if (node.children.length === 1 && typeof first === 'string') return unmarked(first)
   let text = ''
   for (const each of node.children) {
     if (!isElement(each) || !ASIDES.has(each.name)) text += rawText(each)

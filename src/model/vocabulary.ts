@@ -8,6 +8,12 @@ export const COMPONENTS = words(`set book part reference preface chapter appendi
 /** Divisions that are components in a book, and sections in a chapter. */
 export const BACK_MATTER = words('glossary bibliography index')
 
+/** What a book does not number as chapters. */
+export const FRONT_OF_BOOK = words('dedication acknowledgements preface')
+export const BACK_OF_BOOK = words(
+  'appendix glossary bibliography index setindex colophon acknowledgements',
+)
+
 export const SECTIONS = words('section sect1 sect2 sect3 sect4 sect5 simplesect')
 
 export const REFERENCE_SECTIONS = words('refsection refsect1 refsect2 refsect3 refsynopsisdiv')
@@ -86,4 +92,19 @@ export function mediaOf(object: Element, ...names: string[]): Element[] {
     return element === object || !/mediaobject$/.test(element.name)
   })
   return found
+}
+
+/** The attributes that say for whom or for what some content is. */
+export const PROFILING = words(
+  'arch audience condition conformance os outputformat revision security userlevel vendor wordsize',
+)
+
+/** The conditions of an element that a profile leaves open, having no value for them or several. */
+export function openConditions(
+  { attributes }: Element,
+  profile: Record<string, string> = {},
+): string[] {
+  return Object.keys(attributes).filter(
+    (name) => PROFILING.has(name) && attributes[name] && (profile[name]?.includes(';') ?? true),
+  )
 }

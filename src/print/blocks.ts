@@ -24,6 +24,7 @@ import type { Target } from '../model/target.js'
 import { plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
 import { NO_TRACKING, phrasing } from './phrasing.js'
+import { joinLines, refilled } from './refill.js'
 
 /** Past this width, padding the cells makes a table harder to read and to edit. */
 const MAX_PADDED_WIDTH = 100
@@ -45,6 +46,16 @@ function root(node: Root, _: unknown, state: State, info: Info): string {
 }
 
 function paragraph(node: Paragraph, _: unknown, state: State): string {
+  const { refill, indent = 0 } = state
+  if (!refill) return paragraphAsWritten(node, state)
+  return refilled(
+    paragraphAsWritten({ ...node, children: joinLines(node.children) }, state),
+    refill,
+    indent,
+  )
+}
+
+function paragraphAsWritten(node: Paragraph, state: State): string {
   let value = inline(node, state, '\n')
   // A colon after a footnote mark that starts a line would make a definition of it.
   if (value.includes('[^')) value = value.replace(/^(\[\^\w+\]):/gm, '$1\\:')
@@ -116,7 +127,9 @@ function blockTag(node: BlockTag, _: unknown, state: State, info: Info): string 
   const close = `</${node.tag}>`
   if (!first) return open + close
   if (!second && first.type === 'paragraph' && isBare(first.children)) {
-    return open + plainBreaks(toHtml(first.children), '\n') + close
+    const { refill, indent = 0 } = state
+    if (!refill) return open + plainBreaks(toHtml(first.children), '\n') + close
+    return open + refilled(toHtml(joinLines(first.children)), refill, indent + open.length) + close
   }
   const isTag = (child: RootContent | undefined): boolean => child?.type === 'blockTag'
   const before = isTag(first) ? '\n' : '\n\n'
@@ -149,7 +162,11 @@ function preformatted(node: Preformatted): string {
 }
 
 function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): string {
-  const term = flow(node.children.slice(0, 1), state, info)
+  const [first] = node.children
+  const term =
+    first?.type === 'paragraph'
+      ? paragraphAsWritten(first, state)
+      : flow(node.children.slice(0, 1), state, info)
   const body = flow(node.children.slice(1), state, info) || '&nbsp;'
   const indent = (line: string, index: number, blank: boolean): string =>
     (index ? (blank ? '' : '  ') : ': ') + line

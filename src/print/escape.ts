@@ -1,3 +1,5 @@
+import { hasMarks, unmarked } from '../model/marks.js'
+
 /** Where a piece of text stands. */
 export interface Surroundings {
   /** The characters printed just before and after it. */
@@ -111,6 +113,15 @@ function guardBareUrls(value: string, after: string): string {
 
 /** Escapes what Markdown would take for markup, and nothing else. */
 export function escapeText(text: string, where: Surroundings): string {
+  if (!hasMarks(text)) return escapeAsItStands(text, where)
+  // A mark can hide what needs an escape, and then it has to go.
+  const [kept = '', plain = ''] = [text, unmarked(text)].map((each) =>
+    escapeAsItStands(each, where),
+  )
+  return unmarked(kept) === plain ? kept : plain
+}
+
+function escapeAsItStands(text: string, where: Surroundings): string {
   let value = plainBreaks(text, where.isOneLine ? ' ' : '\n')
   if (where.before === '\n') value = value.replace(/^[ \t\n]+/, '')
   const isPlain = !MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)

@@ -14,6 +14,7 @@ import type {
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import { startTag } from '../model/html.js'
 import type { Anchor, InlineTag } from '../model/markdown.js'
+import { MARK, unmarked } from '../model/marks.js'
 import type { Target } from '../model/target.js'
 import type { Settings } from '../settings/declaration.js'
 import { escapeText, plainBreaks } from './escape.js'
@@ -71,7 +72,8 @@ function delimited(marker: string, tag: string): Handle {
   return withPeek<Emphasis | Strong | Delete>(
     (node, _, state, info) => {
       const followsText = state.lastPrinted === 'text'
-      const inner = phrasing(node, state, character, character)
+      const printed = phrasing(node, state, character, character)
+      const inner = unmarked(printed)
       const before = info.before.slice(-1)
       const works =
         inner !== '' &&
@@ -79,7 +81,7 @@ function delimited(marker: string, tag: string): Handle {
         flanks(inner.charAt(0), followsText ? before : pastTildes(before)) &&
         flanks(inner.slice(-1), pastTildes(info.after.charAt(0))) &&
         (inner[0] !== character || (node.children.length === 1 && character === '*'))
-      return works ? marker + inner + marker : inElement(tag, inner)
+      return works ? marker + printed + marker : inElement(tag, printed)
     },
     () => character,
   )
@@ -101,15 +103,21 @@ const inlineCode = withPeek<InlineCode>(
   () => '`',
 )
 
+const UNFIT_FOR_ADDRESS = new RegExp(`${MARK.source}|[\\0-\\x20<>\\x7F]`, 'g')
+
 function destination(url: string): string {
-  const encoded = url.replace(/[\0-\x20<>\x7F]/g, encodeURIComponent)
+  const encoded = url.replace(UNFIT_FOR_ADDRESS, (each) =>
+    each.length > 1 ? each : encodeURIComponent(each),
+  )
   const isBalanced = /^[^()]*(\([^()]*\)[^()]*)*$/.test(encoded)
   return encoded.replace(isBalanced ? /\\|&(?=#?\w+;)/g : /[\\()]|&(?=#?\w+;)/g, '\\$&')
 }
 
 function autolinkText({ url, children: [first, second], title }: Link): string | undefined {
   if (first?.type !== 'text' || second || title) return undefined
-  const isUrl = first.value === url && /^[a-z][a-z+.-]{1,30}:[^\0-\x20<>\\|\x7F]*$/i.test(url)
+  const isUrl =
+    unmarked(first.value) === unmarked(url) &&
+    /^[a-z][a-z+.-]{1,30}:[^\0-\x20<>\\|\x7F]*$/i.test(unmarked(url))
   const isEmail =
     `mailto:${first.value}` === url && /^mailto:[\w.+-]+@[a-z\d]+([.-][a-z\d]+)*$/i.test(url)
   return (isUrl && !/&#?\w+;|%/.test(url)) || isEmail ? first.value : undefined
@@ -166,7 +174,10 @@ export function inlineHandlers({ manHeadings }: Settings, target: Target): Recor
           hasMath,
           linksBareUrls: target.linksBareUrls,
         }),
-      ({ value }) => (value[0] === '\u00A0' ? '&' : value[0] === '~' ? '\\' : value.charAt(0)),
+      ({ value }) => {
+        const first = (value < ' ' ? unmarked(value) : value).charAt(0)
+        return first === '\u00A0' ? '&' : first === '~' ? '\\' : first
+      },
     ),
     break: withPeek<Break>(
       (_node, _parent, state, info) =>

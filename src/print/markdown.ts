@@ -6,18 +6,18 @@ import type { Target } from '../model/target.js'
 import type { Settings } from '../settings/declaration.js'
 import { blockHandlers } from './blocks.js'
 import { inlineHandlers } from './inline.js'
+import { markingPieces, refilling } from './upkeep.js'
 
 /** Prints mdast in the dialect of the target. */
 export const printMarkdown: Plugin<[Settings, Target]> = function (settings, target) {
-  const dialect: Options = {
-    handlers: { ...inlineHandlers(settings, target), ...blockHandlers(target) },
-  }
+  const { wrap, includes } = settings
+  const footnotes = gfmFootnoteToMarkdown()
+  let handlers = { ...inlineHandlers(settings, target), ...blockHandlers(target) }
+  if (wrap === 'sentence' || typeof wrap === 'number')
+    handlers = refilling({ ...footnotes.handlers, ...handlers }, wrap)
+  if (includes === 'keep') handlers = markingPieces(handlers)
   const data = this.data() as { toMarkdownExtensions?: Options[] }
-  data.toMarkdownExtensions = [
-    gfmFootnoteToMarkdown(),
-    ...(data.toMarkdownExtensions ?? []),
-    dialect,
-  ]
+  data.toMarkdownExtensions = [footnotes, ...(data.toMarkdownExtensions ?? []), { handlers }]
   this.use(remarkStringify, {
     bullet: '-',
     bulletOther: '*',

@@ -1,5 +1,6 @@
 import type { Parents, PhrasingContent } from 'mdast'
 import type { Handle, Info, State } from 'mdast-util-to-markdown'
+import { unmarked } from '../model/marks.js'
 
 declare module 'mdast-util-to-markdown' {
   interface State {
@@ -68,7 +69,8 @@ export function phrasing(
     const value = handlerFor(child, state)(child, parent, state, between(previous, following))
     result += value
     if (value) lastPrinted = child.type
-    previous = value.charAt(value.length - 1) || previous
+    const last = value.charAt(value.length - 1)
+    previous = (last < ' ' && last !== '\n' ? unmarked(value).slice(-1) : last) || previous
   })
   state.indexStack.pop()
   return result

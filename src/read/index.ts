@@ -126,6 +126,8 @@ function read(
       gaps,
       instructions: instructions.unused,
       replaced: assembler.includes,
+      variables: library.variables.pieces,
+      includedTexts: includer.includedTexts,
     }
   } catch (error) {
     if (error instanceof Unreadable) findings.fail(error)

@@ -1,4 +1,5 @@
 import type { VFileMessage } from 'vfile-message'
+import type { Study } from '../init/index.js'
 import { count, groupBy, listOf } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Gaps } from '../model/manual.js'
@@ -15,6 +16,9 @@ export interface Outcome {
   verification?: Verification
   golden?: { path: string; patchBase: string; differences: FileDiff[]; updated: boolean }
   written?: Written
+  init?: Study & { path: string }
+  /** Whether the run had no settings file. */
+  lacksSettings?: boolean
   /** A single page that has no file to go to. */
   markdown?: string
   /** Whether the job could not be done. */

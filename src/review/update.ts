@@ -1,16 +1,16 @@
 // Brings golden files up to date. They have no record, so the tool's own are told by their form.
 import { existsSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { type Files, isMedia, RECORD_NAME } from '../model/files.js'
+import { type Files, INCLUDES, isMedia, RECORD_NAME } from '../model/files.js'
 import { createMessage, MigrateError, refuse } from '../model/messages.js'
 import { decodeUrl } from '../model/urls.js'
 import { applyChanges } from '../write/changes.js'
 import { explainFailure, inspect } from '../write/folder.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
 
-const TOML_SIGN = '# Otherwise mdBook expands {{#include}} and its kin'
+const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'
 const TOML_LINE =
-  /^(?:$|#|"\/|\[(?:book|build|output\.html(?:\.search|\.redirect)?)\]$|(?:title|authors|language|create-missing|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
+  /^(?:$|#|"\/|\[(?:book|build|preprocessor\.links|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
 const CONTENTS_START = /^# .*\n\n\[.*\]\(index\.md\)\n/
 const CONTENTS_LINE = /^(?:$|##? |(?: *- )?\[.*\]\(\S+\.md\)$)/
 
@@ -25,6 +25,12 @@ function linkedFrom(folder: string, page: string): string[] {
   return [...textAt(folder, page).matchAll(/(?:\]\(|(?:href|src)=")([^)"#\s]+)/g)].map(
     ([, url = '']) => posix.join(posix.dirname(page), decodeUrl(url)),
   )
+}
+
+function includedBy(folder: string, page: string): string[] {
+  return [...textAt(folder, page).matchAll(/\{\{#include ([^:}]+)/g)]
+    .map(([, path = '']) => posix.join(posix.dirname(page), path))
+    .filter((path) => path.startsWith(INCLUDES))
 }
 
 /** What a conversion wrote: its contents page, the pages listed there, and the media in those. */
@@ -44,7 +50,15 @@ function writtenByConversion(folder: string, paths: Set<string>): Set<string> {
     .flatMap((page) => linkedFrom(folder, page))
     .filter((path) => !path.endsWith('.md'))
   const own = toml.includes(TOML_SIGN) && hasOnly(TOML_LINE, toml) ? ['book.toml'] : []
-  return new Set([...own, contents, ...pages, ...media])
+  const readers = [...pages]
+  const included = new Set<string>()
+  for (const reader of readers) {
+    for (const path of includedBy(folder, reader).filter((path) => paths.has(path))) {
+      if (!included.has(path)) readers.push(path)
+      included.add(path)
+    }
+  }
+  return new Set([...own, contents, ...pages, ...media, ...included])
 }
 
 /** A single page stands alone, so it must show itself to be another state of the same document. */

@@ -6,7 +6,7 @@ import { isUnsafeUrl } from '../model/urls.js'
 import { TARGET_NAMES } from '../targets/index.js'
 
 /** How a flag spells a value. `pairs` is NAME=VALUE; `joined` adds to a name that is given again. */
-export type FlagForm = 'switch' | 'word' | 'number' | 'list' | 'pairs' | 'joined'
+export type FlagForm = 'switch' | 'word' | 'number' | 'wordOrNumber' | 'list' | 'pairs' | 'joined'
 
 export interface Setting<Value> {
   schema: v.GenericSchema<Value>
@@ -14,12 +14,14 @@ export interface Setting<Value> {
   flag?: [name: string, form: FlagForm]
   /** For code, where values that `migrate.json` has no use for have a clear meaning. */
   inCode?: v.GenericSchema
+  /** For `migrate.json`, where a value may be left open. */
+  inFile?: v.GenericSchema
 }
 
 function setting<Value>(
   schema: v.GenericSchema<Value>,
   description: string,
-  more: Pick<Setting<Value>, 'flag' | 'inCode'> = {},
+  more: Pick<Setting<Value>, 'flag' | 'inCode' | 'inFile'> = {},
 ): Setting<Value> {
   return { schema, description, ...more }
 }
@@ -64,6 +66,8 @@ const bookPath = pathThat((path) => path === '' || isPlainRelative(path.replace(
 const loosePath = pathThat((path) => !path.split('/').includes('..'))
 const amount = v.pipe(v.number('must be a number'), v.minValue(0, 'must be 0 or more'))
 
+const WRAP = 'must be keep, none, sentence or a width of 20 or more'
+
 export const SETTINGS = {
   title: setting(text, 'The title of a book whose source has none.'),
   profile: setting(table(), 'Keep what matches, by attribute: "os": "linux;bsd".', {
@@ -71,6 +75,7 @@ export const SETTINGS = {
   }),
   entities: setting(table(), 'Entities, and stand-ins for missing included files, by name.', {
     flag: ['entity', 'pairs'],
+    inFile: table(text, v.nullable(text) as v.GenericSchema<string>),
   }),
   exclude: setting(
     list(v.pipe(text, v.nonEmpty('must not be empty'))),
@@ -113,12 +118,46 @@ export const SETTINGS = {
     flag: ['target', 'word'],
   }),
   wrap: setting(
-    oneOf(['keep', 'none']),
-    "Keep the source's line breaks, or give a line per paragraph.",
-    {
-      flag: ['wrap', 'word'],
-    },
+    v.union(
+      [
+        oneOf(['keep', 'none', 'sentence']),
+        v.pipe(v.number(), v.integer(WRAP), v.minValue(20, WRAP)),
+      ],
+      WRAP,
+    ),
+    "Keep the source's line breaks, give a line to a paragraph or a sentence, or refill to a width.",
+    { flag: ['wrap', 'wordOrNumber'] },
   ),
+  includes: setting(
+    oneOf(['copy', 'keep']),
+    'Keep shared content, and listings from files, in one file that the pages include.',
+    { flag: ['includes', 'word'] },
+  ),
+  variables: setting(list(text), 'Entities that stay defined in one place.', {
+    flag: ['variable', 'list'],
+  }),
+  conditions: setting(
+    oneOf(['plain', 'label']),
+    'Label the variants that no profile removes with their conditions.',
+    { flag: ['conditions', 'word'] },
+  ),
+  callouts: setting(
+    oneOf(['bare', 'comment']),
+    "Put callout marks in a comment of the listing's language.",
+    { flag: ['callouts', 'word'] },
+  ),
+  placeholders: setting(
+    oneOf(['plain', 'italic']),
+    'Show a replaceable in a listing in italics, which takes HTML.',
+    { flag: ['placeholders', 'word'] },
+  ),
+  autolink: setting(yesOrNo, 'Links a function or command to the reference page of its name.', {
+    flag: ['autolink', 'switch'],
+  }),
+  unnumbered: setting(yesOrNo, 'Leaves front and back matter unnumbered in the sidebar.', {
+    flag: ['unnumbered', 'switch'],
+  }),
+  fold: setting(yesOrNo, 'Folds the sidebar.', { flag: ['fold', 'switch'] }),
   manHeadings: setting(yesOrNo, 'Reference pages get top-level sections and no title.', {
     flag: ['man-headings', 'switch'],
   }),

@@ -7,17 +7,20 @@ import { errorCode } from '../model/paths.js'
 import { provenEncoding, sourceFromText } from '../model/source.js'
 import type { SourceFile } from '../model/tree.js'
 import { isFolder } from '../model/walk-folder.js'
-import { DECLARED, type Settings, text } from './declaration.js'
+import { DECLARED, type Setting, type Settings, text } from './declaration.js'
 import type { Options } from './options.js'
 
-const ADDRESS = { schema: text, description: 'The address of this schema, for editors.' }
+const ADDRESS: Setting<string> = {
+  schema: text,
+  description: 'The address of this schema, for editors.',
+}
 
 /** Checks the file. The JSON Schema is made from it too. */
 export function fileSchema(): v.GenericSchema<Settings & { $schema?: string }> {
   const entries = [['$schema', ADDRESS] as const, ...DECLARED].map(
-    ([key, { schema, description }]) => [
+    ([key, { schema, inFile = schema, description }]) => [
       key,
-      v.optional(v.pipe(schema, v.description(description))),
+      v.optional(v.pipe(inFile, v.description(description))),
     ],
   )
   return v.strictObject(Object.fromEntries(entries))
@@ -45,7 +48,7 @@ function parseJson(file: SourceFile): unknown {
 }
 
 /** Reads and checks a settings file. */
-export function readSettings(path: string): Settings {
+export function readSettingsAsWritten(path: string): Settings & { $schema?: string } {
   let file: SourceFile
   try {
     const bytes = readFileSync(path)
@@ -59,10 +62,7 @@ export function readSettings(path: string): Settings {
   }
   const json = parseJson(file)
   const result = v.safeParse(fileSchema(), Array.isArray(json) ? null : json)
-  if (result.success) {
-    const { $schema: _, ...settings } = result.output
-    return settings
-  }
+  if (result.success) return result.output
   throw new MigrateError(
     result.issues.map((issue) => {
       let offset = 0
@@ -74,15 +74,22 @@ export function readSettings(path: string): Settings {
   )
 }
 
-function besideInput(input: string): string | undefined {
-  const path = join(isFolder(input) ? input : dirname(input), 'migrate.json')
-  return existsSync(path) ? path : undefined
+export function readSettings(path: string): Settings {
+  const { $schema: _, ...settings } = readSettingsAsWritten(path)
+  // A null is a reminder of an entity that still needs its value.
+  const filled = Object.entries(settings.entities ?? {}).filter(([, value]) => value !== null)
+  return settings.entities ? { ...settings, entities: Object.fromEntries(filled) } : settings
+}
+
+/** Where the settings of an input are, or would be. */
+export function settingsPath(input: string): string {
+  return join(isFolder(input) ? input : dirname(input), 'migrate.json')
 }
 
 /** Adds the settings of a file, by default the input's `migrate.json`, to options that win. */
 export function withSettingsFile(options: Options, input: string, config?: string): Options {
-  const path = config ?? besideInput(input)
-  if (path === undefined) return options
+  const path = config ?? settingsPath(input)
+  if (config === undefined && !existsSync(path)) return options
   const settings = readSettings(path)
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
   return {

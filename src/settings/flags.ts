@@ -19,6 +19,7 @@ function readValue(given: Given, form: FlagForm, refuse: (reason: string) => nev
       ? Number(given)
       : refuse(`takes a whole number, not "${given}"`)
   }
+  if (form === 'wordOrNumber' && /^\d+$/.test(String(given))) return Number(given)
   if (form !== 'pairs' && form !== 'joined') return given
   const table = new Map<string, string>()
   for (const pair of [given].flat().map(String)) {

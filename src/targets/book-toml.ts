@@ -1,5 +1,5 @@
+import { INCLUDES } from '../model/files.js'
 import { languageOf } from '../model/labels.js'
-import type { Messages } from '../model/messages.js'
 import { inSpokenOrder } from '../model/people.js'
 import type { BookFacts } from '../model/target.js'
 import { child, children, descendants, type Element, isMixed, textOf } from '../model/tree.js'
@@ -17,13 +17,20 @@ function nameOf(author: Element): string {
     .join(' ')
 }
 
-/** mdBook's search index takes about four bytes for each of the book's, and it warns past 10 MB. */
-const MAX_SEARCHABLE_BYTES = 2_200_000
+const WITHOUT_INCLUDES = [
+  '# Otherwise mdBook expands {{#include}} and its kin, even inside listings.',
+  'use-default-preprocessors = false',
+]
+const WITH_INCLUDES = [
+  'use-default-preprocessors = false',
+  `extra-watch-dirs = ["${INCLUDES}"]`,
+  '',
+  '# This expands {{#include}} and its kin, even inside listings, unless a backslash leads.',
+  '[preprocessor.links]',
+]
 
-export function bookToml(
-  { title, home: element, redirects, hasMath, bytes }: BookFacts,
-  messages: Messages,
-): string {
+export function bookToml(facts: BookFacts): string {
+  const { title, home: element, redirects, hasMath, hasIncludes, folds } = facts
   const credits = children(element, 'info').flatMap((info) =>
     children(info, 'author', 'authorgroup', 'corpauthor'),
   )
@@ -40,23 +47,14 @@ export function bookToml(
     '',
     '[build]',
     'create-missing = false',
-    '# Otherwise mdBook expands {{#include}} and its kin, even inside listings.',
-    'use-default-preprocessors = false',
+    ...(hasIncludes ? WITH_INCLUDES : WITHOUT_INCLUDES),
     '',
     '[output.html]',
     '# Otherwise mdBook shows --flag with a dash.',
     'smart-punctuation = false',
     ...(hasMath ? ['mathjax-support = true'] : []),
   ]
-  if (bytes > MAX_SEARCHABLE_BYTES) {
-    const cause = 'every reader would download a search index of about 10 MB or more'
-    lines.push('', '[output.html.search]', `# With search on, ${cause}.`, 'enable = false')
-    messages.add(
-      'note',
-      'search-off',
-      `book.toml turns search off, since ${cause}; set enable = true there to have it anyway`,
-    )
-  }
+  if (folds) lines.push('', '[output.html.fold]', 'enable = true')
   if (redirects.size) lines.push('', '[output.html.redirect]')
   for (const [from, to] of redirects) lines.push(`${quoted(from)} = ${quoted(to)}`)
   return `${lines.join('\n')}\n`

@@ -1,10 +1,11 @@
 // Checks Markdown on disk, whoever wrote it: a book, a folder of pages or one file.
-import { existsSync, lstatSync, readFileSync } from 'node:fs'
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
 import { memo } from '../model/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Manual } from '../model/manual.js'
 import { refuse } from '../model/messages.js'
+import { isInside } from '../model/paths.js'
 import { decodeUrl } from '../model/urls.js'
 import { isFolder, reading, walkFolder } from '../model/walk-folder.js'
 import type { MarkdownBook } from './checks/finding.js'
@@ -19,8 +20,15 @@ function textOf(folder: string, name: string): string {
 function fileIn(folder: string, name: string): Uint8Array | boolean {
   const path = join(folder, name)
   if (!existsSync(path)) return false
-  const isInside = !name.startsWith('../') && lstatSync(path).isFile()
-  return isInside ? reading(path, () => readFileSync(path)) : true
+  const isOwn = !name.startsWith('../') && lstatSync(path).isFile()
+  return isOwn ? reading(path, () => readFileSync(path)) : true
+}
+
+function textInside(top: string, folder: string, name: string): string | undefined {
+  const path = join(folder, name)
+  const isReadable =
+    existsSync(path) && isInside(top, realpathSync(path)) && statSync(path).isFile()
+  return isReadable ? textOf(folder, name) : undefined
 }
 
 function readFolder(path: string): MarkdownBook {
@@ -39,7 +47,15 @@ function readFolder(path: string): MarkdownBook {
   const names = new Set([...listed.filter((name) => found.has(name)), ...found])
   const pages = new Map([...names].map((name) => [name, textOf(folder, name)]))
   const files = new Map<string, Uint8Array | boolean>()
-  return { pages, contents, folder, read: (name) => memo(files, name, () => fileIn(folder, name)) }
+  const texts = new Map<string, string | undefined>()
+  const top = found.has('SUMMARY.md') ? dirname(realpathSync(folder)) : realpathSync(folder)
+  return {
+    pages,
+    contents,
+    folder,
+    read: (name) => memo(files, name, () => fileIn(folder, name)),
+    readText: (name) => memo(texts, name, () => textInside(top, folder, name)),
+  }
 }
 
 /** A single page refers to its images and its book from where its source would put it. */

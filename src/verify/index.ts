@@ -33,7 +33,7 @@ export function checkMarkdown(
   options: CheckOptions,
 ): Verification {
   const source = outlineOfSource(manual, options)
-  const readPage = createPageReader(options.target)
+  const readPage = createPageReader(options, (path) => book.readText?.(path))
   const pages = new Map([...book.pages].map(([path, markdown]) => [path, readPage(path, markdown)]))
   const alignment = new Alignment(
     source,
@@ -72,6 +72,10 @@ export function verify(
     const content = files.get(sourceFolder + path) ?? neighbours?.get(path) ?? false
     return typeof content === 'string' || content
   }
-  const book = { pages, contents, read, folder: posix.join(folder, sourceFolder) }
+  const readText = (path: string): string | undefined => {
+    const content = files.get(posix.join(sourceFolder, path))
+    return typeof content === 'string' ? content : undefined
+  }
+  const book = { pages, contents, read, readText, folder: posix.join(folder, sourceFolder) }
   return checkMarkdown(manual, book, { ...options, target, otherPages })
 }

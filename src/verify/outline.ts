@@ -72,6 +72,8 @@ export interface SourceOutline {
   divisions: Element[]
   /** The listings that are compared character for character. */
   listings: Map<Element, string>
+  /** Those of them whose callout marks stand in comments. */
+  commentedListings: Set<Element>
   /** The elements that start with a heading which the source does not spell, by their first passage. */
   generatedHeadings: Map<number, Element>
   references: Reference[]

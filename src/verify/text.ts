@@ -1,5 +1,6 @@
 // The form in which the text of both sides is compared.
 import { UNSPACED } from '../model/labels.js'
+import { unmarked } from '../model/marks.js'
 
 export type Range = [start: number, end: number]
 
@@ -21,7 +22,10 @@ export class TextBuilder {
   /** Adds text, and returns where its first character stands; -1 if it has none. */
   add(value: string): number {
     const even = UNEVEN.test(value)
-      ? value.replace(CALLOUT_MARK, '').replace(/\s+/g, ' ').replace(SPACE_IN_UNSPACED, '')
+      ? unmarked(value)
+          .replace(CALLOUT_MARK, '')
+          .replace(/\s+/g, ' ')
+          .replace(SPACE_IN_UNSPACED, '')
       : value
     const words = even.trim()
     if (even[0] === ' ') this.hasSpace = true
@@ -55,9 +59,19 @@ export function normalised(value: string): string {
   return String(builder)
 }
 
+const MARK_COMMENT = new RegExp(
+  `(?:(?<![^ \\t\\n])(?:#|//|--|;|%|/\\*|\\(\\*|<!--) ?){1,2}(?:${CALLOUT_MARK.source} ?){1,50}(?:\\*/|\\*\\)|-->)?[ \\t]*$`,
+  'gm',
+)
+
+/** A comment that holds nothing but callout marks is a part of them. */
+export function withoutMarkComments(listing: string): string {
+  return listing.search(CALLOUT_MARK) < 0 ? listing : listing.replace(MARK_COMMENT, '')
+}
+
 /** A listing less callout marks, trailing spaces, blank ends and common indentation. */
 export function listingForm(text: string): string {
-  const lines = text
+  const lines = unmarked(text)
     .replace(CALLOUT_MARK, '')
     .split('\n')
     .map((line) => line.trimEnd())

@@ -48,6 +48,7 @@ test('json has the documented fields', () => {
       { path: 'src/a-b.md', status: 'changed', patch: expect.stringContaining('+<script>') },
     ],
     notCarried: [],
+    init: null,
     written: null,
     markdown: null,
   })

@@ -117,13 +117,11 @@ describe('pages', () => {
     )
   })
 
-  test('search is off only where its index would be too large', async () => {
-    const toml = async (count) =>
-      (await convertFiles({ 'a.xml': chapter(`<para>${'word '.repeat(count)}</para>`) })).pages[
-        'book.toml'
-      ]
-    expect(await toml(10)).not.toContain('enable = false')
-    expect(await toml(500_000)).toContain('enable = false')
+  test('search stays on in a large book', async () => {
+    const { pages } = await convertFiles({
+      'a.xml': chapter(`<para>${'word '.repeat(500_000)}</para>`),
+    })
+    expect(pages['book.toml']).not.toContain('search')
   })
 })
 

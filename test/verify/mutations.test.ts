@@ -13,14 +13,15 @@ const BODY = '(?:\\n* {2,}.*\\n)*'
 const TERM = '- (?:<a id.*?</a>)*`.*\\\\\\n'
 const pattern = (source) => new RegExp(source, 'gm')
 
-const conversion = await convertBook([SAMPLE], withSettingsFile({}, SAMPLE))
+const settings = withSettingsFile({}, SAMPLE)
+const conversion = await convertBook([SAMPLE], settings)
 
 function findings(edit, isEdited = true) {
   const pages = conversion.pages.map((page) => ({ ...page, markdown: edit(page) }))
   const files = new Map(conversion.files)
   const markdown = files.get('src/SUMMARY.md')
   files.set('src/SUMMARY.md', edit({ path: 'SUMMARY.md', markdown }))
-  return verify({ ...conversion, pages, files }, { isEdited }).findings
+  return verify({ ...conversion, pages, files }, { ...settings, isEdited }).findings
 }
 
 /** Edits that each replace one match, outside listings unless the pattern is for them. */

@@ -5,7 +5,9 @@ import { isActive } from '../../model/foreign.js'
 import type { Handler } from '../../model/handler.js'
 import { type Element, FRAGMENT } from '../../model/tree.js'
 import { isForeignMetadata } from '../../model/vocabulary.js'
+import { withConditionLabel } from '../conditions.js'
 import { transparent } from '../handler-parts.js'
+import { withAutolink } from '../references/autolink.js'
 import { applyLink } from '../references/make-link.js'
 import { withRevisionMark } from '../revisions.js'
 import type { BuiltInHandler, Context, Rule, State } from '../state.js'
@@ -88,6 +90,8 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
     const { linkend, 'xlink:href': href, targetdoc, revisionflag } = element.attributes
     const links = (linkend ?? href ?? targetdoc) !== undefined && !LINKS_ITSELF.has(builtIn)
     if (links) content = applyLink(state, element, content)
+    else if (state.settings.autolink && !isUsers) content = withAutolink(state, element, content)
+    if (state.settings.conditions === 'label') content = withConditionLabel(state, element, content)
     return revisionflag ? withRevisionMark(state, element, content) : content
   }
   return hasCustom ? (state, element) => runAs(false, () => convert(state, element)) : convert

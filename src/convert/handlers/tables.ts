@@ -4,6 +4,7 @@ import type { RootContent } from 'mdast'
 import { NODE_COST } from '../../model/budget.js'
 import { take } from '../../model/ledger.js'
 import { child, children, type Element, isElement, without } from '../../model/tree.js'
+import { withConditionLabel } from '../conditions.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'
 import { toBlocks } from '../mdast/reshape.js'
 import { wholeNumber } from '../references/numbers.js'
@@ -88,6 +89,8 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
     const first = cells[0] ?? { content: [] }
     const extra = state.blocks(without(row, ...CELLS))
     first.content = toBlocks(state.anchored(row, [...first.content, ...extra]))
+    if (state.settings.conditions === 'label')
+      first.content = withConditionLabel(state, row, first.content)
     return cells.length ? cells : [first]
   })
 }

@@ -1,6 +1,6 @@
 // Lists of links to pages.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { groupsUnder, type Page } from '../../layout/layout.js'
+import { groupsUnder, type Page, unnumberedEnds } from '../../layout/layout.js'
 import { child } from '../../model/tree.js'
 import { join, list, listItem, paragraph, text } from '../mdast/builders.js'
 import type { State } from '../state.js'
@@ -34,13 +34,27 @@ export function subpageList(state: State): RootContent[] {
   })
 }
 
+function withSubpages(page: Page): Page[] {
+  return [page, ...page.children.flatMap(withSubpages)]
+}
+
 /** Links to every page but the title page, nested as the book is. */
 export function tableOfContents(state: State, depth: 1 | 2): RootContent[] {
-  const toItem = (page: Page): ListItem => {
+  const toLine = (page: Page): RootContent => {
     const short = child(page.element, 'titleabbrev')
     const title = short ? quote(state, short) : []
-    const entry = paragraph([linkToPage(page, title.length ? title : pageTitle(state, page))])
-    return { ...listItem([entry, ...lists(state, page, depth, toItem)]), spread: false }
+    return paragraph([linkToPage(page, title.length ? title : pageTitle(state, page))])
   }
-  return lists(state, state.layout.home, depth, toItem)
+  const toItem = (page: Page): ListItem => ({
+    ...listItem([toLine(page), ...lists(state, page, depth, toItem)]),
+    spread: false,
+  })
+  const { home, isCollection } = state.layout
+  if (!state.settings.unnumbered || isCollection) return lists(state, home, depth, toItem)
+  const [front, back] = unnumberedEnds(home)
+  return [
+    ...home.children.slice(0, front).flatMap(withSubpages).map(toLine),
+    ...lists(state, { ...home, children: home.children.slice(front, back) }, depth, toItem),
+    ...home.children.slice(back).map(toLine),
+  ]
 }

@@ -4,7 +4,7 @@ import { type Location, locateInDocument } from '../../layout/layout.js'
 import { take } from '../../model/ledger.js'
 import { ASSET } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
-import { type Element, textOf } from '../../model/tree.js'
+import { collapse, type Element, textOf } from '../../model/tree.js'
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
 import { isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
@@ -120,7 +120,11 @@ export function linkToUrl(
     return content
   }
   if (isAbsoluteUrl(url)) {
-    return shown ? linkAround(titled(element, url), content) : [...content, link(url, [text(url)])]
+    // With the marks of any variable in it.
+    const written = collapse(address)
+    return shown
+      ? linkAround(titled(element, written), content)
+      : [...content, link(written, [text(written)])]
   }
   if (!url) return content
   const inBook = linkInBook(state, element, url)

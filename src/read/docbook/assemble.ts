@@ -40,7 +40,7 @@ export class Assembler {
     private readonly instructions: Instructions,
     private readonly budget: Budget,
   ) {
-    this.profile = new Profile(settings.profile)
+    this.profile = new Profile(settings.profile, settings.conditions === 'label')
   }
 
   /** The final tree of a root; none, if the profile leaves it out. */

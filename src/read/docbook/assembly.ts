@@ -11,8 +11,9 @@ import {
   type Node,
   without,
 } from '../../model/tree.js'
+import { PROFILING } from '../../model/vocabulary.js'
 import type { Includer } from '../include/xinclude.js'
-import { PROFILING, Profile } from './profile.js'
+import { Profile } from './profile.js'
 
 const TITLES = ['title', 'subtitle', 'titleabbrev']
 const LAYOUT = [

@@ -2,12 +2,8 @@
 import { groupBy, listOf, memo, words } from '../../model/collections.js'
 import { take } from '../../model/ledger.js'
 import type { Messages } from '../../model/messages.js'
-import { type Element, isElement, nonBlank } from '../../model/tree.js'
-
-/** The attributes that say for whom or for what some content is. */
-export const PROFILING = words(
-  'arch audience condition conformance os outputformat revision security userlevel vendor wordsize',
-)
+import { closest, type Element, isElement, nonBlank } from '../../model/tree.js'
+import { LISTINGS, PROFILING } from '../../model/vocabulary.js'
 
 /** Of these, the conversion shows one by itself. */
 const ALTERNATIVES = words('imageobject imageobjectco videoobject audioobject textobject alt')
@@ -26,7 +22,10 @@ export class Profile {
   private readonly seen = new Map<string, Set<string>>()
   private readonly conditional = new Map<string, Element[]>()
 
-  constructor(profile: Record<string, string> = {}) {
+  constructor(
+    profile: Record<string, string> = {},
+    private readonly hasLabels = false,
+  ) {
     this.wanted = new Map(
       Object.entries(profile).map(([attribute, values]) => [attribute, splitValues(values)]),
     )
@@ -43,13 +42,15 @@ export class Profile {
   }
 
   take(element: Element): void {
-    for (const attribute of this.wanted.keys()) take(element, attribute)
+    for (const [attribute, values] of this.wanted)
+      if (values.length === 1 || !this.hasLabels) take(element, attribute)
   }
 
   /** Tells of an attribute of an element that is kept. */
   record(element: Element, attribute: string): void {
-    if (!PROFILING.has(attribute) || this.wanted.has(attribute) || ALTERNATIVES.has(element.name))
-      return
+    if (!PROFILING.has(attribute) || ALTERNATIVES.has(element.name)) return
+    const chosen = this.wanted.get(attribute)?.length ?? 0
+    if (chosen === 1 || (chosen && !this.hasLabels)) return
     memo(this.conditional, attribute, (): Element[] => []).push(element)
   }
 
@@ -74,7 +75,10 @@ export class Profile {
         12,
       )
       const reason = `alternatives for different values of ${attribute} (${values}) run together, since no profile chooses; pass --profile ${attribute}=VALUE, with ; between several`
-      for (const element of secondAlternatives(elements, attribute))
+      // A listing has no room for a label.
+      const isUnlabelled = ({ parent }: Element): unknown =>
+        !this.hasLabels || closest(parent, ({ name }) => LISTINGS.has(name))
+      for (const element of secondAlternatives(elements, attribute).filter(isUnlabelled))
         messages.warn('merged-variants', reason, element)
     }
   }

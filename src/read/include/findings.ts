@@ -112,8 +112,21 @@ export class Findings {
       sum(this.causes.map((cause) => cause.unmarked))
     return {
       count,
+      names: this.fillableNames(marks),
       worst: worst?.cause && worst.count ? { ...worst.cause, count: worst.count } : undefined,
     }
+  }
+
+  private fillableNames(marks: Map<string, Element[]>): string[] {
+    const placeholders = [...marks.keys()].filter((mark) => this.library.unfilled.has(mark))
+    const names = [
+      ...[...this.gaps.values()].flatMap(({ standIn }) => standIn ?? []),
+      ...this.undefinedEntities.map(({ name }) => name),
+      ...placeholders.flatMap((mark) =>
+        [...placeholdersIn(mark)].flatMap(([, name]) => name ?? []),
+      ),
+    ]
+    return [...new Set(names)]
   }
 
   /** Many files that are missing from one folder have one cause. */

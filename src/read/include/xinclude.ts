@@ -17,6 +17,8 @@ import { BadPointer, textRange, UnsupportedPointer } from './xpointer.js'
 export class Includer {
   /** The root of the document being assembled. */
   outermost: Element | undefined
+  /** The path of each text that was included. */
+  readonly includedTexts = new Map<string, string>()
   private readonly texts = new Map<string, string>()
   private readonly pointers: Pointers
 
@@ -31,10 +33,12 @@ export class Includer {
     const { href, pointer, isText } = requestOf(include)
     const fallback = child(include, 'xi:fallback')?.children
     const standIn = href ? this.standIn(href, include) : undefined
-    if (standIn) return standIn
+    const asVariable = (node: Node): Node =>
+      typeof node === 'string' ? this.library.variables.mark(basename(href), node) : node
+    if (standIn) return standIn.length === 1 ? standIn.map(asVariable) : standIn
     const path = href ? this.locate(href, include, fallback !== undefined) : include.file.path
     if (!path) return fallback ?? this.gap(href, include)
-    if (isText) return [this.text(path, include, pointer)]
+    if (isText) return [asVariable(this.text(path, include, pointer))]
 
     const document =
       (href ? undefined : this.library.ownerOf(include)) ?? this.library.document(path, include)
@@ -86,6 +90,7 @@ export class Includer {
         this.findings.messages.warn('missing-pointer', reason, element)
       }
       const text = part ?? whole
+      this.includedTexts.set(text, path)
       // A one-line file is a value, such as a version: its final line break is not part of it.
       return text.indexOf('\n') === text.length - 1 && !isLineOfItsOwn(element)
         ? text.slice(0, -1)

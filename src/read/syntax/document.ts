@@ -5,6 +5,7 @@ import type { Disk } from '../files/disk.js'
 import type { Notice, Span, Unreadable } from '../files/problem.js'
 import type { AttributeDeclaration, ElementDeclaration } from './declarations.js'
 import type { ExternalId, Locator } from './locator.js'
+import type { Variables } from './variables.js'
 
 /** `isData` says that markup in it is text, as in SGML's CDATA entities. */
 export type Entity = ({ value: Span } | ExternalId) & { isData?: boolean }
@@ -81,6 +82,7 @@ export interface Sources {
   readonly locator: Locator
   /** By name; a parameter entity's starts with `%`. */
   readonly userEntities: Map<string, { value: Span }>
+  readonly variables: Variables
   readonly entityBudget: Budget
   readonly includeBudget: Budget
   /** The text of a file of markup, for a document or a DTD that `notices` go to. */

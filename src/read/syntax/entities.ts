@@ -97,7 +97,11 @@ export class Expander implements Context {
       const { text } = entity.value
       this.sources.entityBudget.spend(NODE_COST + text.length, place)
       if (entity.isData) return text
-      return this.stack.within(entity, `&${name};`, place, () => this.expandAttribute(text, place))
+      const inner = this.stack.within(entity, `&${name};`, place, () =>
+        this.expandAttribute(text, place),
+      )
+      // Of all attributes, only an address reaches the page as it is.
+      return /^(https?|ftp):/.test(value) ? this.sources.variables.mark(name, inner) : inner
     })
   }
 
@@ -126,6 +130,10 @@ export class Expander implements Context {
         if (!known) return receiver.text(missingMarker(labelOf(name, entity)))
         const { span, repeats } = known
         if (repeats) this.chargeFor(span, place)
+        if (this.sources.variables.has(name) && !/<|&(?!#?[\w.-]+;)|\n./.test(span.text)) {
+          const value = this.expandAttribute(span.text.replace(/\n$/, ''), place)
+          return receiver.text(this.sources.variables.mark(name, entity.isData ? span.text : value))
+        }
         return entity.isData ? receiver.text(span.text) : receiver.markup(span, { isFile, repeats })
       })
     } catch (error) {

@@ -28,11 +28,15 @@ import { type Doctype, licencesOf, splitProlog } from './prolog.js'
 import { dialectOf } from './sgml/dialect.js'
 import { readSgml } from './sgml/reader.js'
 import { ILLEGAL_CHARACTER, withVisibleControls } from './tokens.js'
+import { Variables } from './variables.js'
 
 export interface LibraryOptions {
   entities?: Record<string, string>
   encoding?: string
   catalogs?: string[]
+  variables?: string[]
+  /** For a study of the manual: takes the entities whose names match for variables too. */
+  variablePattern?: RegExp
   onRead?(path: string): void
 }
 
@@ -47,6 +51,7 @@ const HEAD_BYTES = 65_536
 export class Library implements Sources {
   readonly locator: Locator
   readonly userEntities: Map<string, { value: Span }>
+  readonly variables: Variables
   readonly entityBudget = repeatBudget()
   readonly includeBudget = repeatBudget()
   readonly pointerBudget = pointerBudget()
@@ -64,6 +69,10 @@ export class Library implements Sources {
     private readonly options: LibraryOptions,
   ) {
     this.locator = new Locator(disk, checkout, options.catalogs)
+    const { variables = [], variablePattern } = options
+    this.variables = new Variables(
+      (name) => variables.includes(name) || variablePattern?.test(name) === true,
+    )
     const entities = Object.entries(options.entities ?? {})
     this.userEntities = new Map(entities.map(([name, value]) => [name, userEntity(name, value)]))
   }

@@ -14,6 +14,8 @@ export interface MarkdownBook {
   folder: string
   /** A file that is no page: its content, or `true` where only its existence is known. */
   read(path: string): Uint8Array | boolean
+  /** A text file of the book, which may be beside the folder of pages. */
+  readText?(path: string): string | undefined
 }
 
 export interface Comparison {

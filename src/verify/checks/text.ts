@@ -106,7 +106,11 @@ function alteredListings({ source, alignment }: Comparison): Finding[] {
     const [first] = placements
     if (!first || placements.includes(undefined)) return []
     const block = blockAt(first.page, first.start)
-    if (block?.listing === source.listings.get(listing)) return []
+    // A comment of callout marks may take a line of its own.
+    const [found, expected] = [block?.listing, source.listings.get(listing)].map((text) =>
+      source.commentedListings.has(listing) ? text?.replace(/\n+/g, '\n') : text,
+    )
+    if (found === expected) return []
     return [
       {
         ...lostListing(run[0] as Passage),
@@ -204,7 +208,8 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
       const isBeside = page.blocks[index - 1] === original || page.blocks[index + 1] === original
       const isAlike =
         block.level === original.level && block.containers.quote === original.containers.quote
-      if (loose.has(text)) return isBeside && isAlike && text.length >= DISTINCTIVE
+      const isAltText = hasStyle(placement.page, original.start, IMAGE)
+      if (loose.has(text)) return isBeside && isAlike && !isAltText && text.length >= DISTINCTIVE
       return text.length >= DISTINCTIVE
         ? block.level === original.level
         : isBeside && isAlike && !block.level && !original.containers.quote

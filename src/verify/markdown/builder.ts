@@ -11,6 +11,7 @@ import {
   RAISED,
   STRUCK,
   TextBuilder,
+  withoutMarkComments,
 } from '../text.js'
 
 type Attributes = Record<string, string | undefined>
@@ -67,7 +68,11 @@ export class PageBuilder {
     | { level: number; text: string; id: string | undefined; start: number }
     | undefined
 
-  constructor(path: string, markdown: string) {
+  constructor(
+    path: string,
+    markdown: string,
+    private readonly hasMarkComments: boolean,
+  ) {
     const styles = new Uint8Array()
     this.page = {
       path,
@@ -130,7 +135,9 @@ export class PageBuilder {
     }
   }
 
-  write(value: string): void {
+  write(written: string): void {
+    const value =
+      this.hasMarkComments && this.listing !== undefined ? withoutMarkComments(written) : written
     const { style, isHidden, containers, footnote } = this.frame
     if (isHidden) return
     if (this.listing !== undefined) this.listing += value

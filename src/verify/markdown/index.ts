@@ -4,6 +4,7 @@ import type { Token } from 'markdown-it'
 import type { Target } from '../../model/target.js'
 import type { Page } from '../outline.js'
 import { PageBuilder } from './builder.js'
+import { expandIncludes, expandsIncludes } from './includes.js'
 import { createParser } from './parser.js'
 
 function htmlReader(builder: PageBuilder): (html: string) => void {
@@ -66,11 +67,24 @@ function readEmpty(
   builder.close(tag)
 }
 
-export function createPageReader(target: Target): (path: string, markdown: string) => Page {
+/** `readText` gives the files of the book, by paths that start where those of pages do. */
+export function createPageReader(
+  { target, callouts }: { target: Target; callouts?: string },
+  readText: (path: string) => string | undefined,
+): (path: string, markdown: string) => Page {
   const parser = createParser(target)
+  const hasIncludes = expandsIncludes(readText('../book.toml'))
   return (path, markdown) => {
-    const builder = new PageBuilder(path, markdown)
-    readTokens(parser.parse(markdown.replace(/^\uFEFF/, ''), {}), builder, htmlReader(builder))
-    return builder.finish()
+    const pasted =
+      hasIncludes && markdown.includes('{{') ? expandIncludes(path, markdown, readText) : undefined
+    const builder = new PageBuilder(path, markdown, callouts === 'comment')
+    const text = (pasted?.expanded ?? markdown).replace(/^\uFEFF/, '')
+    readTokens(parser.parse(text, {}), builder, htmlReader(builder))
+    const page = builder.finish()
+    if (!pasted) return page
+    const ownLine = (line: number): number => pasted.lineOf[line - 1] ?? line
+    for (const each of [...page.blocks, ...page.links]) each.line = ownLine(each.line)
+    for (const each of page.lines) each[1] = ownLine(each[1])
+    return page
   }
 }

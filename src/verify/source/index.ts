@@ -1,10 +1,8 @@
 // Reduces DocBook trees to their outline.
 import { memo } from '../../model/collections.js'
-import { ENGLISH, isLabel, label } from '../../model/labels.js'
 import type { Manual } from '../../model/manual.js'
 import {
   child,
-  closest,
   descendants,
   type Element,
   isElement,
@@ -14,16 +12,19 @@ import {
   textOf,
   walk,
 } from '../../model/tree.js'
-import { isDivision, LISTINGS, refnames, texOf, titleOf, volumeOf } from '../../model/vocabulary.js'
-import type {
-  Anchor,
-  Container,
-  Containers,
-  Passage,
-  Reference,
-  SourceOutline,
-} from '../outline.js'
-import { LINK, listingForm, normalised, TextBuilder } from '../text.js'
+import {
+  isDivision,
+  LISTINGS,
+  openConditions,
+  refnames,
+  texOf,
+  titleOf,
+  volumeOf,
+} from '../../model/vocabulary.js'
+import type { Anchor, Containers, Passage, Reference, SourceOutline } from '../outline.js'
+import { LINK, listingForm, normalised, TextBuilder, withoutMarkComments } from '../text.js'
+import { Nesting } from './containers.js'
+import { literalText } from './listings.js'
 import { isAlive, referenceOf } from './references.js'
 import * as roles from './roles.js'
 
@@ -34,6 +35,9 @@ export interface SourceOptions {
   handled?: string[]
   labels?: Record<string, string>
   manHeadings?: boolean
+  callouts?: string
+  conditions?: string
+  profile?: Record<string, string>
 }
 
 /** What an element passes on to its content. */
@@ -52,8 +56,6 @@ interface Context {
   extent: [number, number]
 }
 
-const ANY: Containers<'any'> = { item: 'any', quote: 'any', cell: 'any' }
-
 export function outlineOfSource(manual: Manual, options: SourceOptions): SourceOutline {
   const reader = new Reader(manual, options)
   for (const root of manual.roots) reader.readRoot(root)
@@ -70,6 +72,7 @@ class Reader {
     passages: [],
     divisions: [],
     listings: new Map(),
+    commentedListings: new Set(),
     generatedHeadings: new Map(),
     references: [],
     anchors: [],
@@ -82,8 +85,7 @@ class Reader {
   private lastTag: Place | undefined
   private startsBlock = false
   private readonly footnotes: Reference[] = []
-  private readonly plainTables = new Map<Element, boolean>()
-  private readonly columns = new Map<Element, number>()
+  private readonly nesting: Nesting
   private readonly handled: Set<string>
 
   constructor(
@@ -91,6 +93,7 @@ class Reader {
     private readonly options: SourceOptions,
   ) {
     this.handled = new Set(options.handled)
+    this.nesting = new Nesting(options)
   }
 
   readRoot(root: Element): void {
@@ -148,37 +151,20 @@ class Reader {
       if (roles.isHeading(element)) context.role = 'heading'
       else if (LISTINGS.has(element.name)) {
         context.role = 'listing'
-        const form = listingForm(literalText(element) ?? '')
-        if (form) this.outline.listings.set(element, form)
+        this.recordListing(element)
       }
     }
-    context.containers = this.containersIn(element, outer)
+    context.containers = this.nesting.inside(element, outer.containers, outer.isOneLine)
     return context
   }
 
-  private containersIn(element: Element, { containers, isOneLine }: Context): Containers<'any'> {
-    if (roles.isFreeForm(element)) return ANY
-    const kind = roles.containerKindOf(element)
-    const outer = kind && containers[kind]
-    if (!kind || outer === 'any') return containers
-    if (isOneLine) return ANY
-    const container: Container = { depth: (outer?.depth ?? 0) + 1 }
-    const { name, parent } = element
-    if (kind === 'item' && /^(orderedlist|procedure|substeps)$/.test(parent?.name ?? ''))
-      container.isNumbered = true
-    if (roles.ADMONITIONS.has(name) && isLabel(name))
-      container.names = [label(this.options, element, name), ENGLISH[name]]
-    if (kind === 'cell' && parent) container.column = this.columnOf(parent)
-    return { ...containers, [kind]: container }
-  }
-
-  private columnOf(row: Element): number | undefined {
-    const column = this.columns.get(row) ?? 0
-    this.columns.set(row, column + 1)
-    const table = closest(row.parent, ({ name }) => !/^t(head|body|foot)$/.test(name))
-    return table && memo(this.plainTables, table, () => roles.hasPlainColumns(table))
-      ? column
-      : undefined
+  private recordListing(element: Element): void {
+    const text = literalText(element) ?? ''
+    const hasMarks = child(element.parent, 'areaspec') ?? descendants(element, 'co', 'coref')[0]
+    const isCommented = hasMarks && this.options.callouts === 'comment'
+    if (isCommented) this.outline.commentedListings.add(element)
+    const form = listingForm(isCommented ? withoutMarkComments(text) : text)
+    if (form) this.outline.listings.set(element, form)
   }
 
   private readContent(element: Element, outer: Context, isRunning: boolean): void {
@@ -186,10 +172,16 @@ class Reader {
     const context = this.enter(element, outer)
     if (element.name === 'refentry') this.readReferenceTitle(element, context)
     const math = element.name.endsWith('equation') ? texOf(element) : undefined
-    for (const node of roles.inReadingOrder(element)) {
-      if (!isElement(node)) this.addText(node, context)
-      else if (node.name === 'indexterm' || node.name === '#comment') this.readUnseen(node, context)
-      else if (isRunning && roles.runsOn(node)) this.readInline(node, context)
+    const isCommented = this.outline.commentedListings.has(context.block)
+    const nodes = roles.inReadingOrder(element)
+    for (const [index, node] of nodes.entries()) {
+      if (!isElement(node)) {
+        const isMarked = isCommented && isNamed(nodes[index + 1], 'co', 'coref')
+        this.addText(isMarked ? withoutMarkComments(`${node}①`) : node, context)
+      } else if (node.name === 'indexterm' || node.name === '#comment')
+        this.readUnseen(node, context)
+      else if (isRunning && roles.runsOn(node) && !this.isLabelled(node, context))
+        this.readInline(node, context)
       else {
         this.endPassage(context, false)
         if (node.name === 'footnote') this.citeFootnote(node, context)
@@ -199,6 +191,13 @@ class Reader {
         this.lastTag = node
       }
     }
+  }
+
+  private isLabelled(element: Element, { role }: Context): boolean {
+    const { conditions, profile } = this.options
+    return (
+      conditions === 'label' && role !== 'listing' && openConditions(element, profile).length > 0
+    )
   }
 
   /** What holds for the content of any element, block or inline. Records its id and its reference. */
@@ -362,23 +361,4 @@ class Reader {
     this.outline.references.push(reference)
     return reference
   }
-}
-
-/** The text of a listing, if nothing is generated in it but callout marks of one character. */
-function literalText(element: Element): string | undefined {
-  let text = ''
-  let marks = 0
-  for (const node of element.children) {
-    const isMark = isNamed(node, 'co', 'coref')
-    if (isMark && (++marks > 50 || Number(node.attributes.label) > 50)) return undefined
-    const isSilent =
-      isMark ||
-      (isElement(node) &&
-        (roles.isUnseen(node) || node.name === 'anchor' || node.name === 'footnote'))
-    const isLiteral = isElement(node) && roles.runsOn(node)
-    const part = !isElement(node) ? node : isSilent ? '' : isLiteral ? literalText(node) : undefined
-    if (part === undefined) return undefined
-    text += part
-  }
-  return text
 }

@@ -1,0 +1,51 @@
+// `--init`: studies the manual, and writes its settings file.
+import { existsSync } from 'node:fs'
+import { study, VARIABLE_NAMES } from '../init/index.js'
+import { Messages, refuse } from '../model/messages.js'
+import type { RunOptions } from '../pipeline.js'
+import { readManual } from '../read/index.js'
+import type { Outcome } from '../review/outcome.js'
+import { DECLARED } from '../settings/declaration.js'
+import { readSettingsAsWritten, settingsPath } from '../settings/file.js'
+import { targetOf } from '../targets/index.js'
+import { writeFile } from '../write/index.js'
+import type { Command } from './arguments.js'
+
+/** Later layers win. Tables merge by key. */
+function merged(layers: object[]): Record<string, unknown> {
+  const result: Record<string, unknown> = {}
+  for (const [key, value] of layers.flatMap(Object.entries)) {
+    const merges = key === 'profile' || key === 'entities'
+    result[key] = merges ? { ...(result[key] as object), ...value } : value
+  }
+  return result
+}
+
+/** `optionsWith` gives the options in force with a settings file, or with none. */
+export function initialise(
+  { inputs, flags, options: given }: Command,
+  optionsWith: (config: string | undefined) => RunOptions,
+  outcome: Outcome,
+): void {
+  const path = flags.config ?? settingsPath(inputs[0])
+  const exists = existsSync(path)
+  if (exists && !flags.force) {
+    const reason = 'this file exists; leave out --init to use it, or pass --force to add to it'
+    refuse('would-overwrite', reason, path)
+  }
+  const options = optionsWith(exists ? path : undefined)
+  const messages = new Messages()
+  const manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)
+  const { choices, questions } = study(manual, options, targetOf(options))
+  const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
+  const settings = merged([
+    Object.fromEntries(choices.map(({ key, value }) => [key, value])),
+    exists ? readSettingsAsWritten(path) : {},
+    Object.fromEntries(fromFlags),
+  ])
+  const { $schema, ...rest } = settings
+  writeFile(path, `${JSON.stringify({ $schema, ...rest }, undefined, 2)}\n`)
+  outcome.messages = messages.all
+  outcome.gaps = manual.gaps
+  outcome.init = { path, choices, questions }
+}

@@ -1,0 +1,152 @@
+// Chooses the settings that suit a manual. No choice drops content.
+import { layOutBook } from '../layout/index.js'
+import { unnumberedEnds } from '../layout/layout.js'
+import { count, listOf } from '../model/collections.js'
+import type { Manual } from '../model/manual.js'
+import { Messages } from '../model/messages.js'
+import type { Target } from '../model/target.js'
+import { closest, type Element, rawText, textOf } from '../model/tree.js'
+import type { Settings } from '../settings/declaration.js'
+import { commonLanguage } from './language.js'
+import { splitDepthFor } from './page-size.js'
+import { type Survey, surveyManual } from './survey.js'
+
+/** The names of entities whose values change with each release. */
+export const VARIABLE_NAMES = /version|release|^ver\b/i
+
+const WIDTH = 80
+/** A sidebar with more entries than this no longer fits a screen. */
+const LONG_SIDEBAR = 40
+/** Past this, the remedy is the build that makes them, and not a value for each. */
+const MOST_ENTITIES = 20
+
+export interface Choice {
+  key: keyof Settings
+  value: unknown
+  reason: string
+}
+
+export interface Study {
+  choices: Choice[]
+  /** What a person has to decide. */
+  questions: string[]
+}
+
+type Choose = (key: keyof Settings, value: unknown, reason: string) => void
+
+function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: Choose): void {
+  const files = [...manual.includedTexts.keys()].filter((text) => text.trim().includes('\n')).length
+  const causes = [
+    ...(copies ? [`${count(copies, 'paragraph')} would be copies`] : []),
+    ...(files ? [`${count(files, 'listing')} would be copied from a file`] : []),
+  ]
+  if (causes.length) choose('includes', 'keep', `otherwise ${listOf(causes)}`)
+  const repeated = [...variableUses].filter(([, uses]) => uses > 1).sort()
+  const uses = repeated.map(([name, amount]) => `${name} stands in ${amount} places`)
+  if (uses.length)
+    choose(
+      'variables',
+      repeated.map(([name]) => name),
+      listOf(uses),
+    )
+}
+
+function chooseForListings({ named }: Survey, choose: Choose, questions: string[]): void {
+  const isOpen = (listing: Element): boolean =>
+    !closest(listing, ({ attributes }) => attributes.language) && !/^\s*\$ /.test(rawText(listing))
+  const open = named('programlisting').filter(isOpen)
+  const common = commonLanguage(open)
+  if (common) {
+    const reason = `${common.count} of the ${open.length} listings that name no language look like it, and ${common.others} like another`
+    choose('languages', { programlisting: common.language }, reason)
+  } else if (open.length)
+    questions.push(
+      `No language is named or evident for ${count(open.length, 'listing')}. If most share one, set "languages".`,
+    )
+  const marks = named('co', 'coref', 'area').length
+  if (marks)
+    choose('callouts', 'comment', `${count(marks, 'mark')} would keep copied code from running`)
+  const synopses = named('replaceable').flatMap(
+    (each) => closest(each, ({ name }) => name === 'synopsis') ?? [],
+  )
+  if (synopses.length) {
+    questions.push(
+      `In ${count(new Set(synopses).size, 'synopsis', 'synopses')}, placeholders look like literal text. "placeholders": "italic" sets them apart, but makes those listings HTML.`,
+    )
+  }
+}
+
+function chooseForPages(manual: Manual, survey: Survey, settings: Settings, choose: Choose): void {
+  const split = settings.splitDepth === undefined ? splitDepthFor(manual) : undefined
+  if (split) {
+    const [before, after] = split.sizes.map((size) => `${Math.round(size / 10_000) * 10} KB`)
+    choose('splitDepth', split.depth, `the largest page shrinks from about ${before} to ${after}`)
+  }
+  const splitDepth = settings.splitDepth ?? split?.depth
+  const { home, pages, scope, isCollection } = layOutBook(manual, { splitDepth }, new Messages())
+  const names = survey.named('function', 'command').filter((element) => {
+    const page = scope.manPages.get(textOf(element).replace(/ ?\(\)$/, ''))
+    return page && !closest(element, (each) => each === page.element)
+  })
+  if (names.length)
+    choose('autolink', true, `a reference page is named in ${count(names.length, 'place')}`)
+  const [front, back] = unnumberedEnds(home)
+  if (!isCollection && (front > 0 || back < home.children.length))
+    choose('unnumbered', true, 'front and back matter would be numbered as chapters')
+  if (pages.length > LONG_SIDEBAR && home.children.some(({ children }) => children.length))
+    choose('fold', true, `the sidebar has ${pages.length} entries`)
+}
+
+function chooseConditions(
+  { conditions }: Survey,
+  settings: Settings,
+  choose: Choose,
+  questions: string[],
+): void {
+  const open = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
+  if (!open.length) return
+  choose('conditions', 'label', `some content depends on ${listOf(open.map(([name]) => name))}`)
+  const several = open.filter(([, values]) => values.size > 1)
+  if (!several.length) return
+  const profile = several.map(([name, values]) => [name, [...values].sort().join(';')])
+  choose(
+    'profile',
+    Object.fromEntries(profile),
+    'these are all the values found, so nothing is left out',
+  )
+  questions.push(
+    'Remove from "profile" the values that this book is not for. A single value needs no labels.',
+  )
+}
+
+/** `settings` are those that the user has given, which stand. */
+export function study(manual: Manual, settings: Settings, target: Target): Study {
+  const survey = surveyManual(manual)
+  const choices: Choice[] = []
+  const questions: string[] = []
+  const choose: Choose = (key, value, reason) => {
+    const merges = key === 'profile' || key === 'entities'
+    if (merges || settings[key] === undefined) choices.push({ key, value, reason })
+  }
+  choose('wrap', WIDTH, 'lines that were filled with their tags stop short without them')
+  if (target.reuse) chooseReuse(manual, survey, choose)
+  chooseForListings(survey, choose, questions)
+  chooseForPages(manual, survey, settings, choose)
+  chooseConditions(survey, settings, choose, questions)
+  const { names } = manual.gaps
+  if (names.length > MOST_ENTITIES) {
+    questions.push(
+      `${names.length} entities and files are missing. Run the manual's build first, or pass --root with what it makes.`,
+    )
+  } else if (names.length) {
+    choose(
+      'entities',
+      Object.fromEntries(names.map((name) => [name, null])),
+      'the source uses these and does not define them',
+    )
+    questions.push(
+      'Replace each null in "entities" with its value. Until then, a marker stands for it.',
+    )
+  }
+  return { choices, questions }
+}

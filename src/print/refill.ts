@@ -1,0 +1,111 @@
+// Lays a paragraph out anew, to a width or with a sentence a line. Only spaces become line breaks,
+// and none where the next line would start a block.
+import type { PhrasingContent } from 'mdast'
+import { UNSPACED } from '../model/labels.js'
+import { hasMarks, MARK, unmarked } from '../model/marks.js'
+
+export type Refill = number | 'sentence'
+
+const IS_UNSPACED = new RegExp(UNSPACED)
+const ALL_UNSPACED = new RegExp(UNSPACED, 'g')
+
+/** The same content with a space for each line break, or nothing inside Chinese and Japanese. */
+export function joinLines(nodes: PhrasingContent[]): PhrasingContent[] {
+  const leaves: { type: string; value: string }[] = []
+  const copy = (node: PhrasingContent): PhrasingContent => {
+    if ('children' in node) return { ...node, children: node.children.map(copy) }
+    if (node.type !== 'text' && node.type !== 'inlineCode') return node
+    const leaf = { ...node }
+    leaves.push(leaf)
+    return leaf
+  }
+  const copies = nodes.map(copy)
+  leaves.forEach((leaf, index) => {
+    const { value } = leaf
+    if (leaf.type !== 'text') return
+    leaf.value = value.replace(/\n/g, (_, at: number) => {
+      const before = value[at - 1] ?? leaves[index - 1]?.value.at(-1) ?? ''
+      const after = value[at + 1] ?? leaves[index + 1]?.value[0] ?? ''
+      return IS_UNSPACED.test(before) && IS_UNSPACED.test(after) ? '' : ' '
+    })
+  })
+  return copies
+}
+
+/** A space, or something that must stay on one line whatever spaces it has. */
+const TOKEN = new RegExp(
+  [
+    / +|\\./,
+    /(?<ticks>`+).*?(?<!`)\k<ticks>(?!`)|<code>.*?<\/code>|<!--.*?-->|<[A-Za-z/][^<>]*>/,
+    // The text of a link, unless it is long, and then its address.
+    /\[(?=(?:\\.|[^\\[\]`]){1,50}\]\()(?:\\.|[^\\[\]`])+/,
+    /\]\((?:\\.|[^\s\\()]|\([^\s()]*\))*(?: "(?:\\.|[^"\\])*")?\)/,
+    { source: `${MARK.source}.*?${MARK.source}` },
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+)
+
+const STARTS_BLOCK =
+  /^(?:[-+*_=#~:|]+$|[>:]|[-|][-|:]*$|\d+[.)]$|```|~~~|\[\^\w+\]:|<(?!\/?(?:a|code|del|em|img|ins|kbd|span|strong|su[bp])\b|[a-z]+:|\S+@))/
+const ABBREVIATION =
+  /(?:^|[\s([])(?:\p{L}|(?:\p{L}\.)+\p{L}|[Cc]f|vs|[Ff]ig|No|Mrs?|Dr|Inc|resp)\.$/u
+/** About what a directive takes beyond the value that it stands for. */
+const DIRECTIVE_WIDTH = 32
+
+function canBreak(before: string, after: string): boolean {
+  const isInsideUnspaced = IS_UNSPACED.test(before.slice(-1)) && IS_UNSPACED.test(after.charAt(0))
+  // A final backslash is a hard break, and a tag with a line to itself starts an HTML block.
+  return !STARTS_BLOCK.test(after) && !/\\$|^<[^<>]*>$|^$/.test(before) && !isInsideUnspaced
+}
+
+/** The stretches between the places where a line may break. */
+function wordsOf(line: string): string[] {
+  const spaces = [...line.matchAll(TOKEN)].filter(([token]) => token === ' ')
+  const parts = [...spaces, { index: line.length }].map(({ index }, number) =>
+    line.slice((spaces[number - 1]?.index ?? -1) + 1, index),
+  )
+  const words: string[] = []
+  parts.forEach((part, index) => {
+    const isFree = !index || (part && canBreak(unmarked(parts[index - 1] ?? ''), unmarked(part)))
+    words.push(isFree ? part : `${words.pop()} ${part}`)
+  })
+  return words
+}
+
+function widthOf(word: string): number {
+  const wide = word.match(ALL_UNSPACED)?.length ?? 0
+  return unmarked(word).length + wide + (hasMarks(word) ? DIRECTIVE_WIDTH : 0)
+}
+
+function endsSentence(before: string, after: string): boolean {
+  const end = before.slice(-20).replace(/(?:[)"”’*_]|\[\^\w+\])+$/, '')
+  return /[.!?]$/.test(end) && !ABBREVIATION.test(end) && !/^[(“"*]*\p{Ll}/u.test(after)
+}
+
+function refillLine(line: string, refill: Refill, indent: number): string {
+  let column = 0
+  return wordsOf(line)
+    .map((word, index, words) => {
+      const width = widthOf(word)
+      const breaks =
+        refill === 'sentence'
+          ? endsSentence(unmarked(words[index - 1] ?? ''), unmarked(word))
+          : column + 1 + width > Math.max(refill - indent, refill / 2)
+      column = !index || breaks ? width : column + 1 + width
+      return index ? (breaks ? '\n' : ' ') + word : word
+    })
+    .join('')
+}
+
+/** A line that ends in a hard break is a term or a verse, and stays whole unless it is far too long. */
+export function refilled(printed: string, refill: Refill, indent: number): string {
+  return printed
+    .split('\n')
+    .map((line, index, lines) => {
+      const isLong = refill !== 'sentence' && line.length > 1.5 * refill
+      return isLong || index === lines.length - 1 ? refillLine(line, refill, indent) : line
+    })
+    .join('\n')
+}

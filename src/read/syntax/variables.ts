@@ -1,0 +1,21 @@
+// Marks the text of the entities that are to stay defined once.
+import { memo } from '../../model/collections.js'
+import { marked, type Piece, unmarked } from '../../model/marks.js'
+
+export class Variables {
+  readonly pieces: Piece[] = []
+  private readonly numbers = new Map<string, number>()
+
+  constructor(readonly has: (name: string) => boolean) {}
+
+  /** Only a line of plain text can stand wherever the entity does. */
+  mark(name: string, text: string): string {
+    const value = unmarked(text)
+    if (!this.has(name) || !/^\S+( \S+)*$/.test(value)) return text
+    const piece: Piece = { kind: 'variable', name, origin: value }
+    return marked(
+      memo(this.numbers, `${name} ${value}`, () => this.pieces.push(piece) - 1),
+      value,
+    )
+  }
+}

@@ -1,0 +1,91 @@
+// Decides which spans of the pages give way to a directive.
+import { basename } from 'node:path'
+import { groupBy } from '../model/collections.js'
+import { INCLUDES } from '../model/files.js'
+import type { Reuse } from '../model/target.js'
+import { type Part, type Span, spansIn, textOfParts } from './spans.js'
+
+/** The same for all copies that one text can stand for. Undefined if it must stay in place. */
+function keyOf(span: Span, reuse: Reuse): string | undefined {
+  const { piece, text } = span
+  const { kind, origin, name } = piece
+  if (!reuse.canInclude(span)) return undefined
+  if (kind === 'variable') return text === origin ? `${name}\0${text}` : undefined
+  // Footnotes are numbered by page.
+  if (kind !== 'listing' && text.includes('[^')) return undefined
+  const words = kind === 'paragraph' ? text.replace(/\n[ >]*/g, ' ') : text
+  return `${kind === 'listing'}\0${origin}\0${words}`
+}
+
+function isWorthADirective(span: Span, reuse: Reuse): boolean {
+  const { kind, origin, name } = span.piece
+  const likely = reuse.directive(span, `../${INCLUDES}${basename(origin)}`, name.slice(0, 12))
+  return kind === 'variable' || span.text.length > likely.length
+}
+
+/** The key of each span as a number, and how many spans have each. */
+function countCopies(trees: Part[][], reuse: Reuse): { keys: Map<Span, number>; copies: number[] } {
+  const spans = trees.flatMap((parts) => [...spansIn(parts)])
+  const groups = [...groupBy(spans, (span) => keyOf(span, reuse))].flatMap(([key, all]) =>
+    key ? [all] : [],
+  )
+  const keys = groups.flatMap((all, key) => all.map((span): [Span, number] => [span, key]))
+  return { keys: new Map(keys), copies: groups.map(({ length }) => length) }
+}
+
+/** Makes one span of neighbours that stand together wherever they stand, such as a list of options. */
+export function joinNeighbours(trees: Part[][], reuse: Reuse): void {
+  const { keys, copies } = countCopies(trees, reuse)
+  const lists = [
+    ...trees,
+    ...trees.flatMap((parts) => [...spansIn(parts)].map((span) => span.parts)),
+  ]
+  const pairAt = (parts: Part[], index: number): string | undefined => {
+    const [left, gap, right] = parts.slice(index, index + 3)
+    if (typeof left !== 'object' || typeof right !== 'object' || !/^\n+$/.test(String(gap)))
+      return undefined
+    const isBlocks = [left, right].every(
+      ({ piece, lead }) => !lead && /blocks|paragraph/.test(piece.kind),
+    )
+    const [first = -1, second = -1] = [keys.get(left), keys.get(right)]
+    const isAlike = left.piece.origin === right.piece.origin && copies[first] === copies[second]
+    return isBlocks && isAlike && (copies[first] ?? 0) > 1 ? `${first} ${second}${gap}` : undefined
+  }
+  const pairs = groupBy(
+    lists.flatMap((parts) => parts.map((_, index) => pairAt(parts, index))),
+    (pair) => pair,
+  )
+  const joinsNext = (parts: Part[], index: number): boolean => {
+    const pair = pairAt(parts, index)
+    return pair !== undefined && pairs.get(pair)?.length === copies[Number.parseInt(pair, 10)]
+  }
+  for (const parts of lists) {
+    for (let start = 0; start < parts.length; start++) {
+      let end = start
+      while (joinsNext(parts, end)) end += 2
+      if (end === start) continue
+      const inner = parts.slice(start, end + 1)
+      const piece = { ...(inner[0] as Span).piece, kind: 'blocks' } as const
+      parts.splice(start, inner.length, { piece, parts: inner, lead: '', text: textOfParts(inner) })
+    }
+  }
+}
+
+/** The spans to replace, with their keys. What repeats only because its holder does is left in that. */
+export function chooseSpans(trees: Part[][], reuse: Reuse): Map<Span, number> {
+  const { keys, copies } = countCopies(trees, reuse)
+  const chosen = new Map<Span, number>()
+  function visit(parts: Part[], outerCopies: number): void {
+    for (const span of parts) {
+      if (typeof span === 'string') continue
+      const key = keys.get(span) ?? -1
+      const amount = copies[key] ?? 0
+      const least = /variable|listing/.test(span.piece.kind) ? 0 : outerCopies
+      const isKept = amount > least && isWorthADirective(span, reuse)
+      if (isKept) chosen.set(span, key)
+      visit(span.parts, isKept ? amount : outerCopies)
+    }
+  }
+  for (const parts of trees) visit(parts, 1)
+  return chosen
+}

@@ -1,0 +1,72 @@
+// Moves what is to stay in one place out of the printed pages, and leaves directives that pull it
+// in. Whatever could not be pulled in unchanged stays where it is.
+
+import { count, groupBy } from '../model/collections.js'
+import type { PrintedPage } from '../model/conversion.js'
+import type { Files } from '../model/files.js'
+import { type Piece, unmarked } from '../model/marks.js'
+import type { Messages } from '../model/messages.js'
+import { pathBetween } from '../model/paths.js'
+import type { Reuse } from '../model/target.js'
+import { chooseSpans, joinNeighbours } from './choose.js'
+import { type Part, readSpans, type Span, spansIn } from './spans.js'
+import { type Entry, Store } from './store.js'
+
+export interface ReuseContext {
+  reuse: Reuse
+  pieces: Piece[]
+  /** The input's folder, and what the paths of pages start with. */
+  folder: string
+  sourceFolder: string
+  messages: Messages
+}
+
+function tellOfVariables(trees: Part[][], chosen: Map<Span, number>, messages: Messages): void {
+  const left = trees
+    .flatMap((parts) => [...spansIn(parts)])
+    .filter((span) => span.piece.kind === 'variable' && !chosen.has(span))
+  for (const [name, spans] of groupBy(left, ({ piece }) => piece.name)) {
+    const reason = `${name} is written out in ${count(spans.length, 'place')}, where its one definition would not read the same`
+    messages.add('note', 'variable', reason)
+  }
+}
+
+/** Changes the pages, and returns the files that they now include. */
+export function keepOnce(pages: PrintedPage[], context: ReuseContext): Files {
+  const { reuse, pieces, sourceFolder, messages } = context
+  const guarded = pages.map(({ markdown }) => reuse.guardLiterals(markdown))
+  const unguardable = pages[guarded.indexOf(undefined)]
+  const trees = guarded.map((markdown) => readSpans(markdown ?? '', pieces))
+  joinNeighbours(trees, reuse)
+  const chosen = chooseSpans(unguardable ? [] : trees, reuse)
+  if (unguardable) {
+    const reason = `${unguardable.path} shows text that would be taken for a directive and cannot be escaped, so includes and variables are written out; reword it`
+    messages.warn('includes', reason)
+  } else tellOfVariables(trees, chosen, messages)
+  if (!chosen.size) {
+    for (const page of pages) page.markdown = unmarked(page.markdown)
+    return new Map()
+  }
+
+  const store = new Store(context.folder)
+  const kept = new Map<number, [Span, Entry]>()
+  for (const [span, key] of chosen) if (!kept.has(key)) kept.set(key, [span, store.add(span.piece)])
+  const print = (parts: Part[], from: string): string =>
+    parts
+      .map((part) => {
+        if (typeof part === 'string') return part
+        const [, entry] = kept.get(chosen.get(part) ?? -1) ?? []
+        if (!entry) return print(part.parts, from)
+        return reuse.directive(part, pathBetween(from, entry.path), store.sectionOf(entry))
+      })
+      .join('')
+  for (const [{ piece, parts }, entry] of kept.values()) {
+    const text = print(parts, entry.path)
+    // The later lines of a paragraph belong to it with or without their indentation.
+    entry.text = piece.kind === 'paragraph' ? text.replace(/\n[ >]*/g, '\n') : text
+  }
+  pages.forEach((page, index) => {
+    page.markdown = print(trees[index] ?? [], sourceFolder + page.path)
+  })
+  return store.files(reuse)
+}
