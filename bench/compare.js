@@ -1,5 +1,6 @@
-// Times migrate beside pandoc on a manual. Needs GNU time, xmllint and pandoc.
-// Usage: npm run bench -- [ROOT_FILE | FOLDER_OF_PAGES] [--runs 5] [--pandoc-runs 1] [--page] [-- FLAGS]
+// Times migrate beside pandoc, and beside another build of itself. Needs GNU time, xmllint and pandoc.
+// Usage: npm run bench -- [ROOT_FILE | FOLDER_OF_PAGES] [--runs 5] [--pandoc-runs 1] [--page]
+//   [--peer OTHER/dist/cli/migrate.cjs] [-- FLAGS]
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -11,6 +12,7 @@ const { values, positionals } = parseArgs({
     runs: { type: 'string', default: '5' },
     'pandoc-runs': { type: 'string', default: '1' },
     page: { type: 'boolean' },
+    peer: { type: 'string' },
   },
 })
 const [input = 'input/manual.xml', ...flags] = positionals
@@ -25,8 +27,10 @@ const documents = statSync(input).isDirectory()
 const forEach = (script) => ['sh', '-c', `for file; do ${script}; done`, 'sh', ...documents]
 const XMLLINT = 'xmllint --nonet --noent --loaddtd'
 
+const args = [input, ...(values.page ? [] : ['--out', join(scratch, 'out')]), ...flags]
 const commands = {
-  migrate: [...MIGRATE, input, ...(values.page ? [] : ['--out', join(scratch, 'out')]), ...flags],
+  migrate: [...MIGRATE, ...args],
+  ...(values.peer && { peer: [process.execPath, values.peer, ...args] }),
   'xmllint | pandoc': forEach(`${XMLLINT} --xinclude "$file" | pandoc -f docbook -t gfm`),
   'xmllint alone': forEach(`${XMLLINT} "$file"`),
   'empty node': [process.execPath, '-e', ''],

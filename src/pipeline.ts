@@ -13,16 +13,18 @@ import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
 import { createPage, type Layout, type Page } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
+import { useLabels } from './link/labels.js'
 import type { Conversion, PrintedPage } from './model/conversion.js'
-import type { Files } from './model/files.js'
 import type { NotCarried } from './model/ledger.js'
 import type { Manual } from './model/manual.js'
 import { unmarked } from './model/marks.js'
 import { Messages, refuse } from './model/messages.js'
 import { displayPath } from './model/paths.js'
+import type { Contents } from './model/target.js'
 import type { Element } from './model/tree.js'
 import { printMarkdown } from './print/markdown.js'
 import { type Input, readManual, readPageOfBook } from './read/index.js'
+import type { Kept } from './reuse/index.js'
 import type { Options } from './settings/options.js'
 import { targetOf } from './targets/index.js'
 
@@ -62,7 +64,7 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
   const processor = unified()
     .use(docbookToMdast, context)
     .use(options.remarkPlugins ?? [])
-    .use(rewriteLinks, layout)
+    .use(context.target.hasDirectives ? useLabels : rewriteLinks, layout)
     .use(options.remarkPluginsAfterLinks ?? [])
     .use(printMarkdown, options, context.target)
   const pages: Conversion['pages'] = []
@@ -83,12 +85,14 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
   return pages
 }
 
-function printSummary(context: Context): string {
+function printSummary(context: Context, contents: Contents): string {
   const processor = unified()
     .use(rewriteLinks, context.layout)
     .use(printMarkdown, context.settings, context.target)
-  const file = fileFor(createPage(context.layout.home.element, context.target.contents.path))
-  return String(processor.stringify(processor.runSync(summaryTree(context), file) as Root, file))
+  const file = fileFor(createPage(context.layout.home.element, contents.path))
+  return String(
+    processor.stringify(processor.runSync(summaryTree(context, contents), file) as Root, file),
+  )
 }
 
 function account(
@@ -97,7 +101,7 @@ function account(
   messages: Messages,
   skipped?: Set<Element>,
 ): NotCarried[] {
-  const rows = notCarried(manual, options, skipped)
+  const rows = notCarried(manual, options, targetOf(options), skipped)
   if (rows.length) messages.add('note', 'not-carried', summarise(rows))
   return rows
 }
@@ -107,7 +111,7 @@ function withoutReuse(options: RunOptions): RunOptions {
 }
 
 /** Takes kept includes and variables out of the pages, and returns their files. */
-async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): Promise<Files> {
+async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): Promise<Kept> {
   const { settings, messages, target } = context
   for (const name of settings.variables ?? []) {
     const reason = `"variables" names ${name}, which is no entity in use whose value is one line of text; correct it`
@@ -115,7 +119,7 @@ async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): 
   }
   const pieces = context.pieces?.all ?? manual.variables
   const { reuse, sourceFolder } = target
-  if (!reuse || !pieces.length) return new Map()
+  if (!reuse || !pieces.length) return { files: new Map(), variables: new Map() }
   const { keepOnce } = await import('./reuse/index.js')
   return keepOnce(pages, { reuse, pieces, folder: manual.folder, sourceFolder, messages })
 }
@@ -145,9 +149,9 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   const context = createContext(layout, manual.size, options, messages)
   if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)
-  const included = await reuseIn(pages, manual, context)
+  const { files: included, variables } = await reuseIn(pages, manual, context)
 
-  const { sourceFolder } = target
+  const { sourceFolder, contents } = target
   const facts = {
     title: bookTitle(context),
     home: layout.home.element,
@@ -155,9 +159,11 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     hasMath: context.uses.has('math'),
     hasIncludes: included.size > 0,
     folds: options.fold === true,
+    variables,
+    pages: layout.pages,
   }
   const files = new Map([...target.projectFiles(facts), ...included])
-  files.set(sourceFolder + target.contents.path, unmarked(printSummary(context)))
+  if (contents) files.set(sourceFolder + contents.path, unmarked(printSummary(context, contents)))
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)

@@ -14,7 +14,7 @@ const ALLOWED = {
   'read/docbook': ['settings', 'read/files', 'read/syntax', 'read/include'],
   'read/roots': ['settings', 'read/files', 'read/syntax', 'read/include'],
   read: ['settings', 'read/files', 'read/syntax', 'read/include', 'read/docbook', 'read/roots'],
-  layout: ['settings'],
+  layout: ['settings', 'targets'],
   'convert/mdast': [],
   convert: ['settings', 'layout', 'convert/mdast'],
   'convert/handlers': ['layout', 'convert/mdast', 'convert'],

@@ -6,9 +6,12 @@ test('the sample manual matches golden/', async () => {
   expect(differences.map(({ patch }) => patch).join('')).toBe('')
 })
 
-test.each(['mdbook', 'mdbook-0.5', 'github'])('the sample loses nothing for %s', async (target) => {
-  for (const variation of [{}, { manHeadings: true, splitDepth: 2, wrap: 'none' }]) {
-    const { messages } = await convertManual('input', { target, verify: true, ...variation })
-    expect(messages.filter(({ ruleId }) => ruleId !== 'includes').map(String)).toEqual([])
-  }
-})
+test.each(['mdbook', 'mdbook-0.5', 'github', 'myst'])(
+  'the sample loses nothing for %s',
+  async (target) => {
+    for (const variation of [{}, { manHeadings: true, splitDepth: 2, wrap: 'none' }]) {
+      const { messages } = await convertManual('input', { target, verify: true, ...variation })
+      expect(messages.filter(({ ruleId }) => ruleId !== 'includes').map(String)).toEqual([])
+    }
+  },
+)

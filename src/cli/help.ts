@@ -14,7 +14,7 @@ Examples
 Output
   -o, --out PATH           a folder for the book, or a .md file for one page
       --force              overwrite files that were edited, or that this tool did not write
-      --target NAME        mdbook (default), mdbook-0.5 or github
+      --target NAME        mdbook (default), mdbook-0.5, github or myst (Sphinx)
       --split-depth N      also give pages to sections down to depth N
       --keep-comments      keep XML comments and remarks as HTML comments
       --man-headings       give reference pages top-level sections and no title

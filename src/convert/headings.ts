@@ -58,13 +58,17 @@ function asHtml({ children: [term, ...definition] }: DefinedTerm): BlockTag {
 }
 
 /** mdBook makes an id from the text of a heading or a term without looking at the ids that the page has. */
-export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<string, unknown>): void {
+export function avoidIdCollisions(
+  content: RootContent[],
+  ids: ReadonlyMap<string, unknown>,
+  namesTerms: boolean,
+): void {
   if (!ids.size) return
   const counts = new Map<string, number>()
   const made = new Map<string, number>()
   visit(content, (node) => {
     const words =
-      node.type === 'definedTerm'
+      node.type === 'definedTerm' && namesTerms
         ? node.children.slice(0, 1)
         : node.type === 'heading' && !node.data?.id
           ? node.children
@@ -84,7 +88,7 @@ export function avoidIdCollisions(content: RootContent[], ids: ReadonlyMap<strin
       let number = (made.get(slug) ?? 0) + 1
       while (ids.has(idFor(number))) number++
       made.set(slug, number)
-      node.data = { id: idFor(number) }
+      node.data = { ...node.data, id: idFor(number), isMadeUp: true }
     }
     return true
   })

@@ -4,6 +4,7 @@ import type { Plugin } from 'unified'
 import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
+import type { Contents } from '../model/target.js'
 import { child, without } from '../model/tree.js'
 import { isDivision, REFERENCE_SECTIONS } from '../model/vocabulary.js'
 import { printedSize } from './growth.js'
@@ -11,7 +12,7 @@ import { contentOf } from './handler-parts.js'
 import { avoidIdCollisions, heading, underHeading } from './headings.js'
 import { commentBlock, paragraph, text } from './mdast/builders.js'
 import { toBlocks } from './mdast/reshape.js'
-import { linkToPage, tableOfContents } from './references/contents.js'
+import { linkToPage, tableOfContents, toctrees } from './references/contents.js'
 import { pageTitle } from './references/names.js'
 import { type Context, State } from './state.js'
 
@@ -42,7 +43,9 @@ function convertPage(context: Context, page: Page): Root {
     [...page.files].flatMap((file) => file.licences.map((each) => each.trim())),
   )
   const body = toBlocks([...bodyOf(state), ...state.anchors.rest()])
-  avoidIdCollisions(body, page.anchors)
+  const { hasDirectives } = context.target
+  avoidIdCollisions(body, page.anchors, !hasDirectives)
+  if (hasDirectives && !context.layout.isLone) body.push(...toctrees(state))
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
   state.spend(printedSize(children), page.element)
   return { type: 'root', children }
@@ -61,10 +64,9 @@ export function bookTitle(context: Context): string {
 }
 
 /** The page that lists the others, such as `SUMMARY.md`. */
-export function summaryTree(context: Context): Root {
+export function summaryTree(context: Context, contents: Contents): Root {
   const { home } = context.layout
   const state = new State(context, home)
-  const { contents } = context.target
   const title = text(contents.title ?? state.label(home.element, 'contents'))
   return {
     type: 'root',

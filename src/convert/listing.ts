@@ -114,12 +114,9 @@ export function listing(
       children: trimMarkedUp(nodes, (outline) => withMarks(state, element, outline, lang)),
     })
   } else if (value) {
-    const code = withMarks(state, element, value, lang)
-    result.push({
-      type: 'code',
-      lang,
-      value: state.context.pieces?.markListing(element, code) ?? code,
-    })
+    const code = { type: 'code', lang, value: withMarks(state, element, value, lang) } as const
+    const { reuse } = state.target
+    result.push((reuse && state.context.pieces?.markListing(element, code, reuse)) ?? code)
   }
   return notes.length ? [...result, paragraph(notes)] : result
 }

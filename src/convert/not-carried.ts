@@ -5,6 +5,7 @@ import { isTaken, type NotCarried } from '../model/ledger.js'
 import type { Manual } from '../model/manual.js'
 import { positionOf } from '../model/messages.js'
 import { displayPath } from '../model/paths.js'
+import type { Target } from '../model/target.js'
 import { type Element, type Place, walk } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 
@@ -129,6 +130,7 @@ function grouped(omissions: Omission[]): [what: string, omissions: Omission[]][]
 export function notCarried(
   manual: Manual,
   settings: Settings,
+  target: Target,
   skipped: ReadonlySet<Element> = new Set(),
 ): NotCarried[] {
   const omissions = manual.replaced.flatMap(unusedAttributes)
@@ -137,7 +139,7 @@ export function notCarried(
     if (!NEVER_MATTER_INSTRUCTIONS.test(name)) omissions.push({ kind: 'instruction', name, place })
   }
   const terms: Omission[] = []
-  let hasIndex = false
+  let hasIndex = target.hasDirectives
   for (const root of manual.roots) {
     walk(root, (element) => {
       const { name } = element

@@ -1,9 +1,10 @@
 // Marks the content that is to stay in one file: what the source uses in several places, and
 // listings that come from a file. The `reuse` stage decides what becomes of the marks.
-import type { RootContent } from 'mdast'
+import type { Code, RootContent } from 'mdast'
 import { memo } from '../model/collections.js'
 import { INCLUDED_FILE, type Manual } from '../model/manual.js'
 import { marked, type Piece } from '../model/marks.js'
+import type { Reuse } from '../model/target.js'
 import { child, descendants, type Element, textOf, walk } from '../model/tree.js'
 import { isPhrasing } from './mdast/builders.js'
 
@@ -45,10 +46,13 @@ export class Pieces {
     Object.assign(last, { data: { ...last.data, closes: [...(last.data?.closes ?? []), id] } })
   }
 
-  markListing(element: Element, value: string): string {
-    const origin = this.listingFiles.get(value)
+  markListing(element: Element, code: Code, { replacesFences }: Reuse): Code {
+    const origin = this.listingFiles.get(code.value)
     const isIncluded = (each: Element): unknown => each.attributes[INCLUDED_FILE]
-    if (!origin || ![element, ...descendants(element, 'textdata')].some(isIncluded)) return value
-    return marked(this.all.push({ kind: 'listing', origin, name: '' }) - 1, value)
+    if (!origin || ![element, ...descendants(element, 'textdata')].some(isIncluded)) return code
+    const id = this.all.push({ kind: 'listing', origin, name: '' }) - 1
+    return replacesFences
+      ? { ...code, data: { opens: [id], closes: [id] } }
+      : { ...code, value: marked(id, code.value) }
   }
 }

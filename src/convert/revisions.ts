@@ -19,9 +19,8 @@ function markAll(nodes: RootContent[], markUp: MarkUp, listingLead: RootContent[
     if (node.type === 'code' || node.type === 'preformatted') return [...listingLead, node]
     if (node.type === 'heading' || node.type === 'tableCell')
       return [{ ...node, children: tidy([markUp(node.children)]) }]
-    const holdsBlocks = /^(list|listItem|blockquote|blockTag|definedTerm|table|tableRow)$/.test(
-      node.type,
-    )
+    const holdsBlocks =
+      /^(list|listItem|blockquote|blockTag|directive|definedTerm|table|tableRow)$/.test(node.type)
     return holdsBlocks && 'children' in node
       ? [{ ...node, children: markAll(node.children, markUp, listingLead) } as RootContent]
       : [node]

@@ -35,7 +35,10 @@ export interface Study {
 type Choose = (key: keyof Settings, value: unknown, reason: string) => void
 
 function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: Choose): void {
-  const files = [...manual.includedTexts.keys()].filter((text) => text.trim().includes('\n')).length
+  // Transcripts are in files only to spare them XML's escapes, and read better in place.
+  const listings = [...manual.includedTexts].filter(([text]) => text.trim().includes('\n'))
+  const programs = listings.filter(([, path]) => !/\.(txt|out|log)$/.test(path)).length
+  const files = 2 * programs > listings.length ? listings.length : 0
   const causes = [
     ...(copies ? [`${count(copies, 'paragraph')} would be copies`] : []),
     ...(files ? [`${count(files, 'listing')} would be copied from a file`] : []),
@@ -126,7 +129,8 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   const questions: string[] = []
   const choose: Choose = (key, value, reason) => {
     const merges = key === 'profile' || key === 'entities'
-    if (merges || settings[key] === undefined) choices.push({ key, value, reason })
+    const isUseless = target.hasDirectives && (key === 'unnumbered' || key === 'fold')
+    if (!isUseless && (merges || settings[key] === undefined)) choices.push({ key, value, reason })
   }
   choose('wrap', WIDTH, 'lines that were filled with their tags stop short without them')
   if (target.reuse) chooseReuse(manual, survey, choose)

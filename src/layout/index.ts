@@ -15,6 +15,7 @@ import {
 } from '../model/tree.js'
 import { isBook, titleOf } from '../model/vocabulary.js'
 import type { Settings } from '../settings/declaration.js'
+import { targetOf } from '../targets/index.js'
 import { createPage, createScope, groupsUnder, type Layout, type Page } from './layout.js'
 import { HOME_PATH, Namer, slug } from './names.js'
 import { Splitter } from './split.js'
@@ -75,7 +76,7 @@ export function layOutBook(manual: Manual, settings: Settings, messages: Message
   const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
   const layout = { ...emptyLayout(home), isCollection: !leads }
   const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0)
-  const namer = new Namer(settings.rename)
+  const namer = new Namer(settings.rename, targetOf(settings).reservedPaths)
   const wanted = new Map<Page, string>()
 
   function addPages(parent: Page, elements: Element[], folder: string): void {

@@ -31,7 +31,8 @@ export class Namer {
   private readonly nextNumber = new Map<string, number>()
   private readonly folders = new Map<string, string>()
 
-  constructor(rename: Record<string, string> = {}) {
+  constructor(rename: Record<string, string> = {}, reserved: string[] = []) {
+    for (const path of reserved) this.taken.add(path)
     this.renames = Object.entries(rename).sort(([left], [right]) => right.length - left.length)
     this.unusedRenames = new Set(Object.keys(rename))
   }

@@ -37,7 +37,11 @@ export function isMedia(path: string): boolean {
 export const INCLUDES = '_includes/'
 
 export function isTextFile(path: string): boolean {
-  return path.startsWith(INCLUDES) || ['md', 'toml', 'svg'].includes(extensionOf(path))
+  return (
+    path.startsWith(INCLUDES) ||
+    path === 'conf.py' ||
+    ['md', 'toml', 'svg'].includes(extensionOf(path))
+  )
 }
 
 /** The bytes that count when files are compared: git may check text out with CRLF. */

@@ -3,7 +3,12 @@ import type { Node, Parent, PhrasingContent, RootContent } from 'mdast'
 /** A place that links can point to. */
 export interface Anchor extends Node {
   type: 'anchor'
+  /** Empty for the place of an index entry that has no id. */
   id: string
+  /** Its name in a Sphinx project, where it has one. */
+  label?: string | undefined
+  /** What Sphinx's index is to say of this place. */
+  indexEntries?: string[]
 }
 
 /** An inline HTML element with Markdown inside: `<kbd>`, `<sub>`. */
@@ -31,6 +36,18 @@ export interface Preformatted extends Parent {
 /** An entry of a native definition list: a paragraph for the term, then the definition. */
 export interface DefinedTerm extends Parent {
   type: 'definedTerm'
+  isInGlossary?: boolean
+  children: RootContent[]
+}
+
+/** A MyST directive whose content is Markdown. */
+export interface Directive extends Parent {
+  type: 'directive'
+  name: string
+  argument?: string
+  /** Whether its first paragraph is its argument: a title, or a figure's image. */
+  leadsWithArgument?: boolean
+  options?: Record<string, string | undefined>
   children: RootContent[]
 }
 
@@ -43,6 +60,7 @@ declare module 'mdast' {
     blockTag: BlockTag
     preformatted: Preformatted
     definedTerm: DefinedTerm
+    directive: Directive
   }
   interface RootContentMap {
     anchor: Anchor
@@ -50,6 +68,7 @@ declare module 'mdast' {
     blockTag: BlockTag
     preformatted: Preformatted
     definedTerm: DefinedTerm
+    directive: Directive
   }
   interface Data {
     /** The pieces, by number, that start and end with this block. */
@@ -59,12 +78,19 @@ declare module 'mdast' {
   interface HeadingData {
     /** The heading's anchor. */
     id?: string
+    label?: string | undefined
+    /** Whether the id was made up, to keep the heading from taking another's. */
+    isMadeUp?: boolean
   }
   interface LinkData {
+    /** Whether it was found to lead somewhere in the book. */
+    isInBook?: boolean
     /** The page or file in the book that it leads to, before links are made relative. */
     bookPath?: string
   }
   interface ImageData {
+    isInBook?: boolean
+    size?: { width?: string; height?: string }
     bookPath?: string
   }
   interface BlockquoteData {

@@ -1,7 +1,16 @@
 // The order in which the parts of a person's name are read.
 import { languageOf } from './labels.js'
 import { takeKnown } from './ledger.js'
-import { type Element, isElement, type Node } from './tree.js'
+import {
+  child,
+  children,
+  descendants,
+  type Element,
+  isElement,
+  isMixed,
+  type Node,
+  textOf,
+} from './tree.js'
 
 const ORDER = ['honorific', 'firstname', 'givenname', 'othername', 'surname', 'lineage']
 
@@ -23,4 +32,23 @@ export function inSpokenOrder<Part extends Node>(parts: Part[]): Part[] {
   )
   const isName = new Set<Node>(names)
   return [...sorted, ...parts.filter((part) => !isName.has(part))]
+}
+
+function nameOf(author: Element): string {
+  const name = child(author, 'personname', 'orgname') ?? author
+  if (isMixed(name)) return textOf(name)
+  return inSpokenOrder(children(name, 'firstname', 'givenname', 'othername', 'surname'))
+    .map(textOf)
+    .join(' ')
+}
+
+/** The names of those who wrote a document. */
+export function authorsOf(element: Element): string[] {
+  const credits = children(element, 'info').flatMap((info) =>
+    children(info, 'author', 'authorgroup', 'corpauthor'),
+  )
+  return credits
+    .flatMap((each) => descendants(each, 'author', 'corpauthor'))
+    .map(nameOf)
+    .filter(Boolean)
 }

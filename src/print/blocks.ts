@@ -29,11 +29,15 @@ import { joinLines, refilled } from './refill.js'
 /** Past this width, padding the cells makes a table harder to read and to edit. */
 const MAX_PADDED_WIDTH = 100
 
-function flow(children: RootContent[], state: State, info: Info): string {
+export function flow(children: RootContent[], state: State, info: Info): string {
   return state.containerFlow({ type: 'root', children }, info)
 }
 
-function inline(parent: Paragraph | Heading | TableCell, state: State, edge: string): string {
+export function inline(
+  parent: Paragraph | Heading | TableCell,
+  state: State,
+  edge: string,
+): string {
   const exit = state.enter('phrasing')
   const value = phrasing(parent, state, edge, edge)
   exit()
@@ -121,12 +125,18 @@ function isBare(nodes: PhrasingContent[]): boolean {
 }
 
 /** A cell of bare text or code fits between its tags. Markdown needs blank lines around it. */
-function blockTag(node: BlockTag, _: unknown, state: State, info: Info): string {
+export function blockTag(
+  node: BlockTag,
+  _: unknown,
+  state: State,
+  info: Info,
+  keepsBare = true,
+): string {
   const [first, second] = node.children
   const open = startTag(node.tag, node.attributes)
   const close = `</${node.tag}>`
   if (!first) return open + close
-  if (!second && first.type === 'paragraph' && isBare(first.children)) {
+  if (keepsBare && !second && first.type === 'paragraph' && isBare(first.children)) {
     const { refill, indent = 0 } = state
     if (!refill) return open + plainBreaks(toHtml(first.children), '\n') + close
     return open + refilled(toHtml(joinLines(first.children)), refill, indent + open.length) + close

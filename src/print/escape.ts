@@ -11,6 +11,7 @@ export interface Surroundings {
   /** Whether `$` starts mathematics, as on GitHub. */
   hasMath: boolean
   linksBareUrls: boolean
+  hasDirectives: boolean
 }
 
 const NO_BREAK_SPACE = '\u00A0'
@@ -111,6 +112,18 @@ function guardBareUrls(value: string, after: string): string {
   })
 }
 
+/** A substitution, a role, attributes, and at the start of a line a comment, a label or a break. */
+const MYST_MARKUP =
+  /\{(?=\{|[\w:+-]+\}`)|(?<=[`)\]>\n])\{|(?<=\n)(?:%|\+(?=[ +]{2})|\((?=[^\n]{0,200}\)=))/g
+
+function escapeForMyst(value: string, { before, after }: Surroundings): string {
+  const start = before || 'x'
+  const escaped = (start + value + (after || 'x')).replace(MYST_MARKUP, (match, at: number) =>
+    at > 0 && at <= value.length ? `\\${match}` : match,
+  )
+  return escaped.slice(1, -1)
+}
+
 /** Escapes what Markdown would take for markup, and nothing else. */
 export function escapeText(text: string, where: Surroundings): string {
   if (!hasMarks(text)) return escapeAsItStands(text, where)
@@ -126,5 +139,6 @@ function escapeAsItStands(text: string, where: Surroundings): string {
   if (where.before === '\n') value = value.replace(/^[ \t\n]+/, '')
   const isPlain = !MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)
   const escaped = isPlain ? value : escapeLineStarts(escapeSpecials(value, where), where)
+  if (where.hasDirectives) return escapeForMyst(escaped, where)
   return where.linksBareUrls && !where.inLabel ? guardBareUrls(escaped, where.after) : escaped
 }

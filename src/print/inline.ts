@@ -27,7 +27,7 @@ declare module 'mdast-util-to-markdown' {
 }
 
 /** `peek` tells the library how a node starts, which spares it printing the node twice. */
-function withPeek<Node>(
+export function withPeek<Node>(
   handle: (node: Node, parent: Parents | undefined, state: State, info: Info) => string,
   peek: (node: Node) => string,
 ): Handle {
@@ -47,7 +47,7 @@ function inElement(tag: string, inner: string): string {
   return `<${tag}>${inner.replace(/^[ \t]*\n/, ' ').replace(/\n[ \t]*$/, '$&<span></span>')}</${tag}>`
 }
 
-function inTag(node: InlineTag, state: State): string {
+export function inTag(node: InlineTag, state: State): string {
   return inElement(node.tag, phrasing(node, state, '>', '<'))
 }
 
@@ -105,7 +105,7 @@ const inlineCode = withPeek<InlineCode>(
 
 const UNFIT_FOR_ADDRESS = new RegExp(`${MARK.source}|[\\0-\\x20<>\\x7F]`, 'g')
 
-function destination(url: string): string {
+export function destination(url: string): string {
   const encoded = url.replace(UNFIT_FOR_ADDRESS, (each) =>
     each.length > 1 ? each : encodeURIComponent(each),
   )
@@ -173,6 +173,7 @@ export function inlineHandlers({ manHeadings }: Settings, target: Target): Recor
           isOneLine: isOneLine(state),
           hasMath,
           linksBareUrls: target.linksBareUrls,
+          hasDirectives: target.hasDirectives,
         }),
       ({ value }) => {
         const first = (value < ' ' ? unmarked(value) : value).charAt(0)

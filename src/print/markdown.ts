@@ -6,6 +6,8 @@ import type { Target } from '../model/target.js'
 import type { Settings } from '../settings/declaration.js'
 import { blockHandlers } from './blocks.js'
 import { inlineHandlers } from './inline.js'
+import { joinMyst, mystBlocks } from './myst/blocks.js'
+import { mystInlines } from './myst/inline.js'
 import { markingPieces, refilling } from './upkeep.js'
 
 /** Prints mdast in the dialect of the target. */
@@ -13,11 +15,17 @@ export const printMarkdown: Plugin<[Settings, Target]> = function (settings, tar
   const { wrap, includes } = settings
   const footnotes = gfmFootnoteToMarkdown()
   let handlers = { ...inlineHandlers(settings, target), ...blockHandlers(target) }
+  if (target.hasDirectives)
+    handlers = { ...handlers, ...mystBlocks(handlers), ...mystInlines(handlers) }
   if (wrap === 'sentence' || typeof wrap === 'number')
     handlers = refilling({ ...footnotes.handlers, ...handlers }, wrap)
   if (includes === 'keep') handlers = markingPieces(handlers)
   const data = this.data() as { toMarkdownExtensions?: Options[] }
-  data.toMarkdownExtensions = [footnotes, ...(data.toMarkdownExtensions ?? []), { handlers }]
+  data.toMarkdownExtensions = [
+    footnotes,
+    ...(data.toMarkdownExtensions ?? []),
+    { handlers, join: target.hasDirectives ? [joinMyst] : [] },
+  ]
   this.use(remarkStringify, {
     bullet: '-',
     bulletOther: '*',

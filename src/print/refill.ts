@@ -48,7 +48,7 @@ const TOKEN = new RegExp(
 )
 
 const STARTS_BLOCK =
-  /^(?:[-+*_=#~:|]+$|[>:]|[-|][-|:]*$|\d+[.)]$|```|~~~|\[\^\w+\]:|<(?!\/?(?:a|code|del|em|img|ins|kbd|span|strong|su[bp])\b|[a-z]+:|\S+@))/
+  /^(?:[-+*_=#~:|]+$|[>:%{]|\+\+\+|\(.*\)=$|[-|][-|:]*$|\d+[.)]$|```|~~~|\[\^\w+\]:|<(?!\/?(?:a|code|del|em|img|ins|kbd|span|strong|su[bp])\b|[a-z]+:|\S+@))/
 const ABBREVIATION =
   /(?:^|[\s([])(?:\p{L}|(?:\p{L}\.)+\p{L}|[Cc]f|vs|[Ff]ig|No|Mrs?|Dr|Inc|resp)\.$/u
 /** About what a directive takes beyond the value that it stands for. */
@@ -68,7 +68,10 @@ function wordsOf(line: string): string[] {
   )
   const words: string[] = []
   parts.forEach((part, index) => {
-    const isFree = !index || (part && canBreak(unmarked(parts[index - 1] ?? ''), unmarked(part)))
+    // Alone on the first line, a run of marks would be a rule.
+    const isRule = words.length === 1 && /^[-_* ]+$/.test(words[0] ?? '')
+    const isFree =
+      !index || (part && !isRule && canBreak(unmarked(parts[index - 1] ?? ''), unmarked(part)))
     words.push(isFree ? part : `${words.pop()} ${part}`)
   })
   return words

@@ -41,7 +41,7 @@ export function refilling(handlers: Handlers, refill: Refill): Handlers {
 /** Prints the marks of the pieces that start or end with a block. */
 export function markingPieces(handlers: Handlers): Handlers {
   const blocks =
-    'paragraph heading blockquote code table blockTag preformatted definedTerm list listItem'
+    'paragraph heading blockquote code table blockTag preformatted definedTerm directive html list listItem'
   return changed(handlers, blocks, (handle) => (node: Nodes, parent, state, info) => {
     const { opens = [], closes = [] } = node.data ?? {}
     return (

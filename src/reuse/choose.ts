@@ -19,7 +19,11 @@ function keyOf(span: Span, reuse: Reuse): string | undefined {
 
 function isWorthADirective(span: Span, reuse: Reuse): boolean {
   const { kind, origin, name } = span.piece
-  const likely = reuse.directive(span, `../${INCLUDES}${basename(origin)}`, name.slice(0, 12))
+  const likely = reuse.directive(span, {
+    from: 'src/page.md',
+    path: INCLUDES + basename(origin),
+    section: name.slice(0, 12),
+  })
   return kind === 'variable' || span.text.length > likely.length
 }
 

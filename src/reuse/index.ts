@@ -1,16 +1,21 @@
 // Moves what is to stay in one place out of the printed pages, and leaves directives that pull it
 // in. Whatever could not be pulled in unchanged stays where it is.
 
-import { count, groupBy } from '../model/collections.js'
+import { count, groupBy, memo } from '../model/collections.js'
 import type { PrintedPage } from '../model/conversion.js'
 import type { Files } from '../model/files.js'
 import { type Piece, unmarked } from '../model/marks.js'
 import type { Messages } from '../model/messages.js'
-import { pathBetween } from '../model/paths.js'
 import type { Reuse } from '../model/target.js'
 import { chooseSpans, joinNeighbours } from './choose.js'
 import { type Part, readSpans, type Span, spansIn } from './spans.js'
 import { type Entry, Store } from './store.js'
+
+export interface Kept {
+  files: Files
+  /** For a target that keeps them in its settings. */
+  variables: Map<string, string>
+}
 
 export interface ReuseContext {
   reuse: Reuse
@@ -31,8 +36,8 @@ function tellOfVariables(trees: Part[][], chosen: Map<Span, number>, messages: M
   }
 }
 
-/** Changes the pages, and returns the files that they now include. */
-export function keepOnce(pages: PrintedPage[], context: ReuseContext): Files {
+/** Changes the pages, and returns what they now pull in. */
+export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
   const { reuse, pieces, sourceFolder, messages } = context
   const guarded = pages.map(({ markdown }) => reuse.guardLiterals(markdown))
   const unguardable = pages[guarded.indexOf(undefined)]
@@ -45,28 +50,39 @@ export function keepOnce(pages: PrintedPage[], context: ReuseContext): Files {
   } else tellOfVariables(trees, chosen, messages)
   if (!chosen.size) {
     for (const page of pages) page.markdown = unmarked(page.markdown)
-    return new Map()
+    return { files: new Map(), variables: new Map() }
   }
 
   const store = new Store(context.folder)
   const kept = new Map<number, [Span, Entry]>()
-  for (const [span, key] of chosen) if (!kept.has(key)) kept.set(key, [span, store.add(span.piece)])
+  const variables = new Map<string, string>()
+  const nameOf = ({ piece }: Span): string | undefined =>
+    piece.kind === 'variable' ? reuse.variableName?.(piece.name) : undefined
+  for (const [span, key] of chosen) {
+    const name = nameOf(span)
+    if (name !== undefined) memo(variables, name, () => span.text)
+    else if (!kept.has(key)) kept.set(key, [span, store.add(span.piece)])
+  }
   const print = (parts: Part[], from: string): string =>
     parts
       .map((part) => {
         if (typeof part === 'string') return part
+        const isDefined = chosen.has(part) && variables.get(nameOf(part) ?? '') === part.text
+        if (isDefined) return reuse.directive(part, { from, path: '' })
         const [, entry] = kept.get(chosen.get(part) ?? -1) ?? []
         if (!entry) return print(part.parts, from)
-        return reuse.directive(part, pathBetween(from, entry.path), store.sectionOf(entry))
+        return reuse.directive(part, { from, path: entry.path, section: store.sectionOf(entry) })
       })
       .join('')
   for (const [{ piece, parts }, entry] of kept.values()) {
-    const text = print(parts, entry.path)
+    entry.text = print(parts, entry.path)
     // The later lines of a paragraph belong to it with or without their indentation.
-    entry.text = piece.kind === 'paragraph' ? text.replace(/\n[ >]*/g, '\n') : text
+    if (piece.kind === 'paragraph') entry.text = entry.text.replace(/\n[ >]*/g, '\n')
+    else if (piece.kind === 'listing' && reuse.replacesFences)
+      entry.text = entry.text.split('\n').slice(1, -1).join('\n')
   }
   pages.forEach((page, index) => {
     page.markdown = print(trees[index] ?? [], sourceFolder + page.path)
   })
-  return store.files(reuse)
+  return { files: store.files(reuse), variables }
 }

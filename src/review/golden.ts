@@ -36,8 +36,9 @@ export function goldenPaths({ files, folder, isPartial }: Comparison): string[] 
     refuse('not-golden', 'this is a file; give a golden folder, or a .md file for one page', folder)
   }
   if (isPartial) return []
-  // `book/` is where mdBook builds.
-  const skips = (path: string): boolean => path === 'book' && files.has('book.toml')
+  // These are where mdBook and Sphinx build.
+  const skips = (path: string): boolean =>
+    (path === 'book' && files.has('book.toml')) || (path === '_build' && files.has('conf.py'))
   return [...walkFolder(folder, skips)].map(([path]) => path)
 }
 

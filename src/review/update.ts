@@ -1,65 +1,12 @@
-// Brings golden files up to date. They have no record, so the tool's own are told by their form.
-import { existsSync, readFileSync } from 'node:fs'
-import { join, posix } from 'node:path'
-import { type Files, INCLUDES, isMedia, RECORD_NAME } from '../model/files.js'
+// Brings golden files up to date, unless that would cost someone's work.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { type Files, isMedia, RECORD_NAME } from '../model/files.js'
 import { createMessage, MigrateError, refuse } from '../model/messages.js'
-import { decodeUrl } from '../model/urls.js'
 import { applyChanges } from '../write/changes.js'
 import { explainFailure, inspect } from '../write/folder.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
-
-const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'
-const TOML_LINE =
-  /^(?:$|#|"\/|\[(?:book|build|preprocessor\.links|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
-const CONTENTS_START = /^# .*\n\n\[.*\]\(index\.md\)\n/
-const CONTENTS_LINE = /^(?:$|##? |(?: *- )?\[.*\]\(\S+\.md\)$)/
-
-function textAt(folder: string, path: string): string {
-  return inspect(folder, path)
-    ? readFileSync(join(folder, path), 'utf8').replaceAll('\r\n', '\n')
-    : ''
-}
-
-/** The files that a page links to or shows. */
-function linkedFrom(folder: string, page: string): string[] {
-  return [...textAt(folder, page).matchAll(/(?:\]\(|(?:href|src)=")([^)"#\s]+)/g)].map(
-    ([, url = '']) => posix.join(posix.dirname(page), decodeUrl(url)),
-  )
-}
-
-function includedBy(folder: string, page: string): string[] {
-  return [...textAt(folder, page).matchAll(/\{\{#include ([^:}]+)/g)]
-    .map(([, path = '']) => posix.join(posix.dirname(page), path))
-    .filter((path) => path.startsWith(INCLUDES))
-}
-
-/** What a conversion wrote: its contents page, the pages listed there, and the media in those. */
-function writtenByConversion(folder: string, paths: Set<string>): Set<string> {
-  const toml = textAt(folder, 'book.toml')
-  const contents = toml.includes(TOML_SIGN) ? 'src/SUMMARY.md' : 'README.md'
-  const list = textAt(folder, contents)
-  const hasOnly = (form: RegExp, text: string): boolean =>
-    text.split('\n').every((line) => form.test(line))
-  const isGenerated =
-    contents === 'README.md'
-      ? CONTENTS_START.test(list) && hasOnly(CONTENTS_LINE, list)
-      : list !== ''
-  if (!isGenerated) return new Set()
-  const pages = linkedFrom(folder, contents).filter((path) => paths.has(path))
-  const media = pages
-    .flatMap((page) => linkedFrom(folder, page))
-    .filter((path) => !path.endsWith('.md'))
-  const own = toml.includes(TOML_SIGN) && hasOnly(TOML_LINE, toml) ? ['book.toml'] : []
-  const readers = [...pages]
-  const included = new Set<string>()
-  for (const reader of readers) {
-    for (const path of includedBy(folder, reader).filter((path) => paths.has(path))) {
-      if (!included.has(path)) readers.push(path)
-      included.add(path)
-    }
-  }
-  return new Set([...own, contents, ...pages, ...media, ...included])
-}
+import { textAt, writtenByConversion } from './ownership.js'
 
 /** A single page stands alone, so it must show itself to be another state of the same document. */
 function isStateOf(golden: string, page: string): boolean {
@@ -101,7 +48,10 @@ export function checkUpdatable(
   const written = paths.length ? writtenByConversion(folder, new Set(paths)) : new Set<string>()
   const other = paths.find(
     (path) =>
-      !/\.md$|^book\.toml$/.test(path) && !isMedia(path) && !files.has(path) && !written.has(path),
+      !/\.md$|^book\.toml$|^conf\.py$/.test(path) &&
+      !isMedia(path) &&
+      !files.has(path) &&
+      !written.has(path),
   )
   if (other) notGolden(`it holds ${other}, which no conversion makes; ${remedy}`, folder)
   if (force) return

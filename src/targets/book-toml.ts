@@ -1,20 +1,11 @@
 import { INCLUDES } from '../model/files.js'
 import { languageOf } from '../model/labels.js'
-import { inSpokenOrder } from '../model/people.js'
+import { authorsOf } from '../model/people.js'
 import type { BookFacts } from '../model/target.js'
-import { child, children, descendants, type Element, isMixed, textOf } from '../model/tree.js'
 
 /** JSON's escapes are TOML's, but TOML also forbids a raw DEL. */
 function quoted(value: string): string {
   return JSON.stringify(value).replaceAll('\x7F', '\\u007F')
-}
-
-function nameOf(author: Element): string {
-  const name = child(author, 'personname', 'orgname') ?? author
-  if (isMixed(name)) return textOf(name)
-  return inSpokenOrder(children(name, 'firstname', 'givenname', 'othername', 'surname'))
-    .map(textOf)
-    .join(' ')
 }
 
 const WITHOUT_INCLUDES = [
@@ -31,13 +22,7 @@ const WITH_INCLUDES = [
 
 export function bookToml(facts: BookFacts): string {
   const { title, home: element, redirects, hasMath, hasIncludes, folds } = facts
-  const credits = children(element, 'info').flatMap((info) =>
-    children(info, 'author', 'authorgroup', 'corpauthor'),
-  )
-  const authors = credits
-    .flatMap((each) => descendants(each, 'author', 'corpauthor'))
-    .map(nameOf)
-    .filter(Boolean)
+  const authors = authorsOf(element)
   const language = languageOf(element)
   const lines = [
     '[book]',

@@ -4,6 +4,7 @@ import type { Target } from '../model/target.js'
 export const github: Target = {
   hasHeadingIds: false,
   hasDefinitionLists: false,
+  hasDirectives: false,
   alerts: 'top-level',
   hasDollarMath: true,
   linksBareUrls: true,
@@ -12,5 +13,5 @@ export const github: Target = {
   sourceFolder: '',
   contents: { path: 'README.md', groupDepth: 2 },
   projectFiles: () => new Map(),
-  nextCommand: 'git add',
+  nextCommand: 'git add @',
 }

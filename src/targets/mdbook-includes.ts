@@ -1,5 +1,6 @@
 // mdBook's `{{#include}}`, which pastes text as it is, before the Markdown is read.
 import { unmarked } from '../model/marks.js'
+import { pathBetween } from '../model/paths.js'
 import type { Reuse } from '../model/target.js'
 
 /** A backslash before this keeps all of it from mdBook, up to the last braces of the line. */
@@ -7,13 +8,15 @@ const ESCAPABLE = /\{\{#.*\}\}/
 const STARTS_DIRECTIVE = /\{\{\s*#\w+\s/
 
 export const mdbookIncludes: Reuse = {
+  replacesFences: false,
   // Later lines get no indentation, which only a paragraph can do without.
   canInclude: ({ piece, text, lead }) =>
     (lead === '' || piece.kind === 'paragraph' || !text.includes('\n')) &&
     !lead.endsWith('\\') &&
     !/ANCHOR(_END)?:/.test(text) &&
     !(piece.kind === 'listing' && text.includes('{{#')),
-  directive: (_, path, section) => `{{#include ${path}${section ? `:${section}` : ''}}}`,
+  directive: (_, { from, path, section }) =>
+    `{{#include ${pathBetween(from, path)}${section ? `:${section}` : ''}}}`,
   section: (name, text) => `<!-- ANCHOR: ${name} -->\n${text}\n<!-- ANCHOR_END: ${name} -->`,
   guardLiterals(markdown) {
     if (!markdown.includes('{{')) return markdown

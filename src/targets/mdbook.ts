@@ -6,6 +6,7 @@ import { mdbookIncludes } from './mdbook-includes.js'
 export const mdbook: Target = {
   hasHeadingIds: true,
   hasDefinitionLists: false,
+  hasDirectives: false,
   alerts: 'nowhere',
   hasDollarMath: false,
   linksBareUrls: false,
@@ -16,5 +17,5 @@ export const mdbook: Target = {
   sourceFolder: 'src/',
   contents: { path: 'SUMMARY.md', title: 'Summary', groupDepth: 1 },
   projectFiles: (facts) => new Map([['book.toml', bookToml(facts)]]),
-  nextCommand: 'mdbook serve',
+  nextCommand: 'mdbook serve @',
 }

@@ -33,8 +33,10 @@ function textInside(top: string, folder: string, name: string): string | undefin
 
 function readFolder(path: string): MarkdownBook {
   const folder = existsSync(join(path, 'src/SUMMARY.md')) ? join(path, 'src') : path
+  const isSphinx = existsSync(join(folder, 'conf.py'))
+  const isNoPage = (name: string): boolean => isSphinx && /^_(build|includes)$/.test(name)
   const found = new Set(
-    [...walkFolder(folder)].map(([name]) => name).filter((name) => name.endsWith('.md')),
+    [...walkFolder(folder, isNoPage)].map(([name]) => name).filter((name) => name.endsWith('.md')),
   )
   if (!found.size) refuse('usage', 'there is no Markdown to audit here; check the path', path)
   const contents = found.has('SUMMARY.md')
@@ -52,6 +54,7 @@ function readFolder(path: string): MarkdownBook {
   return {
     pages,
     contents,
+    root: isSphinx && !contents ? 'index.md' : undefined,
     folder,
     read: (name) => memo(files, name, () => fileIn(folder, name)),
     readText: (name) => memo(texts, name, () => textInside(top, folder, name)),

@@ -13,6 +13,7 @@ import { checkStructure } from './checks/structure.js'
 import { checkText } from './checks/text.js'
 import { toMessages } from './findings.js'
 import { createPageReader } from './markdown/index.js'
+import { followLabels } from './markdown/myst.js'
 import { outlineOfSource, type SourceOptions } from './source/index.js'
 
 export interface Verification {
@@ -35,6 +36,7 @@ export function checkMarkdown(
   const source = outlineOfSource(manual, options)
   const readPage = createPageReader(options, (path) => book.readText?.(path))
   const pages = new Map([...book.pages].map(([path, markdown]) => [path, readPage(path, markdown)]))
+  if (options.target.hasDirectives) followLabels([...pages.values()])
   const alignment = new Alignment(
     source,
     [...pages.values()].filter(({ path }) => path !== book.contents),
@@ -66,7 +68,7 @@ export function verify(
 ): Verification {
   const { manual, files, target, sourceFolder, otherPages, neighbours } = conversion
   const pages = new Map(conversion.pages.map(({ path, markdown }) => [path, markdown]))
-  const contents = otherPages ? undefined : target.contents.path
+  const contents = otherPages ? undefined : target.contents?.path
   if (contents) pages.set(contents, String(files.get(sourceFolder + contents)))
   const read: MarkdownBook['read'] = (path) => {
     const content = files.get(sourceFolder + path) ?? neighbours?.get(path) ?? false
@@ -76,6 +78,13 @@ export function verify(
     const content = files.get(posix.join(sourceFolder, path))
     return typeof content === 'string' ? content : undefined
   }
-  const book = { pages, contents, read, readText, folder: posix.join(folder, sourceFolder) }
+  const book = {
+    pages,
+    contents,
+    root: otherPages || contents ? undefined : 'index.md',
+    read,
+    readText,
+    folder: posix.join(folder, sourceFolder),
+  }
   return checkMarkdown(manual, book, { ...options, target, otherPages })
 }

@@ -21,6 +21,12 @@ test('a width counts the indentation, and breaks no code, short link or term', a
   ])
 })
 
+test('a run of dashes is not left alone on its line', async () => {
+  expect(await body(`<para>${'-'.repeat(30)} a b</para>`, { wrap: 20 })).toBe(
+    `${'-'.repeat(30)} a\nb`,
+  )
+})
+
 test('a sentence has a line, whatever its abbreviations', async () => {
   const xml =
     '<para>Water it, e.g. Beans. Why?\n(It is dry.) See\nJ. Smith vs. Rain. <literal>a. B</literal> runs.</para>'

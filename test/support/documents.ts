@@ -15,6 +15,13 @@ const PIECES = [
   'https://example.org/a_b',
   'www.example.org',
   '[!NOTE]',
+  '%',
+  '{{ a }}',
+  '{kbd}',
+  '{#a}',
+  '(a)=',
+  ':::',
+  '+++',
 ]
 const words = stringsOf(PIECES).map((value) => escapeHtml(`w${value}`.slice(value.trim() ? 1 : 0)))
 const many = (item, maxLength = 3) =>

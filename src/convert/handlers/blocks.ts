@@ -5,8 +5,9 @@ import { child, children, closest, type Element, RULE, textOf, without } from '.
 import { isDivision, REFERENCE_SECTIONS } from '../../model/vocabulary.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'
 import { blockquote, join, paragraph, strong, text } from '../mdast/builders.js'
-import { toBlocks, withLead } from '../mdast/reshape.js'
+import { toBlocks, withAnchors, withLead } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
+import { hasContent } from '../references/make-link.js'
 import { defaultTitle } from '../references/names.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
 
@@ -28,14 +29,46 @@ function admonition(state: State, element: Element): RootContent {
   const title = child(element, 'title')
   const words = contentOf(state, title)
   const body = state.blocks(element.children.filter((node) => node !== title))
+  const lead = textOf(title) === label ? words : join([[text(label)], words], ': ')
+  if (state.target.hasDirectives && hasContent(body)) {
+    const { name } = element
+    if (!words.length && !state.settings.labels?.[name])
+      return { type: 'directive', name, children: body }
+    const children = [paragraph(tidy(lead)), ...body]
+    return {
+      type: 'directive',
+      name: 'admonition',
+      leadsWithArgument: true,
+      options: { class: name },
+      children,
+    }
+  }
   if (canBeAlert(state, element, label)) {
     return {
       ...blockquote(toBlocks([...boldLine(words), ...body])),
       data: { alert: element.name.toUpperCase() },
     }
   }
-  const lead = textOf(title) === label ? words : join([[text(label)], words], ': ')
   return blockquote([...boldLine(lead), ...body])
+}
+
+/** Where the target has figures, a title and the image after it make one. */
+function figure(state: State, element: Element): RootContent[] {
+  const content = state.blocks(element)
+  const [title, picture, ...rest] = content
+  if (!state.target.hasDirectives || !child(element, 'title')) return content
+  if (title?.type !== 'paragraph' || picture?.type !== 'paragraph') return content
+  const isAnchor = ({ type }: RootContent): boolean => type === 'anchor'
+  const [[caption, more], [image, other]] = [title, picture].map(({ children }) =>
+    children.filter((node) => !isAnchor(node)),
+  ) as [PhrasingContent[], PhrasingContent[]]
+  if (caption?.type !== 'strong' || image?.type !== 'image' || more || other) return content
+  const children = [paragraph([image]), paragraph(caption.children)]
+  const anchors = [...title.children, ...picture.children].filter(isAnchor)
+  return withAnchors(anchors, [
+    { type: 'directive', name: 'figure', leadsWithArgument: true, children },
+    ...rest,
+  ])
 }
 
 function quotation(state: State, element: Element): RootContent {
@@ -80,11 +113,12 @@ export const blocks: Rule[] = [
     paragraph(tidy([text('— '), ...state.inline(element)])),
   ),
   rule(
-    `example figure formalgroup informalexample informalfigure screenshot
+    `example formalgroup informalexample informalfigure screenshot
     task tasksummary taskprerequisites taskrelated constraintdef`,
     'Its title in bold, then its content',
     container,
   ),
+  rule('figure', 'Its title in bold, then its content; or a native figure', figure),
   rule('abstract legalnotice', 'Its title or its kind in bold, then its content', labelled),
   rule(RULE, '', () => ({ type: 'thematicBreak' })),
   rule('highlights caption result', 'Its content, as blocks', container),

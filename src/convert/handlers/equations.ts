@@ -15,7 +15,7 @@ import {
   textOf,
 } from '../../model/tree.js'
 import { texOf } from '../../model/vocabulary.js'
-import { blockTag, inlineCode, paragraph, text } from '../mdast/builders.js'
+import { blockTag, inlineCode, inlineTag, paragraph, text } from '../mdast/builders.js'
 import { flatten, toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
 
@@ -23,6 +23,12 @@ function math(state: State, tex: string, isInline: boolean): RootContent[] {
   state.context.uses.add('math')
   // On one line, a comment would hide all that follows it.
   const line = collapse(tex.replace(/(?<!\\)%.*\n/g, '\n'))
+  if (state.target.hasDirectives)
+    return [
+      isInline
+        ? inlineTag('math', [text(line)])
+        : { type: 'code', lang: '{math}', value: tex.replace(/^(?=:|---)/, '\n') },
+    ]
   if (state.target.hasDollarMath) {
     const dollar: RootContent = { type: 'html', value: '$' }
     return isInline

@@ -1,8 +1,9 @@
 // Images, other media, and embedded MathML and SVG.
 import { basename } from 'node:path'
-import type { PhrasingContent, RootContent } from 'mdast'
+import type { ImageData, PhrasingContent, RootContent } from 'mdast'
 import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
 import { serializeForeign } from '../../model/foreign.js'
+import { take } from '../../model/ledger.js'
 import { ASSET, missingMarker } from '../../model/manual.js'
 import {
   child,
@@ -34,6 +35,22 @@ function isShortText(object: Element): boolean {
   return !others.length && (!isElement(only) || (only.name === 'phrase' && !children(only).length))
 }
 
+const LENGTH = /^\d+(\.\d+)?(px|%|cm|mm|in|pt|pc|em)?$/
+
+/** Only MyST can state a size. Given a width, the height follows from it. */
+function sizeOf(state: State, data: Element): ImageData['size'] {
+  if (!state.target.hasDirectives) return undefined
+  const { attributes } = data
+  // A content size in percent is of the image's own, which is not known.
+  const name = ['contentwidth', 'width', 'contentdepth', 'depth'].find(
+    (each) =>
+      LENGTH.test(attributes[each] ?? '') && (each === 'width' || !attributes[each]?.endsWith('%')),
+  )
+  return name
+    ? { [name.endsWith('width') ? 'width' : 'height']: take(data, name)[name] }
+    : undefined
+}
+
 function display(state: State, data: Element, alt: string): PhrasingContent {
   const source = data.attributes[ASSET] ?? ''
   const { fileref = '' } = data.attributes
@@ -44,7 +61,8 @@ function display(state: State, data: Element, alt: string): PhrasingContent {
     ? { url: bookPath, data: { bookPath } }
     : { url: staysEmbedded ? fileref.replace(/\s/g, '') : source }
   const isImage = data.name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(source))
-  if (isImage) return { type: 'image', alt, ...address }
+  if (isImage)
+    return { type: 'image', alt, ...address, data: { ...address.data, size: sizeOf(state, data) } }
   return { ...link('', [text(alt || basename(source))]), ...address }
 }
 

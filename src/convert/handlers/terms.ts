@@ -46,7 +46,9 @@ function glossentry(state: State, element: Element): RootContent {
   const terms = join(children(element, 'glossterm').map(inline), ' / ')
   const short = join(children(element, 'acronym', 'abbrev').map(inline), ', ')
   const term = short.length ? tidy([...terms, text(' ('), ...short, text(')')]) : terms
-  return definition(state, term, state.blocks(without(element, 'glossterm', 'acronym', 'abbrev')))
+  const body = state.blocks(without(element, 'glossterm', 'acronym', 'abbrev'))
+  const entry = definition(state, term, body)
+  return entry.type === 'definedTerm' ? { ...entry, isInGlossary: true } : entry
 }
 
 function glossaryReference(state: State, element: Element): RootContent[] {

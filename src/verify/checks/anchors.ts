@@ -80,13 +80,14 @@ export function checkAnchors(
   return [...gone, ...moved]
 }
 
-/** mdBook builds only what the summary lists. Elsewhere, a reader can follow links from page to page. */
+/** mdBook has only what the summary lists, and Sphinx's sidebar what toctrees do. Elsewhere, any link serves. */
 export function checkReach({ source, book, pages, alignment }: Comparison): Finding[] {
-  const contents = pages.get(book.contents ?? '')
+  const start = book.contents ?? book.root
+  const contents = pages.get(start ?? '')
   if (!contents) return []
   const reached = new Set([contents])
   for (const page of book.contents === 'SUMMARY.md' ? [contents] : reached) {
-    for (const { href } of page.links) {
+    for (const { href } of book.root ? page.subpages : page.links) {
       const target = pages.get(
         posix.join(posix.dirname(page.path), decodeUrl(href.replace(/#.*/s, ''))),
       )
@@ -98,7 +99,7 @@ export function checkReach({ source, book, pages, alignment }: Comparison): Find
   )
   return [...groupBy(shown, ({ index }) => alignment.placements[index]?.page)].map(
     ([page, [first]]) => {
-      const reason = `this text is {at}, a page that ${book.contents} does not lead to; add the page there`
+      const reason = `this text is {at}, a page that ${start} does not lead to; add the page there`
       return {
         ruleId: 'unreachable-page',
         reason,

@@ -10,6 +10,8 @@ export interface MarkdownBook {
   pages: Map<string, string>
   /** The page that lists the others, if there is one. */
   contents?: string | undefined
+  /** The page that the toctrees start from, if there are any. */
+  root?: string | undefined
   /** What to put before a page's path to name its file. */
   folder: string
   /** A file that is no page: its content, or `true` where only its existence is known. */

@@ -203,6 +203,8 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
     const placement = alignment.placements[passage.index]
     const original = placement && blockAt(placement.page, placement.start)
     if (!placement || !original || !lengths.has(original.end - original.start)) continue
+    // A short passage may have found its words in a generated label, which does repeat.
+    if (placement.start > original.start && passage.text.length < DISTINCTIVE) continue
     const text = textOf(placement.page, original)
     const isCopy = ({ page, block, index }: (typeof spare)[number]): boolean => {
       const isBeside = page.blocks[index - 1] === original || page.blocks[index + 1] === original

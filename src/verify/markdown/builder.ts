@@ -83,6 +83,8 @@ export class PageBuilder {
       lines: [],
       links: [],
       anchors: new Map(),
+      labels: new Set(),
+      subpages: [],
       title: '',
       top: -1,
     }
@@ -168,6 +170,15 @@ export class PageBuilder {
     const link = { kind, href, start: length, end: length, line: this.line }
     if (!this.frame.isHidden) this.page.links.push(link)
     return link
+  }
+
+  addLabel(label: string): void {
+    this.page.labels.add(label)
+    this.addAnchor(label)
+  }
+
+  addSubpage(href: string): void {
+    this.page.subpages.push(this.addLink('link', href))
   }
 
   finish(): Page {

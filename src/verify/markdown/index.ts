@@ -1,34 +1,95 @@
 // Reduces a page of Markdown, with the HTML in it, to its outline.
+import { posix } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { Token } from 'markdown-it'
 import type { Target } from '../../model/target.js'
 import type { Page } from '../outline.js'
 import { PageBuilder } from './builder.js'
 import { expandIncludes, expandsIncludes } from './includes.js'
+import { type Reading, readMystToken, substitutionsIn } from './myst.js'
 import { createParser } from './parser.js'
 
-function htmlReader(builder: PageBuilder): (html: string) => void {
-  const parser = new Parser({
-    onopentag: (tag, attributes) => builder.open(tag, attributes),
-    onclosetag: (tag) => builder.close(tag),
-    ontext: (text) => builder.write(text),
-  })
-  return (html) => {
-    for (const part of html.split(/(?<=\n)/)) {
-      parser.write(part)
-      if (part.endsWith('\n')) builder.line++
-    }
-  }
+/** Gives the files of the book, by paths that start where those of pages do. */
+type ReadText = (path: string) => string | undefined
+
+interface Book {
+  parser: ReturnType<typeof createParser>
+  readText: ReadText
+  /** Present for MyST. */
+  substitutions: Map<string, string> | undefined
 }
 
-function readTokens(tokens: Token[], builder: PageBuilder, readHtml: (html: string) => void): void {
-  for (const token of tokens) {
+/** Directives and includes are not read past this depth or this amount. */
+const DEEPEST = 200
+const MOST_PASTED = 50_000_000
+
+class PageReader implements Reading {
+  private readonly html: Parser
+  private readonly env = {}
+  /** The line of the page for a line of what is being read, counted from 0. */
+  private lineOf = (line: number): number => line + 1
+  private isPasting = false
+  private depth = 0
+  private pastedSize = 0
+
+  constructor(
+    readonly builder: PageBuilder,
+    private readonly book: Book,
+    private readonly path: string,
+  ) {
+    this.html = new Parser({
+      onopentag: (tag, attributes) => builder.open(tag, attributes),
+      onclosetag: (tag) => builder.close(tag),
+      ontext: (text) => builder.write(text),
+    })
+  }
+
+  blocks(markdown: string, first: number, change = (tokens: Token[]): Token[] => tokens): void {
+    if (this.depth >= DEEPEST) return
+    const outer = this.lineOf
+    if (!this.isPasting) this.lineOf = (line) => first + line
+    this.depth++
+    this.read(change(this.book.parser.parse(markdown, this.env)))
+    this.depth--
+    this.lineOf = outer
+  }
+
+  inline(markdown: string): void {
+    this.read(this.book.parser.parseInline(markdown, this.env)[0]?.children ?? [])
+  }
+
+  readText(path: string): string | undefined {
+    const folder = path[0] === '/' ? '.' : posix.dirname(this.path)
+    return this.book.readText(posix.join(folder, path))?.replaceAll('\r\n', '\n')
+  }
+
+  pasted(markdown: string): void {
+    this.pastedSize += markdown.length + 100
+    if (this.pastedSize > MOST_PASTED) return
+    const { line } = this.builder
+    const { lineOf, isPasting } = this
+    this.isPasting = true
+    this.lineOf = () => line
+    this.blocks(markdown, line)
+    Object.assign(this, { lineOf, isPasting })
+  }
+
+  private read(tokens: Token[]): void {
+    const { builder } = this
+    const { substitutions } = this.book
+    for (const token of tokens) {
+      if (token.map) builder.line = this.lineOf(token.map[0])
+      if (token.type === 'text') builder.write(token.content)
+      else if (!substitutions || !readMystToken(token, this, substitutions)) this.readToken(token)
+    }
+  }
+
+  private readToken(token: Token): void {
+    const { builder } = this
     const { type, tag, content } = token
-    if (token.map) builder.line = token.map[0] + 1
-    if (type === 'text') builder.write(content)
-    else if (type === 'inline') readTokens(token.children ?? [], builder, readHtml)
+    if (type === 'inline') this.read(token.children ?? [])
     else if (type === 'softbreak' || type === 'hardbreak') {
-      if (type === 'hardbreak') readEmpty(builder, 'br')
+      if (type === 'hardbreak') this.readEmpty('br')
       builder.write('\n')
       builder.line++
     } else if (type === 'code_inline' || type === 'fence' || type === 'code_block') {
@@ -36,50 +97,51 @@ function readTokens(tokens: Token[], builder: PageBuilder, readHtml: (html: stri
       builder.open(name)
       builder.write(content)
       builder.close(name)
-    } else if (type === 'html_block' || type === 'html_inline') readHtml(content)
+    } else if (type === 'html_block' || type === 'html_inline') this.readHtml(content)
     else if (type === 'image') {
       const alt = token.children
         ?.map((each) => each.content || (each.type.endsWith('break') ? ' ' : ''))
         .join('')
-      readEmpty(builder, 'img', { src: String(token.attrGet('src')), alt })
+      this.readEmpty('img', { src: String(token.attrGet('src')), alt })
     } else if (type === 'footnote_ref') builder.addLink('footnote', String(token.meta?.label))
     else if (type === 'footnote_reference_open')
       builder.open('footnote', { name: String(token.meta?.label) })
     else if (type === 'footnote_reference_close') builder.close('footnote')
-    else if (token.nesting > 0)
-      builder.open(
-        tag,
-        token.attrs
-          ? Object.fromEntries(token.attrs.map(([key, value]) => [key, String(value)]))
-          : undefined,
-      )
-    else if (token.nesting < 0) builder.close(tag)
-    else if (tag) readEmpty(builder, tag)
+    else if (token.nesting > 0) {
+      const attributes = token.attrs?.map(([key, value]) => [key, String(value)])
+      builder.open(tag, attributes && Object.fromEntries(attributes))
+    } else if (token.nesting < 0) builder.close(tag)
+    else if (tag) this.readEmpty(tag)
+  }
+
+  private readHtml(html: string): void {
+    for (const part of html.split(/(?<=\n)/)) {
+      this.html.write(part)
+      if (part.endsWith('\n')) this.builder.line++
+    }
+  }
+
+  private readEmpty(tag: string, attributes?: Record<string, string | undefined>): void {
+    this.builder.open(tag, attributes)
+    this.builder.close(tag)
   }
 }
 
-function readEmpty(
-  builder: PageBuilder,
-  tag: string,
-  attributes?: Record<string, string | undefined>,
-): void {
-  builder.open(tag, attributes)
-  builder.close(tag)
-}
-
-/** `readText` gives the files of the book, by paths that start where those of pages do. */
 export function createPageReader(
   { target, callouts }: { target: Target; callouts?: string },
-  readText: (path: string) => string | undefined,
+  readText: ReadText,
 ): (path: string, markdown: string) => Page {
-  const parser = createParser(target)
-  const hasIncludes = expandsIncludes(readText('../book.toml'))
+  const substitutions = target.hasDirectives ? substitutionsIn(readText('conf.py')) : undefined
+  const book = { parser: createParser(target), readText, substitutions }
+  const hasIncludes = !substitutions && expandsIncludes(readText('../book.toml'))
   return (path, markdown) => {
     const pasted =
       hasIncludes && markdown.includes('{{') ? expandIncludes(path, markdown, readText) : undefined
     const builder = new PageBuilder(path, markdown, callouts === 'comment')
-    const text = (pasted?.expanded ?? markdown).replace(/^\uFEFF/, '')
-    readTokens(parser.parse(text, {}), builder, htmlReader(builder))
+    new PageReader(builder, book, path).blocks(
+      (pasted?.expanded ?? markdown).replace(/^\uFEFF/, ''),
+      1,
+    )
     const page = builder.finish()
     if (!pasted) return page
     const ownLine = (line: number): number => pasted.lineOf[line - 1] ?? line

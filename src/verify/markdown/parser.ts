@@ -3,6 +3,7 @@ import MarkdownIt, { type StateBlock, type StateCore } from 'markdown-it'
 import footnotes from 'markdown-it-footnote'
 import type { Target } from '../../model/target.js'
 import { useDefinitionLists } from './definition-lists.js'
+import { useMyst } from './myst-syntax.js'
 
 const BLOCK_NESTING = 1000
 /** Each open bracket costs the parser a search of this depth. */
@@ -57,6 +58,7 @@ export function createParser(target: Target): InstanceType<typeof MarkdownIt> {
   ruler.before('block', 'deep', () => void parser.set({ maxNesting: BLOCK_NESTING }))
   ruler.before('inline', 'shallow', () => void parser.set({ maxNesting: INLINE_NESTING }))
   if (target.hasHeadingIds) ruler.before('inline', 'heading_ids', readHeadingIds)
-  ruler.push('uncited_footnotes', dropUncitedFootnotes)
+  if (target.hasDirectives) useMyst(parser)
+  else ruler.push('uncited_footnotes', dropUncitedFootnotes)
   return parser
 }

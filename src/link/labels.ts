@@ -1,0 +1,116 @@
+// Links for Sphinx, which knows a place by a label that is unique in the whole project.
+import { posix } from 'node:path'
+import type { Link, Root } from 'mdast'
+import type { Plugin } from 'unified'
+import type { VFile } from 'vfile'
+import { type Layout, locate, type Page } from '../layout/layout.js'
+import { groupBy, memo } from '../model/collections.js'
+import { visit } from '../model/markdown.js'
+import { pathBetween } from '../model/paths.js'
+import { walk } from '../model/tree.js'
+import { decodeUrl, encodeUrlPart } from '../model/urls.js'
+
+const BUILT_IN = ['genindex', 'modindex', 'py-modindex', 'search']
+const REFERRING = ['linkend', 'linkends', 'otherterm', 'targetptr', 'localinfo']
+
+/** In this form, a label is also the fragment that Sphinx publishes. */
+function normalised(name: string): string {
+  const words =
+    name
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/\p{M}/gu, '')
+      .match(/[a-z\d]+/g) ?? []
+  return words
+    .join('-')
+    .replace(/^(?=\d)|^$/, 'id-')
+    .replace(/-$/, '')
+}
+
+function allPages(page: Page): Page[] {
+  return [page, ...page.children.flatMap(allPages)]
+}
+
+/** The ids that something may lead to. */
+function targetsIn(pages: Page[]): Set<string> {
+  const ids = new Set<string>()
+  for (const { element } of pages.filter(({ element }) => !element.parent)) {
+    walk(element, ({ name, attributes }) => {
+      const own = /^(biblio(entry|mixed)|refentry)$/.test(name) ? attributes.id : undefined
+      const fragment = attributes['xlink:href']?.split('#')[1]
+      const values = [
+        own,
+        fragment && decodeUrl(fragment),
+        ...REFERRING.map((each) => attributes[each]),
+      ]
+      for (const value of values)
+        for (const id of value ? [value, ...value.split(/\s+/)] : []) ids.add(id)
+    })
+  }
+  return ids
+}
+
+/** By path, then id. An id that several pages have gets labels only if something leads to it. */
+function labelsOf(layout: Layout): Map<string, Map<string, string>> {
+  const pages = allPages(layout.home)
+  const places = pages.flatMap(({ path, anchors }) =>
+    [...anchors.keys()].map((id) => ({ path, id })),
+  )
+  const copies = groupBy(places, ({ id }) => id)
+  const targets = targetsIn(pages)
+  const labels = new Map<string, Map<string, string>>()
+  const taken = new Set(BUILT_IN)
+  // A link to the name of a page would be ambiguous. None is made to the top of one.
+  const pageNames = new Set(pages.map(({ path }) => posix.basename(path, '.md')))
+  const tops = new Set(pages.map(({ path, element }) => `${path}#${element.attributes.id}`))
+  // Ids that need no change have first pick.
+  for (const isExact of [true, false]) {
+    for (const { path, id } of places) {
+      const plain = normalised(id)
+      if ((plain === id) !== isExact || (copies.get(id)?.length !== 1 && !targets.has(id))) continue
+      const qualified = normalised(`${path.replace(/\.md$/, '')} ${id}`)
+      const isTaken = (name: string): boolean =>
+        taken.has(name) || (pageNames.has(name) && !tops.has(`${path}#${id}`))
+      let label = isTaken(plain) ? qualified : plain
+      for (let number = taken.size; isTaken(label); number++) label = `${qualified}-${number}`
+      taken.add(label)
+      memo(labels, path, () => new Map<string, string>()).set(id, label)
+    }
+  }
+  return labels
+}
+
+/** Gives anchors and headings their labels, and turns links into references to those and to pages. */
+export const useLabels: Plugin<[Layout], Root> = (layout) => {
+  const labels = labelsOf(layout)
+
+  function addressOf(page: Page, node: Pick<Link, 'url' | 'data'>): string | undefined {
+    const id = node.url.startsWith('#') ? node.url.slice(1) : undefined
+    const target = id === undefined ? undefined : locate(layout, page, id)
+    const path = node.data?.bookPath ?? target?.page.path
+    if (!path) return undefined
+    const isTop = target?.page.path === path && target.element === target.page.element
+    const label = id === undefined ? undefined : labels.get(path)?.get(id)
+    if (label && (!isTop || layout.isLone)) return `#${label}`
+    return encodeUrlPart(layout.isLone ? path : pathBetween(page.path, path)).replaceAll(':', '%3A')
+  }
+
+  return (tree: Root, file: VFile) => {
+    const page = file.data.docbookPage
+    if (!page) throw new Error('The file says nothing of its page')
+    const own = labels.get(page.path)
+    let linkCount = 0
+    visit(tree.children, (node) => {
+      if (node.type === 'anchor') node.label = own?.get(node.id)
+      else if (node.type === 'heading' && node.data?.id) {
+        const { id, isMadeUp } = node.data
+        node.data.label = isMadeUp ? normalised(`${page.path} ${id}`) : own?.get(id)
+      } else if (node.type === 'link' || node.type === 'image') {
+        const url = addressOf(page, node)
+        if (url !== undefined) Object.assign(node, { url, data: { ...node.data, isInBook: true } })
+        if (url !== undefined && node.type === 'link') linkCount++
+      }
+    })
+    file.data.linkCount = linkCount
+  }
+}

@@ -1,0 +1,113 @@
+// MyST's directives and comments.
+import type { Code, Html, Root, RootContent } from 'mdast'
+import type { Handle, Info, Join, State } from 'mdast-util-to-markdown'
+import type { BlockTag, Directive, Preformatted } from '../../model/markdown.js'
+import { unmarked } from '../../model/marks.js'
+import { decodeUrl } from '../../model/urls.js'
+import { blockTag, flow, inline } from '../blocks.js'
+import { plainBreaks } from '../escape.js'
+import { phrasing } from '../phrasing.js'
+import { restructured } from './restructure.js'
+
+function optionLines(options: Directive['options'] = {}): string[] {
+  return Object.entries(options).flatMap(([key, value]) =>
+    value
+      ? `:${key}: ${/^[\w.%-]+$/.test(value) ? value : JSON.stringify(plainBreaks(value, ' '))}`
+      : [],
+  )
+}
+
+/** The fence is longer than any inside it, and a blank line keeps content from passing for options. */
+function fenced(name: string, argument: string, options: string[], body: string): string {
+  const longest = [...unmarked(body).matchAll(/^[ \t]*(:{3,})/gm)].reduce(
+    (most, [, run = '']) => Math.max(most, run.length),
+    2,
+  )
+  const fence = ':'.repeat(longest + 1)
+  const needsGap = body && (options.length > 0 || /^\s*(:|---)/.test(unmarked(body)))
+  const start = `${fence}{${name}} ${plainBreaks(argument, ' ')}`.trimEnd()
+  return [start, ...options, ...(needsGap ? [''] : []), ...(body ? [body] : []), fence].join('\n')
+}
+
+function directive(node: Directive, _: unknown, state: State, info: Info): string {
+  const [first, ...rest] = node.children
+  if (!node.leadsWithArgument || first?.type !== 'paragraph')
+    return fenced(
+      node.name,
+      node.argument ?? '',
+      optionLines(node.options),
+      flow(node.children, state, info),
+    )
+  const [image] = first.children
+  const body = flow(rest, state, info)
+  if (image?.type === 'image' && node.name === 'figure') {
+    const options = optionLines({ alt: image.alt ?? '', ...image.data?.size })
+    return fenced(
+      node.name,
+      image.data?.isInBook ? decodeUrl(image.url) : unmarked(image.url),
+      options,
+      body,
+    )
+  }
+  const exit = state.enter('headingAtx')
+  const title = inline(first, state, ' ')
+  exit()
+  return fenced(node.name, title, optionLines(node.options), body)
+}
+
+/** Its text is read as inline Markdown, which would drop the spaces at the start of a line. */
+function parsedLiteral({ children }: Preformatted, _: unknown, state: State): string {
+  const spelled = (node: RootContent): RootContent => {
+    if ('children' in node) return { ...node, children: node.children.map(spelled) } as RootContent
+    if (node.type !== 'text') return node
+    const value = unmarked(node.value)
+      .replace(/(?<![ \t])[ \t]+\n/g, '\n')
+      .replace(/[\\`*_[\]<&{~]/g, '\\$&')
+    return { type: 'html', value: value.replace(/!$/, '\\!') }
+  }
+  const printed = phrasing(
+    { type: 'paragraph', children: children.map(spelled) as typeof children },
+    state,
+    '\n',
+    '\n',
+  )
+  return fenced(
+    'parsed-literal',
+    '',
+    [],
+    printed.replace(/^[ \t]/gm, (space) => `&#${space.charCodeAt(0)};`),
+  )
+}
+
+/** A label stands right above its block. An item that starts with a term would join the terms before it. */
+export const joinMyst: Join = (left, right) => {
+  if (left.type === 'html' && left.data?.leads) return 0
+  const start = right.type === 'list' ? right.children[0]?.children[0] : undefined
+  return left.type === 'definedTerm' && start?.type === 'definedTerm' ? false : undefined
+}
+
+export function mystBlocks(common: Record<string, Handle>): Record<string, Handle> {
+  const { root, code, html } = common as Record<'root' | 'code' | 'html', Handle & { peek: Handle }>
+  const handlers: Record<string, Handle> = {
+    root: (node: Root, ...rest) =>
+      root({ ...node, children: restructured(node.children) }, ...rest),
+    code: (node: Code, ...rest) => code({ ...node, value: unmarked(node.value) }, ...rest),
+    html: Object.assign<Handle, object>(
+      (node: Html, parent, state, info) => {
+        const comment = node.data?.block ? /^<!--(.*)-->$/s.exec(node.value)?.[1] : undefined
+        if (comment === undefined) return html(node, parent, state, info)
+        return comment
+          .trim()
+          .split(/\r\n?|\n/)
+          .map((line) => `% ${line}`.trimEnd())
+          .join('\n')
+      },
+      { peek: html.peek },
+    ),
+    // Text inside an HTML block would not reach a man page.
+    blockTag: (node: BlockTag, parent, state, info) => blockTag(node, parent, state, info, false),
+    preformatted: parsedLiteral,
+    directive,
+  }
+  return handlers
+}

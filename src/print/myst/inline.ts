@@ -1,0 +1,99 @@
+// MyST's roles and attributes, where they say what mdBook needs HTML for.
+import type { Image, InlineCode, Link, PhrasingContent } from 'mdast'
+import type { Handle } from 'mdast-util-to-markdown'
+import { type Anchor, type InlineTag, plainText } from '../../model/markdown.js'
+import { unmarked } from '../../model/marks.js'
+import { anchorTag, inTag, withPeek } from '../inline.js'
+
+/** MyST takes any other address for a reference. */
+const KNOWN_ADDRESS = /^(https?:|ftp:|mailto:|#genindex$)/
+
+function isText({ type }: PhrasingContent): boolean {
+  return type === 'text'
+}
+
+/** The role for a tag, with its text, if one can show all that the tag holds. */
+function roleOf({ tag, children }: InlineTag): [name: string, text: string] | undefined {
+  if (tag === 'math' || (/^(kbd|sub|sup)$/.test(tag) && children.every(isText))) {
+    const text = plainText(children)
+    // Sphinx cuts a key's name apart at these.
+    return tag === 'kbd' && /[-+^\s]/.test(text) ? undefined : [tag, text]
+  }
+  const isPlain = (node: PhrasingContent): boolean =>
+    isText(node) || (node.type === 'emphasis' && node.children.every(isText))
+  if (tag !== 'code' || !children.every(isPlain)) return undefined
+  const parts = children.map((node) => {
+    const text = plainText([node]).replace(/[\\{}]/g, '\\$&')
+    return isText(node) ? text : `{${text}}`
+  })
+  return ['samp', parts.join('')]
+}
+
+function printRole(node: InlineTag): string | undefined {
+  const [name, written = ''] = roleOf(node) ?? []
+  const text = unmarked(written).replace(/\s*\n\s*/g, ' ')
+  if (!name || !text.trim() || (name !== 'math' && text.includes('`'))) return undefined
+  const ticks = '`'.repeat(
+    1 + Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length)),
+  )
+  return `{${name}}${ticks}${ticks.length > 1 ? ` ${text} ` : text}${ticks}`
+}
+
+/** Substitutions do not reach into code or addresses, so the marks of variables go there. */
+export function mystInlines(common: Record<string, Handle>): Record<string, Handle> {
+  const {
+    link,
+    image,
+    inlineCode,
+    break: lineBreak,
+  } = common as Record<'link' | 'image' | 'inlineCode' | 'break', Handle & { peek: Handle }>
+  return {
+    inlineCode: withPeek<InlineCode>(
+      (node, ...rest) => inlineCode({ ...node, value: unmarked(node.value) }, ...rest),
+      () => '`',
+    ),
+    inlineTag: withPeek<InlineTag>(
+      (node, _, state, { before, after }) => {
+        const role = printRole(node)
+        if (!role) return inTag(node, state)
+        // A backslash hides a role, and the backticks of a span would run into its own.
+        const apart = (touches: boolean): string => (touches ? '<span></span>' : '')
+        return apart(before === '\\') + role + apart(after === '`')
+      },
+      (node) => (printRole(node) ? '{' : '<'),
+    ),
+    delete: withPeek<InlineTag>(
+      (node, _, state) => inTag({ ...node, tag: 'del' }, state),
+      () => '<',
+    ),
+    // A man page shows no such break, and needs the space instead.
+    break: withPeek<PhrasingContent>(
+      (node, parent, state, info) =>
+        (info.before === '\n' ? '' : ' ') +
+        lineBreak(node, parent, state, info).replace(/^ +/, '\\'),
+      () => ' ',
+    ),
+    anchor: withPeek<Anchor>(
+      ({ id, label }) => (label ? `[]{#${label}}` : '') + (id === label ? '' : anchorTag(id)),
+      ({ label }) => (label ? '[' : '<'),
+    ),
+    link: Object.assign<Handle, object>(
+      (node: Link, parent, state, info) => {
+        const url = unmarked(node.url)
+        const printed = link({ ...node, url }, parent, state, info)
+        const isKnown = node.data?.isInBook || KNOWN_ADDRESS.test(url) || printed.startsWith('<a ')
+        return (printed[0] === '<' ? unmarked(printed) : printed) + (isKnown ? '' : '{.external}')
+      },
+      { peek: link.peek },
+    ),
+    image: withPeek<Image>(
+      (node, ...rest) => {
+        const sizes = Object.entries(node.data?.size ?? {}).map(
+          ([key, value]) => `{${key}="${value}"}`,
+        )
+        return image({ ...node, url: unmarked(node.url) }, ...rest) + sizes.join('')
+      },
+      () => '!',
+    ),
+  }
+}

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest'
+import {
+  brief,
+  chapter,
+  convertFiles,
+  folder,
+  migrate,
+  put,
+  read,
+  SAMPLE,
+} from '../support/index.js'
+
+const run = (root, ...args) => migrate(root, [SAMPLE, '--target', 'myst', ...args])
+
+test('an audit reads directives and labels, and follows toctrees', () => {
+  const root = folder()
+  run(root, '--out', 'out')
+  const rules = () =>
+    JSON.parse(run(root, '--audit', 'out', '--format', 'json').stdout).messages.map(
+      ({ ruleId }) => ruleId,
+    )
+  const edit = (path, from, to) => put(root, { [path]: read(root, path).replace(from, to) })
+  expect(rules()).toEqual([])
+  edit('out/guide/quick-start.md', /:::\{warning\}\n(.*?):::\n/s, '$1')
+  edit('out/guide/retention.md', '(#conf-keep)', '(#gloss-stone)')
+  edit('out/guide/storage.md', '\nchecking\n', '\n')
+  expect(rules()).toEqual(['changed-form', 'lost-reference', 'unreachable-page'])
+})
+
+test('a golden project updates, and spares what it did not write', () => {
+  const root = folder()
+  const update = (...more) => run(root, '--golden', 'g', '--update', ...more)
+  expect([
+    update().status,
+    update('--wrap', 'none', '--includes', 'copy', '--split-depth', '1').status,
+  ]).toEqual([0, 0])
+  expect(update().status).toBe(0)
+  put(root, { 'g/notes.md': '# Mine\n' })
+  expect(update().stderr).toContain('[would-overwrite]')
+})
+
+test('no file of the source takes a name that Sphinx needs, and an image keeps its width', async () => {
+  const body =
+    '<para><ulink url="conf.py">this</ulink><inlinegraphic fileref="a.png" width="50%"/></para>'
+  const files = { 'search.xml': chapter(body), 'conf.py': 'print(1)\n', 'a.png': '' }
+  const { pages, messages } = await convertFiles(files, { target: 'myst', verify: true })
+  expect(messages.map(brief)).toEqual([])
+  expect(pages['conf.py']).toContain('myst_parser')
+  expect(pages['search-2.md']).toContain('[this](conf-2.py)![](a.png){width="50%"}')
+})
