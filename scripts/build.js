@@ -15,6 +15,17 @@ import { build } from 'esbuild'
 
 const NODE = { bundle: true, platform: 'node', target: 'node20' }
 
+/** V8 reads JSON faster than code, and keeps none of it in the code cache. */
+const jsonAsText = {
+  name: 'json-as-text',
+  setup(bundler) {
+    bundler.onLoad({ filter: /src.*\.json$/ }, ({ path }) => {
+      const text = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')))
+      return { contents: `export default JSON.parse(${JSON.stringify(text)})`, loader: 'js' }
+    })
+  },
+}
+
 async function buildCommand() {
   await build({ ...NODE, entryPoints: ['src/cli/migrate.ts'], outfile: 'dist/cli/migrate.cjs' })
   chmodSync('dist/cli/migrate.cjs', 0o755)
@@ -26,7 +37,15 @@ async function buildCommand() {
     // UNMINIFIED=1 keeps function names, for profiling.
     minify: !process.env.UNMINIFIED,
     metafile: true,
+    banner: { js: '(function (require, __filename) {' },
+    footer: { js: '})' },
+    legalComments: 'none',
+    plugins: [jsonAsText],
   })
+  // In ASCII, V8 holds the source in half the memory. esbuild leaves regular expressions unescaped.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const bundle = readFileSync('dist/cli/bundle.cjs', 'utf8')
+  writeFileSync('dist/cli/bundle.cjs', bundle.replace(/[\u0080-\uFFFF]/g, escaped))
   return Object.keys(metafile.inputs)
 }
 
@@ -39,8 +58,10 @@ async function cacheCompiledCode() {
     process.on('exit', () => require('fs').writeFileSync(cachePath(bundle), script.createCachedData()))`
   const outfile = join(scratch, 'warm.cjs')
   await build({ ...NODE, stdin: { contents, resolveDir: '.' }, outfile })
+  // Code that only a setting needs would slow the start of every run.
+  const defaults = ['--wrap', 'keep', '--includes', 'copy']
   try {
-    execFileSync(process.execPath, [outfile, 'input', '--out', join(scratch, 'out')], {
+    execFileSync(process.execPath, [outfile, 'input', '--out', join(scratch, 'out'), ...defaults], {
       stdio: 'pipe',
     })
   } catch {

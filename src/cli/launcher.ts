@@ -9,11 +9,12 @@ export function cachePath(bundle: string): string {
 
 /** Runs the bundled command, from compiled code where the build left some. */
 export function launch(bundle: string, require: NodeJS.Require): Script {
-  // A run is over before inlining has repaid the compiler time that it takes.
-  setFlagsFromString('--no-turbo-inlining')
+  // A run is over before inlining, or optimising what is only warm, has repaid the compiler's time.
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=200000')
   const cache = cachePath(bundle)
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined
-  const source = `(function (require, __filename) {${readFileSync(bundle, 'utf8')}\n})`
+  // The bundle is one function, in ASCII.
+  const source = readFileSync(bundle, 'latin1')
   const script = new Script(source, { filename: bundle, cachedData })
   script.runInThisContext()(require, bundle)
   return script

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs'
-import { buffer } from 'node:stream/consumers'
 import type { Conversion } from '../model/conversion.js'
 import { Messages } from '../model/messages.js'
 import { isFolder } from '../model/walk-folder.js'
@@ -138,7 +137,10 @@ export async function run(
   const config = flags.config ?? (existsSync(beside) ? beside : undefined)
   outcome.lacksSettings = config === undefined
   const options = optionsWith(config)
-  const input = first === '-' ? { xml: await buffer(process.stdin), path: 'stdin' } : command.inputs
+  const input =
+    first === '-'
+      ? { xml: Buffer.concat(await process.stdin.toArray()), path: 'stdin' }
+      : command.inputs
   if (flags.audit) await auditMarkdown(command, input, options, outcome)
   else await convert(command, input, options, outcome)
 }

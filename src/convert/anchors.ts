@@ -29,6 +29,10 @@ export class Anchors {
     this.reserved.add(element)
   }
 
+  holds(element: Element): boolean {
+    return this.holders.has(element)
+  }
+
   /** Anchors for the ids on and inside an element that nothing has claimed. */
   sweep(element: Element, found: PhrasingContent[] = []): PhrasingContent[] {
     if (!this.holders.delete(element)) return found

@@ -17,11 +17,11 @@ const DEEP = 12
 export function printedSize(nodes: RootContent[], depth = 0): number {
   let size = 0
   for (const node of nodes) {
-    if ('url' in node) size += node.url.length
-    if ('children' in node) size += printedSize(node.children, depth + 1)
-    else if ('value' in node) {
+    const { type } = node
+    if (type === 'link' || type === 'image') size += node.url.length
+    if (type === 'text' || type === 'inlineCode' || type === 'code' || type === 'html')
       size += node.value.length + (depth > DEEP ? depth * node.value.split('\n').length : 0)
-    }
+    else if ('children' in node) size += printedSize(node.children, depth + 1)
   }
   return size
 }

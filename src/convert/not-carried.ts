@@ -53,9 +53,8 @@ const TOPICS: [topic: string, names: RegExp, elements?: RegExp][] = [
 ]
 
 /** The attributes of an element that nothing has put to use. */
-function unusedAttributes(element: Element): Omission[] {
+function addUnusedAttributes(element: Element, found: Omission[]): void {
   const { attributes, parent } = element
-  const found: Omission[] = []
   for (const name in attributes) {
     const value = attributes[name]
     if (
@@ -70,7 +69,6 @@ function unusedAttributes(element: Element): Omission[] {
       continue
     found.push({ kind: 'attribute', name, value, element: element.name, place: element })
   }
-  return found
 }
 
 /** A root's language is that of the book and of its generated words. */
@@ -133,7 +131,8 @@ export function notCarried(
   target: Target,
   skipped: ReadonlySet<Element> = new Set(),
 ): NotCarried[] {
-  const omissions = manual.replaced.flatMap(unusedAttributes)
+  const omissions: Omission[] = []
+  for (const include of manual.replaced) addUnusedAttributes(include, omissions)
   for (const place of manual.instructions) {
     const name = /\S*/.exec(place.attributes.text ?? '')?.[0] ?? ''
     if (!NEVER_MATTER_INSTRUCTIONS.test(name)) omissions.push({ kind: 'instruction', name, place })
@@ -156,8 +155,13 @@ export function notCarried(
           name: 'remarks, which --keep-comments keeps',
           place: element,
         })
-      } else if (!skipped.has(element) && name[0] !== '#' && !/^(mml:math|svg:svg)$/.test(name)) {
-        for (const omission of unusedAttributes(element)) omissions.push(omission)
+      } else if (
+        !skipped.has(element) &&
+        name[0] !== '#' &&
+        name !== 'mml:math' &&
+        name !== 'svg:svg'
+      ) {
+        addUnusedAttributes(element, omissions)
         return true
       }
       return false

@@ -9,11 +9,12 @@ import {
   type Scope,
 } from '../layout/layout.js'
 import { type Budget, NODE_COST } from '../model/budget.js'
+import { extend } from '../model/collections.js'
 import type { HandlerResult, HandlerState } from '../model/handler.js'
 import { type Label, label, UNSPACED } from '../model/labels.js'
 import type { Messages } from '../model/messages.js'
 import type { Target } from '../model/target.js'
-import { type Element, isBlank, isElement, type Node } from '../model/tree.js'
+import { type Element, isBlank, type Node } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Anchors } from './anchors.js'
 import { text } from './mdast/builders.js'
@@ -53,7 +54,8 @@ export interface Context {
 export type Spacing = 'prose' | 'listing' | 'lines'
 
 const UNEVEN = /[\t\n]| {2}/
-const LINE_BREAK = /(?<![ \t])[ \t]*\n[ \t\n]*/g
+const LINE_BREAK = /\n[ \t\n]*/g
+const SPACED_LINE_BREAK = /(?<![ \t])[ \t]*\n[ \t\n]*/g
 const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})[ \\t]*\\n[ \\t\\n]*(?=${UNSPACED})`, 'g')
 const SPACES = / [ \t]+|\t[ \t]*/g
 
@@ -84,7 +86,7 @@ export class State implements HandlerState {
 
   one(element: Element): RootContent[] {
     if (element !== this.page.element && this.layout.pageOf.has(element)) return []
-    this.spend(NODE_COST, element)
+    this.context.budget.spend(NODE_COST, element)
     const content = this.anchored(element, this.context.handle(this, element))
     this.context.pieces?.markBlocks(element, content)
     return content
@@ -93,14 +95,13 @@ export class State implements HandlerState {
   all(content: Element | Node[]): RootContent[] {
     const results: RootContent[] = []
     const nodes = Array.isArray(content) ? content : content.children
-    const add = (result: RootContent): unknown => results.push(result)
-    nodes.forEach((node) => {
-      if (isElement(node)) this.one(node).forEach(add)
-      else {
-        this.spend(node.length, Array.isArray(content) ? this.page.element : content)
-        add(text(this.spacing === 'prose' ? this.collapse(node) : node))
-      }
-    })
+    const place = Array.isArray(content) ? this.page.element : content
+    for (const node of nodes) {
+      if (typeof node === 'string') {
+        this.context.budget.spend(node.length, place)
+        results.push(text(this.spacing === 'prose' ? this.collapse(node) : node))
+      } else extend(results, this.one(node))
+    }
     return results
   }
 
@@ -114,7 +115,7 @@ export class State implements HandlerState {
 
   /** Leads content with anchors for the ids on and inside an element that have none yet. */
   anchored(element: Element, content: RootContent[]): RootContent[] {
-    return withAnchors(this.anchors.sweep(element), content)
+    return this.anchors.holds(element) ? withAnchors(this.anchors.sweep(element), content) : content
   }
 
   spaced<Result>(spacing: Spacing, convert: () => Result): Result {
@@ -151,7 +152,8 @@ export class State implements HandlerState {
     const lineBreak = this.settings.wrap === 'none' ? ' ' : '\n'
     if (isBlank(value)) return value.includes('\n') ? lineBreak : ' '
     const joined = lineBreak === ' ' ? value.replace(BREAK_IN_UNSPACED, '') : value
-    const lines = joined.replace(LINE_BREAK, lineBreak)
+    const hasTrailingSpace = joined.includes(' \n') || joined.includes('\t\n')
+    const lines = joined.replace(hasTrailingSpace ? SPACED_LINE_BREAK : LINE_BREAK, lineBreak)
     return lines.includes('  ') || lines.includes('\t') ? lines.replace(SPACES, ' ') : lines
   }
 }

@@ -1,5 +1,5 @@
 // A user's handler has no ledger to write in, so an attribute counts as used if the handler reads it.
-import { isTaken, take } from '../model/ledger.js'
+import { take } from '../model/ledger.js'
 import { type Element, walk } from '../model/tree.js'
 
 /** Handlers run one at a time and never wait, so one flag serves all conversions. */
@@ -19,16 +19,13 @@ export function runAs<Result>(isUsers: boolean, handle: () => Result): Result {
 export function watchReads(roots: Element[]): void {
   for (const root of roots) {
     walk(root, (element) => {
-      const before = { ...element }
-      const names = Object.keys(element.attributes)
-      if (!names.length) return
+      if (!Object.keys(element.attributes).length) return
       element.attributes = new Proxy(element.attributes, {
         get(attributes, name) {
           if (isUserRunning && typeof name === 'string') runAs(false, () => take(element, name))
           return Reflect.get(attributes, name)
         },
       })
-      take(element, ...names.filter((name) => isTaken(before, name)))
     })
   }
 }

@@ -8,6 +8,7 @@ export const NODE_COST = 64
 export class Budget {
   private spent = 0
   private earned = 0
+  private limit = 0
 
   constructor(
     private readonly limitFor: (earned: number) => number,
@@ -26,11 +27,13 @@ export class Budget {
 
   spend(amount: number, place: Place): void {
     this.spent += amount
-    const limit = this.limitFor(this.earned)
-    if (this.spent <= limit) return
+    // The limit only ever rises, so the last one serves until it is passed.
+    if (this.spent <= this.limit) return
+    this.limit = this.limitFor(this.earned)
+    if (this.spent <= this.limit) return
     refuse(
       'limit',
-      this.reason.replace('{limit}', `${Math.round(limit / 1e6)} million characters`),
+      this.reason.replace('{limit}', `${Math.round(this.limit / 1e6)} million characters`),
       place,
     )
   }

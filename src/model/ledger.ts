@@ -1,12 +1,10 @@
-// Records which attributes a stage has put to use. Whatever none has is reported to the user, so
-// merely reading an attribute, or overlooking it, hides nothing.
-import { memo } from './collections.js'
 import type { Element } from './tree.js'
 
 type Attributes = Element['attributes']
 
-/** By the attributes, which a handler's partial copies of an element share with it. */
-const taken = new WeakMap<Attributes, Set<string>>()
+/** The list is kept with the attributes, which a handler's partial copies of an element share. */
+const TAKEN = Symbol('taken')
+type Noted = Attributes & { [TAKEN]?: string[] }
 const ALL = '*'
 
 /** One kind of thing that the source says and the Markdown does not. */
@@ -19,6 +17,11 @@ export interface NotCarried {
   column: number
 }
 
+function note(attributes: Noted, name: string): void {
+  const names = attributes[TAKEN] ?? []
+  if (!names.includes(name)) attributes[TAKEN] = [...names, name]
+}
+
 /** Gives attributes to a caller that will carry their meaning over. */
 export function take<Name extends string>(
   element: Pick<Element, 'attributes'> | undefined,
@@ -26,7 +29,7 @@ export function take<Name extends string>(
 ): Partial<Record<Name, string>> {
   const attributes = element?.attributes ?? {}
   for (const name of names) {
-    if (attributes[name] !== undefined) memo(taken, attributes, () => new Set<string>()).add(name)
+    if (attributes[name] !== undefined) note(attributes, name)
   }
   return attributes as Partial<Record<Name, string>>
 }
@@ -45,10 +48,10 @@ export function takeKnown<Meaning>(
 
 /** For an element that is settled as a whole, such as an alternative that was not chosen. */
 export function takeAll({ attributes }: Element): void {
-  memo(taken, attributes, () => new Set<string>()).add(ALL)
+  note(attributes, ALL)
 }
 
 export function isTaken({ attributes }: Element, name: string): boolean {
-  const names = taken.get(attributes)
-  return names !== undefined && (names.has(name) || names.has(ALL))
+  const names = (attributes as Noted)[TAKEN]
+  return names !== undefined && (names.includes(name) || names.includes(ALL))
 }

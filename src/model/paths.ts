@@ -3,7 +3,9 @@ import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path'
 
 /** The way from one path on disk to another, with forward slashes on every system. */
 export function relativePath(from: string, to: string): string {
-  return relative(from, to).split(sep).join('/')
+  const rest = to.startsWith(`${from}/`) ? to.slice(from.length + 1) : '.'
+  // Most ways lead straight down, and need no resolving.
+  return /^[./]|\/[./]|\/$|\\/.test(rest) || !from ? relative(from, to).split(sep).join('/') : rest
 }
 
 export function isInside(folder: string, path: string): boolean {
@@ -30,7 +32,8 @@ export function isPlainRelative(path: string): boolean {
 
 /** The way from one file of a book to another. */
 export function pathBetween(from: string, to: string): string {
-  return posix.relative(`/${posix.dirname(from)}`, `/${to}`)
+  const folder = from.slice(0, from.lastIndexOf('/') + 1)
+  return to.startsWith(folder) ? to.slice(folder.length) : posix.relative(`/${folder}`, `/${to}`)
 }
 
 /** The code of a failed system call, such as `ENOENT`. */

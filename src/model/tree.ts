@@ -58,6 +58,11 @@ export function createElement(
   }
 }
 
+/** An element's tag alone, which does not keep the tree around it in memory. */
+export function detached(element: Element): Element {
+  return createElement(element.name, element, element.attributes)
+}
+
 /** Appends a node, joining text to the text before it. */
 export function append(nodes: Node[], node: Node): void {
   const last = nodes[nodes.length - 1]
@@ -111,9 +116,9 @@ export function child(element: Element | undefined, ...names: string[]): Element
     const first = Math.min(...names.flatMap((name) => indexes.get(name) ?? []))
     return element.children[first] as Element | undefined
   }
-  return element?.children.find(
-    (node): node is Element => isElement(node) && names.includes(node.name),
-  )
+  for (const node of element?.children ?? [])
+    if (typeof node !== 'string' && names.includes(node.name)) return node
+  return undefined
 }
 
 /** The child nodes, less the elements with these names. */
@@ -134,9 +139,7 @@ export function closest(
 /** Visits an element and its descendants in order. Return `false` to skip a subtree. */
 export function walk(element: Element, visit: (element: Element) => unknown): void {
   if (visit(element) === false) return
-  element.children.forEach((node) => {
-    if (isElement(node)) walk(node, visit)
-  })
+  for (const node of element.children) if (typeof node !== 'string') walk(node, visit)
 }
 
 export function descendants(element: Element, ...names: string[]): Element[] {

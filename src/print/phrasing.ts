@@ -11,11 +11,14 @@ declare module 'mdast-util-to-markdown' {
 
 const NOWHERE = { line: 1, column: 1 }
 
+/** It is copied for each block, and the library does without its fields. */
+const UNTRACKED = {} as Pick<Info, 'now' | 'lineShift'>
+
 /** The library tracks lines and columns for extensions that wrap text. None does here. */
 export const NO_TRACKING: ReturnType<State['createTracker']> = {
   move: (value) => value ?? '',
   shift: () => undefined,
-  current: () => ({ now: NOWHERE, lineShift: 0 }),
+  current: () => UNTRACKED,
 }
 
 function between(before: string, after: string): Info {

@@ -58,30 +58,34 @@ function documentsOf(
   library: Library,
   options: ReadOptions,
   messages: Messages,
-): Document[] {
+): { roots: Document[]; unshared: Set<Document> } {
   const folder = commonFolder(input)
+  const alone = (document: Document): { roots: Document[]; unshared: Set<Document> } => ({
+    roots: [document],
+    unshared: new Set(document.includes.length ? [] : [document]),
+  })
   if (!Array.isArray(input)) {
     const path = resolve(folder, input.path?.replace(/.*[/\\]/, '') ?? '<string>')
     const { xml } = input
     checkSize(xml.length, 'the input', path)
-    return [library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml))]
+    return alone(library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml)))
   }
   const paths = input.map(existing)
   const [first = ''] = paths
-  if (paths.length === 1 && !isFolder(first)) return [library.document(first)]
-  const roots = discoverRoots(paths, { folder, exclude: options.exclude ?? [], library, messages })
-  if (roots.length) return roots
+  if (paths.length === 1 && !isFolder(first)) return alone(library.document(first))
+  const found = discoverRoots(paths, { folder, exclude: options.exclude ?? [], library, messages })
+  if (found.roots.length) return found
   const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
   return refuse('no-input', reason, input[0])
 }
 
-/** `book` is given where the input is one page of it. */
+/** `book` is given where the input is one page of it. Its files are read for the page once more. */
 function read(
   input: Input,
   library: Library,
   options: ReadOptions,
   messages: Messages,
-  book?: Manual,
+  { book, isReadAgain = false }: { book?: Manual; isReadAgain?: boolean } = {},
 ): Manual {
   const folder = commonFolder(input)
   const findings = new Findings(messages, library)
@@ -91,21 +95,21 @@ function read(
   const instructions = new Instructions(findings, options.entities)
   const assembler = new Assembler(options, includer, media, instructions, library.includeBudget)
 
-  function treesOf(document: Document): Element[] {
+  function treesOf(document: Document, isOwn: boolean): Element[] {
     const { root, path } = document
     findings.use(document)
     if (!root) return []
     if (isTemplate(path))
       messages.add('note', 'found', `${basename(madeFrom(path))} is read from this template`, root)
     return (root.name === 'assembly' ? realise(root, includer, messages) : [root]).flatMap((each) =>
-      assembler.assemble(each),
+      assembler.assemble(each, isOwn && each === root),
     )
   }
 
   try {
-    const documents = documentsOf(input, library, options, messages)
+    const { roots: documents, unshared } = documentsOf(input, library, options, messages)
     if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
-    const roots = documents.flatMap(treesOf)
+    const roots = documents.flatMap((each) => treesOf(each, !isReadAgain && unshared.has(each)))
     const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
       library,
       assets,
@@ -155,6 +159,6 @@ export function readPageOfBook(
   messages: Messages,
 ): { page: Manual; book: Manual } {
   const library = libraryFor([input, [bookPath]], options)
-  const book = read([bookPath], library, options, new Messages())
-  return { book, page: read(input, library, options, messages, book) }
+  const book = read([bookPath], library, options, new Messages(), { isReadAgain: true })
+  return { book, page: read(input, library, options, messages, { book, isReadAgain: true }) }
 }

@@ -79,7 +79,7 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
   const hasCustom = Object.keys(custom).length > 0
   const convert: Context['handle'] = (state, element) => {
     const handler = table.get(element.name) ?? unhandled
-    const isUsers = Object.hasOwn(custom, element.name)
+    const isUsers = hasCustom && Object.hasOwn(custom, element.name)
     const result = hasCustom
       ? runAs(isUsers, () => handler(state, element))
       : handler(state, element)

@@ -14,7 +14,7 @@ import type {
   Strong,
   Text,
 } from 'mdast'
-import { words } from '../../model/collections.js'
+import { extend, words } from '../../model/collections.js'
 import { htmlComment } from '../../model/html.js'
 import type { Anchor, BlockTag, InlineTag } from '../../model/markdown.js'
 
@@ -83,7 +83,10 @@ export function commentBlock(value: string): Html {
 
 /** The parts that are not empty, with a separator between them. */
 export function join(parts: PhrasingContent[][], separator: string): PhrasingContent[] {
-  return parts
-    .filter((part) => part.length)
-    .flatMap((part, index) => (index ? [text(separator), ...part] : part))
+  const joined: PhrasingContent[] = []
+  for (const part of parts) {
+    if (joined.length && part.length) joined.push(text(separator))
+    extend(joined, part)
+  }
+  return joined
 }

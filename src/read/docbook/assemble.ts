@@ -1,12 +1,13 @@
-// Copies parsed documents into final trees: included, profiled, and spelled as DocBook 5.
+// Makes final trees of parsed documents: included, profiled, and spelled as DocBook 5.
 import { type Budget, NODE_COST } from '../../model/budget.js'
-import { lookUp } from '../../model/collections.js'
+import { lookUp, words } from '../../model/collections.js'
 import { take } from '../../model/ledger.js'
 import { INCLUDED_FILE } from '../../model/manual.js'
 import {
   append,
   COMMENT,
   createElement,
+  detached,
   type Element,
   isElement,
   type Node,
@@ -20,7 +21,22 @@ import type { Instructions } from './instructions.js'
 import type { MediaLoader } from './media.js'
 import { Profile } from './profile.js'
 import { copyAttributes, fixUpIds } from './transclusion.js'
-import { hoistTitles, nameCitedEntries, upgradeContent, upgradeTag } from './upgrade.js'
+import {
+  hoistTitles,
+  nameCitedEntries,
+  upgradeAttributes,
+  upgradeContent,
+  upgradeName,
+} from './upgrade.js'
+
+const CITING = words('citation citebiblioid biblioentry bibliomixed')
+
+function copyOfTag(source: Element): Element {
+  const element = createElement(source.name, source, Object.assign({}, source.attributes))
+  element.namespace = source.namespace
+  element.opensFile = source.opensFile
+  return element
+}
 
 export class Assembler {
   /** How much it has copied, in the units of a budget. */
@@ -32,6 +48,8 @@ export class Assembler {
   private readonly citing: Element[] = []
   private readonly stack = new ReferenceStack()
   private fixesIds = false
+  /** Whether the elements at hand are needed nowhere else, so that they can be changed in place. */
+  private isOwn = false
 
   constructor(
     private readonly settings: Settings,
@@ -44,7 +62,8 @@ export class Assembler {
   }
 
   /** The final tree of a root; none, if the profile leaves it out. */
-  assemble(root: Element): Element[] {
+  assemble(root: Element, isOwn: boolean): Element[] {
+    this.isOwn = isOwn
     const holder = createElement('', root)
     this.includer.outermost = root
     this.fixesIds = false
@@ -81,10 +100,13 @@ export class Assembler {
     const start = parent.children.length
     take(include, 'href', 'xpointer', 'fragid', 'parse', 'encoding', 'accept', 'accept-language')
     this.profile.take(include)
-    this.includes.push(include)
+    this.includes.push(detached(include))
+    const { isOwn } = this
+    this.isOwn = false
     this.stack.within(include, href || `#${pointer}`, include, () => {
       for (const node of this.includer.resolve(include)) this.copy(node, parent, depth)
     })
+    this.isOwn = isOwn
     if (isText) parent.attributes[INCLUDED_FILE] = href
     for (const node of parent.children.splice(start)) {
       if (isElement(node)) copyAttributes(include, node)
@@ -94,23 +116,25 @@ export class Assembler {
 
   private copyElement(source: Element, parent: Element, depth: number): void {
     checkDepth(depth, source)
-    const name = lookUp(this.settings.elements, source.name) ?? source.name
-    const element = createElement(name, source)
-    for (const key in source.attributes) {
-      element.attributes[key] = source.attributes[key]
-      this.spend(source.attributes[key]?.length ?? 0, source)
+    const nodes = source.children
+    const element = this.isOwn ? source : copyOfTag(source)
+    element.name = lookUp(this.settings.elements, source.name) ?? source.name
+    element.children = []
+    element.parent = parent
+    const { attributes } = element
+    let hasAttributes = false
+    for (const key in attributes) {
+      hasAttributes = true
+      this.spend(attributes[key]?.length ?? 0, source)
       this.profile.record(element, key)
     }
-    element.namespace = source.namespace
-    element.opensFile = source.opensFile
-    element.parent = parent
-    upgradeTag(element)
-    this.profile.take(element)
-    if (/^cit(ation|ebiblioid)$|^biblio(entry|mixed)$/.test(element.name)) this.citing.push(element)
-    if (element.attributes['xlink:href']) this.links.push(element)
-    source.children.forEach((node) => {
-      this.copy(node, element, depth + 1)
-    })
+    if (hasAttributes) upgradeAttributes(element)
+    upgradeName(element)
+    if (hasAttributes) this.profile.take(element)
+    if (CITING.has(element.name)) this.citing.push(element)
+    if (hasAttributes && attributes['xlink:href']) this.links.push(element)
+    for (const node of nodes) this.copy(node, element, depth + 1)
+    // An array that grew has room to spare.
     element.children = element.children.slice()
     upgradeContent(element)
     hoistTitles(element)

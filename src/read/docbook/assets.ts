@@ -1,7 +1,5 @@
 // Holds the files that go into the book beside its pages, less anything in them that could run.
-import { createHash } from 'node:crypto'
 import { basename, join } from 'node:path'
-import { gunzipSync } from 'node:zlib'
 import { memo } from '../../model/collections.js'
 import { comparable, extensionOf } from '../../model/files.js'
 import { hasActiveAttribute, isActive, serializeForeign } from '../../model/foreign.js'
@@ -38,7 +36,12 @@ export class Assets {
     const [, type, data = ''] = EMBEDDED.exec(address) ?? []
     if (!type) return undefined
     const bytes = Buffer.from(data, 'base64')
-    const name = createHash('sha256').update(bytes).digest('hex').slice(0, 8)
+    const name = process
+      .getBuiltinModule('node:crypto')
+      .createHash('sha256')
+      .update(bytes)
+      .digest('hex')
+      .slice(0, 8)
     const path = join(this.folder, 'images', `embedded-${name}.${type.toLowerCase()}`)
     memo(this.files, path, () => (extensionOf(path) === 'svg' ? this.cleanSvg(path, bytes) : bytes))
     return path
@@ -75,7 +78,9 @@ export class Assets {
 
 function unpack(bytes: Buffer, path: string, element: Element): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES / 8 })
+    return process
+      .getBuiltinModule('node:zlib')
+      .gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES / 8 })
   } catch {
     throw new Unreadable(
       'unreadable',

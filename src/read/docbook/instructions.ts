@@ -1,7 +1,7 @@
 // Processing instructions: those that say something to a reader become elements, text or attributes.
 import { lookUp } from '../../model/collections.js'
 import { missingMarker } from '../../model/manual.js'
-import { append, createElement, type Element, RULE } from '../../model/tree.js'
+import { append, createElement, detached, type Element, RULE } from '../../model/tree.js'
 import type { Findings } from '../include/findings.js'
 
 export class Instructions {
@@ -57,6 +57,6 @@ export class Instructions {
           `the build wrote a property here, and a marker takes its place; pass --entity '${data}=VALUE'`,
         )
       else append(parent.children, data)
-    } else this.unused.push(instruction)
+    } else this.unused.push(detached(instruction))
   }
 }

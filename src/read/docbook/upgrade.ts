@@ -38,8 +38,7 @@ export const RENAMED: ReadonlyMap<string, string> = new Map([
 ])
 
 function moveAttribute(element: Element, from: string, to: string): void {
-  const value = take(element, from)[from]
-  if (value !== undefined) element.attributes[to] = value
+  if (element.attributes[from] !== undefined) element.attributes[to] = take(element, from)[from]
 }
 
 /** XLink has spellings of its own for an olink, and for a link to an id. */
@@ -59,8 +58,7 @@ function adopt(parent: Element, element: Element): Element {
   return element
 }
 
-/** Spells an element's name and attributes as DocBook 5 does. */
-export function upgradeTag(element: Element): void {
+export function upgradeAttributes(element: Element): void {
   const { name } = element
   moveAttribute(element, 'xml:id', 'id')
   moveAttribute(element, 'xml:lang', 'lang')
@@ -70,9 +68,14 @@ export function upgradeTag(element: Element): void {
   if (attributes.linkend) attributes.linkend = attributes.linkend.trim()
   if (name === 'ulink') moveAttribute(element, 'url', 'xlink:href')
   if (attributes['xlink:href']) upgradeLink(element)
+}
+
+export function upgradeName(element: Element): void {
+  const { name } = element
+  const renamed = RENAMED.get(name)
   // In an `info`, its fields take its place.
-  if (name === 'bookbiblio' && element.parent?.name === 'info') return
-  element.name = RENAMED.get(name) ?? name
+  if (!renamed || (name === 'bookbiblio' && element.parent?.name === 'info')) return
+  element.name = renamed
   if (name === 'graphic' || name === 'inlinegraphic') {
     const object = adopt(element, createElement('imageobject', element))
     adopt(object, createElement('imagedata', element, { ...element.attributes, id: undefined }))
@@ -89,9 +92,11 @@ export function upgradeContent(element: Element): void {
   for (const node of element.children) if (isElement(node)) node.parent = element
 }
 
+const isInfo = (node: Node): node is Element => typeof node === 'object' && node.name === 'info'
+
 /** Moves titles out of `info`, so that each has one place, and drops one that only repeats. */
 export function hoistTitles(element: Element): void {
-  const info = child(element, 'info')
+  const info = element.children.find(isInfo)
   if (!info) return
   const own = children(element, ...TITLES)
   const hoisted: Element[] = []

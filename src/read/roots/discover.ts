@@ -73,7 +73,10 @@ function candidatesAmong(files: string[], library: Library): Candidate[] {
 }
 
 /** The DocBook files that no other file includes, books first, in the original language. */
-export function discoverRoots(inputs: string[], discovery: Discovery): Document[] {
+export function discoverRoots(
+  inputs: string[],
+  discovery: Discovery,
+): { roots: Document[]; unshared: Set<Document> } {
   const { folder, library, messages } = discovery
   const isOneFolder = inputs.length === 1
   const files = filesOf(inputs, discovery)
@@ -107,5 +110,5 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Document[
     const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude with its name`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
-  return roots
+  return { roots, unshared: inclusions.unshared(roots) }
 }

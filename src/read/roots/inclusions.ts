@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs'
 import { memo, sum, words } from '../../model/collections.js'
 import { isBook } from '../../model/vocabulary.js'
-import { includedDocuments } from '../include/request.js'
+import { includedDocuments, requestOf } from '../include/request.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import type { Candidate } from './sniff.js'
@@ -76,6 +76,20 @@ export class Inclusions {
       else kept.push(manual)
     }
     return repeats
+  }
+
+  /** The roots that no include reads from, not even one that names no file. */
+  unshared(roots: Document[]): Set<Document> {
+    const reached = this.reachedFrom(roots, new Set())
+    const read = new Set(
+      reached.flatMap((each) => this.includesOf(each).map(({ document }) => document)),
+    )
+    const seekers = new Set(
+      reached.filter(({ includes }) => includes.some((each) => !requestOf(each).href)),
+    )
+    const isSought = (root: Document): boolean =>
+      seekers.size > 0 && this.reachedFrom([root], new Set()).some((each) => seekers.has(each))
+    return new Set(roots.filter((root) => !read.has(root) && !isSought(root)))
   }
 
   largest(roots: Document[]): Document | undefined {

@@ -1,4 +1,4 @@
-import { XMLParser } from 'fast-xml-parser'
+import { type MatcherView, type X2jOptions, XMLParser } from 'fast-xml-parser'
 import {
   append,
   COMMENT,
@@ -10,15 +10,20 @@ import {
 import { checkDepth } from '../files/limits.js'
 import type { Span } from '../files/problem.js'
 import { type Bindings, resolveNames } from './namespaces.js'
-import { type Checked, checkWellFormed, SET_ASIDE } from './well-formed.js'
+import { ASIDE, type Checked, checkWellFormed } from './well-formed.js'
 
-/** A node as fast-xml-parser gives it: one key for its name, and `:@` for its attributes. */
-type Parsed = Record<string, unknown>
+/** A start tag, as fast-xml-parser reports it. */
+interface Tag {
+  name: string
+  attributes: Record<string, string> | undefined
+  /** 1 at the top level. */
+  depth: number
+}
 
 /** Checked and parsed content, with its references still to expand. */
 export interface Content extends Omit<Checked, 'xml'> {
   span: Span
-  nodes: Parsed[]
+  tags: Tag[]
 }
 
 /** What content inherits from the place where it is used. */
@@ -54,37 +59,59 @@ const OPTIONS = {
   trimValues: false,
   parseTagValue: false,
   processEntities: false,
-  cdataPropName: '#cdata',
-  commentPropName: COMMENT,
   maxNestedTags: Number.POSITIVE_INFINITY,
   jPath: false,
 }
 
-const parser = new XMLParser(OPTIONS)
+const names = new Map<string, string>()
+const MOST_NAMES = 2000
 
-function parse(xml: string): Parsed[] {
-  try {
-    return parser.parse(xml) as Parsed[]
-  } catch {
-    const disguising = { ...OPTIONS, transformTagName: disguise, transformAttributeName: disguise }
-    return new XMLParser(disguising).parse(xml) as Parsed[]
+/** V8 keeps one copy of a string that has been a key, and compares such strings by address. */
+function shared(name: string): string {
+  let known = names.get(name)
+  if (known === undefined) {
+    known = Object.keys({ [name]: true })[0] ?? name
+    if (names.size < MOST_NAMES) names.set(known, known)
+  }
+  return known
+}
+
+/** Takes each tag as the parser meets it. A tree of the parser's own would only be garbage. */
+function createTagReader(options: X2jOptions = {}): (xml: string) => Tag[] {
+  let tags: Tag[] = []
+  const updateTag: X2jOptions['updateTag'] = (name, path, attributes) => {
+    tags.push({ name: shared(name), attributes, depth: (path as MatcherView).getDepth() })
+    return false
+  }
+  const parser = new XMLParser({ ...OPTIONS, ...options, updateTag })
+  return (xml) => {
+    const found = tags
+    try {
+      parser.parse(xml)
+    } finally {
+      tags = []
+    }
+    return found
   }
 }
 
+const readTags = createTagReader()
+
 export function parseContent(span: Span): Content {
   const { xml, ...setAside } = checkWellFormed(span)
-  // The wrapper keeps text outside of elements, which the parser would drop.
-  const [wrapper] = parse(`<content>${xml}</content>`)
-  return { span, nodes: wrapper?.content as Parsed[], ...setAside }
+  try {
+    return { span, tags: readTags(xml), ...setAside }
+  } catch {
+    const read = createTagReader({ transformTagName: disguise, transformAttributeName: disguise })
+    return { span, tags: read(xml), ...setAside }
+  }
 }
 
-function innerText(value: unknown): string {
-  return String((value as Parsed[])[0]?.['#text'] ?? '')
-}
-
-function nameOf(parsed: Parsed): string {
-  for (const key in parsed) return key
-  return ''
+function nodeForAside(markup: string, near: Place): Node {
+  if (markup[1] === '?') return createElement(INSTRUCTION, near, { text: markup.slice(2, -2) })
+  return markup[2] === '['
+    ? markup.slice('<![CDATA['.length, -3)
+    : createElement(COMMENT, near, { text: markup.slice(4, -3) })
 }
 
 /** Applies an `xml:base` to the one in force. Both are references relative to the file. */
@@ -96,53 +123,45 @@ function rebase(outer: string, inner: string): string {
 export function buildTree(content: Content, into: Node[], outer: Scope, context: Context): void {
   const { file } = content.span
   const near: Place = { file, offset: content.span.offset }
-  let tags = 0
-  let texts = 0
-  let instructions = 0
+  let [tags, starts, texts, asides] = [0, 0, 0, 0]
 
-  function buildAll(nodes: Parsed[], siblings: Node[], scope: Scope): void {
-    nodes.forEach((parsed) => {
-      const written = parsed['#text'] as string | undefined
-      if (written !== undefined) {
-        const text = written === SET_ASIDE ? (content.texts[texts++] ?? '') : written
-        context.expandText(text, siblings, near, scope)
-        return
-      }
-      const name = nameOf(parsed)
-      const value = parsed[name]
-      if (name === '#cdata') append(siblings, innerText(value))
-      else if (name === COMMENT)
-        siblings.push(createElement(name, near, { text: innerText(value) }))
-      else if (name[0] === '?') {
-        const text = content.instructions[instructions++]
-        siblings.push(createElement(INSTRUCTION, near, { text }))
-      } else siblings.push(buildElement(name, parsed, scope))
-    })
+  function addText(siblings: Node[], scope: Scope): void {
+    const text = content.texts[texts++]
+    if (text) context.expandText(text, siblings, near, scope)
   }
 
-  function buildElement(name: string, parsed: Parsed, scope: Scope): Element {
-    near.offset = content.tagOffsets[tags++] ?? near.offset
+  function buildAll(depth: number, siblings: Node[], scope: Scope): void {
+    for (let tag = content.tags[tags]; tag?.depth === depth; tag = content.tags[tags]) {
+      tags++
+      addText(siblings, scope)
+      if (tag.name === ASIDE) append(siblings, nodeForAside(content.asides[asides++] ?? '', near))
+      else siblings.push(buildElement(tag, scope))
+    }
+    addText(siblings, scope)
+  }
+
+  function buildElement({ name, attributes: written, depth }: Tag, scope: Scope): Element {
+    near.offset = content.tagOffsets[starts++] ?? near.offset
     const element = createElement(name[0] === DISGUISE ? name.slice(1) : name, near)
     checkDepth(scope.depth + 1, element)
-    const written = parsed[':@'] as Record<string, string> | undefined
     for (const key in written) {
       element.attributes[key] = context.expandAttribute(written[key] ?? '', element)
     }
-    for (const [key, value] of context.defaultsOf(element.name) ?? []) {
+    context.defaultsOf(element.name)?.forEach(([key, value]) => {
       element.attributes[key] ??= context.expandAttribute(value, element)
-    }
+    })
     const bindings = resolveNames(element, scope.bindings)
     const { attributes } = element
     const base = attributes['xml:base'] ? rebase(scope.base, attributes['xml:base']) : scope.base
     if (base) attributes['xml:base'] = base
     context.onElement(element)
     const nodes: Node[] = []
-    buildAll(parsed[name] as Parsed[], nodes, { bindings, depth: scope.depth + 1, base })
+    buildAll(depth + 1, nodes, { bindings, depth: scope.depth + 1, base })
     // An array that grew has room for 17 items. Most hold one, and a copy is only that large.
     element.children = nodes.slice()
     for (const node of nodes) if (typeof node !== 'string') node.parent = element
     return element
   }
 
-  buildAll(content.nodes, into, outer)
+  buildAll(1, into, outer)
 }

@@ -13,21 +13,20 @@ import { characterFor, ILLEGAL_CHARACTER, matchAt, NAME, REFERENCE } from './tok
 /** Well-formed content, made safe for fast-xml-parser, with what that parser would not report. */
 export interface Checked {
   /**
-   * The text with two things set aside: processing instructions, since the parser fails on a quote
-   * in one, and long runs of text, which it would copy a character at a time.
+   * The tags alone, with `ASIDE` for other markup. The parser would copy text a character at a
+   * time, and it fails on a quote in a processing instruction.
    */
   xml: string
-  /** The runs of text that `SET_ASIDE` stands for, in order. */
+  /** The text before each piece of markup, and after the last. An empty-element tag counts as two. */
   texts: string[]
   /** Where each start tag is, in order. */
   tagOffsets: number[]
-  /** What each processing instruction says, in order. */
-  instructions: string[]
+  /** The comments, CDATA sections and processing instructions, as they are written. */
+  asides: string[]
 }
 
-/** XML cannot hold this character, so no text is mistaken for it. */
-export const SET_ASIDE = '\0'
-const LONG_TEXT = 12
+/** No element can have this name. */
+export const ASIDE = '~'
 
 const S = '[ \\t\\r\\n]'
 const MARKUP = /[<&]/g
@@ -49,8 +48,7 @@ class Checker {
   private readonly text: string
   private readonly openNames: string[] = []
   private readonly openOffsets: number[] = []
-  private readonly result: Checked = { xml: '', texts: [], tagOffsets: [], instructions: [] }
-  private copiedTo = 0
+  private readonly result: Checked = { xml: '', texts: [], tagOffsets: [], asides: [] }
 
   constructor(private readonly span: Span) {
     this.text = span.text
@@ -63,6 +61,8 @@ class Checker {
       const code = text.charCodeAt(illegal).toString(16).toUpperCase().padStart(4, '0')
       throw this.error(`the character U+${code} is not allowed in XML; remove it`, illegal)
     }
+    const { texts, asides } = this.result
+    const pieces: string[] = []
     let textStart = 0
     for (let index = 0; ; ) {
       MARKUP.lastIndex = index
@@ -72,18 +72,20 @@ class Checker {
         index = this.reference(start)
         continue
       }
-      if (start - textStart > LONG_TEXT) {
-        this.result.texts.push(text.slice(textStart, start))
-        this.replace(textStart, start, SET_ASIDE)
-      }
+      texts.push(text.slice(textStart, start))
       index = textStart = this.markup(start)
+      const markup = text.slice(start, index)
+      const isAside = markup[1] === '?' || markup[1] === '!'
+      if (isAside) asides.push(markup)
+      pieces.push(isAside ? `<${ASIDE}/>` : markup)
     }
     const unclosed = this.openNames.pop()
     if (unclosed) {
       const reason = `<${unclosed}> is never closed; add </${unclosed}>${this.sgmlHint()}`
       throw this.error(reason, this.openOffsets.pop() ?? 0)
     }
-    this.result.xml += text.slice(this.copiedTo)
+    texts.push(text.slice(textStart))
+    this.result.xml = pieces.join('')
     return this.result
   }
 
@@ -119,7 +121,8 @@ class Checker {
     else end = this.attributes(name, end)
 
     this.result.tagOffsets.push(this.span.offset + start)
-    if (text[end - 2] !== '/') {
+    if (text[end - 2] === '/') this.result.texts.push('')
+    else {
       this.openOffsets.push(start)
       checkDepth(this.openNames.push(name), placeIn(this.span, start))
     }
@@ -178,14 +181,7 @@ class Checker {
     if (/^xml\s/.test(content) && this.result.tagOffsets.length) {
       throw this.error('an XML declaration can only start a file; remove it', start)
     }
-    this.result.instructions.push(content)
-    this.replace(start, end, '<?pi?>')
     return end
-  }
-
-  private replace(start: number, end: number, replacement: string): void {
-    this.result.xml += this.text.slice(this.copiedTo, start) + replacement
-    this.copiedTo = end
   }
 
   private after(closer: string, from: number, what: string, start = from): number {
