@@ -1,3 +1,4 @@
+// Joins the stages: from the input to the files of a book, or to one page.
 import type { Root } from 'mdast'
 import { unified } from 'unified'
 import { VFile } from 'vfile'

@@ -1,3 +1,4 @@
+// Turns a command into calls of the stages.
 import { existsSync } from 'node:fs'
 import type { Conversion } from '../model/conversion.js'
 import { Messages } from '../model/messages.js'

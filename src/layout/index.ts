@@ -1,3 +1,4 @@
+// Decides which pages there are, and their paths.
 import { basename, posix } from 'node:path'
 import { groupBy } from '../model/collections.js'
 import { label } from '../model/labels.js'

@@ -1,3 +1,4 @@
+// Turns links to ids into relative addresses.
 import type { Image, Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'

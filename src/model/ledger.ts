@@ -1,3 +1,5 @@
+// Records which attributes a stage has put to use. Whatever none has is reported to the user, so
+// merely reading an attribute, or overlooking it, hides nothing.
 import type { Element } from './tree.js'
 
 type Attributes = Element['attributes']

@@ -1,3 +1,4 @@
+// Prints blocks, where the library would print them otherwise or not at all.
 import { markdownTable } from 'markdown-table'
 import type {
   Blockquote,

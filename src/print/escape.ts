@@ -1,3 +1,4 @@
+// Escapes text, as little as Markdown allows.
 import { hasMarks, unmarked } from '../model/marks.js'
 
 /** Where a piece of text stands. */

@@ -1,3 +1,4 @@
+// Prints inline nodes.
 import type {
   Break,
   Delete,

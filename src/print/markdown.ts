@@ -1,3 +1,4 @@
+// Sets the printer up for a target and the settings.
 import { gfmFootnoteToMarkdown } from 'mdast-util-gfm-footnote'
 import type { Options } from 'mdast-util-to-markdown'
 import remarkStringify from 'remark-stringify'

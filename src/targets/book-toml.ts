@@ -1,3 +1,4 @@
+// Writes mdBook's settings file.
 import { INCLUDES } from '../model/files.js'
 import { languageOf } from '../model/labels.js'
 import { authorsOf } from '../model/people.js'

@@ -14,7 +14,8 @@ import { checkText } from './checks/text.js'
 import { toMessages } from './findings.js'
 import { createPageReader } from './markdown/index.js'
 import { followLabels } from './markdown/myst.js'
-import { outlineOfSource, type SourceOptions } from './source/index.js'
+import type { SourceOptions } from './source/context.js'
+import { outlineOfSource } from './source/index.js'
 
 export interface Verification {
   checked: { passages: number; listings: number; ids: number; references: number }

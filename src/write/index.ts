@@ -1,3 +1,4 @@
+// Writes a book or a page, and never over what is someone else’s.
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'

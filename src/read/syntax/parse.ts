@@ -1,3 +1,4 @@
+// Builds the tree of some XML from its checked tags and text.
 import { type MatcherView, type X2jOptions, XMLParser } from 'fast-xml-parser'
 import {
   append,

@@ -1,3 +1,4 @@
+// Checks that XML is well-formed, and parts its tags from its text.
 import { positionOf } from '../../model/messages.js'
 import { checkDepth } from '../files/limits.js'
 import {

@@ -10,7 +10,6 @@ import {
   type Place,
   rawText,
   textOf,
-  walk,
 } from '../../model/tree.js'
 import {
   isDivision,
@@ -21,40 +20,14 @@ import {
   titleOf,
   volumeOf,
 } from '../../model/vocabulary.js'
-import type { Anchor, Containers, Passage, Reference, SourceOutline } from '../outline.js'
-import { LINK, listingForm, normalised, TextBuilder, withoutMarkComments } from '../text.js'
+import type { Passage, Reference, SourceOutline } from '../outline.js'
+import { LINK, listingForm, TextBuilder, withoutMarkComments } from '../text.js'
 import { Nesting } from './containers.js'
+import type { Context, SourceOptions } from './context.js'
 import { literalText } from './listings.js'
-import { isAlive, referenceOf } from './references.js'
+import { recordAnchor, recordReference, recordUnseen } from './places.js'
+import { isAlive } from './references.js'
 import * as roles from './roles.js'
-
-export interface SourceOptions {
-  /** Given for a single page: the divisions in it that are other pages of its book. */
-  otherPages?: Set<Element> | undefined
-  /** The elements that a user's handler gives a form of its own. */
-  handled?: string[]
-  labels?: Record<string, string>
-  manHeadings?: boolean
-  callouts?: string
-  conditions?: string
-  profile?: Record<string, string>
-}
-
-/** What an element passes on to its content. */
-interface Context {
-  division: Element
-  block: Element
-  role: Passage['role']
-  containers: Containers<'any'>
-  style: number
-  /** The link whose text this is. */
-  link?: Reference | undefined
-  isLoose: boolean
-  isOneLine: boolean
-  isCustomary: boolean
-  /** The extent of the nearest block that anchors stand at, which is complete once that is read. */
-  extent: [number, number]
-}
 
 export function outlineOfSource(manual: Manual, options: SourceOptions): SourceOutline {
   const reader = new Reader(manual, options)
@@ -125,7 +98,7 @@ class Reader {
   private readBlock(element: Element, outer: Context): void {
     if (this.options.otherPages?.has(element)) return
     if (roles.isUnseen(element)) {
-      this.readUnseen(element, outer)
+      recordUnseen(this.outline, element, outer)
       return
     }
     const context = this.enterBlock(element, outer)
@@ -179,7 +152,7 @@ class Reader {
         const isMarked = isCommented && isNamed(nodes[index + 1], 'co', 'coref')
         this.addText(isMarked ? withoutMarkComments(`${node}①`) : node, context)
       } else if (node.name === 'indexterm' || node.name === '#comment')
-        this.readUnseen(node, context)
+        recordUnseen(this.outline, node, context)
       else if (isRunning && roles.runsOn(node) && !this.isLabelled(node, context))
         this.readInline(node, context)
       else {
@@ -206,9 +179,9 @@ class Reader {
     const style = isHandled ? 0 : outer.style | roles.styleOf(element)
     const isOneLine = outer.isOneLine || isHandled || roles.isOneLine(element)
     const isLoose = outer.isLoose || isHandled
-    const reference = this.recordReference(element, outer)
+    const reference = recordReference(this.outline, this.manual, element, outer)
     const link = reference && reference.kind !== 'image' ? reference : outer.link
-    if (element.attributes.id) this.recordAnchor(element, outer)
+    if (element.attributes.id) recordAnchor(this.outline, element, outer)
     if (style === outer.style && isOneLine === outer.isOneLine && link === outer.link && !isHandled)
       return outer
     return { ...outer, style, isOneLine, link, isLoose }
@@ -297,7 +270,7 @@ class Reader {
       this.readBlock(holder, context)
       return
     }
-    this.readUnseen(holder, context)
+    recordUnseen(this.outline, holder, context)
     if (texOf(equation)?.holders.at(-1) !== holder || tex.includes('%')) return
     this.lastTag = holder
     this.addText(tex, { ...context, style: 0 })
@@ -315,50 +288,5 @@ class Reader {
     }
     this.footnotes.push(mark)
     if (!this.handled.has('footnote')) this.outline.references.push(mark)
-  }
-
-  private readUnseen(element: Element, context: Context): void {
-    if (element.name === 'titleabbrev') this.outline.shortTitles.add(normalised(textOf(element)))
-    walk(element, (each) => {
-      if (each.attributes.id) this.recordAnchor(each, context, true)
-    })
-  }
-
-  private recordAnchor(
-    element: Element,
-    { division, extent, isLoose, isOneLine }: Context,
-    isUnseen = false,
-  ): void {
-    const anchor: Anchor = { id: element.attributes.id ?? '', element, division }
-    // The anchor of a callout mark stands at the item that explains it.
-    if (!isLoose && !/^(co|area|areaset)$/.test(element.name)) {
-      const leads = roles.isAnchored(element) && !isUnseen && !isOneLine && element.name !== 'title'
-      anchor.passages = leads ? [this.count, this.count + 1] : extent
-    }
-    this.outline.anchors.push(anchor)
-  }
-
-  private recordReference(
-    element: Element,
-    { division, isLoose, role, link }: Context,
-  ): Reference | undefined {
-    const found = referenceOf(element, this.manual)
-    // Of two links to one place, the outer adds nothing.
-    if (!found || (link?.kind === found.kind && link.target === found.target)) return undefined
-    // A heading cannot hold a link, a listing no image, and a link no other.
-    const isDisplaced =
-      role === 'heading' || (role === 'listing' && found.kind === 'image') || link !== undefined
-    const isInline =
-      roles.runsOn(element) || /^(xref|link|citerefentry|imagedata)$/.test(element.name)
-    const reference = {
-      ...found,
-      element,
-      division,
-      index: this.count,
-      isLoose: (isLoose && found.kind !== 'image') || isDisplaced || !isInline,
-    }
-    if (link) link.isLoose = true
-    this.outline.references.push(reference)
-    return reference
   }
 }
