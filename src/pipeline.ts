@@ -15,6 +15,7 @@ import { createPage, type Layout, type Page } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
 import { useLabels } from './link/labels.js'
+import { memo } from './model/collections.js'
 import type { Conversion, PrintedPage } from './model/conversion.js'
 import type { NotCarried } from './model/ledger.js'
 import type { Manual } from './model/manual.js'
@@ -69,13 +70,16 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
     .use(options.remarkPluginsAfterLinks ?? [])
     .use(printMarkdown, options, context.target)
   const pages: Conversion['pages'] = []
+  const shown = new Map<string, string>()
   for (const page of layout.pages) {
     options.onProgress?.('converting', pages.length, layout.pages.length)
     const file = fileFor(page)
     const tree: PageTree = { type: 'docbookPage', page }
     const markdown = String(processor.stringify(await processor.run(tree, file), file))
     for (const message of file.messages) messages.all.push(message)
-    const sources = [...page.files].filter(({ text }) => text).map(({ path }) => displayPath(path))
+    const sources = [...page.files]
+      .filter(({ text }) => text)
+      .map(({ path }) => memo(shown, path, () => displayPath(path)))
     pages.push({
       path: page.path,
       markdown,

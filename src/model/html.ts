@@ -10,7 +10,8 @@ export function startTag(
   attributes: Record<string, string | undefined> = {},
 ): string {
   let tag = `<${name}`
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const key in attributes) {
+    const value = attributes[key]
     if (value === undefined) continue
     const escaped = value.replace(/[&<>"\r\n]/g, (each) => ESCAPES[each] ?? ' ')
     tag += ` ${key}="${escaped}"`

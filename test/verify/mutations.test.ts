@@ -8,7 +8,7 @@ import { SAMPLE } from '../support/index.js'
 import { runs } from '../support/properties.js'
 
 const PLACES = 4
-const PARAGRAPH = '(?<=\\n\\n)[A-Z].*\\n(?:.+\\n)*\\n'
+const PARAGRAPH = '(?<=\\n\\n)[A-Z].*\\n(?:.+\\n)+\\n'
 const BODY = '(?:\\n* {2,}.*\\n)*'
 const TERM = '- (?:<a id.*?</a>)*`.*\\\\\\n'
 const pattern = (source) => new RegExp(source, 'gm')

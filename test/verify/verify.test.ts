@@ -141,6 +141,7 @@ test.each([[[]], [['--book', 'in/m.xml']]])('an audit of one page, with %j', (mo
 })
 
 test.each([
+  '<mediaobject><imageobject><imagedata fileref="https://example.org/a.png"/></imageobject><textobject><phrase>The north bed, <phrase>seen</phrase> from the gate</phrase></textobject><caption><para>The north bed, seen from the gate</para></caption></mediaobject>',
   '<para><keycombo>Ctrl<keycap>C</keycap></keycombo></para>',
   '<screenco><areaspec><area coords="1"/></areaspec><screen>a <optional>b</optional> c\nd</screen></screenco>',
 ])('generated separators and marks are no loss: %s', async (xml) => {

@@ -24,7 +24,7 @@ import { Expander, markOpener, userEntity } from './entities.js'
 import { Locator } from './locator.js'
 import { NAMESPACES } from './namespaces.js'
 import { buildTree, parseContent } from './parse.js'
-import { type Doctype, licencesOf, splitProlog } from './prolog.js'
+import { afterDeclaration, type Doctype, licencesOf, splitProlog } from './prolog.js'
 import { dialectOf } from './sgml/dialect.js'
 import { readSgml } from './sgml/reader.js'
 import { ILLEGAL_CHARACTER, withVisibleControls } from './tokens.js'
@@ -47,6 +47,8 @@ interface Reader {
 
 /** As much of a file as may come before its DOCTYPE. */
 const HEAD_BYTES = 65_536
+/** An XML declaration settles the dialect, and is no longer than this. */
+const DECLARATION_BYTES = 256
 
 export class Library implements Sources {
   readonly locator: Locator
@@ -179,8 +181,11 @@ export class Library implements Sources {
   }
 
   private parseInItsDialect(path: string, content: string | Buffer): Document {
-    const head =
-      typeof content === 'string' ? content : decodeLoosely(content.subarray(0, HEAD_BYTES))
+    const headOf = (bytes: Buffer): string => {
+      const start = decodeLoosely(bytes.subarray(0, DECLARATION_BYTES))
+      return afterDeclaration(start) ? start : decodeLoosely(bytes.subarray(0, HEAD_BYTES))
+    }
+    const head = typeof content === 'string' ? content : headOf(content)
     const dialect = dialectOf(
       path,
       head.replace(/^\uFEFF/, ''),

@@ -60,7 +60,9 @@ export function checkAnchors(
           passages &&
           alignment.placements[passages[0]]?.isInOrder === false &&
           !source.passages[passages[0]]?.isLoose
-        if (hasFollowed || (position !== undefined && from - 1 <= position && position <= to))
+        // The anchor of a page may stand just below its title.
+        const end = Math.max(to, page.top)
+        if (hasFollowed || (position !== undefined && from - 1 <= position && position <= end))
           return []
         const holder = position === undefined ? (holders.get(id)?.at(-1)?.page ?? page) : page
         const reason = `the anchor "${id}" has left its text, and is {at}; put it back`

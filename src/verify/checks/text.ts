@@ -196,8 +196,12 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
   )
   const byText = groupBy(spare, ({ page, block }) => textOf(page, block))
   const lengths = new Set(spare.map(({ block }) => block.end - block.start))
-  // Which of its copies a loose passage has claimed is chance, so only a neighbour counts.
+  // Which of its copies a loose passage has claimed is chance, so only the neighbour of a lone one counts.
   const loose = new Set(source.passages.filter(({ isLoose }) => isLoose).map(({ text }) => text))
+  const twins = groupBy(
+    source.passages.filter(({ text }) => loose.has(text)),
+    ({ text }) => text,
+  )
   const found: Finding[] = []
   for (const passage of byText.size ? source.passages : []) {
     const placement = alignment.placements[passage.index]
@@ -210,8 +214,8 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
       const isBeside = page.blocks[index - 1] === original || page.blocks[index + 1] === original
       const isAlike =
         block.level === original.level && block.containers.quote === original.containers.quote
-      const isAltText = hasStyle(placement.page, original.start, IMAGE)
-      if (loose.has(text)) return isBeside && isAlike && !isAltText && text.length >= DISTINCTIVE
+      if (loose.has(text))
+        return isBeside && isAlike && twins.get(text)?.length === 1 && text.length >= DISTINCTIVE
       return text.length >= DISTINCTIVE
         ? block.level === original.level
         : isBeside && isAlike && !block.level && !original.containers.quote

@@ -1,4 +1,4 @@
-<chapter id="Pump_Care"><title>Pump</title>
+<chapter id="Pump_Care"><title>Pump <?lb?>care</title>
 <para id="intro">Press <keycap>Enter</keycap> for <literal>zone-<replaceable>name</replaceable></literal>,
   H<subscript>2</subscript>O at <inlineequation><alt role="tex">q_1 * t</alt></inlineequation>,
   or ask on <ulink url="irc://example.org/pump">the channel</ulink>.<indexterm><primary>zone</primary><secondary>naming</secondary></indexterm></para>
