@@ -1,7 +1,8 @@
 // Shows for whom or for what some content is, where no profile has chosen.
 import type { PhrasingContent, RootContent } from 'mdast'
+import { memo } from '../model/collections.js'
 import { take } from '../model/ledger.js'
-import type { Element } from '../model/tree.js'
+import { type Element, isElement, type Node } from '../model/tree.js'
 import { openConditions } from '../model/vocabulary.js'
 import { emphasis, isPhrasing, paragraph, text } from './mdast/builders.js'
 import { withLead } from './mdast/reshape.js'
@@ -14,6 +15,18 @@ function leading(label: PhrasingContent, [first, ...rest]: RootContent[]): RootC
   if (first.type !== 'listItem' && first.type !== 'definedTerm')
     return withLead([label], [first, ...rest])
   return [{ ...first, children: leading(label, first.children) } as RootContent, ...rest]
+}
+
+const touchers = new WeakMap<Element, Set<Node>>()
+
+/** The children that another element follows with no text between. */
+function touching(parent: Element): Set<Node> {
+  const { children } = parent
+  return memo(
+    touchers,
+    parent,
+    () => new Set(children.filter((_, index) => isElement(children[index + 1]))),
+  )
 }
 
 /** Words are followed by their label, and blocks are led by it. */
@@ -36,7 +49,6 @@ export function withConditionLabel(
   if (!content.every(isPhrasing))
     return leading(emphasis([text(`${state.label(element, 'only')} ${said}:`)]), content)
   const label = emphasis([text(`(${said})`)])
-  const siblings = element.parent?.children ?? []
-  const touchesNext = typeof siblings[siblings.indexOf(element) + 1] === 'object'
+  const touchesNext = element.parent && touching(element.parent).has(element)
   return [...content, text(' '), label, text(touchesNext ? ' ' : '')]
 }

@@ -60,21 +60,34 @@ function canBreak(before: string, after: string): boolean {
   return !STARTS_BLOCK.test(after) && !/\\$|^<[^<>]*>$|^$/.test(before) && !isInsideUnspaced
 }
 
+/** The stretches between single spaces, outside what must stay whole. */
+function* partsOf(line: string): Generator<string> {
+  let start = 0
+  for (const { 0: token, index } of line.matchAll(TOKEN)) {
+    if (token !== ' ') continue
+    yield line.slice(start, index)
+    start = index + 1
+  }
+  yield line.slice(start)
+}
+
 /** The stretches between the places where a line may break. */
-function wordsOf(line: string): string[] {
-  const spaces = [...line.matchAll(TOKEN)].filter(([token]) => token === ' ')
-  const parts = [...spaces, { index: line.length }].map(({ index }, number) =>
-    line.slice((spaces[number - 1]?.index ?? -1) + 1, index),
-  )
-  const words: string[] = []
-  parts.forEach((part, index) => {
-    // Alone on the first line, a run of marks would be a rule.
-    const isRule = words.length === 1 && /^[-_* ]+$/.test(words[0] ?? '')
-    const isFree =
-      !index || (part && !isRule && canBreak(unmarked(parts[index - 1] ?? ''), unmarked(part)))
-    words.push(isFree ? part : `${words.pop()} ${part}`)
-  })
-  return words
+function* wordsOf(line: string): Generator<string> {
+  let [start, end] = [0, -1]
+  let previous = ''
+  // Alone on the first line, a run of marks would be a rule.
+  let isRule = true
+  for (const part of partsOf(line)) {
+    const shown = unmarked(part)
+    if (part && !isRule && canBreak(previous, shown)) {
+      yield line.slice(start, end)
+      start = end + 1
+    }
+    end += part.length + 1
+    previous = shown
+    isRule &&= /^[-_*]*$/.test(shown)
+  }
+  yield line.slice(start)
 }
 
 function widthOf(word: string): number {
@@ -88,18 +101,25 @@ function endsSentence(before: string, after: string): boolean {
 }
 
 function refillLine(line: string, refill: Refill, indent: number): string {
-  let column = 0
-  return wordsOf(line)
-    .map((word, index, words) => {
-      const width = widthOf(word)
-      const breaks =
-        refill === 'sentence'
-          ? endsSentence(unmarked(words[index - 1] ?? ''), unmarked(word))
-          : column + 1 + width > Math.max(refill - indent, refill / 2)
-      column = !index || breaks ? width : column + 1 + width
-      return index ? (breaks ? '\n' : ' ') + word : word
-    })
-    .join('')
+  const lines: string[] = []
+  let [start, end, column] = [0, -1, -1]
+  let previous = ''
+  for (const word of wordsOf(line)) {
+    const width = widthOf(word)
+    const breaks =
+      refill === 'sentence'
+        ? endsSentence(unmarked(previous), unmarked(word))
+        : column + 1 + width > Math.max(refill - indent, refill / 2)
+    if (breaks && end >= 0) {
+      lines.push(line.slice(start, end))
+      start = end + 1
+      column = -1
+    }
+    column += width + 1
+    end += word.length + 1
+    previous = word
+  }
+  return [...lines, line.slice(start)].join('\n')
 }
 
 /** A line that ends in a hard break is a term or a verse, and stays whole unless it is far too long. */

@@ -40,6 +40,14 @@ test.each([
   })
 })
 
+test('a huge paragraph of marks is refilled and checked', () => {
+  const xml = `<!DOCTYPE para [<!ENTITY e0 "${many('* _ - ', 5000)}">${[0, 1].map(tenfold).join('')}]><para>&e2;</para>`
+  const args = ['a.xml', '--out', 'a.md', '--wrap', '60', '--verify']
+  expect(
+    migrate(folder({ 'a.xml': xml }), args, { node: ['--max-old-space-size=256'] }).status,
+  ).toBe(0)
+})
+
 test('a ragged table is not filled up', async () => {
   const markdown = await body(
     table(`<row>${many('<entry>a</entry>')}</row>${many('<row><entry>b</entry></row>')}`),

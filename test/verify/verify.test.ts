@@ -6,6 +6,7 @@ import {
   book,
   brief,
   chapter,
+  convertFiles,
   faults,
   folder,
   migrate,
@@ -142,10 +143,30 @@ test.each([[[]], [['--book', 'in/m.xml']]])('an audit of one page, with %j', (mo
 
 test.each([
   '<mediaobject><imageobject><imagedata fileref="https://example.org/a.png"/></imageobject><textobject><phrase>The north bed, <phrase>seen</phrase> from the gate</phrase></textobject><caption><para>The north bed, seen from the gate</para></caption></mediaobject>',
+  `<screenco><areaspec>${'<area coords="1"/>'.repeat(52)}</areaspec><screen>a\nb</screen></screenco>`,
   '<para><keycombo>Ctrl<keycap>C</keycap></keycombo></para>',
   '<screenco><areaspec><area coords="1"/></areaspec><screen>a <optional>b</optional> c\nd</screen></screenco>',
 ])('generated separators and marks are no loss: %s', async (xml) => {
   expect((await convertString(xml, { verify: true })).messages).toEqual([])
+})
+
+test('books that each have an index of the same id raise no alarm', async () => {
+  const volume = (name) => book(`${chapter(`<para>${name}</para>`, name)}<index id="idx"/>`)
+  const { briefs } = await convertFiles(
+    { 'a.xml': volume('A'), 'b.xml': volume('B') },
+    { verify: true },
+  )
+  expect(briefs).toEqual(['b.xml:1:1 extra-root'])
+})
+
+test('the text of a drawing is kept where its fallback image is not shown', async () => {
+  const objects = ['<svg xmlns="http://www.w3.org/2000/svg"/>', '<imagedata fileref="a.png"/>']
+  const xml = `<mediaobject>${objects.map((each) => `<imageobject>${each}</imageobject>`).join('')}<textobject><phrase>A bed</phrase></textobject></mediaobject>`
+  const { pages, briefs } = await convertFiles(
+    { 'a.xml': chapter(xml), 'a.png': '' },
+    { verify: true },
+  )
+  expect([pages['a.md'], briefs]).toEqual([expect.stringContaining('A bed'), []])
 })
 
 test('--verify does not trust the handlers', async () => {

@@ -26,7 +26,8 @@ function withLabel(element: Element | undefined, title: PhrasingContent[]): Phra
 function bridgehead(state: State, element: Element): RootContent[] {
   const level = Number(/^sect([1-5])$/.exec(element.attributes.renderas ?? '')?.[1])
   const content = state.inline(element)
-  if (!level) return heading(state, element, content)
+  // Sphinx nests sections by their levels, and can skip none.
+  if (!level || state.target.hasDirectives) return heading(state, element, content)
   take(element, 'renderas')
   let sections = 0
   for (let outer = element.parent; outer; outer = outer.parent) {

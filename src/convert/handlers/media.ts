@@ -83,7 +83,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
   const objects = children(element, ...OBJECTS)
   const data = objects.flatMap((object) => mediaOf(object, ...DATA))
   const embedded = objects.flatMap((object) => mediaOf(object, 'svg:svg', 'mml:math'))[0]
-  const chosen = data.find((each) => each.attributes[ASSET])
+  const chosen = embedded ? undefined : data.find((each) => each.attributes[ASSET])
   const texts = children(element, 'textobject')
   const short =
     chosen && (child(element, 'alt') ?? texts.find(isShortText) ?? equationText(element))

@@ -64,6 +64,10 @@ export function checkAnchors(
         const end = Math.max(to, page.top)
         if (hasFollowed || (position !== undefined && from - 1 <= position && position <= end))
           return []
+        // With no text and an id that others have too, nothing tells which page is its own.
+        const isTextless =
+          element === anchor.division && source.passages[passages?.[0] ?? -1]?.division !== element
+        if (position === undefined && isTextless && (holders.get(id)?.length ?? 0) > 1) return []
         const holder = position === undefined ? (holders.get(id)?.at(-1)?.page ?? page) : page
         const reason = `the anchor "${id}" has left its text, and is {at}; put it back`
         return [

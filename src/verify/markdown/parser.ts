@@ -1,5 +1,5 @@
 // A Markdown parser that shares no code with the printer, set up for the dialect of a target.
-import MarkdownIt, { type StateBlock, type StateCore } from 'markdown-it'
+import MarkdownIt, { type StateBlock, type StateCore, type StateInline } from 'markdown-it'
 import footnotes from 'markdown-it-footnote'
 import type { Target } from '../../model/target.js'
 import { useDefinitionLists } from './definition-lists.js'
@@ -33,6 +33,17 @@ function dropUncitedFootnotes(state: StateCore): void {
   })
 }
 
+const PLAIN_MARK = /\\[!-/:-@[-`{-~]|(?<= )[*_~](?= )/y
+
+/** An escaped mark, or one between spaces, is only text. A token for each would fill the heap. */
+function plainMark(state: StateInline, isSilent: boolean): boolean {
+  PLAIN_MARK.lastIndex = state.pos
+  if (!PLAIN_MARK.test(state.src) || PLAIN_MARK.lastIndex > state.posMax) return false
+  state.pos = PLAIN_MARK.lastIndex
+  if (!isSilent) state.pending += state.src.charAt(state.pos - 1)
+  return true
+}
+
 function readHeadingIds({ tokens }: StateCore): void {
   tokens.forEach((token, index) => {
     const content = tokens[index + 1]
@@ -54,6 +65,7 @@ export function createParser(target: Target): InstanceType<typeof MarkdownIt> {
   parser.normalizeLinkText = (url) => url
   parser.validateLink = () => true
   parser.block.ruler.before('table', 'footnote_start', alignFootnoteStart)
+  parser.inline.ruler.before('escape', 'plain_mark', plainMark)
   const { ruler } = parser.core
   ruler.before('block', 'deep', () => void parser.set({ maxNesting: BLOCK_NESTING }))
   ruler.before('inline', 'shallow', () => void parser.set({ maxNesting: INLINE_NESTING }))

@@ -24,7 +24,7 @@ import type { Passage, Reference, SourceOutline } from '../outline.js'
 import { LINK, listingForm, TextBuilder, withoutMarkComments } from '../text.js'
 import { Nesting } from './containers.js'
 import type { Context, SourceOptions } from './context.js'
-import { literalText } from './listings.js'
+import { hasWrittenMarks, literalText } from './listings.js'
 import { recordAnchor, recordReference, recordUnseen } from './places.js'
 import { isAlive } from './references.js'
 import * as roles from './roles.js'
@@ -132,7 +132,7 @@ class Reader {
   }
 
   private recordListing(element: Element): void {
-    const text = literalText(element) ?? ''
+    const text = hasWrittenMarks(element) ? '' : (literalText(element) ?? '')
     const hasMarks = child(element.parent, 'areaspec') ?? descendants(element, 'co', 'coref')[0]
     const isCommented = hasMarks && this.options.callouts === 'comment'
     if (isCommented) this.outline.commentedListings.add(element)
@@ -150,7 +150,10 @@ class Reader {
     for (const [index, node] of nodes.entries()) {
       if (!isElement(node)) {
         const isMarked = isCommented && isNamed(nodes[index + 1], 'co', 'coref')
-        this.addText(isMarked ? withoutMarkComments(`${node}①`) : node, context)
+        const text = isMarked ? withoutMarkComments(`${node}①`) : node
+        if (context.role === 'listing' && hasWrittenMarks(context.block))
+          this.addLines(text, context)
+        else this.addText(text, context)
       } else if (node.name === 'indexterm' || node.name === '#comment')
         recordUnseen(this.outline, node, context)
       else if (isRunning && roles.runsOn(node) && !this.isLabelled(node, context))
@@ -203,6 +206,13 @@ class Reader {
     if (link && link.offset === undefined) Object.assign(link, { index: this.count, offset: start })
     if (style || link)
       this.spans.push({ start, end: this.text.length, style: style | (link ? LINK : 0) })
+  }
+
+  private addLines(text: string, context: Context): void {
+    for (const line of text.split('\n')) {
+      this.addText(line, context)
+      this.endPassage(context, false)
+    }
   }
 
   private endPassage(

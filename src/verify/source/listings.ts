@@ -1,6 +1,22 @@
 // The exact text of a listing in the source.
-import { type Element, isElement, isNamed } from '../../model/tree.js'
+import { memo } from '../../model/collections.js'
+import { child, descendants, type Element, isElement, isNamed } from '../../model/tree.js'
 import * as roles from './roles.js'
+
+/** Past this number, a mark is written out, as in (51). */
+const CIRCLED = 50
+const verdicts = new WeakMap<Element, boolean>()
+
+/** Whether an `areaspec` puts such marks at the ends of a listing's lines. */
+export function hasWrittenMarks({ parent }: Element): boolean {
+  const spec = child(parent, 'areaspec')
+  const isWritten = ({ attributes }: Element, index: number): boolean =>
+    index >= CIRCLED || Number(attributes.label) > CIRCLED
+  return (
+    spec !== undefined &&
+    memo(verdicts, spec, () => descendants(spec, 'area', 'areaset').some(isWritten))
+  )
+}
 
 /** The text of a listing, if nothing is generated in it but callout marks of one character. */
 export function literalText(element: Element): string | undefined {
@@ -8,7 +24,7 @@ export function literalText(element: Element): string | undefined {
   let marks = 0
   for (const node of element.children) {
     const isMark = isNamed(node, 'co', 'coref')
-    if (isMark && (++marks > 50 || Number(node.attributes.label) > 50)) return undefined
+    if (isMark && (++marks > CIRCLED || Number(node.attributes.label) > CIRCLED)) return undefined
     const isSilent =
       isMark ||
       (isElement(node) &&

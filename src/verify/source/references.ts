@@ -1,9 +1,25 @@
 // What an element of the source refers to.
+
+import { memo } from '../../model/collections.js'
 import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
 import { ASSET, type Manual } from '../../model/manual.js'
-import { child, type Element, textOf } from '../../model/tree.js'
+import { child, closest, type Element, textOf } from '../../model/tree.js'
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
+import { mediaOf } from '../../model/vocabulary.js'
 import type { Reference } from '../outline.js'
+
+const drawn = new WeakMap<Element, boolean>()
+
+/** A file is only the fallback for SVG or MathML that stands in the source. */
+function isBesideDrawing(data: Element): boolean {
+  const object = /data$/.test(data.name)
+    ? closest(data, ({ name }) => name.endsWith('mediaobject'))
+    : undefined
+  return (
+    object !== undefined &&
+    memo(drawn, object, () => mediaOf(object, 'svg:svg', 'mml:math').length > 0)
+  )
+}
 
 export function referenceOf(
   element: Element,
@@ -11,6 +27,7 @@ export function referenceOf(
 ): Pick<Reference, 'kind' | 'target'> | undefined {
   const { name, attributes } = element
   const asset = attributes[ASSET]
+  if (asset && isBesideDrawing(element)) return undefined
   if (asset) {
     const isImage = name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(asset))
     return { kind: isImage ? 'image' : assets.has(asset) ? 'file' : 'url', target: asset }
