@@ -33,7 +33,8 @@ function dropUncitedFootnotes(state: StateCore): void {
   })
 }
 
-const PLAIN_MARK = /\\[!-/:-@[-`{-~]|(?<= )[*_~](?= )/y
+/** Not the tilde, which the parser would move out of a strikethrough that it ends. */
+const PLAIN_MARK = /\\[!-/:-@[-`{-}]|(?<= )[*_](?= )/y
 
 /** An escaped mark, or one between spaces, is only text. A token for each would fill the heap. */
 function plainMark(state: StateInline, isSilent: boolean): boolean {
