@@ -48,7 +48,7 @@ const TOKEN = new RegExp(
 )
 
 const STARTS_BLOCK =
-  /^(?:[-+*_=#~:|]+$|[>:%{]|\+\+\+|\(.*\)=$|[-|][-|:]*$|\d+[.)]$|```|~~~|\[\^\w+\]:|<(?!\/?(?:a|code|del|em|img|ins|kbd|span|strong|su[bp])\b|[a-z]+:|\S+@))/
+  /^(?:[-+*_=#~:|]+$|[>:%{]|\+\+\+|[-|][-|:]*$|\d+[.)]$|```|~~~|\[\^\w+\]:|<(?!\/?(?:a|code|del|em|img|ins|kbd|span|strong|su[bp])\b|[a-z]+:|\S+@))/
 const ABBREVIATION =
   /(?:^|[\s([])(?:\p{L}|(?:\p{L}\.)+\p{L}|[Cc]f|vs|[Ff]ig|No|Mrs?|Dr|Inc|resp)\.$/u
 /** About what a directive takes beyond the value that it stands for. */
