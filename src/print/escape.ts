@@ -113,9 +113,9 @@ function guardBareUrls(value: string, after: string): string {
   })
 }
 
-/** A substitution, a role, attributes, a comment or a break at the start of a line, and the end of a label. */
+/** A substitution, a role, attributes, a comment, a break or front matter at the start of a line, and the end of a label. */
 const MYST_MARKUP =
-  /\{(?=\{|[\w:+-]+\}`)|(?<=[`)\]>\n])\{|(?<=\n)(?:%|\+(?=[ +]{2}))|(?<=\))=(?=\s)/g
+  /\{(?=\{|[\w:+-]+\}`)|(?<=[`)\]>\n])\{|(?<=\n)(?:%|-(?=--)|\+(?=[ +]{2}))|(?<=\))=(?=\s)/g
 
 function escapeForMyst(value: string, { before, after }: Surroundings): string {
   const start = before || 'x'

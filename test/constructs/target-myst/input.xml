@@ -3,7 +3,7 @@
   H<subscript>2</subscript>O at <inlineequation><alt role="tex">q_1 * t</alt></inlineequation>,
   or ask on <ulink url="irc://example.org/pump">the channel</ulink>.<indexterm><primary>zone</primary><secondary>naming</secondary></indexterm></para>
 <para>% is no comment, {{ this }} no variable, and {kbd}<literal>that</literal> no role.</para>
-<warning><title>Frost</title><para>See <xref linkend="parts"/>.</para><note><para>Drain it.</para></note></warning>
+<warning><title>Frost</title><para>See <xref linkend="parts"/>.</para><note><para>---drain does it.</para></note></warning>
 <informalequation><alt role="tex">h = p / g</alt></informalequation>
 <section id="parts"><title>Parts</title>
 <informaltable><tgroup cols="2"><thead><row><entry>Part</entry><entry>Care</entry></row></thead>
