@@ -56,6 +56,13 @@ test('an id is a fragment as it was spelled, also where pages share it', async (
   }
 })
 
+test('a list that opens a directive with an option is no front matter', async () => {
+  const list =
+    '<itemizedlist><listitem><para><option>--dry</option> waters nothing</para></listitem></itemizedlist>'
+  const page = await built(folder({ 'a.xml': chapter(`<note>${list}</note>`) }))
+  expect(textOf(page('a.html'))).toContain('--dry waters nothing')
+})
+
 test('kept includes and variables change no text', async () => {
   const input = join(folder(SHARING), 'm.xml')
   const [plain, kept] = [await built(input), await built(input, REUSING)]

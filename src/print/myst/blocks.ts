@@ -25,8 +25,10 @@ function fenced(name: string, argument: string, options: string[], body: string)
   )
   const fence = ':'.repeat(longest + 1)
   const needsGap = body && (options.length > 0 || /^\s*(:|---)/.test(unmarked(body)))
+  // MyST drops one blank line, and then takes a list that opens with `--flag` for front matter.
+  const gap = /^-.*--/.test(unmarked(body)) ? ['', ''] : needsGap ? [''] : []
   const start = `${fence}{${name}} ${plainBreaks(argument, ' ')}`.trimEnd()
-  return [start, ...options, ...(needsGap ? [''] : []), ...(body ? [body] : []), fence].join('\n')
+  return [start, ...options, ...gap, ...(body ? [body] : []), fence].join('\n')
 }
 
 function directive(node: Directive, _: unknown, state: State, info: Info): string {
