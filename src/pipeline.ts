@@ -11,7 +11,7 @@ import { Pieces } from './convert/pieces.js'
 import type { Context } from './convert/state.js'
 import { watchReads } from './convert/user-handlers.js'
 import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
-import { createPage, type Layout, type Page } from './layout/layout.js'
+import { createPage, type Layout, type Page, withSubpages } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
 import { useLabels } from './link/labels.js'
@@ -203,11 +203,7 @@ export function readSinglePage(
     [...layout.pageOf.keys()].filter((each) => !manual.roots.includes(each)),
   )
   const neighbours = new Map<string, Uint8Array | true>()
-  const add = ({ path, children }: Page): void => {
-    neighbours.set(path, true)
-    children.forEach(add)
-  }
-  add(layout.home)
+  for (const { path } of withSubpages(layout.home)) neighbours.set(path, true)
   for (const [source, path] of layout.assets)
     neighbours.set(path, manual.assets.get(source) ?? true)
   const path = layout.pages[0]?.path ?? ''

@@ -80,6 +80,11 @@ export function createPage(element: Element, path: string, scope = createScope()
   }
 }
 
+/** A page, then all the pages under it. */
+export function withSubpages(page: Page): Page[] {
+  return [page, ...page.children.flatMap(withSubpages)]
+}
+
 /** Where a link from a page to an id goes: to the copy on that page, else in its book, else the first. */
 export function locate(layout: Layout, from: Page, id: string): Location | undefined {
   const element = from.anchors.get(id)

@@ -19,17 +19,18 @@ function hideMd(part: string): string {
   return part.replaceAll('.md', '%2Emd')
 }
 
+/** A file of the book as a relative address. With a colon, its name could pass for a scheme. */
+export function wayTo(layout: Layout, from: Page, path: string): string {
+  return encodeUrlPart(layout.isLone ? path : pathBetween(from.path, path)).replaceAll(':', '%3A')
+}
+
 /** The address of a file of the book, and maybe an id in it, as seen from a page. */
 function address(layout: Layout, from: Page, path: string, id: string | undefined): string {
   const isOwnPage = path === from.path
   const fragmentId = id ?? (isOwnPage ? from.element.attributes.id : undefined)
   const fragment = fragmentId ? `#${hideMd(encodeUrlPart(fragmentId))}` : ''
   if (isOwnPage && fragment) return fragment
-  // With a colon, the name of a file could pass for a scheme.
-  const way = encodeUrlPart(layout.isLone ? path : pathBetween(from.path, path)).replaceAll(
-    ':',
-    '%3A',
-  )
+  const way = wayTo(layout, from, path)
   return (path.endsWith('.md') ? way : hideMd(way)) + fragment
 }
 

@@ -3,12 +3,12 @@ import { posix } from 'node:path'
 import type { Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
-import { type Layout, locate, type Page } from '../layout/layout.js'
+import { type Layout, locate, type Page, withSubpages } from '../layout/layout.js'
 import { groupBy, memo } from '../model/collections.js'
 import { visit } from '../model/markdown.js'
-import { pathBetween } from '../model/paths.js'
 import { walk } from '../model/tree.js'
-import { decodeUrl, encodeUrlPart } from '../model/urls.js'
+import { decodeUrl } from '../model/urls.js'
+import { wayTo } from './index.js'
 
 const BUILT_IN = ['genindex', 'modindex', 'py-modindex', 'search']
 const REFERRING = ['linkend', 'linkends', 'otherterm', 'targetptr', 'localinfo']
@@ -25,10 +25,6 @@ function normalised(name: string): string {
     .join('-')
     .replace(/^(?=\d)|^$/, 'id-')
     .replace(/-$/, '')
-}
-
-function allPages(page: Page): Page[] {
-  return [page, ...page.children.flatMap(allPages)]
 }
 
 /** The ids that something may lead to. */
@@ -52,7 +48,7 @@ function targetsIn(pages: Page[]): Set<string> {
 
 /** By path, then id. An id that several pages have gets labels only if something leads to it. */
 function labelsOf(layout: Layout): Map<string, Map<string, string>> {
-  const pages = allPages(layout.home)
+  const pages = withSubpages(layout.home)
   const places = pages.flatMap(({ path, anchors }) =>
     [...anchors.keys()].map((id) => ({ path, id })),
   )
@@ -92,7 +88,7 @@ export const useLabels: Plugin<[Layout], Root> = (layout) => {
     const isTop = target?.page.path === path && target.element === target.page.element
     const label = id === undefined ? undefined : labels.get(path)?.get(id)
     if (label && (!isTop || layout.isLone)) return `#${label}`
-    return encodeUrlPart(layout.isLone ? path : pathBetween(page.path, path)).replaceAll(':', '%3A')
+    return wayTo(layout, page, path)
   }
 
   return (tree: Root, file: VFile) => {

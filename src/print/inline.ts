@@ -106,7 +106,7 @@ const inlineCode = withPeek<InlineCode>(
 
 const UNFIT_FOR_ADDRESS = new RegExp(`${MARK.source}|[\\0-\\x20<>\\x7F]`, 'g')
 
-export function destination(url: string): string {
+function destination(url: string): string {
   const encoded = url.replace(UNFIT_FOR_ADDRESS, (each) =>
     each.length > 1 ? each : encodeURIComponent(each),
   )

@@ -1,6 +1,6 @@
 // Lists of links to pages.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { groupsUnder, type Page, unnumberedEnds } from '../../layout/layout.js'
+import { groupsUnder, type Page, unnumberedEnds, withSubpages } from '../../layout/layout.js'
 import { pathBetween } from '../../model/paths.js'
 import { child, textOf } from '../../model/tree.js'
 import { join, list, listItem, paragraph, text } from '../mdast/builders.js'
@@ -57,10 +57,6 @@ export function toctrees(state: State): RootContent[] {
       value: [...options, '', ...pages.map(entryOf)].join('\n'),
     }
   })
-}
-
-function withSubpages(page: Page): Page[] {
-  return [page, ...page.children.flatMap(withSubpages)]
 }
 
 /** Links to every page but the title page, nested as the book is. */

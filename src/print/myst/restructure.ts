@@ -3,7 +3,7 @@ import type { Data, List, ListItem, Paragraph, PhrasingContent, RootContent } fr
 import type { Anchor, BlockTag, Directive } from '../../model/markdown.js'
 
 /** A line that belongs to the block after it. */
-export const leadLine = (value: string): RootContent => ({
+const leadLine = (value: string): RootContent => ({
   type: 'html',
   value,
   data: { leads: true },
