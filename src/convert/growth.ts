@@ -16,7 +16,8 @@ const DEEP = 12
 /** About how long some content is in print. Until then, its strings share their memory. */
 export function printedSize(nodes: RootContent[], depth = 0): number {
   let size = 0
-  for (const node of nodes) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as RootContent
     const { type } = node
     if (type === 'link' || type === 'image') size += node.url.length
     if (type === 'text' || type === 'inlineCode' || type === 'code' || type === 'html')

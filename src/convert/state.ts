@@ -54,6 +54,7 @@ export interface Context {
 export type Spacing = 'prose' | 'listing' | 'lines'
 
 const UNEVEN = /[\t\n]| {2}/
+const STILL_UNEVEN = /\t| [ \n]/
 const LINE_BREAK = /\n[ \t\n]*/g
 const SPACED_LINE_BREAK = /(?<![ \t])[ \t]*\n[ \t\n]*/g
 const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})[ \\t]*\\n[ \\t\\n]*(?=${UNSPACED})`, 'g')
@@ -96,7 +97,8 @@ export class State implements HandlerState {
     const results: RootContent[] = []
     const nodes = Array.isArray(content) ? content : content.children
     const place = Array.isArray(content) ? this.page.element : content
-    for (const node of nodes) {
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as Node
       if (typeof node === 'string') {
         this.context.budget.spend(node.length, place)
         results.push(text(this.spacing === 'prose' ? this.collapse(node) : node))
@@ -148,12 +150,12 @@ export class State implements HandlerState {
   }
 
   private collapse(value: string): string {
-    if (!UNEVEN.test(value)) return value
     const lineBreak = this.settings.wrap === 'none' ? ' ' : '\n'
-    if (isBlank(value)) return value.includes('\n') ? lineBreak : ' '
+    if (isBlank(value)) return value.includes('\n') ? lineBreak : value && ' '
+    if (!UNEVEN.test(value)) return value
     const joined = lineBreak === ' ' ? value.replace(BREAK_IN_UNSPACED, '') : value
-    const hasTrailingSpace = joined.includes(' \n') || joined.includes('\t\n')
-    const lines = joined.replace(hasTrailingSpace ? SPACED_LINE_BREAK : LINE_BREAK, lineBreak)
-    return lines.includes('  ') || lines.includes('\t') ? lines.replace(SPACES, ' ') : lines
+    const lines = joined.replace(LINE_BREAK, lineBreak)
+    if (!STILL_UNEVEN.test(lines)) return lines
+    return joined.replace(SPACED_LINE_BREAK, lineBreak).replace(SPACES, ' ')
   }
 }

@@ -14,7 +14,8 @@ export function survey(layout: Layout, page: Page, messages: Messages): void {
     lastFile = element.file
     const { id, arearefs } = element.attributes
     if (id) recordId(layout, { page, element }, id, messages)
-    for (const mark of arearefs?.split(/\s+/) ?? []) page.explainedMarks.add(mark)
+    if (arearefs !== undefined)
+      for (const mark of arearefs.split(/\s+/)) page.explainedMarks.add(mark)
     if (element.name === 'indexterm') layout.indexTerms.push({ page, element })
     else if (element.name === 'refentry') recordNames(layout, scopes, { page, element })
     else if (element.name === 'biblioentry' || element.name === 'bibliomixed') {

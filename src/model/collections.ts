@@ -19,7 +19,11 @@ export function memo<Key, Value>(
 
 /** `push(...items)`, which overflows the stack on a long list. */
 export function extend<Item>(list: Item[], items: Item[]): void {
-  for (const item of items) list.push(item)
+  for (let index = 0; index < items.length; index++) list.push(items[index] as Item)
+}
+
+export function listed<Item>(items: Item | Item[]): Item[] {
+  return Array.isArray(items) ? items : [items]
 }
 
 export function groupBy<Item, Key>(

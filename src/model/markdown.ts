@@ -125,8 +125,9 @@ export function contains(nodes: RootContent[], test: (node: RootContent) => bool
 
 /** Visits all but text, in order. Return `false` to skip what a node holds. */
 export function visit(nodes: RootContent[], visitor: (node: RootContent) => unknown): void {
-  nodes.forEach((node) => {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as RootContent
     if (node.type !== 'text' && visitor(node) !== false && 'children' in node)
       visit(node.children, visitor)
-  })
+  }
 }

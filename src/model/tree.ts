@@ -65,7 +65,7 @@ export function detached(element: Element): Element {
 
 /** Appends a node, joining text to the text before it. */
 export function append(nodes: Node[], node: Node): void {
-  const last = nodes[nodes.length - 1]
+  const last = nodes.length ? nodes[nodes.length - 1] : undefined
   if (typeof node === 'string' && typeof last === 'string') nodes[nodes.length - 1] = last + node
   else if (node !== '') nodes.push(node)
 }
@@ -139,7 +139,11 @@ export function closest(
 /** Visits an element and its descendants in order. Return `false` to skip a subtree. */
 export function walk(element: Element, visit: (element: Element) => unknown): void {
   if (visit(element) === false) return
-  for (const node of element.children) if (typeof node !== 'string') walk(node, visit)
+  const nodes = element.children
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node
+    if (typeof node !== 'string') walk(node, visit)
+  }
 }
 
 export function descendants(element: Element, ...names: string[]): Element[] {

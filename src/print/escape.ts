@@ -16,8 +16,8 @@ export interface Surroundings {
 }
 
 const NO_BREAK_SPACE = '\u00A0'
-const MAY_BE_SPECIAL = /[\\`*_~<&[\]!$\u00A0]|\n[-+#>=:|\d]/
-const STARTS_SPECIAL = /^[-+#>=:|\d(]/
+const MAY_CHANGE = /[\\`*_~<&[\]!$\u00A0\r\x0E\x0F]|\n(?:[-+#>=:|\d \t\n]|(?<=[ \t]\n))/
+const STARTS_LINE_BADLY = /^[-+#>=:|\d \t\n]/
 const SPECIAL = /[\\`*~<&[\](!$\u00A0]|_+/g
 const PUNCTUATION = /[!-/:-@[-`{-~]/
 const WORD = /[\p{L}\p{N}]/u
@@ -127,6 +127,7 @@ function escapeForMyst(value: string, { before, after }: Surroundings): string {
 
 /** Escapes what Markdown would take for markup, and nothing else. */
 export function escapeText(text: string, where: Surroundings): string {
+  if (isPlain(text, where)) return escapeForTarget(text, where)
   if (!hasMarks(text)) return escapeAsItStands(text, where)
   // A mark can hide what needs an escape, and then it has to go.
   const [kept = '', plain = ''] = [text, unmarked(text)].map((each) =>
@@ -138,8 +139,16 @@ export function escapeText(text: string, where: Surroundings): string {
 function escapeAsItStands(text: string, where: Surroundings): string {
   let value = plainBreaks(text, where.isOneLine ? ' ' : '\n')
   if (where.before === '\n') value = value.replace(/^[ \t\n]+/, '')
-  const isPlain = !MAY_BE_SPECIAL.test(value) && !STARTS_SPECIAL.test(value)
-  const escaped = isPlain ? value : escapeLineStarts(escapeSpecials(value, where), where)
+  return escapeForTarget(escapeLineStarts(escapeSpecials(value, where), where), where)
+}
+
+/** Whether it has no mark, no loose line break and nothing that may be markup, as most text. */
+function isPlain(text: string, { before, isOneLine }: Surroundings): boolean {
+  if (MAY_CHANGE.test(text) || (isOneLine && text.includes('\n'))) return false
+  return before === '\n' ? !STARTS_LINE_BADLY.test(text) : before !== ']' || text[0] !== '('
+}
+
+function escapeForTarget(escaped: string, where: Surroundings): string {
   if (where.hasDirectives) return escapeForMyst(escaped, where)
   return where.linksBareUrls && !where.inLabel ? guardBareUrls(escaped, where.after) : escaped
 }

@@ -31,10 +31,12 @@ function handlerFor(node: PhrasingContent, state: State): Handle & { peek?: Hand
   return state.handlers[node.type] ?? state.handle
 }
 
+function isLoose(node: PhrasingContent, index: number, nodes: PhrasingContent[]): boolean {
+  return node.type === 'text' && (!node.value || (index > 0 && nodes[index - 1]?.type === 'text'))
+}
+
 /** Escaping looks one character past a text, so that character must not be more text, or nothing. */
 function joinTexts(nodes: PhrasingContent[]): PhrasingContent[] {
-  const isLoose = (node: PhrasingContent, index: number): boolean =>
-    node.type === 'text' && (!node.value || nodes[index + 1]?.type === 'text')
   if (!nodes.some(isLoose)) return nodes
   const joined: PhrasingContent[] = []
   for (const node of nodes) {
@@ -61,9 +63,10 @@ export function phrasing(
   let result = ''
   let previous = before
   let lastPrinted: string | undefined
-  children.forEach((child: PhrasingContent, index) => {
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as PhrasingContent
     state.indexStack[level] = index
-    const next = children[index + 1]
+    const next = index + 1 < children.length ? children[index + 1] : undefined
     const handler = next && handlerFor(next, state)
     const following = handler
       ? (handler.peek ?? handler)(next, parent, state, UNKNOWN).charAt(0)
@@ -74,7 +77,7 @@ export function phrasing(
     if (value) lastPrinted = child.type
     const last = value.charAt(value.length - 1)
     previous = (last < ' ' && last !== '\n' ? unmarked(value).slice(-1) : last) || previous
-  })
+  }
   state.indexStack.pop()
   return result
 }

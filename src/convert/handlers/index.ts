@@ -1,6 +1,6 @@
 // The handler table, and the dispatch through it.
 import type { RootContent } from 'mdast'
-import { words } from '../../model/collections.js'
+import { listed, words } from '../../model/collections.js'
 import { isActive } from '../../model/foreign.js'
 import type { Handler } from '../../model/handler.js'
 import { type Element, FRAGMENT } from '../../model/tree.js'
@@ -83,7 +83,7 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
     const result = hasCustom
       ? runAs(isUsers, () => handler(state, element))
       : handler(state, element)
-    let content = Array.isArray(result) ? result : [result]
+    let content = listed(result)
     // The two exceptions describe built-in handlers, and do not pass to one that replaces them.
     const builtIn = isUsers ? '' : element.name
     if (EMPTY.has(builtIn)) content = [...content, ...state.all(element)]

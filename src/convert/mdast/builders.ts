@@ -22,7 +22,8 @@ const PHRASING = words(`text inlineCode emphasis strong delete link linkReferenc
   imageReference break footnoteReference anchor inlineTag`)
 
 export function isPhrasing(node: RootContent): node is PhrasingContent {
-  return PHRASING.has(node.type) || (node.type === 'html' && !node.data?.block)
+  const { type } = node
+  return type === 'text' || PHRASING.has(type) || (type === 'html' && !node.data?.block)
 }
 
 export function isComment(

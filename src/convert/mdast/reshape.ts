@@ -1,6 +1,6 @@
 // Moves mdast between inline and block form. Knows no DocBook.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { extend } from '../../model/collections.js'
+import { extend, listed } from '../../model/collections.js'
 import { contains } from '../../model/markdown.js'
 import {
   anchor,
@@ -44,7 +44,10 @@ function paragraphsOf(content: PhrasingContent[]): RootContent[] {
 /** Makes a list of neighbouring items. `before` counts the items in the lists made so far. */
 type MakeList = (items: ListItem[], before: number) => RootContent
 
-function gatherItems(nodes: RootContent[], makeList: MakeList): RootContent[] {
+function gatherItems(
+  nodes: RootContent[],
+  makeList: MakeList = (items) => list(items),
+): RootContent[] {
   const blocks: RootContent[] = []
   let items: ListItem[] = []
   let before = 0
@@ -62,32 +65,34 @@ function gatherItems(nodes: RootContent[], makeList: MakeList): RootContent[] {
   return blocks
 }
 
+/** Adds a run of inline content, and the block after it. A run of anchors alone joins that block. */
+function addRun(blocks: RootContent[], run: PhrasingContent[], next?: RootContent): void {
+  const content = tidy(run)
+  if (content.some((node) => node.type !== 'anchor')) {
+    extend(blocks, paragraphsOf(content))
+    if (next) blocks.push(next)
+  } else if (next) extend(blocks, withAnchors(content, [next]))
+  else if (content.length) blocks.push(paragraph(content))
+}
+
 /** Wraps loose inline content in paragraphs, and loose items in lists. */
-export function toBlocks(
-  nodes: RootContent[],
-  makeList: MakeList = (items) => list(items),
-): RootContent[] {
+export function toBlocks(nodes: RootContent[], makeList?: MakeList): RootContent[] {
   const blocks: RootContent[] = []
-  let run: PhrasingContent[] = []
-
-  /** Ends a run of inline content. One that is only anchors joins the block after it. */
-  function endRun(next: RootContent[]): void {
-    const content = tidy(run)
-    run = []
-    const isAnchors = content.every((node) => node.type === 'anchor')
-    if (!isAnchors) extend(blocks, [...paragraphsOf(content), ...next])
-    else if (next.length) extend(blocks, withAnchors(content, next))
-    else if (content.length) blocks.push(paragraph(content))
-  }
-
-  nodes.forEach((node) => {
+  let runStart: number | undefined
+  let hasItems = false
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as RootContent
     if (isPhrasing(node)) {
-      if (run.length || !isSpace(node)) run.push(node)
-    } else if (run.length) endRun([node])
-    else blocks.push(node)
-  })
-  if (run.length) endRun([])
-  return blocks.some((node) => node.type === 'listItem') ? gatherItems(blocks, makeList) : blocks
+      if (runStart === undefined && !isSpace(node)) runStart = index
+      continue
+    }
+    hasItems ||= node.type === 'listItem'
+    if (runStart === undefined) blocks.push(node)
+    else addRun(blocks, nodes.slice(runStart, index) as PhrasingContent[], node)
+    runStart = undefined
+  }
+  if (runStart !== undefined) addRun(blocks, nodes.slice(runStart) as PhrasingContent[])
+  return hasItems ? gatherItems(blocks, makeList) : blocks
 }
 
 /** The anchor that a heading needs where it cannot stay a heading. */
@@ -128,7 +133,7 @@ export function wrap(
   const result: RootContent[] = []
   let run: PhrasingContent[] = []
   const endRun = (): void => {
-    if (run.length) extend(result, [markUp(run)].flat())
+    if (run.length) extend(result, listed(markUp(run)))
     run = []
   }
   for (const node of nodes) {
@@ -136,7 +141,7 @@ export function wrap(
     else {
       endRun()
       const isParagraph = node.type === 'paragraph'
-      result.push(isParagraph ? paragraph(tidy([markUp(node.children)].flat())) : node)
+      result.push(isParagraph ? paragraph(tidy(listed(markUp(node.children)))) : node)
     }
   }
   endRun()

@@ -1,5 +1,5 @@
 // Settles the white space in inline mdast. Knows no DocBook.
-import type { PhrasingContent } from 'mdast'
+import type { Delete, Emphasis, InlineCode, PhrasingContent, Strong, Text } from 'mdast'
 import { extend } from '../../model/collections.js'
 import { isComment, text } from './builders.js'
 
@@ -22,8 +22,19 @@ const OPENING = /[([“‘]/
 const CLOSING = /^(?:[)\]”’]|[.,;:!?](?![\p{L}\p{N}/]))/u
 
 function stronger(left: string, right: string): string {
+  if (!left || !right) return left || right
   if (left[0] === BREAK) return right[0] === BREAK ? left + right : left
-  return right[0] === BREAK || right === '\n' || !left ? right : left
+  return right[0] === BREAK || right === '\n' ? right : left
+}
+
+function isSpaceAt(value: string, index: number): boolean {
+  const code = value.charCodeAt(index)
+  return code === 0x20 || code === 0x0a
+}
+
+function isStyled(node: PhrasingContent): node is Delete | Emphasis | Strong {
+  const { type } = node
+  return type === 'emphasis' || type === 'strong' || type === 'delete'
 }
 
 /** Most markup holds one piece of code or text with no space at its edges. */
@@ -41,36 +52,44 @@ class Run {
   pending = ''
   private started = false
   private isPendingFromLink = false
-  private readonly held: PhrasingContent[] = []
+  private held: PhrasingContent[] | undefined
+  /** The last node, if that is text. */
+  private openText: Text | undefined
   /** Markup that took in its neighbours, whose content is tidied once, at the end. */
   private merged: Set<Wrapper> | undefined
 
   /** `styles` names the emphasis in force, which cannot nest. */
   addAll(nodes: PhrasingContent[], styles: string): void {
-    nodes.forEach((node) => {
-      if (node.type === 'text') this.addText(node.value)
-      else if (node.type === 'break') this.space(BREAK)
-      else if (node.type === 'anchor') this.addAnchor(node)
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as PhrasingContent
+      const { type } = node
+      if (type === 'text') this.addText(node.value)
+      else if (type === 'inlineCode') this.addCode(node)
+      else if (type === 'break') this.space(BREAK)
+      else if (type === 'anchor') this.addAnchor(node)
       else if (isComment(node)) this.addComment(node)
       else if ('children' in node) this.addWrapper(node, styles)
-      else if (node.type !== 'inlineCode' || node.value) this.add(node)
-    })
+      else this.add(node)
+    }
   }
 
   finish(): PhrasingContent[] {
     this.placeAnchors()
-    for (const node of this.merged ?? []) node.children = tidy(node.children)
+    if (this.merged) for (const node of this.merged) node.children = tidy(node.children)
     return this.nodes
   }
 
   private placeAnchors(): void {
-    if (this.held.length) extend(this.nodes, this.held.splice(0))
+    if (!this.held) return
+    for (const node of this.held) this.push(node)
+    this.held = undefined
   }
 
   /** An anchor takes no room. After a space, it waits for the word that it marks. */
   private addAnchor(node: PhrasingContent): void {
-    if (this.pending) this.held.push(node)
-    else this.nodes.push(node)
+    if (!this.pending) this.push(node)
+    else if (this.held) this.held.push(node)
+    else this.held = [node]
   }
 
   private space(kind: string): void {
@@ -82,22 +101,31 @@ class Run {
   private addText(value: string): void {
     let start = 0
     let end = value.length
-    while (value[start] === ' ' || value[start] === '\n') this.space(value[start++] as string)
-    while (end > start && (value[end - 1] === ' ' || value[end - 1] === '\n')) end--
+    while (start < end && isSpaceAt(value, start)) this.space(value.charAt(start++))
+    while (end > start && isSpaceAt(value, end - 1)) end--
     if (end === start) return
     if (this.isPendingFromLink && start === 0 && CLOSING.test(value)) this.pending = ''
-    this.add(text(value.slice(start, end)))
-    while (end < value.length) this.space(value[end++] as string)
+    this.placeSpace()
+    this.write(value.slice(start, end))
+    while (end < value.length) this.space(value.charAt(end++))
+  }
+
+  private addCode(node: InlineCode): void {
+    if (!node.value) return
+    this.placeSpace()
+    const last = this.openText ? undefined : this.nodes.at(-1)
+    if (last?.type !== 'inlineCode') this.push(node)
+    else this.nodes[this.nodes.length - 1] = { ...last, value: last.value + node.value }
   }
 
   /** A comment that started a line would start an HTML block, so it stays on the line before. */
   private addComment(node: PhrasingContent): void {
     if (this.pending === ' ' || !this.started) this.add(node)
-    else this.nodes.push(node)
+    else this.push(node)
   }
 
   private addWrapper(node: Wrapper, styles: string): void {
-    const isStyle = node.type === 'emphasis' || node.type === 'strong' || node.type === 'delete'
+    const isStyle = isStyled(node)
     if (isStyle && styles.includes(node.type)) {
       this.addAll(node.children, styles)
       return
@@ -109,12 +137,11 @@ class Run {
     const inner = new Run()
     inner.addAll(node.children, isStyle ? styles + node.type : styles)
     // Space just inside a link is the source's layout, and parts no word from its punctuation.
-    const last = this.nodes.at(-1)
     const isLink = node.type === 'link'
     const followsOpener =
       isLink &&
-      last?.type === 'text' &&
-      OPENING.test(last.value.slice(-1)) &&
+      inner.leading &&
+      OPENING.test(this.openText?.value.slice(-1) ?? '') &&
       inner.leading[0] !== BREAK
     if (!followsOpener) this.space(inner.leading)
     if (inner.started) this.add({ ...node, children: inner.finish() })
@@ -124,36 +151,42 @@ class Run {
   }
 
   private add(node: PhrasingContent): void {
-    if (!this.started) this.leading = this.pending
-    else if (this.pending[0] === BREAK) {
-      for (const _ of this.pending) this.nodes.push({ type: 'break' })
-    } else if (this.pending) this.merge(text(this.pending))
+    this.placeSpace()
+    const last = this.openText ? undefined : this.nodes.at(-1)
+    if (!last || !isStyled(node) || !isStyled(last) || last.type !== node.type) {
+      this.push(node)
+      return
+    }
+    this.merged ??= new Set()
+    const joint = this.merged.has(last) ? last : { ...node, children: [...last.children] }
+    extend(joint.children, node.children)
+    this.merged.add(joint)
+    this.nodes[this.nodes.length - 1] = joint
+  }
+
+  /** Something visible follows, so what was held back takes its place. */
+  private placeSpace(): void {
+    const { pending } = this
+    if (!this.started) this.leading = pending
+    else if (pending === ' ' || pending === '\n') this.write(pending)
+    else if (pending) for (const _ of pending) this.push({ type: 'break' })
     this.pending = ''
     this.isPendingFromLink = false
     this.started = true
     this.placeAnchors()
-    this.merge(node)
   }
 
-  private merge(node: PhrasingContent): void {
-    const index = this.nodes.length - 1
-    const last = this.nodes[index]
-    if (last?.type === 'text' && node.type === 'text') last.value += node.value
-    else if (last?.type === 'inlineCode' && node.type === 'inlineCode') {
-      this.nodes[index] = { ...last, value: last.value + node.value }
-    } else if (
-      last?.type === node.type &&
-      (node.type === 'emphasis' || node.type === 'strong' || node.type === 'delete')
-    ) {
-      this.merged ??= new Set()
-      const previous = last as Wrapper
-      const joint = this.merged.has(previous)
-        ? previous
-        : { ...node, children: [...previous.children] }
-      extend(joint.children, node.children)
-      this.merged.add(joint)
-      this.nodes[index] = joint
-    } else this.nodes.push(node)
+  private write(value: string): void {
+    if (this.openText) this.openText.value += value
+    else {
+      this.openText = text(value)
+      this.nodes.push(this.openText)
+    }
+  }
+
+  private push(node: PhrasingContent): void {
+    this.nodes.push(node)
+    this.openText = undefined
   }
 }
 

@@ -81,13 +81,9 @@ export class Assembler {
       append(parent.children, node)
     } else if (node.name === INSTRUCTION) this.instructions.apply(node, parent)
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
-    else {
-      this.spend(NODE_COST, node)
-      if (!this.profile.matches(node)) return
-      if (node.attributes['trans:idfixup']) this.fixesIds = true
-      if (node.name === 'xi:include') this.include(node, parent, depth)
-      else this.copyElement(node, parent, depth)
-    }
+    else if (!this.profile.matches(node)) this.spend(NODE_COST, node)
+    else if (node.name === 'xi:include') this.include(node, parent, depth)
+    else parent.children.push(this.finish(node, parent, depth))
   }
 
   private spend(amount: number, place: Element): void {
@@ -96,6 +92,8 @@ export class Assembler {
   }
 
   private include(include: Element, parent: Element, depth: number): void {
+    this.spend(NODE_COST, include)
+    if (include.attributes['trans:idfixup']) this.fixesIds = true
     const { href, pointer, isText } = requestOf(include)
     const start = parent.children.length
     take(include, 'href', 'xpointer', 'fragid', 'parse', 'encoding', 'accept', 'accept-language')
@@ -114,12 +112,14 @@ export class Assembler {
     }
   }
 
-  private copyElement(source: Element, parent: Element, depth: number): void {
+  /** The final form of an element that is kept. */
+  private finish(source: Element, parent: Element, depth: number): Element {
+    this.spend(NODE_COST, source)
     checkDepth(depth, source)
     const nodes = source.children
     const element = this.isOwn ? source : copyOfTag(source)
-    element.name = lookUp(this.settings.elements, source.name) ?? source.name
-    element.children = []
+    const name = lookUp(this.settings.elements, source.name) ?? source.name
+    element.name = name
     element.parent = parent
     const { attributes } = element
     let hasAttributes = false
@@ -128,19 +128,43 @@ export class Assembler {
       this.spend(attributes[key]?.length ?? 0, source)
       this.profile.record(element, key)
     }
-    if (hasAttributes) upgradeAttributes(element)
+    if (hasAttributes) {
+      upgradeAttributes(element)
+      this.profile.take(element)
+      if (attributes['trans:idfixup']) this.fixesIds = true
+      if (attributes['xlink:href']) this.links.push(element)
+    }
     upgradeName(element)
-    if (hasAttributes) this.profile.take(element)
     if (CITING.has(element.name)) this.citing.push(element)
-    if (hasAttributes && attributes['xlink:href']) this.links.push(element)
-    for (const node of nodes) this.copy(node, element, depth + 1)
-    // An array that grew has room to spare.
-    element.children = element.children.slice()
-    upgradeContent(element)
+    this.fill(element, nodes, depth + 1)
+    upgradeContent(element, name)
     hoistTitles(element)
     this.media.load(element)
-    parent.children.push(element)
+    return element
   }
+
+  private fill(element: Element, nodes: Node[], depth: number): void {
+    if (!nodes.every(this.staysOne)) {
+      element.children = []
+      for (const node of nodes) this.copy(node, element, depth)
+      // An array that grew has room to spare.
+      element.children = element.children.slice()
+      return
+    }
+    const children = this.isOwn ? nodes : nodes.slice()
+    element.children = children
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as Node
+      if (typeof node === 'string') this.spend(node.length, element)
+      else children[index] = this.finish(node, element, depth)
+    }
+  }
+
+  /** Whether a node keeps its place among its siblings, as nearly all do. */
+  private readonly staysOne = (node: Node, index: number, nodes: Node[]): boolean =>
+    typeof node === 'string'
+      ? node !== '' && (index === 0 || typeof nodes[index - 1] !== 'string')
+      : node.name[0] !== '#' && node.name !== 'xi:include' && this.profile.matches(node)
 
   /** A licence header is kept in any case, at the top of the page. */
   private keeps({ attributes, file }: Element): boolean {

@@ -32,6 +32,7 @@ export class Profile {
   }
 
   matches(element: Element): boolean {
+    if (!this.wanted.size) return true
     let matches = true
     for (const [attribute, wanted] of this.wanted) {
       const values = valuesOf(element, attribute)

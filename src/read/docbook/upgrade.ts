@@ -52,9 +52,9 @@ function upgradeLink(element: Element): void {
   Object.assign(attributes, { targetdoc, targetptr, 'xlink:href': undefined })
 }
 
-function adopt(parent: Element, element: Element): Element {
+function adoptFirst(parent: Element, element: Element): Element {
   element.parent = parent
-  parent.children.push(element)
+  parent.children.unshift(element)
   return element
 }
 
@@ -74,17 +74,19 @@ export function upgradeName(element: Element): void {
   const { name } = element
   const renamed = RENAMED.get(name)
   // In an `info`, its fields take its place.
-  if (!renamed || (name === 'bookbiblio' && element.parent?.name === 'info')) return
-  element.name = renamed
-  if (name === 'graphic' || name === 'inlinegraphic') {
-    const object = adopt(element, createElement('imageobject', element))
-    adopt(object, createElement('imagedata', element, { ...element.attributes, id: undefined }))
-    takeAll(element)
-  }
+  if (renamed && (name !== 'bookbiblio' || element.parent?.name !== 'info')) element.name = renamed
 }
 
-/** DocBook 3 wraps the fields of a book once more. */
-export function upgradeContent(element: Element): void {
+export function upgradeContent(element: Element, oldName: string): void {
+  if (oldName === 'graphic' || oldName === 'inlinegraphic') {
+    const object = adoptFirst(element, createElement('imageobject', element))
+    adoptFirst(
+      object,
+      createElement('imagedata', element, { ...element.attributes, id: undefined }),
+    )
+    takeAll(element)
+  }
+  // DocBook 3 wraps the fields of a book once more.
   if (element.name !== 'info' || !child(element, 'bookbiblio')) return
   element.children = element.children.flatMap((node) =>
     isElement(node) && node.name === 'bookbiblio' ? node.children : node,

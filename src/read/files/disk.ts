@@ -44,17 +44,20 @@ export function pathOf(reference: string, folder: string): string {
   }
 }
 
+function fileAt(reference: string, folder: string): string | undefined {
+  const real = isRemote(reference) ? undefined : realPath(pathOf(reference, folder))
+  return real && mayBeFile(real) ? real : undefined
+}
+
 function search(reference: string, folder: string): string | undefined {
+  if (/^[\w./-]*$/.test(reference)) return fileAt(reference, folder)
   // Accents may be composed in the reference and decomposed on disk, or the reverse.
   const spellings = [reference, decodeUrl(reference)].flatMap((spelling) => [
     spelling,
     spelling.normalize('NFC'),
     spelling.normalize('NFD'),
   ])
-  return [...new Set(spellings)]
-    .filter((spelling) => !isRemote(spelling))
-    .map((spelling) => realPath(pathOf(spelling, folder)))
-    .find((real) => real && mayBeFile(real))
+  return [...new Set(spellings)].map((spelling) => fileAt(spelling, folder)).find(Boolean)
 }
 
 /** The one way to the disk while reading. It stays inside the folders that the user named. */

@@ -78,7 +78,7 @@ export class Expander implements Context {
       if (character) append(into, character)
       else this.expandEntity(name, locate(name, near), this.xmlReceiver(into, scope))
     }
-    append(into, text.slice(done))
+    append(into, done ? text.slice(done) : text)
   }
 
   expandAttribute(value: string, place: Place): string {

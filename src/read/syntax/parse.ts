@@ -11,7 +11,7 @@ import {
 import { checkDepth } from '../files/limits.js'
 import type { Span } from '../files/problem.js'
 import { type Bindings, resolveNames } from './namespaces.js'
-import { ASIDE, type Checked, checkWellFormed } from './well-formed.js'
+import { type Checked, checkWellFormed, type Leaf } from './well-formed.js'
 
 /** A start tag, as fast-xml-parser reports it. */
 interface Tag {
@@ -99,12 +99,12 @@ function createTagReader(options: X2jOptions = {}): (xml: string) => Tag[] {
 const readTags = createTagReader()
 
 export function parseContent(span: Span): Content {
-  const { xml, ...setAside } = checkWellFormed(span)
+  const { xml, parts } = checkWellFormed(span)
   try {
-    return { span, tags: readTags(xml), ...setAside }
+    return { span, tags: readTags(xml), parts }
   } catch {
     const read = createTagReader({ transformTagName: disguise, transformAttributeName: disguise })
-    return { span, tags: read(xml), ...setAside }
+    return { span, tags: read(xml), parts }
   }
 }
 
@@ -124,30 +124,48 @@ function rebase(outer: string, inner: string): string {
 export function buildTree(content: Content, into: Node[], outer: Scope, context: Context): void {
   const { file } = content.span
   const near: Place = { file, offset: content.span.offset }
-  let [tags, starts, texts, asides] = [0, 0, 0, 0]
+  const { parts, tags } = content
+  let nextPart = 0
+  let nextTag = 0
 
-  function addText(siblings: Node[], scope: Scope): void {
-    const text = content.texts[texts++]
-    if (text) context.expandText(text, siblings, near, scope)
-  }
-
+  /** Takes parts up to the end tag that leaves a depth. */
   function buildAll(depth: number, siblings: Node[], scope: Scope): void {
-    for (let tag = content.tags[tags]; tag?.depth === depth; tag = content.tags[tags]) {
-      tags++
-      addText(siblings, scope)
-      if (tag.name === ASIDE) append(siblings, nodeForAside(content.asides[asides++] ?? '', near))
-      else siblings.push(buildElement(tag, scope))
+    for (let part = parts[nextPart++]; part !== undefined; part = parts[nextPart++]) {
+      if (typeof part === 'string') context.expandText(part, siblings, near, scope)
+      else if (typeof part === 'number') {
+        const tag = tags[nextTag]
+        if (tag?.depth !== depth) return
+        nextTag++
+        siblings.push(buildElement(tag, part, scope))
+      } else if ('name' in part) siblings.push(buildLeaf(part, scope))
+      else append(siblings, nodeForAside(part.markup, near))
     }
-    addText(siblings, scope)
   }
 
-  function buildElement({ name, attributes: written, depth }: Tag, scope: Scope): Element {
-    near.offset = content.tagOffsets[starts++] ?? near.offset
+  function buildElement({ name, attributes, depth }: Tag, offset: number, scope: Scope): Element {
+    near.offset = offset
     const element = createElement(name[0] === DISGUISE ? name.slice(1) : name, near)
-    checkDepth(scope.depth + 1, element)
-    for (const key in written) {
-      element.attributes[key] = context.expandAttribute(written[key] ?? '', element)
+    for (const key in attributes) {
+      element.attributes[key] = context.expandAttribute(attributes[key] ?? '', element)
     }
+    const nodes: Node[] = []
+    buildAll(depth + 1, nodes, enter(element, scope))
+    return withChildren(element, nodes)
+  }
+
+  function buildLeaf({ name, offset, text }: Leaf, scope: Scope): Element {
+    near.offset = offset
+    const element = createElement(shared(name), near, {}, [text])
+    const inner = enter(element, scope)
+    if (text && !text.includes('&')) return element
+    const nodes: Node[] = []
+    context.expandText(text, nodes, near, inner)
+    return withChildren(element, nodes)
+  }
+
+  /** Completes a start tag, and returns the scope inside it. */
+  function enter(element: Element, scope: Scope): Scope {
+    checkDepth(scope.depth + 1, element)
     context.defaultsOf(element.name)?.forEach(([key, value]) => {
       element.attributes[key] ??= context.expandAttribute(value, element)
     })
@@ -156,13 +174,17 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
     const base = attributes['xml:base'] ? rebase(scope.base, attributes['xml:base']) : scope.base
     if (base) attributes['xml:base'] = base
     context.onElement(element)
-    const nodes: Node[] = []
-    buildAll(depth + 1, nodes, { bindings, depth: scope.depth + 1, base })
-    // An array that grew has room for 17 items. Most hold one, and a copy is only that large.
-    element.children = nodes.slice()
-    for (const node of nodes) if (typeof node !== 'string') node.parent = element
-    return element
+    return { bindings, depth: scope.depth + 1, base }
   }
 
   buildAll(1, into, outer)
+}
+
+function withChildren(element: Element, nodes: Node[]): Element {
+  // An array that grew has room for 17 items. Most hold a few, and a copy is only that large.
+  element.children = nodes.slice()
+  nodes.forEach((node) => {
+    if (typeof node !== 'string') node.parent = element
+  })
+  return element
 }

@@ -11,26 +11,30 @@ import {
 } from '../files/problem.js'
 import { characterFor, ILLEGAL_CHARACTER, matchAt, NAME, REFERENCE } from './tokens.js'
 
+/** An element with no attributes and only text in it, as most are. */
+export interface Leaf {
+  name: string
+  offset: number
+  text: string
+}
+
+/** A comment, a CDATA section or a processing instruction, as it is written. */
+export interface Aside {
+  markup: string
+}
+
 /** Well-formed content, made safe for fast-xml-parser, with what that parser would not report. */
 export interface Checked {
   /**
-   * The tags alone, with `ASIDE` for other markup. The parser would copy text a character at a
-   * time, and it fails on a quote in a processing instruction.
+   * The tags that give the content its structure or have attributes. The parser would copy text a
+   * character at a time, and it fails on a quote in a processing instruction.
    */
   xml: string
-  /** The text before each piece of markup, and after the last. An empty-element tag counts as two. */
-  texts: string[]
-  /** Where each start tag is, in order. */
-  tagOffsets: number[]
-  /** The comments, CDATA sections and processing instructions, as they are written. */
-  asides: string[]
+  /** The content in order, with the offset of each of those tags. An empty-element tag counts twice. */
+  parts: (string | number | Leaf | Aside)[]
 }
 
-/** No element can have this name. */
-export const ASIDE = '~'
-
 const S = '[ \\t\\r\\n]'
-const MARKUP = /[<&]/g
 const REFERENCE_AT = new RegExp(REFERENCE, 'y')
 const TAG_NAME = new RegExp(NAME, 'y')
 const ATTRIBUTE = new RegExp(`${S}+(${NAME})${S}*=${S}*(?:"[^"<]*"|'[^'<]*')`, 'y')
@@ -49,7 +53,9 @@ class Checker {
   private readonly text: string
   private readonly openNames: string[] = []
   private readonly openOffsets: number[] = []
-  private readonly result: Checked = { xml: '', texts: [], tagOffsets: [], asides: [] }
+  private readonly tags: string[] = []
+  private readonly parts: Checked['parts'] = []
+  private hasElement = false
 
   constructor(private readonly span: Span) {
     this.text = span.text
@@ -62,41 +68,38 @@ class Checker {
       const code = text.charCodeAt(illegal).toString(16).toUpperCase().padStart(4, '0')
       throw this.error(`the character U+${code} is not allowed in XML; remove it`, illegal)
     }
-    const { texts, asides } = this.result
-    const pieces: string[] = []
-    let textStart = 0
-    for (let index = 0; ; ) {
-      MARKUP.lastIndex = index
-      if (!MARKUP.test(text)) break
-      const start = MARKUP.lastIndex - 1
-      if (text[start] === '&') {
-        index = this.reference(start)
-        continue
-      }
-      texts.push(text.slice(textStart, start))
-      index = textStart = this.markup(start)
-      const markup = text.slice(start, index)
-      const isAside = markup[1] === '?' || markup[1] === '!'
-      if (isAside) asides.push(markup)
-      pieces.push(isAside ? `<${ASIDE}/>` : markup)
+    let index = 0
+    for (let start = text.indexOf('<'); start >= 0; start = text.indexOf('<', index)) {
+      if (start > index) this.parts.push(this.checkedText(index, start))
+      index = this.markup(start)
     }
+    this.parts.push(this.checkedText(index, text.length))
     const unclosed = this.openNames.pop()
     if (unclosed) {
       const reason = `<${unclosed}> is never closed; add </${unclosed}>${this.sgmlHint()}`
       throw this.error(reason, this.openOffsets.pop() ?? 0)
     }
-    texts.push(text.slice(textStart))
-    this.result.xml = pieces.join('')
-    return this.result
+    return { xml: this.tags.join(''), parts: this.parts }
   }
 
-  /** Checks the markup at an index, and returns the index after it. */
+  /** Checks and keeps the markup at an index, and returns the index after it. */
   private markup(start: number): number {
+    const kind = this.text[start + 1]
+    if (kind === '/') return this.keepTag(start, this.endTag(start))
+    if (kind !== '?' && kind !== '!') return this.startTag(start)
+    const end = kind === '?' ? this.instruction(start) : this.declaration(start)
+    this.parts.push({ markup: this.text.slice(start, end) })
+    return end
+  }
+
+  private keepTag(start: number, end: number): number {
+    this.tags.push(this.text.slice(start, end))
+    this.parts.push(this.span.offset + start)
+    return end
+  }
+
+  private declaration(start: number): number {
     const { text } = this
-    const kind = text[start + 1]
-    if (kind === '/') return this.endTag(start)
-    if (kind === '?') return this.instruction(start)
-    if (kind !== '!') return this.startTag(start)
     if (text.startsWith('<!--', start)) return this.comment(start)
     if (text.startsWith('<![CDATA[', start)) return this.after(']]>', start, 'CDATA section')
     if (text.startsWith('<![', start)) {
@@ -105,11 +108,17 @@ class Checker {
     throw this.error('a declaration cannot stand in the text; move it to the DOCTYPE', start)
   }
 
-  private reference(start: number): number {
+  private checkedText(start: number, end: number): string {
+    const value = this.text.slice(start, end)
+    for (let at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1))
+      this.reference(start + at)
+    return value
+  }
+
+  private reference(start: number): void {
     const name = matchAt(REFERENCE_AT, this.text, start)?.[1]
     if (!name) throw this.error('this & starts no reference; write &amp;, or add the ;', start)
     if (name[0] === '#') characterFor(name, placeIn(this.span, start))
-    return start + name.length + 2
   }
 
   private startTag(start: number): number {
@@ -117,17 +126,39 @@ class Checker {
     TAG_NAME.lastIndex = start + 1
     if (!TAG_NAME.test(text)) throw this.error('this < starts no tag; write &lt;', start)
     const name = text.slice(start + 1, TAG_NAME.lastIndex)
-    let end = TAG_NAME.lastIndex
-    if (text[end] === '>') end++
-    else end = this.attributes(name, end)
+    const afterName = TAG_NAME.lastIndex
+    const isBare = text[afterName] === '>'
+    this.hasElement = true
+    const afterLeaf = isBare ? this.leaf(name, start) : undefined
+    if (afterLeaf) return afterLeaf
 
-    this.result.tagOffsets.push(this.span.offset + start)
-    if (text[end - 2] === '/') this.result.texts.push('')
+    const end = this.keepTag(start, isBare ? afterName + 1 : this.attributes(name, afterName))
+    if (text[end - 2] === '/') this.parts.push(this.span.offset + start)
     else {
       this.openOffsets.push(start)
       checkDepth(this.openNames.push(name), placeIn(this.span, start))
     }
     return end
+  }
+
+  /** Keeps a whole element, if the next markup ends it. */
+  private leaf(name: string, start: number): number | undefined {
+    const textStart = start + name.length + 2
+    const textEnd = this.text.indexOf('<', textStart)
+    if (!this.isEndTag(name, textEnd)) return undefined
+    const text = this.checkedText(textStart, textEnd)
+    this.parts.push({ name, offset: this.span.offset + start, text })
+    return textEnd + name.length + 3
+  }
+
+  private isEndTag(name: string, start: number): boolean {
+    const { text } = this
+    return (
+      start >= 0 &&
+      text[start + 1] === '/' &&
+      text[start + 2 + name.length] === '>' &&
+      text.startsWith(name, start + 2)
+    )
   }
 
   private attributes(tag: string, start: number): number {
@@ -141,9 +172,7 @@ class Checker {
         throw this.error(`<${tag}> has the attribute ${match[1]} twice; remove one`, index + 1)
       }
       seen.add(match[1])
-      for (let at = match[0].indexOf('&'); at >= 0; at = match[0].indexOf('&', at + 1)) {
-        this.reference(index + at)
-      }
+      this.checkedText(index, index + match[0].length)
       index += match[0].length
     }
     if (matchAt(TAG_END, text, index)) return TAG_END.lastIndex
@@ -156,10 +185,7 @@ class Checker {
     const { text } = this
     const expected = this.openNames.pop()
     const openedAt = this.openOffsets.pop() ?? 0
-    if (expected && text.startsWith(expected, start + 2)) {
-      const end = start + 2 + expected.length
-      if (text[end] === '>') return end + 1
-    }
+    if (expected && this.isEndTag(expected, start)) return start + expected.length + 3
     if (text[start + 2] === '>') throw sgml('</> closes an element', placeIn(this.span, start))
     const match = matchAt(END_TAG, text, start)
     if (!match) throw this.error('this end tag is malformed; write it as </name>', start)
@@ -179,7 +205,7 @@ class Checker {
   private instruction(start: number): number {
     const end = this.after('?>', start + 2, 'processing instruction', start)
     const content = this.text.slice(start + 2, end - 2)
-    if (/^xml\s/.test(content) && this.result.tagOffsets.length) {
+    if (/^xml\s/.test(content) && this.hasElement) {
       throw this.error('an XML declaration can only start a file; remove it', start)
     }
     return end
