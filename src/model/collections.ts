@@ -26,6 +26,11 @@ export function listed<Item>(items: Item | Item[]): Item[] {
   return Array.isArray(items) ? items : [items]
 }
 
+/** `{ ...object, ...changes }`, which in Node 20 gives copies shapes of their own, slow to read. */
+export function copyWith<Fields extends object>(object: Fields, changes: Partial<Fields>): Fields {
+  return Object.assign({}, object, changes)
+}
+
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,

@@ -12,7 +12,7 @@ import type {
   TableCell,
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
-import { lookUp } from '../model/collections.js'
+import { copyWith, lookUp } from '../model/collections.js'
 import { escapeHtml, startTag } from '../model/html.js'
 import {
   type BlockTag,
@@ -54,7 +54,7 @@ function paragraph(node: Paragraph, _: unknown, state: State): string {
   const { refill, indent = 0 } = state
   if (!refill) return paragraphAsWritten(node, state)
   return refilled(
-    paragraphAsWritten({ ...node, children: joinLines(node.children) }, state),
+    paragraphAsWritten(copyWith(node, { children: joinLines(node.children) }), state),
     refill,
     indent,
   )
@@ -92,7 +92,7 @@ function code(node: Code, parent: Root, state: State, info: Info): string {
   if (!lang || meta || !/^[\w#+.-]+$/.test(lang))
     return defaultHandlers.code(node, parent, state, info)
   return defaultHandlers
-    .code({ ...node, lang: null }, parent, state, info)
+    .code(copyWith(node, { lang: null }), parent, state, info)
     .replace('\n', `${lang}\n`)
 }
 

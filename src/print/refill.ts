@@ -1,6 +1,8 @@
 // Lays a paragraph out anew, to a width or with a sentence a line. Only spaces become line breaks,
 // and none where the next line would start a block.
+
 import type { PhrasingContent } from 'mdast'
+import { copyWith } from '../model/collections.js'
 import { UNSPACED } from '../model/labels.js'
 import { hasMarks, MARK, unmarked } from '../model/marks.js'
 
@@ -13,7 +15,7 @@ const ALL_UNSPACED = new RegExp(UNSPACED, 'g')
 export function joinLines(nodes: PhrasingContent[]): PhrasingContent[] {
   const leaves: { type: string; value: string }[] = []
   const copy = (node: PhrasingContent): PhrasingContent => {
-    if ('children' in node) return { ...node, children: node.children.map(copy) }
+    if ('children' in node) return copyWith(node, { children: node.children.map(copy) })
     if (node.type !== 'text' && node.type !== 'inlineCode') return node
     const leaf = { ...node }
     leaves.push(leaf)

@@ -17,7 +17,7 @@ import {
 import { REFERENCE_SECTIONS, titleOf } from '../../model/vocabulary.js'
 import { container, joinFields, transparent } from '../handler-parts.js'
 import { heading } from '../headings.js'
-import { emphasis, join, link, list, listItem, paragraph, text } from '../mdast/builders.js'
+import { emphasis, join, link, list, listItem, paragraph, text, tight } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
 import { hasAddress, linkendOf, linkToId, linkToLocation } from '../references/make-link.js'
@@ -110,12 +110,9 @@ function entryList(state: State, entries: Entry[]): RootContent[] {
     )
     const term = entry.term ? quote(state, entry.term) : []
     const line = join([term, join([join(links, ', '), ...pointers], '. ')], ' — ')
-    return {
-      ...listItem([paragraph(tidy(line)), ...entryList(state, sorted(entry))]),
-      spread: false,
-    }
+    return tight(listItem([paragraph(tidy(line)), ...entryList(state, sorted(entry))]))
   })
-  return items.length ? [{ ...list(items), spread: false }] : []
+  return items.length ? [tight(list(items))] : []
 }
 
 function generate(state: State, index: Element): RootContent[] {
@@ -156,7 +153,7 @@ function writtenEntry(state: State, element: Element): ListItem {
   const primary = toBlocks(joinFields(state, children(element, 'primaryie'), ', '))
   const others = without(element, 'primaryie').map((node) => state.blocks([node]))
   const items = others.filter((blocks) => blocks.length).map(listItem)
-  return { ...listItem(items.length ? [...primary, list(items)] : primary), spread: false }
+  return tight(listItem(items.length ? [...primary, list(items)] : primary))
 }
 
 function writtenTerm(state: State, element: Element): RootContent[] {

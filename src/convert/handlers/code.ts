@@ -1,6 +1,7 @@
 // Inline elements that become code.
 
 import type { PhrasingContent, RootContent } from 'mdast'
+import { copyWith } from '../../model/collections.js'
 import { takeKnown } from '../../model/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
@@ -35,7 +36,9 @@ function uncode(nodes: PhrasingContent[]): PhrasingContent[] {
     if (node.type === 'inlineCode') return [text(node.value)]
     if (!('children' in node)) return [node]
     const inner = uncode(node.children)
-    return node.type === 'inlineTag' && node.tag === 'code' ? inner : [{ ...node, children: inner }]
+    return node.type === 'inlineTag' && node.tag === 'code'
+      ? inner
+      : [copyWith(node, { children: inner })]
   })
 }
 
@@ -50,7 +53,7 @@ function codeFrom(nodes: PhrasingContent[]): PhrasingContent[] {
   if (inside.every((node) => node.type === 'text')) result = codeSpan(plainText(inside))
   else if (marked.length === 1 && only && 'children' in only) {
     result = inside.map((node) =>
-      node === only ? { ...only, children: codeFrom(only.children) } : node,
+      node === only ? copyWith(only, { children: codeFrom(only.children) }) : node,
     )
   } else result = [inlineTag('code', oneLine(inside, true))]
   return [

@@ -4,7 +4,7 @@ import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { take, takeKnown } from '../../model/ledger.js'
 import { child, children, type Element, isElement, nonBlank, without } from '../../model/tree.js'
 import { container, contentOf, joinFields, transparent } from '../handler-parts.js'
-import { blockTag, emphasis, list, listItem, strong, text } from '../mdast/builders.js'
+import { blockTag, emphasis, list, listItem, strong, text, tight } from '../mdast/builders.js'
 import { toBlocks, withLead } from '../mdast/reshape.js'
 import { applyLink } from '../references/make-link.js'
 import { itemNumbers, wholeNumber } from '../references/numbers.js'
@@ -120,7 +120,7 @@ function tocEntry(state: State, element: Element): ListItem {
 function tocLevel(state: State, element: Element): ListItem {
   const [first, ...rest] = state.all(nonBlank(element.children))
   const lead = first?.type === 'listItem' ? first.children : first ? [first] : []
-  return { ...listItem(toBlocks([...lead, ...rest])), spread: false }
+  return tight(listItem(toBlocks([...lead, ...rest])))
 }
 
 export const lists: Rule[] = [

@@ -1,7 +1,7 @@
 // Variable lists and glossaries.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { extend } from '../../model/collections.js'
+import { copyWith, extend } from '../../model/collections.js'
 import { take } from '../../model/ledger.js'
 import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
@@ -60,7 +60,7 @@ function glossaryReference(state: State, element: Element): RootContent[] {
 }
 
 function termList(state: State, element: Element): RootContent[] {
-  return toBlocks(state.all(element), (items) => ({ ...list(items), spread: true }))
+  return toBlocks(state.all(element), (items) => copyWith(list(items), { spread: true }))
 }
 
 export const terms: Rule[] = [

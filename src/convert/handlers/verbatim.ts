@@ -1,6 +1,7 @@
 // Listings, and prose that keeps its line breaks.
 
 import type { PhrasingContent, RootContent } from 'mdast'
+import { copyWith } from '../../model/collections.js'
 import { take } from '../../model/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import { children, closest, type Element, isMixed, without } from '../../model/tree.js'
@@ -24,7 +25,7 @@ function verbatim(state: State, element: Element): RootContent[] {
 
 function withHardBreaks(nodes: PhrasingContent[]): PhrasingContent[] {
   return nodes.flatMap((node): PhrasingContent[] => {
-    if ('children' in node) return [{ ...node, children: withHardBreaks(node.children) }]
+    if ('children' in node) return [copyWith(node, { children: withHardBreaks(node.children) })]
     if (node.type !== 'text') return [node]
     return node.value
       .split('\n')

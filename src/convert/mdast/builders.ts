@@ -72,6 +72,12 @@ export function list(items: ListItem[], start?: number): List {
   return { type: 'list', ordered: start !== undefined, start, spread, children: items }
 }
 
+/** With no blank lines between its children. */
+export function tight<Node extends List | ListItem>(node: Node): Node {
+  node.spread = false
+  return node
+}
+
 function isOneLine(node: RootContent): boolean {
   if (node.type === 'text') return !node.value.includes('\n')
   if (node.type === 'break' || !(isPhrasing(node) || node.type === 'paragraph')) return false

@@ -1,6 +1,6 @@
 // Moves mdast between inline and block form. Knows no DocBook.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { extend, listed } from '../../model/collections.js'
+import { copyWith, extend, listed } from '../../model/collections.js'
 import { contains } from '../../model/markdown.js'
 import {
   anchor,
@@ -121,7 +121,7 @@ export function mapText(
 ): PhrasingContent[] {
   return nodes.map((node) => {
     if (node.type === 'text') return text(change(node.value))
-    return 'children' in node ? { ...node, children: mapText(node.children, change) } : node
+    return 'children' in node ? copyWith(node, { children: mapText(node.children, change) }) : node
   })
 }
 
@@ -163,7 +163,7 @@ export function withoutLinks(
     if (isLinkLike(node)) removed.push(node)
     if (!('children' in node)) return isLinkLike(node) ? [] : [node]
     const children = withoutLinks(node.children, removed)
-    return node.type === 'link' ? children : [{ ...node, children }]
+    return node.type === 'link' ? children : [copyWith(node, { children })]
   })
 }
 

@@ -1,9 +1,10 @@
 // Lists of links to pages.
+
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { groupsUnder, type Page, unnumberedEnds, withSubpages } from '../../layout/layout.js'
 import { pathBetween } from '../../model/paths.js'
 import { child, textOf } from '../../model/tree.js'
-import { join, list, listItem, paragraph, text } from '../mdast/builders.js'
+import { join, list, listItem, paragraph, text, tight } from '../mdast/builders.js'
 import type { State } from '../state.js'
 import { linkToLocation } from './make-link.js'
 import { pageTitle, quote } from './names.js'
@@ -16,7 +17,7 @@ function lists(
   toItem: (page: Page) => ListItem,
 ): RootContent[] {
   return groupsUnder(state.layout, page).flatMap(([volume, pages]): RootContent[] => {
-    const items = { ...list(pages.map(toItem)), spread: false }
+    const items = tight(list(pages.map(toItem)))
     const title = text(`${state.label(page.element, 'volume')} ${volume}`)
     return volume ? [{ type: 'heading', depth, children: [title] }, items] : [items]
   })
@@ -66,10 +67,8 @@ export function tableOfContents(state: State, depth: 1 | 2): RootContent[] {
     const title = short ? quote(state, short) : []
     return paragraph([linkToPage(page, title.length ? title : pageTitle(state, page))])
   }
-  const toItem = (page: Page): ListItem => ({
-    ...listItem([toLine(page), ...lists(state, page, depth, toItem)]),
-    spread: false,
-  })
+  const toItem = (page: Page): ListItem =>
+    tight(listItem([toLine(page), ...lists(state, page, depth, toItem)]))
   const { home, isCollection } = state.layout
   if (!state.settings.unnumbered || isCollection) return lists(state, home, depth, toItem)
   const [front, back] = unnumberedEnds(home)

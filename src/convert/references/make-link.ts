@@ -1,6 +1,8 @@
 // Makes a link to an id or an address. The `link` stage later turns ids into paths.
+
 import type { Link, PhrasingContent, RootContent } from 'mdast'
 import { type Location, locateInDocument } from '../../layout/layout.js'
+import { copyWith } from '../../model/collections.js'
 import { take } from '../../model/ledger.js'
 import { ASSET } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
@@ -31,7 +33,7 @@ function linkAround(template: Link, content: RootContent[]): RootContent[] {
   const around = (nodes: PhrasingContent[]): PhrasingContent[] => {
     if (!hasContent(nodes)) return nodes
     placed = true
-    return [{ ...template, children: nodes }]
+    return [copyWith(template, { children: nodes })]
   }
   const linked = wrap(content, (run) => {
     const parts: PhrasingContent[][] = []
@@ -46,12 +48,12 @@ function linkAround(template: Link, content: RootContent[]): RootContent[] {
   // Generators nest a link in another to the same place.
   if (placed || contains(content, (node) => node.type === 'link' && node.url === template.url))
     return linked
-  return [...linked, text(' ('), { ...template, children: [text(template.url)] }, text(')')]
+  return [...linked, text(' ('), copyWith(template, { children: [text(template.url)] }), text(')')]
 }
 
 function titled(element: Element, url: string): Link {
   const { 'xlink:title': title } = take(element, 'xlink:title')
-  return title ? { ...link(url, []), title } : link(url, [])
+  return title ? copyWith(link(url, []), { title }) : link(url, [])
 }
 
 /** A link to an id. With no content, it takes its text from the target. */
@@ -92,14 +94,16 @@ export function hasAddress(state: State, { element }: Location): boolean {
 export function linkToLocation({ page, element }: Location, children: PhrasingContent[]): Link {
   const { id } = element.attributes
   const url = id && element !== page.element ? `#${id}` : ''
-  return { ...link(url, withoutLinks(children)), data: { bookPath: page.path } }
+  return copyWith(link(url, withoutLinks(children)), { data: { bookPath: page.path } })
 }
 
 /** What a relative address was found to mean: a file that is copied, or a page of the old site. */
 function linkInBook(state: State, element: Element, url: string): Link | undefined {
   const bookPath = state.layout.assets.get(element.attributes[ASSET] ?? '')
   if (bookPath)
-    return { ...link(decodeUrl(/#.*/.exec(url)?.[0] ?? ''), [text(url)]), data: { bookPath } }
+    return copyWith(link(decodeUrl(/#.*/.exec(url)?.[0] ?? ''), [text(url)]), {
+      data: { bookPath },
+    })
   const target = state.layout.oldLinks.get(element)
   return target && hasAddress(state, target)
     ? linkToLocation(target, linkText(state, target.element))
@@ -128,7 +132,8 @@ export function linkToUrl(
   }
   if (!url) return content
   const inBook = linkInBook(state, element, url)
-  if (inBook) return shown ? linkAround({ ...inBook, children: [] }, content) : [...content, inBook]
+  if (inBook)
+    return shown ? linkAround(copyWith(inBook, { children: [] }), content) : [...content, inBook]
   const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]
   const remedy = property ? `pass --entity '${property}=VALUE'` : 'make it absolute'
   const reason = `the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
@@ -156,7 +161,10 @@ export function linkToDocument(
   if (target && hasAddress(state, target)) {
     const template = linkToLocation(target, [])
     if (hasContent(content)) return linkAround(template, content)
-    return [...content, { ...template, children: styledLinkText(state, element, target.element) }]
+    return [
+      ...content,
+      copyWith(template, { children: styledLinkText(state, element, target.element) }),
+    ]
   }
   const name = [document, id].filter(Boolean).join('#')
   const reason = `the olink to ${name || 'another document'} leaves this book, so it is plain text; make it a link with an address`

@@ -81,7 +81,15 @@ export function splitProlog(file: SourceFile, isSgml = false): { doctype?: Docty
   }
   const publicId = head[1]?.slice(1, -1)
   const systemId = (head[2] ?? head[3])?.slice(1, -1)
-  const doctype = { ...place, text: text.slice(offset, end), publicId, systemId, subset, isSgml }
+  const doctype = {
+    file,
+    offset,
+    text: text.slice(offset, end),
+    publicId,
+    systemId,
+    subset,
+    isSgml,
+  }
   return { doctype, body: spanOf(file, end) }
 }
 

@@ -1,5 +1,5 @@
 // Reduces DocBook trees to their outline.
-import { memo } from '../../model/collections.js'
+import { copyWith, memo } from '../../model/collections.js'
 import type { Manual } from '../../model/manual.js'
 import {
   child,
@@ -112,7 +112,7 @@ class Reader {
   }
 
   private enterBlock(element: Element, outer: Context): Context {
-    const context = { ...outer, isLoose: outer.isLoose || roles.isLoose(element) }
+    const context = copyWith(outer, { isLoose: outer.isLoose || roles.isLoose(element) })
     const isInListing = outer.role === 'listing'
     if (!isInListing) context.block = element
     if (!element.parent || isDivision(element)) {
@@ -187,7 +187,7 @@ class Reader {
     if (element.attributes.id) recordAnchor(this.outline, element, outer)
     if (style === outer.style && isOneLine === outer.isOneLine && link === outer.link && !isHandled)
       return outer
-    return { ...outer, style, isOneLine, link, isLoose }
+    return copyWith(outer, { style, isOneLine, link, isLoose })
   }
 
   /** The spaces at the edges of a link may go outside it, or go. */

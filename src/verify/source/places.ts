@@ -44,11 +44,11 @@ export function recordReference(
   const isInline =
     roles.runsOn(element) || /^(xref|link|citerefentry|imagedata)$/.test(element.name)
   const reference = {
-    ...found,
     element,
     division,
     index: outline.passages.length,
     isLoose: (isLoose && found.kind !== 'image') || isDisplaced || !isInline,
+    ...found,
   }
   if (link) link.isLoose = true
   outline.references.push(reference)
