@@ -26,36 +26,55 @@ const jsonAsText = {
   },
 }
 
-async function buildCommand() {
-  await build({ ...NODE, entryPoints: ['src/cli/migrate.ts'], outfile: 'dist/cli/migrate.cjs' })
-  chmodSync('dist/cli/migrate.cjs', 0o755)
+/** What the source loads late goes through the launcher, which has compiled code for it. */
+const requireOfLauncher = {
+  name: 'require-of-launcher',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: 'launcher' }))
+    bundler.onLoad({ filter: /./, namespace: 'launcher' }, () => ({
+      contents: 'export const createRequire = () => (name) => require(name)',
+    }))
+  },
+}
+
+/** Writes a file that the launcher can run, and returns those that it is made of. */
+async function buildBundle(entry, outfile) {
   const { metafile } = await build({
     ...NODE,
-    entryPoints: ['src/cli/entry.ts'],
-    outfile: 'dist/cli/bundle.cjs',
-    define: { 'import.meta.url': '__filename' },
+    entryPoints: [entry],
+    outfile,
+    define: { 'import.meta.url': 'undefined' },
     // UNMINIFIED=1 keeps function names, for profiling.
     minify: !process.env.UNMINIFIED,
     metafile: true,
-    banner: { js: '(function (require, __filename) {' },
+    banner: { js: '(function (require, exports) {' },
     footer: { js: '})' },
     legalComments: 'none',
-    plugins: [jsonAsText],
+    plugins: [jsonAsText, requireOfLauncher],
   })
   // In ASCII, V8 holds the source in half the memory. esbuild leaves regular expressions unescaped.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  const bundle = readFileSync('dist/cli/bundle.cjs', 'utf8')
-  writeFileSync('dist/cli/bundle.cjs', bundle.replace(/[\u0080-\uFFFF]/g, escaped))
+  writeFileSync(outfile, readFileSync(outfile, 'utf8').replace(/[\u0080-\uFFFF]/g, escaped))
   return Object.keys(metafile.inputs)
+}
+
+async function buildCommand() {
+  await build({ ...NODE, entryPoints: ['src/cli/migrate.ts'], outfile: 'dist/cli/migrate.cjs' })
+  chmodSync('dist/cli/migrate.cjs', 0o755)
+  return [
+    ...(await buildBundle('src/cli/entry.ts', 'dist/cli/bundle.cjs')),
+    ...(await buildBundle('xpath', 'dist/cli/xpath.cjs')),
+  ]
 }
 
 /** Converts the sample, and saves the code that V8 compiled on the way. */
 async function cacheCompiledCode() {
   const scratch = mkdtempSync(join(tmpdir(), 'build-'))
-  const contents = `import { cachePath, launch } from './src/cli/launcher.ts'
-    const bundle = ${JSON.stringify(resolve('dist/cli/bundle.cjs'))}
-    const script = launch(bundle, require)
-    process.on('exit', () => require('fs').writeFileSync(cachePath(bundle), script.createCachedData()))`
+  const contents = `import { launch, scripts } from './src/cli/launcher.ts'
+    launch(${JSON.stringify(resolve('dist/cli'))}, require)
+    process.on('exit', () => {
+      for (const [path, script] of scripts) require('fs').writeFileSync(path, script.createCachedData())
+    })`
   const outfile = join(scratch, 'warm.cjs')
   await build({ ...NODE, stdin: { contents, resolveDir: '.' }, outfile })
   // Code that only a setting needs would slow the start of every run.

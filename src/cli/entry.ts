@@ -11,5 +11,6 @@ function fail(error: unknown): void {
 process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || fail(error))
 
 main(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode
+  // Once all output has left, this spares Node taking its heap apart.
+  process.once('beforeExit', () => process.exit(exitCode))
 }, fail)

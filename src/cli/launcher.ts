@@ -1,21 +1,28 @@
+// Starts the bundled command. Start-up decides how long a short run takes.
 import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { Script } from 'node:vm'
 
-/** The code that the build compiled for a bundle. It is of use to the same Node release only. */
-export function cachePath(bundle: string): string {
-  return `${bundle}.${process.version}-${process.arch}.cache`
+/** The bundles that have run, by the path of their cache. */
+export const scripts = new Map<string, Script>()
+
+/** Runs a bundle, from compiled code where the build left some for this release of Node. */
+function run(bundle: string, require: (name: string) => unknown): unknown {
+  const cache = `${bundle}.${process.version}-${process.arch}.cache`
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined
+  // A bundle is one function, in ASCII.
+  const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData })
+  scripts.set(cache, script)
+  const exports = {}
+  script.runInThisContext()(require, exports)
+  return exports
 }
 
-/** Runs the bundled command, from compiled code where the build left some. */
-export function launch(bundle: string, require: NodeJS.Require): Script {
+export function launch(folder: string, require: NodeJS.Require): void {
   // A run is over before inlining, or optimising what is only warm, has repaid the compiler's time.
   setFlagsFromString('--no-turbo-inlining --interrupt-budget=200000')
-  const cache = cachePath(bundle)
-  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined
-  // The bundle is one function, in ASCII.
-  const source = readFileSync(bundle, 'latin1')
-  const script = new Script(source, { filename: bundle, cachedData })
-  script.runInThisContext()(require, bundle)
-  return script
+  run(join(folder, 'bundle.cjs'), (name) =>
+    name === 'xpath' ? run(join(folder, 'xpath.cjs'), require) : require(name),
+  )
 }

@@ -164,6 +164,7 @@ class Dom {
   }
 }
 
+let xpath: XPathLibrary | undefined
 const doms = new WeakMap<TreeAccess, Dom>()
 
 /** Evaluates XPath 1.0. The engine is loaded on first use, since few manuals need it. */
@@ -172,7 +173,7 @@ export function selectByXPath(
   namespaces: Record<string, string>,
   access: TreeAccess,
 ): Node[] {
-  const xpath = createRequire(import.meta.url)('xpath') as XPathLibrary
+  xpath ??= createRequire(import.meta.url)('xpath') as XPathLibrary
   const { document } = memo(doms, access, () => new Dom(access))
   const found = xpath.parse(expression).select({ node: document, namespaces })
   return found.flatMap((node) => node.source ?? topNodes(access.root))
