@@ -54,7 +54,7 @@ class Transaction {
       return [path, staged]
     })
     return () => {
-      for (const [path, staged] of moves) this.change(path, (target) => this.move(staged, target))
+      for (const [path, staged] of moves) this.change(path, (target) => renameSync(staged, target))
     }
   }
 
@@ -69,11 +69,13 @@ class Transaction {
 
   private change(path: string, step: (target: string) => void): void {
     const target = join(this.folder, path)
-    explainFailure(nearestFolder(target), () => {
+    const folder = nearestFolder(target)
+    explainFailure(folder, () => {
       const backup = existsSync(target) ? this.scratchPath() : undefined
       // The old file stays in place meanwhile, so that a killed run leaves no hole.
       if (backup && !attempt(() => linkSync(target, backup))) copyFileSync(target, backup)
       if (!backup) this.undoSteps.push(() => this.removeEmptyFolders(path))
+      if (folder !== dirname(target)) mkdirSync(dirname(target), { recursive: true })
       step(target)
       this.undoSteps.push(() => (backup ? this.move(backup, target) : rmSync(target)))
     })

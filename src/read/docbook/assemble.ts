@@ -153,11 +153,13 @@ export class Assembler {
     }
     const children = this.isOwn ? nodes : nodes.slice()
     element.children = children
+    let length = 0
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node
-      if (typeof node === 'string') this.spend(node.length, element)
+      if (typeof node === 'string') length += node.length
       else children[index] = this.finish(node, element, depth)
     }
+    this.spend(length, element)
   }
 
   /** Whether a node keeps its place among its siblings, as nearly all do. */

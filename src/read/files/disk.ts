@@ -104,15 +104,15 @@ export class Disk {
 
   /** Reads a file that `find` gave. `where` is the reference to it. */
   read(path: string, where: Place | string): Buffer {
-    const name = displayPath(path)
     if (!this.allows(path)) {
+      const name = displayPath(path)
       const reason = this.roots.some((root) => isInside(root, path))
         ? `${name} is inside .git, which is never read, even with --root; move the file`
         : `${name} is outside the input's folder and its git work tree; if you trust it, pass --root ${displayPath(dirname(path))}`
       throw new Unreadable('outside-root', reason, where)
     }
     try {
-      checkSize(statSync(path).size, name, where)
+      checkSize(statSync(path).size, path, where)
       return readFileSync(path)
     } catch (error) {
       if (!errorCode(error)) throw error
@@ -124,5 +124,9 @@ export class Disk {
 export function checkSize(bytes: number, name: string, where: Place | string): void {
   if (bytes <= MAX_FILE_BYTES) return
   const limit = MAX_FILE_BYTES / 2 ** 20
-  refuse('limit', `${name} is larger than the limit of ${limit} MB for one file; split it`, where)
+  refuse(
+    'limit',
+    `${displayPath(name)} is larger than the limit of ${limit} MB for one file; split it`,
+    where,
+  )
 }

@@ -47,7 +47,7 @@ export function resolveNames(element: Element, outer: Bindings): Bindings {
 
   const colon = element.name.indexOf(':')
   element.namespace = bindings.get(colon < 0 ? '' : element.name.slice(0, colon)) ?? ''
-  if (element.namespace) {
+  if (element.namespace && (colon >= 0 || element.namespace !== DOCBOOK)) {
     const local = element.name.slice(colon + 1)
     const known = PREFIXES.get(element.namespace)
     if (known) element.name = `${known}:${local}`
