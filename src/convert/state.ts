@@ -97,13 +97,15 @@ export class State implements HandlerState {
     const results: RootContent[] = []
     const nodes = Array.isArray(content) ? content : content.children
     const place = Array.isArray(content) ? this.page.element : content
+    let length = 0
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node
       if (typeof node === 'string') {
-        this.context.budget.spend(node.length, place)
+        length += node.length
         results.push(text(this.spacing === 'prose' ? this.collapse(node) : node))
       } else extend(results, this.one(node))
     }
+    this.context.budget.spend(length, place)
     return results
   }
 

@@ -9,12 +9,17 @@ const RESERVED_AT_ROOT = words('index summary print toc 404')
 /** mdBook breaks links to a README, and Windows keeps the rest for devices. */
 const RESERVED = /^(readme$|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i
 
-/** A file name that every system, and mdBook's sidebar, can take. */
-function safeName(name: string): string {
+function fitted(name: string): string {
   const letters = [...name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}._+@-]+/gu, '-')]
   letters.length = Math.min(letters.length, MAX_NAME_BYTES)
   while (Buffer.byteLength(letters.join('')) > MAX_NAME_BYTES) letters.pop()
-  const safe = letters.join('').replace(/^[.-]+|[.-]+$/g, '') || 'page'
+  return letters.join('')
+}
+
+/** A file name that every system, and mdBook's sidebar, can take. */
+function safeName(name: string): string {
+  const isFit = name.length <= MAX_NAME_BYTES && /^[\w.+@-]*$/.test(name)
+  const safe = (isFit ? name : fitted(name)).replace(/^[.-]+|[.-]+$/g, '') || 'page'
   return RESERVED.test(safe) ? safe.replace(/(?=\.|$)/, '-page') : safe
 }
 

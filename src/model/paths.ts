@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path'
 
+/** An absolute path with nothing to resolve. */
+const IS_SETTLED = /^(?:\/[^./][^/]*)+$/
+
 /** The way from one path on disk to another, with forward slashes on every system. */
 export function relativePath(from: string, to: string): string {
   const rest = to.startsWith(`${from}/`) ? to.slice(from.length + 1) : '.'
@@ -9,6 +12,8 @@ export function relativePath(from: string, to: string): string {
 }
 
 export function isInside(folder: string, path: string): boolean {
+  if (sep === '/' && IS_SETTLED.test(folder) && IS_SETTLED.test(path))
+    return `${path}/`.startsWith(`${folder}/`)
   const way = relativePath(folder, path)
   return way !== '..' && !way.startsWith('../') && !isAbsolute(way)
 }

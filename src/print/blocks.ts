@@ -47,6 +47,15 @@ export function inline(
 
 function root(node: Root, _: unknown, state: State, info: Info): string {
   state.createTracker = () => NO_TRACKING
+  const { indentLines } = state
+  // The library also looks for carriage returns, which takes it far longer.
+  state.indentLines = (value, indent) =>
+    value.includes('\r')
+      ? indentLines(value, indent)
+      : value
+          .split('\n')
+          .map((line, index) => indent(line, index, !line))
+          .join('\n')
   return flow(node.children, state, info)
 }
 

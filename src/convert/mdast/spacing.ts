@@ -74,14 +74,13 @@ class Run {
   }
 
   finish(): PhrasingContent[] {
-    this.placeAnchors()
+    if (this.held) this.placeAnchors(this.held)
     if (this.merged) for (const node of this.merged) node.children = tidy(node.children)
     return this.nodes
   }
 
-  private placeAnchors(): void {
-    if (!this.held) return
-    for (const node of this.held) this.push(node)
+  private placeAnchors(held: PhrasingContent[]): void {
+    for (const node of held) this.push(node)
     this.held = undefined
   }
 
@@ -173,7 +172,7 @@ class Run {
     this.pending = ''
     this.isPendingFromLink = false
     this.started = true
-    this.placeAnchors()
+    if (this.held) this.placeAnchors(this.held)
   }
 
   private write(value: string): void {
