@@ -39,6 +39,13 @@ describe('the three uses', () => {
     expect(migrate(root, ['a.xml', '--out', 'sub/a.md'])).toEqual({ ...page, stdout: '' })
     expect(read(root, 'sub/a.md')).toBe(page.stdout)
   })
+
+  test('a page larger than a pipe holds arrives whole', () => {
+    const input = chapter(`<para>${'pump '.repeat(200_000)}end</para>`)
+    expect(migrate(folder(), ['-'], { input }).stdout).toBe(
+      `# Pump\n\n${'pump '.repeat(200_000)}end\n`,
+    )
+  })
 })
 
 describe('several inputs', () => {

@@ -36,6 +36,14 @@ describe('reading stays inside the input', () => {
     expect((await convertFiles({ ...files, '.git/HEAD': '' }, {}, 'doc')).messages).toEqual([])
   })
 
+  test('a folder whose name only starts like the input’s is outside it', async () => {
+    const root = folder({
+      'doc/a.xml': chapter('<xi:include href="../doc-private/s" parse="text"/>'),
+      'doc-private/s': 's',
+    })
+    expect((await errorsOf(convertManual(join(root, 'doc'))))[0].ruleId).toBe('outside-root')
+  })
+
   test('symlinks are judged by where they lead', async () => {
     const root = folder({
       'doc/a.xml': chapter('<xi:include href="link" parse="text"/>'),

@@ -46,6 +46,23 @@ describe('legal XML that the parser finds hard', () => {
     expect(await body(xml)).toBe('abc')
   })
 
+  test.each(['<toString>x</toString>', '<toString id="a">x<sbr/></toString>'])(
+    'messages name %s as it is written',
+    async (xml) => {
+      const { messages } = await convertString(`<para>${xml}</para>`)
+      expect(messages[0].reason).toMatch(/^<toString> is not a DocBook element/)
+    },
+  )
+
+  test('an element of text alone has its place, its references and the defaults of its DTD', async () => {
+    const { markdown, messages } = await convertString(
+      `<!DOCTYPE para [<!ENTITY v "<literal>2</literal>"><!ATTLIST emphasis role CDATA "bold">]>
+<para><emphasis>v&v;</emphasis><literal></literal> <odd>x</odd ></para>`,
+    )
+    expect(markdown).toBe('**v`2`** x\n')
+    expect(messages.map(brief)).toEqual(['<string>:2:52 unhandled-element'])
+  })
+
   test('CDATA holds no references, and attributes have their line breaks normalised', async () => {
     const xml =
       '<para><![CDATA[&lt;]]> <xref linkend="a"/></para><para id="a" xreflabel="x\n&amp; y"/>'

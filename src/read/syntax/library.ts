@@ -47,7 +47,7 @@ interface Reader {
 
 /** As much of a file as may come before its DOCTYPE. */
 const HEAD_BYTES = 65_536
-/** An XML declaration settles the dialect, and is no longer than this. */
+/** An XML declaration, or an element with no DOCTYPE before it, shows in this much. */
 const DECLARATION_BYTES = 256
 
 export class Library implements Sources {
@@ -183,7 +183,8 @@ export class Library implements Sources {
   private parseInItsDialect(path: string, content: string | Buffer): Document {
     const headOf = (bytes: Buffer): string => {
       const start = decodeLoosely(bytes.subarray(0, DECLARATION_BYTES))
-      return afterDeclaration(start) ? start : decodeLoosely(bytes.subarray(0, HEAD_BYTES))
+      const settles = afterDeclaration(start) > 0 || /^\s*<[a-z]/i.test(start)
+      return settles ? start : decodeLoosely(bytes.subarray(0, HEAD_BYTES))
     }
     const head = typeof content === 'string' ? content : headOf(content)
     const dialect = dialectOf(

@@ -62,6 +62,7 @@ const OPTIONS = {
   processEntities: false,
   maxNestedTags: Number.POSITIVE_INFINITY,
   jPath: false,
+  onDangerousProperty: (name: string) => name,
 }
 
 const names = new Map<string, string>()
