@@ -21,8 +21,9 @@ import {
   type Preformatted,
   plainText,
 } from '../model/markdown.js'
+import { unmarked } from '../model/marks.js'
 import type { Target } from '../model/target.js'
-import { plainBreaks } from './escape.js'
+import { guardAddresses, plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
 import { NO_TRACKING, phrasing } from './phrasing.js'
 import { joinLines, refilled } from './refill.js'
@@ -42,7 +43,7 @@ export function inline(
   const exit = state.enter('phrasing')
   const value = phrasing(parent, state, edge, edge)
   exit()
-  return value
+  return guardAddresses(value)
 }
 
 function root(node: Root, _: unknown, state: State, info: Info): string {
@@ -112,7 +113,8 @@ function blockquote(node: Blockquote, parent: Root, state: State, info: Info): s
   const [first] = node.children
   const interrupts =
     !first || first.type === 'paragraph' || first.type === 'code' || /^> (-|1\.) \S/.test(value)
-  return `> [!${node.data.alert}]\n${interrupts ? '' : '>\n'}${value}`
+  const underlines = /^> (=+|-+)(\n|$)/.test(unmarked(value))
+  return `> [!${node.data.alert}]\n${interrupts && !underlines ? '' : '>\n'}${value}`
 }
 
 function table(node: Table, _: unknown, state: State): string {

@@ -102,6 +102,16 @@ function escapeSpecials(value: string, where: Surroundings): string {
   return escaped
 }
 
+/** An escape, a code span, or the start of an e-mail address that has Markdown's marks in its name. */
+const FALSE_ADDRESS =
+  /\\.|(`+)(?!`).*?(?<!`)\1(?!`)|<(?=[^\s<>@*~`]*[*~`])(?=[\w.!#$%&'*+/=?^`{|}~\x0E-\x1F-]+@[a-z\d.\x0E-\x1F-]+>)/gis
+
+/** In `<*user*@example.org>`, the marks of emphasis or code would become part of an address. */
+export function guardAddresses(printed: string): string {
+  if (!printed.includes('@')) return printed
+  return printed.replace(FALSE_ADDRESS, (match) => (match === '<' ? '\\<' : match))
+}
+
 const BARE_URL = /(?<![a-z])(?:(?:https?|ftp):\/\/|(?<!\d)www\.)[^\s<]*/gi
 
 /** A bare address runs on to the next space, and would take in any escape or markup before it. */

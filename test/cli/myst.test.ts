@@ -48,3 +48,19 @@ test('no file of the source takes a name that Sphinx needs, and an image keeps i
   expect(pages['conf.py']).toContain('myst_parser')
   expect(pages['search-2.md']).toContain('[this](conf-2.py)![](a.png){width="50%"}')
 })
+
+test.each([
+  ['options between dashes', ':::{note}\n---\nDrain the pump.\n:::'],
+  ['front matter in a directive', ':::{note}\n\n---\nDrain the pump.\n---\n:::'],
+  ['a list item that passes for it', ':::{note}\n- `--` Drain the pump.\n- Then\n:::'],
+])('an audit misses the text that Sphinx takes for %s', (_, markdown) => {
+  const root = folder({
+    'a.xml': chapter('<note><para>Drain the pump.</para></note>'),
+    'a.md': `---\norphan: true\n---\n# Pump\n\n${markdown}\n`,
+    'b.md':
+      '---\norphan: true\n---\n# Pump\n\n:::{note}\n---\nclass: x\n---\nDrain the pump.\n:::\n',
+  })
+  const audit = (page) => migrate(root, ['a.xml', '--target', 'myst', '--audit', page])
+  expect(audit('a.md').stderr).toContain('[lost-text]')
+  expect(audit('b.md').status).toBe(0)
+})

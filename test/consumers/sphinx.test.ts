@@ -63,6 +63,18 @@ test('a list that opens a directive with an option is no front matter', async ()
   expect(textOf(page('a.html'))).toContain('--dry waters nothing')
 })
 
+test.each([
+  '<screen>~ $ ls</screen>',
+  '<screen>: $ ls <link linkend="a">-l</link></screen>',
+  '<itemizedlist><listitem><screen>: $ ls</screen></listitem></itemizedlist>',
+])('%s after a term is no definition', async (listing) => {
+  const terms =
+    '<variablelist><varlistentry id="a"><term>t</term><listitem><para>d</para></listitem></varlistentry></variablelist>'
+  const page = await built(folder({ 'a.xml': chapter(terms + listing) }))
+  expect(textOf(page('a.html'))).toMatch(/[~:] \$ ls/)
+  expect(page('a.html').match(/<dt/g)).toHaveLength(1)
+})
+
 test('kept includes and variables change no text', async () => {
   const input = join(folder(SHARING), 'm.xml')
   const [plain, kept] = [await built(input), await built(input, REUSING)]

@@ -100,6 +100,17 @@ describe('any text reads back the same', () => {
     await fc.assert(property, runs)
   })
 
+  test.each([
+    ['&lt;<replaceable>user</replaceable>@example.org>', '\\<*user*@example.org>'],
+    ['&lt;1<literal>a</literal>@example.org>', '\\<1`a`@example.org>'],
+    ['<emphasis>&lt;1</emphasis> <literal>&lt;*@a></literal>', '*<1* `<*@a>`'],
+    ['&lt;<emphasis>a</emphasis>@<emphasis>b</emphasis>>', '<*a*@*b*>'],
+    ['<email>a_b@example.org</email>', '<a_b@example.org>'],
+  ])('where markup could join an address: %s', async (xml, markdown) => {
+    const page = await convertString(`<para>${xml}</para>`, { verify: true })
+    expect([page.markdown, page.messages]).toEqual([`${markdown}\n`, []])
+  })
+
   test('in any nesting of inline markup', async () => {
     const tags = [
       'emphasis',

@@ -27,6 +27,13 @@ test('a run of dashes is not left alone on its line', async () => {
   )
 })
 
+test('a lone sign does not underline the kind of an alert', async () => {
+  const xml = `<note><para>= ${'x'.repeat(30)}</para></note>`
+  expect(await body(xml, { wrap: 20, target: 'github' })).toBe(
+    `> [!NOTE]\n>\n> =\n> ${'x'.repeat(30)}`,
+  )
+})
+
 test('a sentence has a line, whatever its abbreviations', async () => {
   const xml =
     '<para>Water it, e.g. Beans. Why?\n(It is dry.) See\nJ. Smith vs. Rain. <literal>a. B</literal> runs.</para>'

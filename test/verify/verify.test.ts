@@ -178,3 +178,12 @@ test('--verify does not trust the handlers', async () => {
     ['lost-text', true],
   ])
 })
+
+test.each(['mdbook-0.5', 'myst'])('%s: a listing after a term is no definition', async (target) => {
+  const terms =
+    '<variablelist><varlistentry><term>t</term><listitem><para>d</para></listitem></varlistentry></variablelist>'
+  const xml = chapter(`${terms}<screen>~ $ ls</screen>${terms}<screen>: > log</screen>`)
+  const { markdown, messages } = await convertString(xml, { target, verify: true })
+  expect(messages).toEqual([])
+  expect(markdown.includes('<!---->')).toBe(target === 'myst')
+})

@@ -1,7 +1,12 @@
 // MyST's directives and comments.
 import type { Code, Html, Root, RootContent } from 'mdast'
 import type { Handle, Info, Join, State } from 'mdast-util-to-markdown'
-import type { BlockTag, Directive, Preformatted } from '../../model/markdown.js'
+import {
+  type BlockTag,
+  type Directive,
+  type Preformatted,
+  plainText,
+} from '../../model/markdown.js'
 import { unmarked } from '../../model/marks.js'
 import { decodeUrl } from '../../model/urls.js'
 import { blockTag, flow, inline } from '../blocks.js'
@@ -81,11 +86,22 @@ function parsedLiteral({ children }: Preformatted, _: unknown, state: State): st
   )
 }
 
-/** A label stands right above its block. An item that starts with a term would join the terms before it. */
+/** Whether the line after a block's first could pass for a definition of that line. */
+function opensLikeDefinition(node: RootContent | undefined): boolean {
+  if (!node || node.type === 'paragraph' || node.type === 'blockquote') return false
+  if (node.type === 'code' || node.type === 'preformatted') {
+    const value = node.type === 'code' ? node.value : plainText(node.children)
+    return /^\s*[:~](\s|$)/.test(unmarked(value))
+  }
+  return 'children' in node && opensLikeDefinition(node.children[0])
+}
+
+/** A label stands right above its block. A comment keeps a block from joining the terms before it. */
 export const joinMyst: Join = (left, right) => {
   if (left.type === 'html' && left.data?.leads) return 0
+  if (left.type !== 'definedTerm' || right.type === 'definedTerm') return undefined
   const start = right.type === 'list' ? right.children[0]?.children[0] : undefined
-  return left.type === 'definedTerm' && start?.type === 'definedTerm' ? false : undefined
+  return start?.type === 'definedTerm' || opensLikeDefinition(right) ? false : undefined
 }
 
 export function mystBlocks(common: Record<string, Handle>): Record<string, Handle> {

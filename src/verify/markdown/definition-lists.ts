@@ -1,9 +1,9 @@
-// Definition lists as mdBook reads them. The plugin alone takes a list item after one for a term.
+// Definition lists as mdBook reads them. The plugin alone takes any line after one for a term.
 import type MarkdownIt from 'markdown-it'
 import type { StateBlock } from 'markdown-it'
 import definitionLists from 'markdown-it-deflist'
 
-const LIST_MARKER = /^(?:[-+*]|\d{1,9}[.)]) /
+const OTHER_BLOCK = /^(?:(?:[-+*]|\d{1,9}[.)]|#{1,6}) |```|>|<(?:!--|(?:pre|table|[dou]l|div)\b))/
 
 function startOf(state: StateBlock, line: number): string {
   const start = (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0)
@@ -14,15 +14,15 @@ function isDefined(state: StateBlock, line: number): boolean {
   return /^[:~]/.test(startOf(state, line + 1) || startOf(state, line + 2))
 }
 
-/** The line of the list item that follows the definitions, if one does. */
-function itemAfter(state: StateBlock, first: number, end: number): number | undefined {
+/** The line of a block that follows the definitions, and would pass for a further term. */
+function blockAfter(state: StateBlock, first: number, end: number): number | undefined {
   if (!isDefined(state, first)) return undefined
   for (let line = first + 1; line < end; line++) {
     const start = startOf(state, line)
     const depth = (state.sCount[line] ?? 0) - state.blkIndent
     if (!start || depth > 0 || /^[:~]/.test(start) || !state.isEmpty(line - 1)) continue
     if (depth < 0 || !isDefined(state, line)) return undefined
-    if (LIST_MARKER.test(start)) return line
+    if (OTHER_BLOCK.test(start)) return line
   }
   return undefined
 }
@@ -35,7 +35,7 @@ export function useDefinitionLists(parser: InstanceType<typeof MarkdownIt>): voi
   ruler.at(
     'deflist',
     (state, line, end, isSilent) =>
-      plugin?.(state, line, (!isSilent && itemAfter(state, line, end)) || end, isSilent) ?? false,
+      plugin?.(state, line, (!isSilent && blockAfter(state, line, end)) || end, isSilent) ?? false,
     { alt: ['paragraph', 'reference', 'blockquote'] },
   )
 }

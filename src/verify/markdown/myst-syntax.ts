@@ -1,6 +1,7 @@
 // Teaches the parser what MyST adds to Markdown. A directive comes out as a fence.
 import type MarkdownIt from 'markdown-it'
 import type { StateBlock, StateInline } from 'markdown-it'
+import definitionLists from 'markdown-it-deflist'
 
 function lineOf(state: StateBlock, line: number): string {
   return state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line])
@@ -39,6 +40,21 @@ function markerLine(state: StateBlock, line: number, _end: number, isSilent: boo
   return true
 }
 
+/**
+ * Skips front matter, which may also open a directive's content or an included text. MyST looks at
+ * the text's first character, then two on from the block's, so a list item can be taken for it.
+ */
+function frontMatter(state: StateBlock, first: number, end: number): boolean {
+  if (first > 0 || state.src[0] !== '-' || !lineOf(state, first).startsWith('--', 1)) return false
+  for (let line = first + 1; line < end; line++) {
+    const hasLeft = !state.isEmpty(line) && (state.sCount[line] ?? 0) < state.blkIndent
+    if (!hasLeft && !/^(-{3,}|\.{3})\s*$/.test(lineOf(state, line))) continue
+    state.line = hasLeft ? line : line + 1
+    return true
+  }
+  return false
+}
+
 const ROLE = /\{([\w:+-]+)\}(`+)(?!`)(.*?[^`])\2(?!`)/sy
 const LABEL = /\[\]\{#([\w:-]+)\}/y
 const SUBSTITUTION = /\{\{\s*(\w+)\s*\}\}/y
@@ -61,6 +77,8 @@ function inlineRule(
 
 export function useMyst(parser: InstanceType<typeof MarkdownIt>): void {
   const alt = ['paragraph', 'reference', 'blockquote', 'list']
+  parser.use(definitionLists)
+  parser.block.ruler.before('table', 'front_matter', frontMatter)
   parser.block.ruler.before('fence', 'colon_fence', colonFence, { alt })
   parser.block.ruler.before('fence', 'marker_line', markerLine, { alt })
   const patterns = { role: ROLE, label: LABEL, substitution: SUBSTITUTION, attributes: ATTRIBUTES }

@@ -21,6 +21,8 @@ const ROLE_TAGS = new Map(
   Object.entries({ kbd: 'kbd', sub: 'sub', sup: 'sup', samp: 'code', file: 'code', code: 'code' }),
 )
 const BUILT_IN_LABELS = /^#(genindex|search)$/
+/** Lines of `:key: value`, or YAML between dashes, and one blank line. */
+const OPTIONS = /^(?:---.*\n(?:(?!---).*\n)*(?:-{3,} ?\n?)?|(?::[\w-]+:.*\n)*)(?:[ \t]*\n)?/
 
 function unquoted(value: string): string {
   try {
@@ -35,8 +37,8 @@ function splitOptions(content: string): {
   body: string
   skipped: number
 } {
-  const [head = ''] = /^(?::[\w-]+:.*\n)*(?:[ \t]*\n)?/.exec(content) ?? []
-  const pairs = [...head.matchAll(/^:([\w-]+):(.*)/gm)].map(
+  const [head = ''] = OPTIONS.exec(content) ?? []
+  const pairs = [...head.matchAll(/^:?([\w-]+):(.*)/gm)].map(
     ([, key = '', value = '']): [string, string] => [key, unquoted(value.trim())],
   )
   return {

@@ -61,7 +61,7 @@ export function createParser(target: Target): InstanceType<typeof MarkdownIt> {
   const parser = new MarkdownIt({ html: true })
     .use(footnotes)
     .disable(['footnote_inline', 'footnote_tail'])
-  if (target.hasDefinitionLists) useDefinitionLists(parser)
+  if (target.hasDefinitionLists && !target.hasDirectives) useDefinitionLists(parser)
   parser.normalizeLink = (url) => url
   parser.normalizeLinkText = (url) => url
   parser.validateLink = () => true
