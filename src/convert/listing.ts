@@ -6,7 +6,7 @@ import { child, descendants, type Element } from '../model/tree.js'
 import { withCommentedMarks } from './callout-comments.js'
 import { languageFor } from './listing-language.js'
 import { isPhrasing, paragraph, text } from './mdast/builders.js'
-import { anchorOf } from './mdast/reshape.js'
+import { anchorOf, mapText } from './mdast/reshape.js'
 import type { State } from './state.js'
 
 /** Stands for a piece of markup while a listing is trimmed as text. XML cannot hold it. */
@@ -24,11 +24,15 @@ export function commonIndent(lines: string[]): number {
   return common?.length ?? 0
 }
 
-/** Removes blank first and last lines, and common indentation. */
-export function trimListing(value: string): string {
+function withoutBlankEnds(value: string): string[] {
   const lines = value.split('\n')
   const hasText = (line: string): boolean => /[^ \t]/.test(line)
-  const kept = lines.slice(lines.findIndex(hasText), lines.findLastIndex(hasText) + 1)
+  return lines.slice(lines.findIndex(hasText), lines.findLastIndex(hasText) + 1)
+}
+
+/** Removes blank first and last lines, and common indentation. */
+export function trimListing(value: string): string {
+  const kept = withoutBlankEnds(value)
   const indent = commonIndent(kept)
   return kept.map((line) => line.slice(indent)).join('\n')
 }
@@ -121,13 +125,31 @@ export function listing(
   return notes.length ? [...result, paragraph(notes)] : result
 }
 
+function outlineOf(nodes: PhrasingContent[]): string {
+  return nodes.map((node) => (node.type === 'text' ? node.value : PLACEHOLDER)).join('')
+}
+
+/** Removes common indentation, also from the lines that start inside markup. */
+function dedented(nodes: PhrasingContent[]): PhrasingContent[] {
+  const views = [outlineOf(nodes), plainText(nodes)]
+  const indent = Math.min(...views.map((view) => commonIndent(view.split('\n'))))
+  let toRemove = indent
+  return mapText(nodes, (value) =>
+    value.replace(/[^\n]+|\n/g, (part) => {
+      const kept = part === '\n' ? part : part.slice(toRemove)
+      toRemove = part === '\n' ? indent : Math.max(toRemove - part.length, 0)
+      return kept
+    }),
+  )
+}
+
 function trimMarkedUp(
-  nodes: PhrasingContent[],
+  content: PhrasingContent[],
   change: (outline: string) => string,
 ): PhrasingContent[] {
+  const nodes = dedented(content)
   const marked = nodes.filter((node) => node.type !== 'text')
-  const outline = nodes.map((node) => (node.type === 'text' ? node.value : PLACEHOLDER)).join('')
-  return change(trimListing(outline))
+  return change(withoutBlankEnds(outlineOf(nodes)).join('\n'))
     .split(PLACEHOLDER)
     .flatMap((value, index) => [text(value), ...marked.slice(index, index + 1)])
 }

@@ -8,7 +8,7 @@ import { child, closest, type Element, textOf, without } from '../../model/tree.
 import { between, enclose, joined, joinFields, transparent } from '../handler-parts.js'
 import { emphasis, inlineTag, strong, text } from '../mdast/builders.js'
 import { wrap } from '../mdast/reshape.js'
-import { linkToUrl } from '../references/make-link.js'
+import { hasContent, linkToUrl } from '../references/make-link.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
 
 function styled(markUp: (run: PhrasingContent[]) => PhrasingContent): BuiltInHandler {
@@ -104,9 +104,9 @@ function keycap(state: State, element: Element): RootContent[] {
   const name = key === 'other' ? (otherfunction ?? '') : key
   const known =
     lookUp(KEY_NAMES[languageOf(element).slice(0, 2)], name) ?? lookUp(KEY_NAMES.en, name)
-  const content = textOf(element)
-    ? state.all(element)
-    : [text(known ?? name.charAt(0).toUpperCase() + name.slice(1))]
+  const own = state.all(element)
+  const label = text(known ?? name.charAt(0).toUpperCase() + name.slice(1))
+  const content = hasContent(own) ? own : [...own.filter(({ type }) => type !== 'text'), label]
   return wrap(content, (run) => inlineTag('kbd', run))
 }
 

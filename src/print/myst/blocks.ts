@@ -64,16 +64,25 @@ function directive(node: Directive, _: unknown, state: State, info: Info): strin
 
 /** Its text is read as inline Markdown, which would drop the spaces at the start of a line. */
 function parsedLiteral({ children }: Preformatted, _: unknown, state: State): string {
-  const spelled = (node: RootContent): RootContent => {
-    if ('children' in node) return { ...node, children: node.children.map(spelled) } as RootContent
+  const spelled = (node: RootContent, isInMarkup: boolean): RootContent => {
+    if ('children' in node)
+      return { ...node, children: node.children.map((each) => spelled(each, true)) } as RootContent
     if (node.type !== 'text') return node
     const value = unmarked(node.value)
       .replace(/(?<![ \t])[ \t]+\n/g, '\n')
       .replace(/[\\`*_[\]<&{~]/g, '\\$&')
-    return { type: 'html', value: value.replace(/!$/, '\\!') }
+      .replace(/!$/, '\\!')
+    // Markup that starts or ends with a line break would lose it, or not be read.
+    return {
+      type: 'html',
+      value: isInMarkup ? value.replace(/^\n|\n(?=[ \t]*$)/g, '&#10;') : value,
+    }
   }
   const printed = phrasing(
-    { type: 'paragraph', children: children.map(spelled) as typeof children },
+    {
+      type: 'paragraph',
+      children: children.map((each) => spelled(each, false)) as typeof children,
+    },
     state,
     '\n',
     '\n',
@@ -105,7 +114,7 @@ export const joinMyst: Join = (left, right) => {
 }
 
 export function mystBlocks(common: Record<string, Handle>): Record<string, Handle> {
-  const { root, code, html } = common as Record<'root' | 'code' | 'html', Handle & { peek: Handle }>
+  const { root, code, html } = common as Record<'root' | 'code' | 'html', Handle>
   const handlers: Record<string, Handle> = {
     root: (node: Root, ...rest) =>
       root({ ...node, children: restructured(node.children) }, ...rest),
@@ -120,7 +129,8 @@ export function mystBlocks(common: Record<string, Handle>): Record<string, Handl
           .map((line) => `% ${line}`.trimEnd())
           .join('\n')
       },
-      { peek: html.peek },
+      // In a parsed literal, it is text that has been escaped.
+      { peek: (node: Html) => node.value.charAt(0) },
     ),
     // Text inside an HTML block would not reach a man page.
     blockTag: (node: BlockTag, parent, state, info) => blockTag(node, parent, state, info, false),
