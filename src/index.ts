@@ -3,7 +3,7 @@ import type { Conversion } from './model/conversion.js'
 import { convertBook, convertSinglePage } from './pipeline.js'
 import type { Difference } from './review/difference.js'
 import { compare } from './review/golden.js'
-import { withSettingsFile } from './settings/file.js'
+import { findSettings, withSettingsFile } from './settings/file.js'
 import { checkOptions, type Options } from './settings/options.js'
 
 export type { Element, Handler, HandlerState } from './model/handler.js'
@@ -61,7 +61,7 @@ export async function convertManual(
   options: Options = {},
 ): Promise<ConvertedManual> {
   checkOptions(options)
-  const settings = withSettingsFile(options, input)
+  const settings = withSettingsFile(options, findSettings(input))
   const conversion = await convertBook([input], settings)
   return { files: conversion.files, messages: await messagesOf(conversion, settings) }
 }

@@ -6,20 +6,10 @@ import type { RunOptions } from '../pipeline.js'
 import { readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { DECLARED } from '../settings/declaration.js'
-import { readSettingsAsWritten, settingsPath } from '../settings/file.js'
+import { mergeSettings, readSettingsAsWritten, settingsPath } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
 import { writeFile } from '../write/index.js'
 import type { Command } from './arguments.js'
-
-/** Later layers win. Tables merge by key. */
-function merged(layers: object[]): Record<string, unknown> {
-  const result: Record<string, unknown> = {}
-  for (const [key, value] of layers.flatMap(Object.entries)) {
-    const merges = key === 'profile' || key === 'entities'
-    result[key] = merges ? { ...(result[key] as object), ...value } : value
-  }
-  return result
-}
 
 /** `optionsWith` gives the options in force with a settings file, or with none. */
 export function initialise(
@@ -38,12 +28,11 @@ export function initialise(
   const manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)
   const { choices, questions } = study(manual, options, targetOf(options))
   const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
-  const settings = merged([
+  const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(
     Object.fromEntries(choices.map(({ key, value }) => [key, value])),
     exists ? readSettingsAsWritten(path) : {},
     Object.fromEntries(fromFlags),
-  ])
-  const { $schema, ...rest } = settings
+  )
   writeFile(path, `${JSON.stringify({ $schema, ...rest }, undefined, 2)}\n`)
   outcome.messages = messages.all
   outcome.gaps = manual.gaps

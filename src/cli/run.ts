@@ -1,5 +1,4 @@
 // Turns a command into calls of the stages.
-import { existsSync } from 'node:fs'
 import type { Conversion } from '../model/conversion.js'
 import { Messages } from '../model/messages.js'
 import { isFolder } from '../model/walk-folder.js'
@@ -12,7 +11,7 @@ import {
 } from '../pipeline.js'
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
-import { settingsPath, withSettingsFile } from '../settings/file.js'
+import { findSettings, withSettingsFile } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
 import type { Command } from './arguments.js'
 
@@ -125,7 +124,7 @@ export async function run(
   const [first] = command.inputs
   const outputs = [flags.out, flags.golden, flags.audit].filter((path) => path !== undefined)
   const optionsWith = (config: string | undefined): RunOptions => ({
-    ...(config === undefined ? command.options : withSettingsFile(command.options, first, config)),
+    ...withSettingsFile(command.options, config),
     onProgress,
     outputs,
   })
@@ -134,8 +133,7 @@ export async function run(
     initialise(command, optionsWith, outcome)
     if (!outputs.length && !flags.verify) return
   }
-  const beside = settingsPath(flags.book ?? first)
-  const config = flags.config ?? (existsSync(beside) ? beside : undefined)
+  const config = flags.config ?? findSettings(flags.book ?? first)
   outcome.lacksSettings = config === undefined
   const options = optionsWith(config)
   const input =

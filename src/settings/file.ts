@@ -86,16 +86,24 @@ export function settingsPath(input: string): string {
   return join(isFolder(input) ? input : dirname(input), 'migrate.json')
 }
 
-/** Adds the settings of a file, by default the input's `migrate.json`, to options that win. */
-export function withSettingsFile(options: Options, input: string, config?: string): Options {
-  const path = config ?? settingsPath(input)
-  if (config === undefined && !existsSync(path)) return options
-  const settings = readSettings(path)
-  const given = Object.entries(options).filter(([, value]) => value !== undefined)
-  return {
-    ...settings,
-    ...Object.fromEntries(given),
-    profile: { ...settings.profile, ...options.profile },
-    entities: { ...settings.entities, ...options.entities },
+/** The settings file beside an input, if it has one. */
+export function findSettings(input: string): string | undefined {
+  const path = settingsPath(input)
+  return existsSync(path) ? path : undefined
+}
+
+/** Later layers win. The profile and the entities merge by key. */
+export function mergeSettings<Merged extends Settings>(...layers: Merged[]): Merged {
+  const merged: Record<string, unknown> = {}
+  for (const [key, value] of layers.flatMap(Object.entries)) {
+    if (value === undefined) continue
+    const isTable = key === 'profile' || key === 'entities'
+    merged[key] = isTable ? { ...(merged[key] as object), ...value } : value
   }
+  return merged as Merged
+}
+
+/** Adds the settings of a file, if there is one, to options that win. */
+export function withSettingsFile(options: Options, path: string | undefined): Options {
+  return path === undefined ? options : mergeSettings<Options>(readSettings(path), options)
 }

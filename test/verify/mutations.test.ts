@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { convertBook } from '../../src/pipeline.js'
-import { withSettingsFile } from '../../src/settings/file.js'
+import { findSettings, withSettingsFile } from '../../src/settings/file.js'
 import { verify } from '../../src/verify/index.js'
 import { SAMPLE } from '../support/index.js'
 import { runs } from '../support/properties.js'
@@ -13,7 +13,7 @@ const BODY = '(?:\\n* {2,}.*\\n)*'
 const TERM = '- (?:<a id.*?</a>)*`.*\\\\\\n'
 const pattern = (source) => new RegExp(source, 'gm')
 
-const settings = withSettingsFile({}, SAMPLE)
+const settings = withSettingsFile({}, findSettings(SAMPLE))
 const conversion = await convertBook([SAMPLE], settings)
 
 function findings(edit, isEdited = true) {

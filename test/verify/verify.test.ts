@@ -187,3 +187,8 @@ test.each(['mdbook-0.5', 'myst'])('%s: a listing after a term is no definition',
   expect(messages).toEqual([])
   expect(markdown.includes('<!---->')).toBe(target === 'myst')
 })
+
+test('the brackets of an alert are not taken for its text', async () => {
+  const xml = chapter('<note><para><subscript>[</subscript></para></note>')
+  expect((await convertString(xml, { target: 'github', verify: true })).messages).toEqual([])
+})

@@ -203,7 +203,9 @@ export class PageBuilder {
     const { containers } = outer
     if (tag === 'dd') return outer.entry ? { ...containers, item: outer.entry } : containers
     const names =
-      tag === 'div' ? ADMONITION_CLASS.exec(attributes.class ?? '')?.slice(1) : undefined
+      tag === 'div' || tag === 'blockquote'
+        ? ADMONITION_CLASS.exec(attributes.class ?? '')?.slice(1)
+        : undefined
     const kind = names ? 'quote' : KINDS.get(tag)
     if (!kind) return containers
     const container: Container = {

@@ -56,6 +56,19 @@ function readHeadingIds({ tokens }: StateCore): void {
   })
 }
 
+const ALERT = /^\[!(note|tip|important|warning|caution)\](?:\n|$)/i
+
+/** The mark of an alert is no text. It gives the quote its kind. */
+function readAlerts({ tokens }: StateCore): void {
+  tokens.forEach((token, index) => {
+    const first = token.type === 'blockquote_open' ? tokens[index + 2] : undefined
+    const [mark, kind] = (first?.type === 'inline' && ALERT.exec(first.content)) || []
+    if (!first || !mark || !kind) return
+    first.content = first.content.slice(mark.length)
+    token.attrSet('class', kind.toLowerCase())
+  })
+}
+
 export function createParser(target: Target): InstanceType<typeof MarkdownIt> {
   // The rule that gathers footnotes at the end takes quadratic time, so they stay in place.
   const parser = new MarkdownIt({ html: true })
@@ -71,6 +84,7 @@ export function createParser(target: Target): InstanceType<typeof MarkdownIt> {
   ruler.before('block', 'deep', () => void parser.set({ maxNesting: BLOCK_NESTING }))
   ruler.before('inline', 'shallow', () => void parser.set({ maxNesting: INLINE_NESTING }))
   if (target.hasHeadingIds) ruler.before('inline', 'heading_ids', readHeadingIds)
+  if (target.alerts !== 'nowhere') ruler.before('inline', 'alerts', readAlerts)
   if (target.hasDirectives) useMyst(parser)
   else ruler.push('uncited_footnotes', dropUncitedFootnotes)
   return parser
