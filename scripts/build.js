@@ -67,7 +67,7 @@ async function buildCommand() {
   ]
 }
 
-/** Converts the sample, and saves the code that V8 compiled on the way. */
+/** Converts the sample and a page of odds and ends, and saves the code that V8 compiled on the way. */
 async function cacheCompiledCode() {
   const scratch = mkdtempSync(join(tmpdir(), 'build-'))
   const contents = `import { launch, scripts } from './src/cli/launcher.ts'
@@ -77,12 +77,17 @@ async function cacheCompiledCode() {
     })`
   const outfile = join(scratch, 'warm.cjs')
   await build({ ...NODE, stdin: { contents, resolveDir: '.' }, outfile })
+  const inputs = ['input', 'scripts/warm-up.xml']
   // Code that only a setting needs would slow the start of every run.
   const defaults = ['--wrap', 'keep', '--includes', 'copy']
   try {
-    execFileSync(process.execPath, [outfile, 'input', '--out', join(scratch, 'out'), ...defaults], {
-      stdio: 'pipe',
-    })
+    execFileSync(
+      process.execPath,
+      [outfile, ...inputs, '--out', join(scratch, 'out'), ...defaults],
+      {
+        stdio: 'pipe',
+      },
+    )
   } catch {
     // A sample that is being edited must not stop the build. The command only starts more slowly.
   }

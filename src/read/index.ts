@@ -19,7 +19,8 @@ import { Unreadable } from './files/problem.js'
 import { isTemplate, madeFrom, templatesOf } from './files/templates.js'
 import { Findings } from './include/findings.js'
 import { Includer } from './include/xinclude.js'
-import { discoverRoots } from './roots/discover.js'
+import { type Discovery, discoverRoots } from './roots/discover.js'
+import { Inclusions } from './roots/inclusions.js'
 import type { Document } from './syntax/document.js'
 import { Library, type LibraryOptions } from './syntax/library.js'
 
@@ -53,28 +54,19 @@ function commonFolder(input: Input): string {
   return common
 }
 
-function documentsOf(
-  input: Input,
-  library: Library,
-  options: ReadOptions,
-  messages: Messages,
-): { roots: Document[]; unshared: Set<Document> } {
-  const folder = commonFolder(input)
-  const alone = (document: Document): { roots: Document[]; unshared: Set<Document> } => ({
-    roots: [document],
-    unshared: new Set(document.includes.length ? [] : [document]),
-  })
+function documentsOf(input: Input, discovery: Discovery): Document[] {
+  const { folder, library } = discovery
   if (!Array.isArray(input)) {
     const path = resolve(folder, input.path?.replace(/.*[/\\]/, '') ?? '<string>')
     const { xml } = input
     checkSize(xml.length, 'the input', path)
-    return alone(library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml)))
+    return [library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml))]
   }
   const paths = input.map(existing)
   const [first = ''] = paths
-  if (paths.length === 1 && !isFolder(first)) return alone(library.document(first))
-  const found = discoverRoots(paths, { folder, exclude: options.exclude ?? [], library, messages })
-  if (found.roots.length) return found
+  if (paths.length === 1 && !isFolder(first)) return [library.document(first)]
+  const found = discoverRoots(paths, discovery)
+  if (found.length) return found
   const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
   return refuse('no-input', reason, input[0])
 }
@@ -95,21 +87,29 @@ function read(
   const instructions = new Instructions(findings, options.entities)
   const assembler = new Assembler(options, includer, media, instructions, library.includeBudget)
 
-  function treesOf(document: Document, isOwn: boolean): Element[] {
+  function treesOf(document: Document, usedOnce: Set<Element>): Element[] {
     const { root, path } = document
     findings.use(document)
     if (!root) return []
     if (isTemplate(path))
       messages.add('note', 'found', `${basename(madeFrom(path))} is read from this template`, root)
     return (root.name === 'assembly' ? realise(root, includer, messages) : [root]).flatMap((each) =>
-      assembler.assemble(each, isOwn && each === root),
+      assembler.assemble(each, usedOnce),
     )
   }
 
   try {
-    const { roots: documents, unshared } = documentsOf(input, library, options, messages)
+    const inclusions = new Inclusions(library)
+    const exclude = options.exclude ?? []
+    const documents = documentsOf(input, { folder, exclude, library, inclusions, messages })
     if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
-    const roots = documents.flatMap((each) => treesOf(each, !isReadAgain && unshared.has(each)))
+    // Counting the uses reads every file that is included, even one that a profile leaves out.
+    const maySkipFiles =
+      Object.keys(options.profile ?? {}).length > 0 &&
+      documents.some(({ includes }) => includes.length)
+    const usedOnce =
+      isReadAgain || maySkipFiles ? new Set<Element>() : inclusions.usedOnce(documents)
+    const roots = documents.flatMap((each) => treesOf(each, usedOnce))
     const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
       library,
       assets,

@@ -154,3 +154,25 @@ describe('profiling', () => {
     ])
   })
 })
+
+describe('each use of a file sees it as it is written', () => {
+  const whole = (name) => `<xi:include href="${name}.xml"/>`
+  const OLD = 'xpointer(//ulink)'
+  const files = {
+    'old.xml': '<para><ulink url="https://example.org/">site</ulink></para>',
+    'outer.xml': `<blockquote ${XI}>${whole('old')}</blockquote>`,
+  }
+
+  test.each([
+    ['in part, after the whole', `${whole('old')}<xi:include href="old.xml" xpointer="${OLD}"/>`],
+    [
+      'through a file that is used twice',
+      `${whole('outer')}<xi:include href="outer.xml" xpointer="${OLD}"/>`,
+    ],
+    ['by a pointer into the book', `${whole('old')}<xi:include xpointer="${OLD}"/>`],
+  ])('%s', async (_, includes) => {
+    const [markdown, ...briefs] = await included(includes, files)
+    expect(markdown.match(/\[site\]\(https:\/\/example\.org\/\)/g)).toHaveLength(2)
+    expect(briefs).toEqual([])
+  })
+})

@@ -103,7 +103,8 @@ class Run {
     while (start < end && isSpaceAt(value, start)) this.space(value.charAt(start++))
     while (end > start && isSpaceAt(value, end - 1)) end--
     if (end === start) return
-    if (this.isPendingFromLink && start === 0 && CLOSING.test(value)) this.pending = ''
+    if (this.pending && this.isPendingFromLink && start === 0 && CLOSING.test(value))
+      this.pending = ''
     this.placeSpace()
     this.write(value.slice(start, end))
     while (end < value.length) this.space(value.charAt(end++))

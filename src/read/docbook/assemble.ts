@@ -50,6 +50,7 @@ export class Assembler {
   private fixesIds = false
   /** Whether the elements at hand are needed nowhere else, so that they can be changed in place. */
   private isOwn = false
+  private usedOnce: ReadonlySet<Node> = new Set()
 
   constructor(
     private readonly settings: Settings,
@@ -62,8 +63,9 @@ export class Assembler {
   }
 
   /** The final tree of a root; none, if the profile leaves it out. */
-  assemble(root: Element, isOwn: boolean): Element[] {
-    this.isOwn = isOwn
+  assemble(root: Element, usedOnce: ReadonlySet<Node>): Element[] {
+    this.usedOnce = usedOnce
+    this.isOwn = usedOnce.has(root)
     const holder = createElement('', root)
     this.includer.outermost = root
     this.fixesIds = false
@@ -100,9 +102,11 @@ export class Assembler {
     this.profile.take(include)
     this.includes.push(detached(include))
     const { isOwn } = this
-    this.isOwn = false
     this.stack.within(include, href || `#${pointer}`, include, () => {
-      for (const node of this.includer.resolve(include)) this.copy(node, parent, depth)
+      for (const node of this.includer.resolve(include)) {
+        this.isOwn = isOwn && pointer === undefined && this.usedOnce.has(node)
+        this.copy(node, parent, depth)
+      }
     })
     this.isOwn = isOwn
     if (isText) parent.attributes[INCLUDED_FILE] = href

@@ -10,7 +10,7 @@ import { mayBeFile, realPath } from '../files/disk.js'
 import { isTemplate, madeFrom } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
-import { Inclusions } from './inclusions.js'
+import type { Inclusions } from './inclusions.js'
 import { type Candidate, sniff } from './sniff.js'
 import { withoutTranslations } from './translations.js'
 
@@ -22,6 +22,7 @@ export interface Discovery {
   folder: string
   exclude: string[]
   library: Library
+  inclusions: Inclusions
   messages: Messages
 }
 
@@ -73,16 +74,12 @@ function candidatesAmong(files: string[], library: Library): Candidate[] {
 }
 
 /** The DocBook files that no other file includes, books first, in the original language. */
-export function discoverRoots(
-  inputs: string[],
-  discovery: Discovery,
-): { roots: Document[]; unshared: Set<Document> } {
-  const { folder, library, messages } = discovery
+export function discoverRoots(inputs: string[], discovery: Discovery): Document[] {
+  const { folder, library, inclusions, messages } = discovery
   const isOneFolder = inputs.length === 1
   const files = filesOf(inputs, discovery)
   const found = candidatesAmong(files, library)
   const candidates = isOneFolder ? withoutTranslations(found, folder, messages) : found
-  const inclusions = new Inclusions(library)
   let { roots, used } = inclusions.rootsAmong(candidates)
 
   const editions = isOneFolder ? inclusions.editions(roots) : new Map<Document, Document>()
@@ -110,5 +107,5 @@ export function discoverRoots(
     const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude with its name`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
-  return { roots, unshared: inclusions.unshared(roots) }
+  return roots
 }

@@ -1,6 +1,7 @@
 // Works out which files include which, and so which are roots.
 import { statSync } from 'node:fs'
-import { memo, sum, words } from '../../model/collections.js'
+import { groupBy, memo, sum, words } from '../../model/collections.js'
+import type { Element } from '../../model/tree.js'
 import { isBook } from '../../model/vocabulary.js'
 import { includedDocuments, requestOf } from '../include/request.js'
 import type { Document } from '../syntax/document.js'
@@ -78,18 +79,23 @@ export class Inclusions {
     return repeats
   }
 
-  /** The roots that no include reads from, not even one that names no file. */
-  unshared(roots: Document[]): Set<Document> {
+  /**
+   * The root elements of the documents that have one use: as a root, or in one include. An include
+   * that names no file may look anywhere in its book, so no root that has one counts.
+   */
+  usedOnce(roots: Document[]): Set<Element> {
     const reached = this.reachedFrom(roots, new Set())
-    const read = new Set(
-      reached.flatMap((each) => this.includesOf(each).map(({ document }) => document)),
+    const included = reached.flatMap((each) =>
+      this.includesOf(each).map(({ document }) => document),
     )
+    const uses = groupBy([...roots, ...included], (document) => document)
     const seekers = new Set(
       reached.filter(({ includes }) => includes.some((each) => !requestOf(each).href)),
     )
-    const isSought = (root: Document): boolean =>
-      seekers.size > 0 && this.reachedFrom([root], new Set()).some((each) => seekers.has(each))
-    return new Set(roots.filter((root) => !read.has(root) && !isSought(root)))
+    for (const root of seekers.size ? roots : []) {
+      if (this.reachedFrom([root], new Set()).some((each) => seekers.has(each))) uses.delete(root)
+    }
+    return new Set([...uses].flatMap(([{ root }, all]) => (root && all.length === 1 ? root : [])))
   }
 
   largest(roots: Document[]): Document | undefined {
