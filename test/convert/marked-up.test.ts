@@ -18,6 +18,10 @@ test('a key keeps an image or a link that has no text', async () => {
   )
 })
 
+test('a key may be a no-break space', async () => {
+  expect(await checked('<para><keycap>&#xA0;</keycap></para>')).toBe('<kbd>&nbsp;</kbd>')
+})
+
 test('a line that starts inside a link loses the same indentation as the others', async () => {
   expect(await checked(`<screen>\n    f(${link('a,\n      b')})\n    g\n</screen>`)).toBe(
     '<pre><code>f(<a href="https://example.org/">a,\n  b</a>)\ng</code></pre>',

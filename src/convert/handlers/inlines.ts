@@ -106,7 +106,8 @@ function keycap(state: State, element: Element): RootContent[] {
     lookUp(KEY_NAMES[languageOf(element).slice(0, 2)], name) ?? lookUp(KEY_NAMES.en, name)
   const own = state.all(element)
   const label = text(known ?? name.charAt(0).toUpperCase() + name.slice(1))
-  const content = hasContent(own) ? own : [...own.filter(({ type }) => type !== 'text'), label]
+  const content =
+    textOf(element) || hasContent(own) ? own : [...own.filter(({ type }) => type !== 'text'), label]
   return wrap(content, (run) => inlineTag('kbd', run))
 }
 
