@@ -77,17 +77,11 @@ async function cacheCompiledCode() {
     })`
   const outfile = join(scratch, 'warm.cjs')
   await build({ ...NODE, stdin: { contents, resolveDir: '.' }, outfile })
-  const inputs = ['input', 'scripts/warm-up.xml']
+  const run = [outfile, 'input', 'scripts/warm-up.xml', '--out', join(scratch, 'out')]
   // Code that only a setting needs would slow the start of every run.
   const defaults = ['--wrap', 'keep', '--includes', 'copy']
   try {
-    execFileSync(
-      process.execPath,
-      [outfile, ...inputs, '--out', join(scratch, 'out'), ...defaults],
-      {
-        stdio: 'pipe',
-      },
-    )
+    execFileSync(process.execPath, [...run, ...defaults], { stdio: 'pipe' })
   } catch {
     // A sample that is being edited must not stop the build. The command only starts more slowly.
   }
