@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { convertManual } from '../../src/index.js'
 import { migrate, SAMPLE } from '../support/index.js'
-import { createRenderer, readRendered } from '../support/render.js'
+import { createRenderer, readRendered, withoutAlertMarks } from '../support/render.js'
 
 const EXTENSIONS = ['table', 'strikethrough', 'autolink', 'tagfilter', 'footnotes'].flatMap(
   (name) => ['-e', name],
@@ -18,7 +18,7 @@ test.each([SAMPLE, resolve('test/constructs')])(
         input: markdown,
         encoding: 'utf8',
       })
-      const withoutMarks = html.replace(
+      const withoutMarks = withoutAlertMarks(html).replace(
         /<sup class="footnote-ref">.*?<\/sup>|<a href="#fnref.*?<\/a>/g,
         '',
       )

@@ -8,7 +8,7 @@ import { convertManual } from '../../src/index.js'
 import { chapterContent } from '../support/documents.js'
 import { book, chapter, folder, put, read } from '../support/index.js'
 import { runs } from '../support/properties.js'
-import { createRenderer, readRendered } from '../support/render.js'
+import { createRenderer, readRendered, withoutAlertMarks } from '../support/render.js'
 
 const GFM = ['table', 'strikethrough', 'autolink', 'tagfilter', 'footnotes'].flatMap((name) => [
   '-e',
@@ -30,9 +30,9 @@ async function generatedBook(target) {
 
 /** Text and structure, less what each renderer adds to footnotes, alerts and addresses. */
 function essence(html) {
-  const plain = html
+  const plain = withoutAlertMarks(html)
     .replace(
-      /<sup class="footnote-ref.*?<\/sup>|<a href="#(fr-|fnref).*?<\/a>|<p class="blockquote-tag-title">.*?<\/p>|(?<=<blockquote>\n<p>)\[!(NOTE|WARNING)\]/gs,
+      /<sup class="footnote-ref.*?<\/sup>|<a href="#(fr-|fnref).*?<\/a>|<p class="blockquote-tag-title">.*?<\/p>/gs,
       '',
     )
     .replace(

@@ -19,6 +19,10 @@ export function createRenderer(target) {
   return (markdown) => parser.render(markdown)
 }
 
+/** GitHub makes alerts after cmark-gfm, which leaves their marks as text. */
+export const withoutAlertMarks = (html) =>
+  html.replace(/(?<=<blockquote>\n<p>)\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\]/g, '')
+
 export function readRendered(path, markdown, html) {
   const page = {
     path,
