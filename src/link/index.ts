@@ -57,10 +57,8 @@ export const rewriteLinks: Plugin<[Layout], Root> = (layout) => (tree: Root, fil
   if (!page) throw new Error('The file says nothing of its page')
   let linkCount = 0
   visit(tree.children, (node) => {
-    const { type } = node
-    if ((type === 'link' || type === 'image') && rewrite(layout, page, node) && type === 'link')
-      linkCount++
-    return type !== 'inlineCode'
+    if (node.type !== 'link' && node.type !== 'image') return
+    if (rewrite(layout, page, node) && node.type === 'link') linkCount++
   })
   file.data.linkCount = linkCount
 }

@@ -65,6 +65,7 @@ export function detached(element: Element): Element {
 
 /** Appends a node, joining text to the text before it. */
 export function append(nodes: Node[], node: Node): void {
+  // Reading before the start of an array would slow every later call.
   const last = nodes.length ? nodes[nodes.length - 1] : undefined
   if (typeof node === 'string' && typeof last === 'string') nodes[nodes.length - 1] = last + node
   else if (node !== '') nodes.push(node)

@@ -92,9 +92,9 @@ export class Inclusions {
     const seekers = new Set(
       reached.filter(({ includes }) => includes.some((each) => !requestOf(each).href)),
     )
-    for (const root of seekers.size ? roots : []) {
-      if (this.reachedFrom([root], new Set()).some((each) => seekers.has(each))) uses.delete(root)
-    }
+    const isSought = (root: Document): boolean =>
+      seekers.size > 0 && this.reachedFrom([root], new Set()).some((each) => seekers.has(each))
+    for (const root of roots.filter(isSought)) uses.delete(root)
     return new Set([...uses].flatMap(([{ root }, all]) => (root && all.length === 1 ? root : [])))
   }
 

@@ -78,7 +78,7 @@ export class Expander implements Context {
       if (character) append(into, character)
       else this.expandEntity(name, locate(name, near), this.xmlReceiver(into, scope))
     }
-    append(into, done ? text.slice(done) : text)
+    append(into, text.slice(done))
   }
 
   expandAttribute(value: string, place: Place): string {
