@@ -6,8 +6,8 @@ import { compare } from './review/golden.js'
 import { findSettings, withSettingsFile } from './settings/file.js'
 import { checkOptions, type Options } from './settings/options.js'
 
+export { MigrateError } from './messages/messages.js'
 export type { Element, Handler, HandlerState } from './model/handler.js'
-export { MigrateError } from './model/messages.js'
 export type { Settings } from './settings/declaration.js'
 export type { Difference, Options }
 

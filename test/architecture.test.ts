@@ -3,9 +3,12 @@ import { posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { read } from './support/index.js'
 
-/** What each part of src/ may import, beside `model`. The root files join the stages. */
+/** The types and helpers that every stage may import. Each may import those before it. */
+const SHARED = ['common', 'model', 'messages', 'disk', 'web', 'docbook']
+
+/** What each part of src/ may import, beside those. The root files join the stages. */
 const ALLOWED = {
-  model: [],
+  ...Object.fromEntries(SHARED.map((part, index) => [part, SHARED.slice(0, index)])),
   targets: [],
   settings: ['targets'],
   'read/files': [],
@@ -64,10 +67,11 @@ test('imports between parts point one way', () => {
   for (const [index, part] of parts.entries()) {
     expect(parts.slice(0, index)).toEqual(expect.arrayContaining(ALLOWED[part]))
   }
+  const allowedFor = (part) => [part, ...ALLOWED[part], ...(SHARED.includes(part) ? [] : SHARED)]
   const wrong = sources.flatMap((path) =>
     ownImportsOf(path)
       .map(partOf)
-      .filter((part) => ![partOf(path), 'model', ...ALLOWED[partOf(path)]].includes(part))
+      .filter((part) => !allowedFor(partOf(path)).includes(part))
       .map((part) => `${path} imports ${part}`),
   )
   expect(wrong).toEqual([])

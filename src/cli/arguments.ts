@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { createMessage, MigrateError } from '../model/messages.js'
-import { isFolder } from '../model/walk-folder.js'
+import { isFolder } from '../disk/walk-folder.js'
+import { createMessage, MigrateError } from '../messages/messages.js'
 import { SETTING_FLAGS, settingsFromFlags } from '../settings/flags.js'
 import type { Options } from '../settings/options.js'
 

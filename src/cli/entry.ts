@@ -1,4 +1,4 @@
-import { errorCode } from '../model/paths.js'
+import { errorCode } from '../common/paths.js'
 import { messageLines } from './format-text.js'
 import { explain, main } from './main.js'
 

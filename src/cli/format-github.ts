@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto'
 import { appendFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
-import { escapeHtml } from '../model/html.js'
-import { createMessage, severityOf } from '../model/messages.js'
-import { relativePath } from '../model/paths.js'
+import { relativePath } from '../common/paths.js'
+import { createMessage, severityOf } from '../messages/messages.js'
 import { allMessages, countsOf, type Outcome, openDifferences } from '../review/outcome.js'
+import { escapeHtml } from '../web/html.js'
 import { messageLines } from './format-text.js'
 
 /** GitHub drops a job summary of more than 1 MiB, and escaping can grow text fivefold. */

@@ -1,4 +1,4 @@
-import { severityOf } from '../model/messages.js'
+import { severityOf } from '../messages/messages.js'
 import { allMessages, countsOf, firstStep, type Outcome } from '../review/outcome.js'
 
 /** Raised when a field changes its meaning or goes. New fields do not raise it. */

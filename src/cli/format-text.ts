@@ -1,6 +1,6 @@
 import type { VFileMessage } from 'vfile-message'
-import { count, listOf } from '../model/collections.js'
-import { placeOf, severityOf } from '../model/messages.js'
+import { count, listOf } from '../common/collections.js'
+import { placeOf, severityOf } from '../messages/messages.js'
 import { allMessages, byCause, type Outcome, openDifferences } from '../review/outcome.js'
 import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
 

@@ -1,7 +1,7 @@
 // `--init`: studies the manual, and writes its settings file.
 import { existsSync } from 'node:fs'
 import { study, VARIABLE_NAMES } from '../init/index.js'
-import { Messages, refuse } from '../model/messages.js'
+import { Messages, refuse } from '../messages/messages.js'
 import type { RunOptions } from '../pipeline.js'
 import { readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'

@@ -1,7 +1,7 @@
 import type { VFileMessage } from 'vfile-message'
 import manifest from '../../package.json' with { type: 'json' }
-import { createMessage, MigrateError } from '../model/messages.js'
-import { errorCode } from '../model/paths.js'
+import { errorCode } from '../common/paths.js'
+import { createMessage, MigrateError } from '../messages/messages.js'
 import { countsOf, type Outcome } from '../review/outcome.js'
 import { type Flags, parseArguments, toCommand } from './arguments.js'
 import { printJson } from './format-json.js'

@@ -1,7 +1,8 @@
 // Turns a command into calls of the stages.
+
+import { isFolder } from '../disk/walk-folder.js'
+import { Messages } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
-import { Messages } from '../model/messages.js'
-import { isFolder } from '../model/walk-folder.js'
 import {
   convertBook,
   convertSinglePage,

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { count } from '../model/collections.js'
-import { isInside, relativePath } from '../model/paths.js'
+import { count } from '../common/collections.js'
+import { isInside, relativePath } from '../common/paths.js'
 import { countsOf, describeDifferences, type Outcome, verdictOf } from '../review/outcome.js'
 import type { Flags } from './arguments.js'
 import { printable } from './terminal.js'

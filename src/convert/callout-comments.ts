@@ -1,5 +1,5 @@
 // Moves the callout marks of a listing into comments, so that the code still runs when copied.
-import { words } from '../model/collections.js'
+import { words } from '../common/collections.js'
 
 type Comment = [open: string, close?: string]
 

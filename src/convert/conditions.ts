@@ -1,9 +1,9 @@
 // Shows for whom or for what some content is, where no profile has chosen.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { memo } from '../model/collections.js'
-import { take } from '../model/ledger.js'
+import { memo } from '../common/collections.js'
+import { take } from '../docbook/ledger.js'
+import { openConditions } from '../docbook/vocabulary.js'
 import { type Element, isElement, type Node } from '../model/tree.js'
-import { openConditions } from '../model/vocabulary.js'
 import { emphasis, isPhrasing, paragraph, text } from './mdast/builders.js'
 import { withLead } from './mdast/reshape.js'
 import { hasContent } from './references/make-link.js'

@@ -1,6 +1,6 @@
 // Keeps a page in proportion to its source: links, indexes and footnotes repeat what they name.
 import type { RootContent } from 'mdast'
-import { Budget } from '../model/budget.js'
+import { Budget } from '../messages/budget.js'
 
 /** What converting, and what is converted to, may come to for a manual of this size. */
 export function conversionBudget(size: number): Budget {

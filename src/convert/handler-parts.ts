@@ -1,6 +1,6 @@
 // Ready-made handlers, and the pieces that several handlers share.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { extend } from '../model/collections.js'
+import { extend } from '../common/collections.js'
 import { plainText } from '../model/markdown.js'
 import { type Element, isMixed, type Node, nonBlank } from '../model/tree.js'
 import { isPhrasing, paragraph, strong, text } from './mdast/builders.js'

@@ -1,12 +1,12 @@
 // Turns a page of DocBook, or a book's contents, into mdast.
 import type { PhrasingContent, Root, RootContent } from 'mdast'
 import type { Plugin } from 'unified'
+import { isDivision, REFERENCE_SECTIONS } from '../docbook/vocabulary.js'
 import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
 import type { Contents } from '../model/target.js'
 import { child, without } from '../model/tree.js'
-import { isDivision, REFERENCE_SECTIONS } from '../model/vocabulary.js'
 import { printedSize } from './growth.js'
 import { contentOf } from './handler-parts.js'
 import { avoidIdCollisions, heading, underHeading } from './headings.js'

@@ -1,9 +1,9 @@
 // Chooses the language of a listing.
-import { lookUp, words } from '../model/collections.js'
-import { extensionOf } from '../model/files.js'
-import { take } from '../model/ledger.js'
+import { lookUp, words } from '../common/collections.js'
+import { take } from '../docbook/ledger.js'
 import { INCLUDED_FILE } from '../model/manual.js'
 import { closest, descendants, type Element, isNamed, nonBlank } from '../model/tree.js'
+import { extensionOf } from '../web/media.js'
 import type { State } from './state.js'
 
 /** What a `role` or an extension can be trusted to mean, by the names that highlighters know. */

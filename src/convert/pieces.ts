@@ -1,7 +1,7 @@
 // Marks the content that is to stay in one file: what the source uses in several places, and
 // listings that come from a file. The `reuse` stage decides what becomes of the marks.
 import type { Code, RootContent } from 'mdast'
-import { memo } from '../model/collections.js'
+import { memo } from '../common/collections.js'
 import { INCLUDED_FILE, type Manual } from '../model/manual.js'
 import { marked, type Piece } from '../model/marks.js'
 import type { Reuse } from '../model/target.js'

@@ -1,9 +1,9 @@
 // Shows what a revision mark says: deleted content is struck out, and added content underlined.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../model/ledger.js'
+import { take } from '../docbook/ledger.js'
+import { isDivision } from '../docbook/vocabulary.js'
 import { contains } from '../model/markdown.js'
 import type { Element } from '../model/tree.js'
-import { isDivision } from '../model/vocabulary.js'
 import { emphasis, inlineTag, paragraph, text } from './mdast/builders.js'
 import { wrap } from './mdast/reshape.js'
 import { tidy } from './mdast/spacing.js'

@@ -1,5 +1,7 @@
 // What a handler is given: the page being converted, and the verbs to convert its parts.
 import type { FootnoteDefinition, PhrasingContent, RootContent } from 'mdast'
+import { extend } from '../common/collections.js'
+import { type Label, label, UNSPACED } from '../docbook/labels.js'
 import {
   type Layout,
   type Location,
@@ -8,11 +10,9 @@ import {
   type Page,
   type Scope,
 } from '../layout/layout.js'
-import { type Budget, NODE_COST } from '../model/budget.js'
-import { extend } from '../model/collections.js'
+import { type Budget, NODE_COST } from '../messages/budget.js'
+import type { Messages } from '../messages/messages.js'
 import type { HandlerResult, HandlerState } from '../model/handler.js'
-import { type Label, label, UNSPACED } from '../model/labels.js'
-import type { Messages } from '../model/messages.js'
 import type { Target } from '../model/target.js'
 import { type Element, isBlank, type Node } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'

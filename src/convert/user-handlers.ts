@@ -1,5 +1,5 @@
 // A user's handler has no ledger to write in, so an attribute counts as used if the handler reads it.
-import { take } from '../model/ledger.js'
+import { take } from '../docbook/ledger.js'
 import { type Element, walk } from '../model/tree.js'
 
 /** Handlers run one at a time and never wait, so one flag serves all conversions. */

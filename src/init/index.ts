@@ -1,9 +1,10 @@
 // Chooses the settings that suit a manual. No choice drops content.
+
+import { count, listOf } from '../common/collections.js'
 import { layOutBook } from '../layout/index.js'
 import { unnumberedEnds } from '../layout/layout.js'
-import { count, listOf } from '../model/collections.js'
+import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
-import { Messages } from '../model/messages.js'
 import type { Target } from '../model/target.js'
 import { closest, type Element, rawText, textOf } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'

@@ -1,5 +1,5 @@
 // Finds the language that most of a manual's listings are in.
-import { groupBy } from '../model/collections.js'
+import { groupBy } from '../common/collections.js'
 import { type Element, rawText } from '../model/tree.js'
 
 /** What gives a listing away. The first that matches counts. */

@@ -1,8 +1,8 @@
 // Finds how deep a manual must be split for its pages to stay easy to edit.
 import { layOutBook } from '../layout/index.js'
 import type { Layout } from '../layout/layout.js'
+import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
-import { Messages } from '../model/messages.js'
 import { collapse, type Element, isElement } from '../model/tree.js'
 
 /** In characters of Markdown. */

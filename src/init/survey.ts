@@ -1,9 +1,9 @@
 // Counts what a manual holds, for the choice of its settings.
-import { memo } from '../model/collections.js'
+import { memo } from '../common/collections.js'
+import { PROFILING } from '../docbook/vocabulary.js'
 import type { Manual } from '../model/manual.js'
 import { MARK, readMark } from '../model/marks.js'
 import { type Element, isElement, walk } from '../model/tree.js'
-import { PROFILING } from '../model/vocabulary.js'
 
 export interface Survey {
   named(...names: string[]): Element[]

@@ -1,10 +1,11 @@
 // Decides which pages there are, and their paths.
 import { basename, posix } from 'node:path'
-import { groupBy } from '../model/collections.js'
-import { label } from '../model/labels.js'
+import { groupBy } from '../common/collections.js'
+import { relativePath } from '../common/paths.js'
+import { label } from '../docbook/labels.js'
+import { isBook, titleOf } from '../docbook/vocabulary.js'
+import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
-import { Messages } from '../model/messages.js'
-import { relativePath } from '../model/paths.js'
 import {
   child,
   children,
@@ -14,13 +15,12 @@ import {
   textOf,
   walk,
 } from '../model/tree.js'
-import { isBook, titleOf } from '../model/vocabulary.js'
 import type { Settings } from '../settings/declaration.js'
 import { targetOf } from '../targets/index.js'
 import { createPage, createScope, groupsUnder, type Layout, type Page } from './layout.js'
 import { HOME_PATH, Namer, slug } from './names.js'
+import { isSameSource, registerPage } from './register.js'
 import { Splitter } from './split.js'
-import { isSameSource, survey } from './survey.js'
 
 function emptyLayout(home: Page): Layout {
   return {
@@ -117,7 +117,7 @@ export function layOutBook(manual: Manual, settings: Settings, messages: Message
 
   const list = (page: Page): void => {
     layout.pages.push(page)
-    survey(layout, page, messages)
+    registerPage(layout, page, messages)
     for (const [, pages] of groupsUnder(layout, page)) pages.forEach(list)
   }
   list(home)
@@ -132,7 +132,7 @@ export function layOutPage(manual: Manual, messages: Messages): Layout {
   const layout = { ...emptyLayout(page), isLone: true, pages: [page] }
   for (const path of manual.assets.keys())
     layout.assets.set(path, relativePath(manual.folder, path))
-  survey(layout, page, messages)
+  registerPage(layout, page, messages)
   placeOldLinks(layout, manual)
   return layout
 }
@@ -166,7 +166,7 @@ export function layOutPageOfBook(
     page.children.push(other)
     return false
   })
-  survey(own, page, messages)
+  registerPage(own, page, messages)
   for (const path of manual.assets.keys()) {
     if (!whole.assets.has(path)) whole.assets.set(path, relativePath(book.folder, path))
   }

@@ -1,6 +1,6 @@
-import { compareText, groupBy, memo } from '../model/collections.js'
+import { compareText, groupBy, memo } from '../common/collections.js'
+import { BACK_OF_BOOK, FRONT_OF_BOOK, volumeOf } from '../docbook/vocabulary.js'
 import { closest, type Element, type SourceFile } from '../model/tree.js'
-import { BACK_OF_BOOK, FRONT_OF_BOOK, volumeOf } from '../model/vocabulary.js'
 
 export interface Page {
   /** Relative to the book's source folder. */

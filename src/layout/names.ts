@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { words } from '../model/collections.js'
+import { words } from '../common/collections.js'
 
 export const HOME_PATH = 'index.md'
 

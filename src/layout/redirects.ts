@@ -1,9 +1,9 @@
-import { take } from '../model/ledger.js'
-import type { Messages } from '../model/messages.js'
-import { isPlainRelative, pathBetween } from '../model/paths.js'
+import { isPlainRelative, pathBetween } from '../common/paths.js'
+import { take } from '../docbook/ledger.js'
+import type { Messages } from '../messages/messages.js'
 import { closest, type Element, walk } from '../model/tree.js'
-import { encodeUrlPart } from '../model/urls.js'
 import type { Settings } from '../settings/declaration.js'
+import { encodeUrlPart } from '../web/urls.js'
 import type { Layout } from './layout.js'
 import { type Chunk, xslChunks } from './xsl-chunks.js'
 

@@ -1,6 +1,6 @@
-import { memo } from '../model/collections.js'
+import { memo } from '../common/collections.js'
+import { BACK_MATTER, COMPONENTS, isBook, isDivision, SECTIONS } from '../docbook/vocabulary.js'
 import { children, type Element, FRAGMENT, type SourceFile } from '../model/tree.js'
-import { BACK_MATTER, COMPONENTS, isBook, isDivision, SECTIONS } from '../model/vocabulary.js'
 
 /** Decides which divisions get a page. */
 export class Splitter {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
-import { alphabetic, memo, words } from '../model/collections.js'
-import { take } from '../model/ledger.js'
+import { alphabetic, memo, words } from '../common/collections.js'
+import { take } from '../docbook/ledger.js'
+import { BACK_MATTER } from '../docbook/vocabulary.js'
 import { closest, type Element, walk } from '../model/tree.js'
-import { BACK_MATTER } from '../model/vocabulary.js'
 
 const ALWAYS_CHUNKED = words(
   'set book part reference preface chapter appendix article refentry topic colophon setindex',

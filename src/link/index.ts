@@ -2,10 +2,10 @@
 import type { Image, Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
+import { pathBetween } from '../common/paths.js'
 import { type Layout, locate, type Page } from '../layout/layout.js'
 import { visit } from '../model/markdown.js'
-import { pathBetween } from '../model/paths.js'
-import { encodeUrlPart } from '../model/urls.js'
+import { encodeUrlPart } from '../web/urls.js'
 
 declare module 'vfile' {
   interface DataMap {

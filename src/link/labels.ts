@@ -3,11 +3,11 @@ import { posix } from 'node:path'
 import type { Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
+import { groupBy, memo } from '../common/collections.js'
 import { type Layout, locate, type Page, withSubpages } from '../layout/layout.js'
-import { groupBy, memo } from '../model/collections.js'
 import { visit } from '../model/markdown.js'
 import { walk } from '../model/tree.js'
-import { decodeUrl } from '../model/urls.js'
+import { decodeUrl } from '../web/urls.js'
 import { wayTo } from './index.js'
 
 const BUILT_IN = ['genindex', 'modindex', 'py-modindex', 'search']

@@ -12,8 +12,7 @@ import type {
   TableCell,
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
-import { copyWith, lookUp } from '../model/collections.js'
-import { escapeHtml, startTag } from '../model/html.js'
+import { copyWith, lookUp } from '../common/collections.js'
 import {
   type BlockTag,
   type DefinedTerm,
@@ -23,6 +22,7 @@ import {
 } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
 import type { Target } from '../model/target.js'
+import { escapeHtml, startTag } from '../web/html.js'
 import { guardAddresses, plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
 import { NO_TRACKING, phrasing } from './phrasing.js'

@@ -13,11 +13,11 @@ import type {
   Text,
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
-import { startTag } from '../model/html.js'
 import type { Anchor, InlineTag } from '../model/markdown.js'
 import { MARK, unmarked } from '../model/marks.js'
 import type { Target } from '../model/target.js'
 import type { Settings } from '../settings/declaration.js'
+import { startTag } from '../web/html.js'
 import { escapeText, plainBreaks } from './escape.js'
 import { phrasing } from './phrasing.js'
 

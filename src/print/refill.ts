@@ -2,8 +2,8 @@
 // and none where the next line would start a block.
 
 import type { PhrasingContent } from 'mdast'
-import { copyWith } from '../model/collections.js'
-import { UNSPACED } from '../model/labels.js'
+import { copyWith } from '../common/collections.js'
+import { UNSPACED } from '../docbook/labels.js'
 import { hasMarks, MARK, unmarked } from '../model/marks.js'
 
 export type Refill = number | 'sentence'

@@ -1,6 +1,6 @@
 // Decides which spans of the pages give way to a directive.
 import { basename } from 'node:path'
-import { groupBy } from '../model/collections.js'
+import { groupBy } from '../common/collections.js'
 import { INCLUDES } from '../model/files.js'
 import type { Reuse } from '../model/target.js'
 import { type Part, type Span, spansIn, textOfParts } from './spans.js'

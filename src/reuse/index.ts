@@ -1,11 +1,11 @@
 // Moves what is to stay in one place out of the printed pages, and leaves directives that pull it
 // in. Whatever could not be pulled in unchanged stays where it is.
 
-import { count, groupBy, memo } from '../model/collections.js'
+import { count, groupBy, memo } from '../common/collections.js'
+import type { Messages } from '../messages/messages.js'
 import type { PrintedPage } from '../model/conversion.js'
 import type { Files } from '../model/files.js'
 import { type Piece, unmarked } from '../model/marks.js'
-import type { Messages } from '../model/messages.js'
 import type { Reuse } from '../model/target.js'
 import { chooseSpans, joinNeighbours } from './choose.js'
 import { type Part, readSpans, type Span, spansIn } from './spans.js'

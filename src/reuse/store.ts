@@ -1,10 +1,10 @@
 // The files that hold what the pages include. They mirror the files of the source.
 import { posix } from 'node:path'
+import { memo } from '../common/collections.js'
+import { relativePath } from '../common/paths.js'
 import { Namer } from '../layout/names.js'
-import { memo } from '../model/collections.js'
 import { type Files, INCLUDES } from '../model/files.js'
 import type { Piece } from '../model/marks.js'
-import { relativePath } from '../model/paths.js'
 import type { Reuse } from '../model/target.js'
 
 /** One text, and where it is kept. */

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { INCLUDES } from '../model/files.js'
-import { decodeUrl } from '../model/urls.js'
 import { toctreeEntries } from '../verify/markdown/myst.js'
+import { decodeUrl } from '../web/urls.js'
 import { inspect } from '../write/folder.js'
 
 const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'

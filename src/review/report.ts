@@ -1,8 +1,8 @@
 import type { VFileMessage } from 'vfile-message'
-import { compareText, count, groupBy, listOf } from '../model/collections.js'
+import { compareText, count, groupBy, listOf } from '../common/collections.js'
+import { placeOf, severityOf } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
-import { escapeHtml } from '../model/html.js'
-import { placeOf, severityOf } from '../model/messages.js'
+import { escapeHtml } from '../web/html.js'
 import type { FileDiff } from './golden.js'
 import {
   allMessages,

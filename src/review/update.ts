@@ -1,8 +1,9 @@
 // Brings golden files up to date, unless that would cost someone's work.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Files, isMedia, RECORD_NAME } from '../model/files.js'
-import { createMessage, MigrateError, refuse } from '../model/messages.js'
+import { createMessage, MigrateError, refuse } from '../messages/messages.js'
+import { type Files, RECORD_NAME } from '../model/files.js'
+import { isMedia } from '../web/media.js'
 import { applyChanges } from '../write/changes.js'
 import { explainFailure, inspect } from '../write/folder.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'

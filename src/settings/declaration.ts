@@ -1,9 +1,9 @@
 // Each setting, declared once. The type, the checks, the flags and the JSON Schema come from here.
 import * as v from 'valibot'
-import { ENGLISH } from '../model/labels.js'
-import { isPlainRelative } from '../model/paths.js'
-import { isUnsafeUrl } from '../model/urls.js'
+import { isPlainRelative } from '../common/paths.js'
+import { ENGLISH } from '../docbook/labels.js'
 import { TARGET_NAMES } from '../targets/index.js'
+import { isUnsafeUrl } from '../web/urls.js'
 
 /** How a flag spells a value. `pairs` is NAME=VALUE; `joined` adds to a name that is given again. */
 export type FlagForm = 'switch' | 'word' | 'number' | 'wordOrNumber' | 'list' | 'pairs' | 'joined'

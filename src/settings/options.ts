@@ -1,8 +1,8 @@
 // What code may pass to the library, and the check of it.
 import type { PluggableList } from 'unified'
 import * as v from 'valibot'
+import { createMessage, MigrateError } from '../messages/messages.js'
 import type { Handler } from '../model/handler.js'
-import { createMessage, MigrateError } from '../model/messages.js'
 import { DECLARED, list, type Settings, text } from './declaration.js'
 
 /** The settings of `migrate.json`, and what only code can give. */

@@ -1,7 +1,8 @@
 // Writes mdBook's settings file.
+
+import { languageOf } from '../docbook/labels.js'
+import { authorsOf } from '../docbook/people.js'
 import { INCLUDES } from '../model/files.js'
-import { languageOf } from '../model/labels.js'
-import { authorsOf } from '../model/people.js'
 import type { BookFacts } from '../model/target.js'
 
 /** JSON's escapes are TOML's, but TOML also forbids a raw DEL. */

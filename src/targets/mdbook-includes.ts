@@ -1,6 +1,7 @@
 // mdBook's `{{#include}}`, which pastes text as it is, before the Markdown is read.
+
+import { pathBetween } from '../common/paths.js'
 import { unmarked } from '../model/marks.js'
-import { pathBetween } from '../model/paths.js'
 import type { Reuse } from '../model/target.js'
 
 /** A backslash before this keeps all of it from mdBook, up to the last braces of the line. */

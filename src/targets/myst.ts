@@ -1,11 +1,11 @@
 // A Sphinx project, in the Markdown of myst-parser.
 import { posix } from 'node:path'
+import { languageOf } from '../docbook/labels.js'
+import { authorsOf } from '../docbook/people.js'
+import { titleOf, volumeOf } from '../docbook/vocabulary.js'
 import { INCLUDES } from '../model/files.js'
-import { languageOf } from '../model/labels.js'
-import { authorsOf } from '../model/people.js'
 import type { BookFacts, Reuse, Target } from '../model/target.js'
 import { textOf } from '../model/tree.js'
-import { titleOf, volumeOf } from '../model/vocabulary.js'
 
 /** JSON's strings are Python's too. */
 const quoted = (value: string): string => JSON.stringify(value)

@@ -1,13 +1,13 @@
 // Checks Markdown on disk, whoever wrote it: a book, a folder of pages or one file.
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
-import { memo } from '../model/collections.js'
+import { memo } from '../common/collections.js'
+import { isInside } from '../common/paths.js'
+import { isFolder, reading, walkFolder } from '../disk/walk-folder.js'
+import { refuse } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Manual } from '../model/manual.js'
-import { refuse } from '../model/messages.js'
-import { isInside } from '../model/paths.js'
-import { decodeUrl } from '../model/urls.js'
-import { isFolder, reading, walkFolder } from '../model/walk-folder.js'
+import { decodeUrl } from '../web/urls.js'
 import type { MarkdownBook } from './checks/finding.js'
 import { type CheckOptions, checkMarkdown, type Verification } from './index.js'
 

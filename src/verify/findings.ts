@@ -1,9 +1,9 @@
 // Turns findings into messages, one for each edit.
 import { posix } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
-import { count, listOf, memo } from '../model/collections.js'
-import { createMessage, positionOf } from '../model/messages.js'
-import { displayPath } from '../model/paths.js'
+import { count, listOf, memo } from '../common/collections.js'
+import { displayPath } from '../common/paths.js'
+import { createMessage, positionOf } from '../messages/messages.js'
 import type { Place, SourceFile } from '../model/tree.js'
 import type { Finding } from './checks/finding.js'
 import type { Page } from './outline.js'

@@ -1,5 +1,5 @@
 // The form in which the text of both sides is compared.
-import { UNSPACED } from '../model/labels.js'
+import { UNSPACED } from '../docbook/labels.js'
 import { unmarked } from '../model/marks.js'
 
 export type Range = [start: number, end: number]

@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { errorCode, isPlainRelative } from '../common/paths.js'
+import { MigrateError, refuse } from '../messages/messages.js'
 import type { Files } from '../model/files.js'
-import { MigrateError, refuse } from '../model/messages.js'
-import { errorCode, isPlainRelative } from '../model/paths.js'
 
 export const STAGING = '.docbook-migrate.tmp'
 

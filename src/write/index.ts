@@ -1,8 +1,8 @@
 // Writes a book or a page, and never over what is someone else’s.
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'
-import { createMessage, MigrateError, refuse } from '../model/messages.js'
 import { applyChanges } from './changes.js'
 import { explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
 import { checksum, formatRecord, readRecord, type WrittenFiles } from './record.js'

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { compareText } from '../model/collections.js'
+import { compareText } from '../common/collections.js'
+import { errorCode, isPlainRelative } from '../common/paths.js'
+import { refuse } from '../messages/messages.js'
 import { comparable, RECORD_NAME } from '../model/files.js'
-import { refuse } from '../model/messages.js'
-import { errorCode, isPlainRelative } from '../model/paths.js'
 
 const VERSION = 1
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { RULES } from '../../src/convert/handlers/index.js'
+import { CATALOGUE_DATA } from '../../src/docbook/vocabulary.js'
 import { convertString } from '../../src/index.js'
-import { CATALOGUE_DATA } from '../../src/model/vocabulary.js'
 import { chapter, read } from '../support/index.js'
 
 // The names that the DocBook 4.5 DTD and the DocBook 5.0 to 5.2 schemas declare.

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
-import { groupBy } from '../../src/model/collections.js'
-import { sourceFromText } from '../../src/model/source.js'
+import { groupBy } from '../../src/common/collections.js'
+import { sourceFromText } from '../../src/disk/source.js'
 import { Checkout } from '../../src/read/files/checkout.js'
 import { Disk } from '../../src/read/files/disk.js'
 import { readDtd } from '../../src/read/syntax/dtd.js'

@@ -1,7 +1,7 @@
 // Bibliographies and their entries.
 
 import type { ListItem, RootContent } from 'mdast'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
 import { children, type Element, isMixed, textOf } from '../../model/tree.js'
 import { container, contentOf, joinFields } from '../handler-parts.js'
 import { listItem, text } from '../mdast/builders.js'

@@ -1,8 +1,8 @@
 // Paragraphs, admonitions, quotations and other plain blocks.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { ENGLISH, isLabel } from '../../model/labels.js'
+import { ENGLISH, isLabel } from '../../docbook/labels.js'
+import { isDivision, REFERENCE_SECTIONS } from '../../docbook/vocabulary.js'
 import { child, children, closest, type Element, RULE, textOf, without } from '../../model/tree.js'
-import { isDivision, REFERENCE_SECTIONS } from '../../model/vocabulary.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'
 import { blockquote, join, paragraph, strong, text } from '../mdast/builders.js'
 import { toBlocks, withAnchors, withLead } from '../mdast/reshape.js'

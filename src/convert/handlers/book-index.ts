@@ -1,10 +1,11 @@
 // The index, generated from index terms or written out in the source.
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { compareText, groupBy, memo } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
+import { REFERENCE_SECTIONS, titleOf } from '../../docbook/vocabulary.js'
 import { type Location, lookUpFrom } from '../../layout/layout.js'
-import { NODE_COST } from '../../model/budget.js'
-import { compareText, groupBy, memo } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+import { NODE_COST } from '../../messages/budget.js'
 import {
   child,
   children,
@@ -14,7 +15,6 @@ import {
   textOf,
   without,
 } from '../../model/tree.js'
-import { REFERENCE_SECTIONS, titleOf } from '../../model/vocabulary.js'
 import { container, joinFields, transparent } from '../handler-parts.js'
 import { heading } from '../headings.js'
 import { emphasis, join, link, list, listItem, paragraph, text, tight } from '../mdast/builders.js'

@@ -1,8 +1,8 @@
 // Marks in listings, and the lists that explain them.
 
 import type { ListItem, RootContent } from 'mdast'
-import { groupBy } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+import { groupBy } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
 import { child, children, descendants, type Element } from '../../model/tree.js'
 import { container } from '../handler-parts.js'
 import { anchor, list, listItem, text } from '../mdast/builders.js'

@@ -1,8 +1,8 @@
 // Inline elements that become code.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { copyWith } from '../../model/collections.js'
-import { takeKnown } from '../../model/ledger.js'
+import { copyWith } from '../../common/collections.js'
+import { takeKnown } from '../../docbook/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
   children,

@@ -1,7 +1,7 @@
 // Command synopses.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
   children,

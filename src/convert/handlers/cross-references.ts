@@ -1,7 +1,7 @@
 // Elements that refer to another place: links, citations and footnotes.
 
 import type { BlockContent, FootnoteDefinition, RootContent } from 'mdast'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
 import { type Element, textOf } from '../../model/tree.js'
 import { transparent } from '../handler-parts.js'
 import { emphasis, text } from '../mdast/builders.js'

@@ -1,9 +1,9 @@
 // Chapters, sections and their titles.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
+import { REFERENCE_SECTIONS, SECTIONS } from '../../docbook/vocabulary.js'
 import { child, children, type Element, without } from '../../model/tree.js'
-import { REFERENCE_SECTIONS, SECTIONS } from '../../model/vocabulary.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { emphasis, text } from '../mdast/builders.js'

@@ -1,7 +1,7 @@
 // Equations: TeX in the form that the target renders, else their image, MathML or phrase.
 import type { RootContent } from 'mdast'
-import { htmlComment } from '../../model/html.js'
-import { takeAll } from '../../model/ledger.js'
+import { takeAll } from '../../docbook/ledger.js'
+import { texOf } from '../../docbook/vocabulary.js'
 import { ASSET } from '../../model/manual.js'
 import {
   child,
@@ -14,7 +14,7 @@ import {
   type Node,
   textOf,
 } from '../../model/tree.js'
-import { texOf } from '../../model/vocabulary.js'
+import { htmlComment } from '../../web/html.js'
 import { blockTag, inlineCode, inlineTag, paragraph, text } from '../mdast/builders.js'
 import { flatten, toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'

@@ -1,7 +1,7 @@
 // Grammar productions.
 
 import type { RootContent } from 'mdast'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
 import { children, type Element, without } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { emphasis, inlineCode, join, paragraph, text } from '../mdast/builders.js'

@@ -1,10 +1,10 @@
 // The handler table, and the dispatch through it.
 import type { RootContent } from 'mdast'
-import { listed, words } from '../../model/collections.js'
-import { isActive } from '../../model/foreign.js'
+import { listed, words } from '../../common/collections.js'
+import { isForeignMetadata } from '../../docbook/vocabulary.js'
 import type { Handler } from '../../model/handler.js'
 import { type Element, FRAGMENT } from '../../model/tree.js'
-import { isForeignMetadata } from '../../model/vocabulary.js'
+import { isActive } from '../../web/foreign.js'
 import { withConditionLabel } from '../conditions.js'
 import { transparent } from '../handler-parts.js'
 import { withAutolink } from '../references/autolink.js'

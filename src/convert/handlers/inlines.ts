@@ -1,9 +1,9 @@
 // Emphasis, keys, menus and other inline markup that is not code.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { lookUp } from '../../model/collections.js'
-import { languageOf } from '../../model/labels.js'
-import { take, takeKnown } from '../../model/ledger.js'
+import { lookUp } from '../../common/collections.js'
+import { languageOf } from '../../docbook/labels.js'
+import { take, takeKnown } from '../../docbook/ledger.js'
 import { child, closest, type Element, textOf, without } from '../../model/tree.js'
 import { between, enclose, joined, joinFields, transparent } from '../handler-parts.js'
 import { emphasis, inlineTag, strong, text } from '../mdast/builders.js'

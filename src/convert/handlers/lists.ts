@@ -1,7 +1,7 @@
 // Lists, procedures, and questions with answers.
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { take, takeKnown } from '../../model/ledger.js'
+import { take, takeKnown } from '../../docbook/ledger.js'
 import { child, children, type Element, isElement, nonBlank, without } from '../../model/tree.js'
 import { container, contentOf, joinFields, transparent } from '../handler-parts.js'
 import { blockTag, emphasis, list, listItem, strong, text, tight } from '../mdast/builders.js'

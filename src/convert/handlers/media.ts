@@ -1,9 +1,8 @@
 // Images, other media, and embedded MathML and SVG.
 import { basename } from 'node:path'
 import type { ImageData, PhrasingContent, RootContent } from 'mdast'
-import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
-import { serializeForeign } from '../../model/foreign.js'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
+import { mediaOf } from '../../docbook/vocabulary.js'
 import { ASSET, missingMarker } from '../../model/manual.js'
 import {
   child,
@@ -19,8 +18,9 @@ import {
   textOf,
   without,
 } from '../../model/tree.js'
-import { schemeOf, shortAddress } from '../../model/urls.js'
-import { mediaOf } from '../../model/vocabulary.js'
+import { serializeForeign } from '../../web/foreign.js'
+import { extensionOf, OTHER_MEDIA } from '../../web/media.js'
+import { schemeOf, shortAddress } from '../../web/urls.js'
 import { container, transparent } from '../handler-parts.js'
 import { listing } from '../listing.js'
 import { blockTag, link, paragraph, text } from '../mdast/builders.js'

@@ -1,10 +1,10 @@
 // Title pages, people, and data that is kept in comments.
 
 import type { RootContent } from 'mdast'
-import { htmlComment } from '../../model/html.js'
-import type { Label } from '../../model/labels.js'
-import { take } from '../../model/ledger.js'
-import { inSpokenOrder } from '../../model/people.js'
+import type { Label } from '../../docbook/labels.js'
+import { take } from '../../docbook/ledger.js'
+import { inSpokenOrder } from '../../docbook/people.js'
+import { CATALOGUE_DATA, isInRunningText } from '../../docbook/vocabulary.js'
 import {
   COMMENT,
   children,
@@ -20,7 +20,7 @@ import {
   textOf,
   without,
 } from '../../model/tree.js'
-import { CATALOGUE_DATA, isInRunningText } from '../../model/vocabulary.js'
+import { htmlComment } from '../../web/html.js'
 import { container, joined, joinFields, transparent } from '../handler-parts.js'
 import { commentBlock, isPhrasing, listItem, text } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'

@@ -1,10 +1,10 @@
 // Reference pages, and references to them.
 
 import type { PhrasingContent, RootContent } from 'mdast'
+import { take } from '../../docbook/ledger.js'
+import { SHOWN_IN_REFERENCE_INFO, titleOf } from '../../docbook/vocabulary.js'
 import type { Location } from '../../layout/layout.js'
-import { take } from '../../model/ledger.js'
 import { child, children, type Element, nonBlank, textOf, without } from '../../model/tree.js'
-import { SHOWN_IN_REFERENCE_INFO, titleOf } from '../../model/vocabulary.js'
 import { container, contentOf, transparent } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { join, paragraph, text } from '../mdast/builders.js'

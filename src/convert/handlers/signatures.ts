@@ -1,7 +1,7 @@
 // Synopses of functions, classes and types, as source code.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take, takeKnown } from '../../model/ledger.js'
+import { take, takeKnown } from '../../docbook/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import {
   children,

@@ -1,8 +1,8 @@
 // Reads CALS and HTML tables into rows of cells.
 
 import type { RootContent } from 'mdast'
-import { NODE_COST } from '../../model/budget.js'
-import { take } from '../../model/ledger.js'
+import { take } from '../../docbook/ledger.js'
+import { NODE_COST } from '../../messages/budget.js'
 import { child, children, type Element, isElement, without } from '../../model/tree.js'
 import { withConditionLabel } from '../conditions.js'
 import { boldLine, container, contentOf } from '../handler-parts.js'

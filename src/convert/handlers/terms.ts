@@ -1,8 +1,8 @@
 // Variable lists and glossaries.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { copyWith, extend } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+import { copyWith, extend } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
 import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { isPhrasing, join, list, listItem, paragraph, text } from '../mdast/builders.js'

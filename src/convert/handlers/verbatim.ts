@@ -1,8 +1,8 @@
 // Listings, and prose that keeps its line breaks.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { copyWith } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+import { copyWith } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
 import { plainText } from '../../model/markdown.js'
 import { children, closest, type Element, isMixed, without } from '../../model/tree.js'
 import { joinFields } from '../handler-parts.js'

@@ -14,9 +14,9 @@ import type {
   Strong,
   Text,
 } from 'mdast'
-import { extend, words } from '../../model/collections.js'
-import { htmlComment } from '../../model/html.js'
+import { extend, words } from '../../common/collections.js'
 import type { Anchor, BlockTag, InlineTag } from '../../model/markdown.js'
+import { htmlComment } from '../../web/html.js'
 
 const PHRASING = words(`text inlineCode emphasis strong delete link linkReference image
   imageReference break footnoteReference anchor inlineTag`)

@@ -1,6 +1,6 @@
 // Moves mdast between inline and block form. Knows no DocBook.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { copyWith, extend, listed } from '../../model/collections.js'
+import { copyWith, extend, listed } from '../../common/collections.js'
 import { contains } from '../../model/markdown.js'
 import {
   anchor,

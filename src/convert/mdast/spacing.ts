@@ -1,6 +1,6 @@
 // Settles the white space in inline mdast. Knows no DocBook.
 import type { Delete, Emphasis, InlineCode, PhrasingContent, Strong, Text } from 'mdast'
-import { copyWith, extend } from '../../model/collections.js'
+import { copyWith, extend } from '../../common/collections.js'
 import { isComment, text } from './builders.js'
 
 type Wrapper = Extract<PhrasingContent, { children: unknown }>

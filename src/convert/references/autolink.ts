@@ -1,7 +1,7 @@
 // Links the name of a function or a command to its reference page.
 import type { RootContent } from 'mdast'
+import { volumeOf } from '../../docbook/vocabulary.js'
 import { closest, type Element, textOf } from '../../model/tree.js'
-import { volumeOf } from '../../model/vocabulary.js'
 import type { State } from '../state.js'
 import { hasAddress, linkToLocation } from './make-link.js'
 

@@ -1,8 +1,8 @@
 // Lists of links to pages.
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
+import { pathBetween } from '../../common/paths.js'
 import { groupsUnder, type Page, unnumberedEnds, withSubpages } from '../../layout/layout.js'
-import { pathBetween } from '../../model/paths.js'
 import { child, textOf } from '../../model/tree.js'
 import { join, list, listItem, paragraph, text, tight } from '../mdast/builders.js'
 import type { State } from '../state.js'

@@ -1,13 +1,13 @@
 // Makes a link to an id or an address. The `link` stage later turns ids into paths.
 
 import type { Link, PhrasingContent, RootContent } from 'mdast'
+import { copyWith } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
 import { type Location, locateInDocument } from '../../layout/layout.js'
-import { copyWith } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
 import { ASSET } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
 import { collapse, type Element, textOf } from '../../model/tree.js'
-import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
+import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../web/urls.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
 import { isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
 import type { State } from '../state.js'

@@ -1,7 +1,7 @@
 // The numbers of list items, steps and callout marks.
 
-import { alphabetic, memo } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+import { alphabetic, memo } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
 import { children, closest, descendants, type Element } from '../../model/tree.js'
 
 const numberings = new WeakMap<Element, Map<Element, number>>()

@@ -8,7 +8,7 @@ import {
   plainText,
 } from '../../model/markdown.js'
 import { unmarked } from '../../model/marks.js'
-import { decodeUrl } from '../../model/urls.js'
+import { decodeUrl } from '../../web/urls.js'
 import { blockTag, flow, inline } from '../blocks.js'
 import { plainBreaks } from '../escape.js'
 import { phrasing } from '../phrasing.js'

@@ -1,7 +1,8 @@
 // Makes final trees of parsed documents: included, profiled, and spelled as DocBook 5.
-import { type Budget, NODE_COST } from '../../model/budget.js'
-import { lookUp, words } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+
+import { lookUp, words } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
+import { type Budget, NODE_COST } from '../../messages/budget.js'
 import { INCLUDED_FILE } from '../../model/manual.js'
 import {
   append,

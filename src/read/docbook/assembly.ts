@@ -1,6 +1,8 @@
 // Realises a DocBook 5.1 assembly: each structure becomes the document that it describes.
+
+import { PROFILING } from '../../docbook/vocabulary.js'
+import type { Messages } from '../../messages/messages.js'
 import { missingMarker } from '../../model/manual.js'
-import type { Messages } from '../../model/messages.js'
 import {
   child,
   children,
@@ -11,7 +13,6 @@ import {
   type Node,
   without,
 } from '../../model/tree.js'
-import { PROFILING } from '../../model/vocabulary.js'
 import type { Includer } from '../include/xinclude.js'
 import { Profile } from './profile.js'
 

@@ -1,5 +1,5 @@
 // Processing instructions: those that say something to a reader become elements, text or attributes.
-import { lookUp } from '../../model/collections.js'
+import { lookUp } from '../../common/collections.js'
 import { missingMarker } from '../../model/manual.js'
 import { append, createElement, detached, type Element, RULE } from '../../model/tree.js'
 import type { Findings } from '../include/findings.js'

@@ -1,9 +1,9 @@
 // Keeps what matches the profile, and warns where the profile and the manual do not fit.
-import { groupBy, listOf, memo, words } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
-import type { Messages } from '../../model/messages.js'
+import { groupBy, listOf, memo, words } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
+import { LISTINGS, PROFILING } from '../../docbook/vocabulary.js'
+import type { Messages } from '../../messages/messages.js'
 import { closest, type Element, isElement, nonBlank } from '../../model/tree.js'
-import { LISTINGS, PROFILING } from '../../model/vocabulary.js'
 
 /** Of these, the conversion shows one by itself. */
 const ALTERNATIVES = words('imageobject imageobjectco videoobject audioobject textobject alt')

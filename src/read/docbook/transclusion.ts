@@ -1,6 +1,6 @@
 // What XInclude 1.1 and DocBook transclusion do to included elements: new attributes and new ids.
-import { memo } from '../../model/collections.js'
-import { take } from '../../model/ledger.js'
+import { memo } from '../../common/collections.js'
+import { take } from '../../docbook/ledger.js'
 import { type Element, walk } from '../../model/tree.js'
 
 const REFERENCES = [

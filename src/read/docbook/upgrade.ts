@@ -1,7 +1,8 @@
 // Spells older DocBook as DocBook 5, so that the conversion sees one dialect.
 
-import { words } from '../../model/collections.js'
-import { take, takeAll, takeKnown } from '../../model/ledger.js'
+import { words } from '../../common/collections.js'
+import { take, takeAll, takeKnown } from '../../docbook/ledger.js'
+import { refnames, titleOf } from '../../docbook/vocabulary.js'
 import {
   child,
   children,
@@ -11,7 +12,6 @@ import {
   type Node,
   textOf,
 } from '../../model/tree.js'
-import { refnames, titleOf } from '../../model/vocabulary.js'
 
 const TITLES = ['title', 'subtitle', 'titleabbrev']
 

@@ -2,10 +2,10 @@
 // have had a search path for it.
 import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { compareText, groupBy } from '../../model/collections.js'
+import { compareText, groupBy } from '../../common/collections.js'
+import { isInside, relativePath } from '../../common/paths.js'
 import { RECORD_NAME } from '../../model/files.js'
-import { isInside, relativePath } from '../../model/paths.js'
-import { decodeUrl } from '../../model/urls.js'
+import { decodeUrl } from '../../web/urls.js'
 import { type Disk, realPath } from './disk.js'
 import { languageInPath } from './languages.js'
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { provenEncoding, sourceFromText } from '../../model/source.js'
+import { provenEncoding, sourceFromText } from '../../disk/source.js'
 import type { SourceFile } from '../../model/tree.js'
 import { Unreadable } from './problem.js'
 

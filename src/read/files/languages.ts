@@ -1,5 +1,5 @@
 // Tells the language that the name of a folder or a file stands for.
-import { words } from '../../model/collections.js'
+import { words } from '../../common/collections.js'
 
 const CODES =
   words(`af am ar as ast az be bg bn br bs ca cs cy da de el en eo es et eu fa fi fo fr ga

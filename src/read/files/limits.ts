@@ -1,5 +1,5 @@
-import { Budget } from '../../model/budget.js'
-import { refuse } from '../../model/messages.js'
+import { Budget } from '../../messages/budget.js'
+import { refuse } from '../../messages/messages.js'
 import type { Place } from '../../model/tree.js'
 
 export const MAX_FILE_BYTES = 128 * 2 ** 20

@@ -1,8 +1,8 @@
 // Turns what went wrong in the documents that are used into messages, one for each cause.
 import { dirname } from 'node:path'
-import { groupBy, listOf, sum } from '../../model/collections.js'
+import { groupBy, listOf, sum } from '../../common/collections.js'
+import type { Messages } from '../../messages/messages.js'
 import { type Gaps, MARKER_START, missingMarker } from '../../model/manual.js'
-import type { Messages } from '../../model/messages.js'
 import { type Element, FRAGMENT, isElement, type Place, walk } from '../../model/tree.js'
 import { isRemote } from '../files/disk.js'
 import type { Notice, Unreadable } from '../files/problem.js'

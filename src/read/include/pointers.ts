@@ -1,7 +1,7 @@
 // Evaluates the pointers of includes, which may themselves lead through other includes.
 
-import { type Budget, NODE_COST } from '../../model/budget.js'
-import { memo } from '../../model/collections.js'
+import { memo } from '../../common/collections.js'
+import { type Budget, NODE_COST } from '../../messages/budget.js'
 import { type Element, isElement, type Node, walk } from '../../model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
 import type { TreeAccess } from './xpath.js'

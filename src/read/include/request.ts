@@ -1,8 +1,8 @@
 // What an `xi:include` asks for, and where that is.
 import { dirname } from 'node:path'
-import { memo } from '../../model/collections.js'
+import { memo } from '../../common/collections.js'
 import type { Element, SourceFile } from '../../model/tree.js'
-import { decodeUrl } from '../../model/urls.js'
+import { decodeUrl } from '../../web/urls.js'
 import { isRemote, pathOf } from '../files/disk.js'
 import type { Notice } from '../files/problem.js'
 import type { Document } from '../syntax/document.js'

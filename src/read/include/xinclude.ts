@@ -1,8 +1,8 @@
 // Finds what includes stand for. The nodes that it returns may hold further includes.
 import { basename } from 'node:path'
-import { memo } from '../../model/collections.js'
+import { memo } from '../../common/collections.js'
+import { displayPath } from '../../common/paths.js'
 import { missingMarker } from '../../model/manual.js'
-import { displayPath } from '../../model/paths.js'
 import { child, type Element, type Node, type Place, topNodes } from '../../model/tree.js'
 import { type Notice, Unreadable } from '../files/problem.js'
 import { isTemplate } from '../files/templates.js'

@@ -1,7 +1,7 @@
 // Lets an XPath engine walk a document, through a DOM that is made only where the engine goes.
 import { createRequire } from 'node:module'
-import { NODE_COST } from '../../model/budget.js'
-import { memo } from '../../model/collections.js'
+import { memo } from '../../common/collections.js'
+import { NODE_COST } from '../../messages/budget.js'
 import { type Element, FRAGMENT, isElement, type Node, topNodes } from '../../model/tree.js'
 import { NAMESPACES } from '../syntax/namespaces.js'
 

@@ -1,8 +1,8 @@
 // Works out which files include which, and so which are roots.
 import { statSync } from 'node:fs'
-import { groupBy, memo, sum, words } from '../../model/collections.js'
+import { groupBy, memo, sum, words } from '../../common/collections.js'
+import { isBook } from '../../docbook/vocabulary.js'
 import type { Element } from '../../model/tree.js'
-import { isBook } from '../../model/vocabulary.js'
 import { includedDocuments, requestOf } from '../include/request.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'

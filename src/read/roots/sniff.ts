@@ -1,7 +1,7 @@
 // Tells from the start of a file whether it is DocBook, and of what kind.
 import { closeSync, openSync, readSync } from 'node:fs'
-import { words } from '../../model/collections.js'
-import { BACK_MATTER, COMPONENTS, REFERENCE_SECTIONS, SECTIONS } from '../../model/vocabulary.js'
+import { words } from '../../common/collections.js'
+import { BACK_MATTER, COMPONENTS, REFERENCE_SECTIONS, SECTIONS } from '../../docbook/vocabulary.js'
 import { decodeLoosely } from '../files/decode.js'
 import { DOCBOOK } from '../syntax/namespaces.js'
 import { skipMiscellany } from '../syntax/prolog.js'

@@ -1,9 +1,9 @@
 // Sets translations aside, so that a book has one language: the original's.
 
 import { basename, join } from 'node:path'
-import { groupBy, listOf } from '../../model/collections.js'
-import type { Messages } from '../../model/messages.js'
-import { displayPath, relativePath } from '../../model/paths.js'
+import { groupBy, listOf } from '../../common/collections.js'
+import { displayPath, relativePath } from '../../common/paths.js'
+import type { Messages } from '../../messages/messages.js'
 import { languageInPath } from '../files/languages.js'
 import type { Candidate } from './sniff.js'
 

@@ -1,5 +1,5 @@
 // A parsed file, its DTD, and what parsing one needs from the run.
-import type { Budget } from '../../model/budget.js'
+import type { Budget } from '../../messages/budget.js'
 import type { Element, Place, SourceFile } from '../../model/tree.js'
 import type { Disk } from '../files/disk.js'
 import type { Notice, Span, Unreadable } from '../files/problem.js'

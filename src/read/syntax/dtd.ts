@@ -1,7 +1,7 @@
 // Reads a DTD in XML or SGML syntax: its parameters, conditional sections and files.
 import { basename, dirname } from 'node:path'
-import { NODE_COST } from '../../model/budget.js'
-import { extend, memo } from '../../model/collections.js'
+import { extend, memo } from '../../common/collections.js'
+import { NODE_COST } from '../../messages/budget.js'
 import type { Place, SourceFile } from '../../model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
 import { malformed, placeIn, type Span, sgml, spanOf, Unreadable } from '../files/problem.js'

@@ -1,10 +1,11 @@
 // Expands the entity references of one document, for the XML reader and the SGML reader alike.
-import { NODE_COST } from '../../model/budget.js'
-import { memo } from '../../model/collections.js'
-import { escapeHtml } from '../../model/html.js'
+
+import { memo } from '../../common/collections.js'
+import { sourceFromText } from '../../disk/source.js'
+import { NODE_COST } from '../../messages/budget.js'
 import { missingMarker } from '../../model/manual.js'
-import { sourceFromText } from '../../model/source.js'
 import { append, type Element, type Node, type Place } from '../../model/tree.js'
+import { escapeHtml } from '../../web/html.js'
 import { ReferenceStack } from '../files/limits.js'
 import { malformed, type Span, spanOf, Unreadable } from '../files/problem.js'
 import type { Document, Entity, Sources } from './document.js'

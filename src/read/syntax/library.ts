@@ -1,7 +1,7 @@
 // The documents of one run, each read once, as XML or as SGML.
 import { dirname } from 'node:path'
-import { lookUp, memo } from '../../model/collections.js'
-import { sourceFromText } from '../../model/source.js'
+import { lookUp, memo } from '../../common/collections.js'
+import { sourceFromText } from '../../disk/source.js'
 import {
   createElement,
   type Element,

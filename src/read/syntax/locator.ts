@@ -1,9 +1,9 @@
 // Finds the file that a DOCTYPE, an entity or an include names, as the manual's build would have.
 import { readFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
-import { listOf, memo } from '../../model/collections.js'
-import { cannotRead, MigrateError, refuse } from '../../model/messages.js'
-import { displayPath, errorCode, relativePath } from '../../model/paths.js'
+import { listOf, memo } from '../../common/collections.js'
+import { displayPath, errorCode, relativePath } from '../../common/paths.js'
+import { cannotRead, MigrateError, refuse } from '../../messages/messages.js'
 import type { Place } from '../../model/tree.js'
 import type { Checkout } from '../files/checkout.js'
 import { decode } from '../files/decode.js'

@@ -1,5 +1,5 @@
 // The small pieces of syntax that XML, SGML and DTDs share.
-import { lookUp } from '../../model/collections.js'
+import { lookUp } from '../../common/collections.js'
 import type { Place } from '../../model/tree.js'
 import { malformed } from '../files/problem.js'
 import isoEntities from './iso-entities.json' with { type: 'json' }

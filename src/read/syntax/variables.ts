@@ -1,5 +1,5 @@
 // Marks the text of the entities that are to stay defined once.
-import { memo } from '../../model/collections.js'
+import { memo } from '../../common/collections.js'
 import { marked, type Piece, unmarked } from '../../model/marks.js'
 
 export class Variables {

@@ -1,5 +1,5 @@
 // Checks that XML is well-formed, and parts its tags from its text.
-import { positionOf } from '../../model/messages.js'
+import { positionOf } from '../../messages/messages.js'
 import { checkDepth } from '../files/limits.js'
 import {
   malformed,

@@ -1,5 +1,5 @@
 // Gives each passage of the source a stretch of the Markdown's text of its own.
-import { firstIndex, groupBy, memo, sum } from '../../model/collections.js'
+import { firstIndex, groupBy, memo, sum } from '../../common/collections.js'
 import { closest, type Element } from '../../model/tree.js'
 import type { Page, Passage, SourceOutline } from '../outline.js'
 import type { Range } from '../text.js'

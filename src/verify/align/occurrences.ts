@@ -1,5 +1,5 @@
 // Where a passage can stand in a page, and how well each place suits it.
-import { firstIndex } from '../../model/collections.js'
+import { firstIndex } from '../../common/collections.js'
 import { type Block, CONTAINER_KINDS, type Page, type Passage } from '../outline.js'
 import { TEXT_BLOCKS } from '../source/roles.js'
 import { CODE, IMAGE, LINE_END, LINE_START, LINK, type Range } from '../text.js'

@@ -1,5 +1,5 @@
 // Works out which page shows each division of the source. Pages may come in any order.
-import { groupBy, memo, sum } from '../../model/collections.js'
+import { groupBy, memo, sum } from '../../common/collections.js'
 import { closest, type Element } from '../../model/tree.js'
 import type { Page, Passage, SourceOutline } from '../outline.js'
 import { LINK } from '../text.js'

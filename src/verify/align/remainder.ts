@@ -1,5 +1,5 @@
 // The text of a page that no passage has claimed, in which those out of order are looked for.
-import { firstIndex } from '../../model/collections.js'
+import { firstIndex } from '../../common/collections.js'
 import type { Page, Passage } from '../outline.js'
 import { LINK, type Range } from '../text.js'
 import { canStandAt, hasStyle, suitability } from './occurrences.js'

@@ -1,5 +1,5 @@
 // Aligns the passages of a page with its text, in order. What cannot keep its order is left over.
-import { firstIndex, groupBy, sum } from '../../model/collections.js'
+import { firstIndex, groupBy, sum } from '../../common/collections.js'
 import type { Page, Passage } from '../outline.js'
 import type { Range } from '../text.js'
 import { canStandAt, firstPlace, lastPlace, linesOf, suitability } from './occurrences.js'

@@ -1,7 +1,7 @@
 // Finds anchors that are gone or have left their text, and pages that no reader can reach.
 import { posix } from 'node:path'
-import { count, groupBy } from '../../model/collections.js'
-import { decodeUrl } from '../../model/urls.js'
+import { count, groupBy } from '../../common/collections.js'
+import { decodeUrl } from '../../web/urls.js'
 import { lineAt } from '../align/occurrences.js'
 import type { Anchor, Page } from '../outline.js'
 import { type Comparison, type Finding, RESTORE } from './finding.js'

@@ -1,9 +1,9 @@
 // Where the links and images of the Markdown lead, and whether that is where a reference should.
 import { basename, posix } from 'node:path'
-import { groupBy, memo } from '../../model/collections.js'
+import { groupBy, memo } from '../../common/collections.js'
 import { comparable } from '../../model/files.js'
 import { closest, type Element } from '../../model/tree.js'
-import { decodeUrl, isAbsoluteUrl } from '../../model/urls.js'
+import { decodeUrl, isAbsoluteUrl } from '../../web/urls.js'
 import type { Anchor, Link, Page, Reference } from '../outline.js'
 import type { Comparison } from './finding.js'
 

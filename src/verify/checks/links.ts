@@ -1,6 +1,6 @@
 // Finds links, images and footnote marks that are gone, dead, or another than they should be.
-import { firstIndex, groupBy, memo } from '../../model/collections.js'
-import { shortAddress } from '../../model/urls.js'
+import { firstIndex, groupBy, memo } from '../../common/collections.js'
+import { shortAddress } from '../../web/urls.js'
 import { blockAt, lineAt } from '../align/occurrences.js'
 import type { Page, Reference } from '../outline.js'
 import type { Range } from '../text.js'

@@ -1,5 +1,5 @@
 // Finds text that is lost, altered, moved or doubled.
-import { count, firstIndex, groupBy } from '../../model/collections.js'
+import { count, firstIndex, groupBy } from '../../common/collections.js'
 import type { Place } from '../../model/tree.js'
 import { blockAt, hasStyle, lineAt } from '../align/occurrences.js'
 import type { Block, Page, Passage } from '../outline.js'

@@ -1,5 +1,5 @@
 // Builds the outline of a page from the tags and the text that a browser would get.
-import { words } from '../../model/collections.js'
+import { words } from '../../common/collections.js'
 import type { Block, Container, ContainerKind, Containers, Link, Page } from '../outline.js'
 import {
   CODE,

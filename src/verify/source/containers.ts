@@ -1,6 +1,6 @@
 // The list items, admonitions and cells that the source's text stands in.
-import { memo } from '../../model/collections.js'
-import { ENGLISH, isLabel, label } from '../../model/labels.js'
+import { memo } from '../../common/collections.js'
+import { ENGLISH, isLabel, label } from '../../docbook/labels.js'
 import { closest, type Element } from '../../model/tree.js'
 import type { Container, Containers } from '../outline.js'
 import * as roles from './roles.js'

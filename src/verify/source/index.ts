@@ -1,5 +1,14 @@
 // Reduces DocBook trees to their outline.
-import { copyWith, memo } from '../../model/collections.js'
+import { copyWith, memo } from '../../common/collections.js'
+import {
+  isDivision,
+  LISTINGS,
+  openConditions,
+  refnames,
+  texOf,
+  titleOf,
+  volumeOf,
+} from '../../docbook/vocabulary.js'
 import type { Manual } from '../../model/manual.js'
 import {
   child,
@@ -11,15 +20,6 @@ import {
   rawText,
   textOf,
 } from '../../model/tree.js'
-import {
-  isDivision,
-  LISTINGS,
-  openConditions,
-  refnames,
-  texOf,
-  titleOf,
-  volumeOf,
-} from '../../model/vocabulary.js'
 import type { Passage, Reference, SourceOutline } from '../outline.js'
 import { LINK, listingForm, TextBuilder, withoutMarkComments } from '../text.js'
 import { Nesting } from './containers.js'

@@ -1,5 +1,5 @@
 // The exact text of a listing in the source.
-import { memo } from '../../model/collections.js'
+import { memo } from '../../common/collections.js'
 import { child, descendants, type Element, isElement, isNamed } from '../../model/tree.js'
 import * as roles from './roles.js'
 

@@ -1,11 +1,11 @@
 // What an element of the source refers to.
 
-import { memo } from '../../model/collections.js'
-import { extensionOf, OTHER_MEDIA } from '../../model/files.js'
+import { memo } from '../../common/collections.js'
+import { mediaOf } from '../../docbook/vocabulary.js'
 import { ASSET, type Manual } from '../../model/manual.js'
 import { child, closest, type Element, textOf } from '../../model/tree.js'
-import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../model/urls.js'
-import { mediaOf } from '../../model/vocabulary.js'
+import { extensionOf, OTHER_MEDIA } from '../../web/media.js'
+import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../web/urls.js'
 import type { Reference } from '../outline.js'
 
 const drawn = new WeakMap<Element, boolean>()

@@ -1,6 +1,14 @@
 // What DocBook's elements mean for the outline. The converter has its own idea of that, on purpose.
-import { words } from '../../model/collections.js'
-import { isActive } from '../../model/foreign.js'
+import { words } from '../../common/collections.js'
+import {
+  CATALOGUE_DATA,
+  isDivision,
+  isForeignMetadata,
+  isInRunningText,
+  LISTINGS,
+  REFERENCE_SECTIONS,
+  SHOWN_IN_REFERENCE_INFO,
+} from '../../docbook/vocabulary.js'
 import {
   child,
   children,
@@ -10,16 +18,8 @@ import {
   type Node,
   textOf,
 } from '../../model/tree.js'
-import { isAbsoluteUrl } from '../../model/urls.js'
-import {
-  CATALOGUE_DATA,
-  isDivision,
-  isForeignMetadata,
-  isInRunningText,
-  LISTINGS,
-  REFERENCE_SECTIONS,
-  SHOWN_IN_REFERENCE_INFO,
-} from '../../model/vocabulary.js'
+import { isActive } from '../../web/foreign.js'
+import { isAbsoluteUrl } from '../../web/urls.js'
 import type { ContainerKind } from '../outline.js'
 import { CODE, RAISED, STRUCK } from '../text.js'
 

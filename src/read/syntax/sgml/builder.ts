@@ -1,5 +1,5 @@
 // Builds a tree from SGML's tags and text, adding the end tags that may be left out.
-import { positionOf } from '../../../model/messages.js'
+import { positionOf } from '../../../messages/messages.js'
 import {
   append,
   createElement,

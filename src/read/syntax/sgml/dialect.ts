@@ -1,5 +1,6 @@
 // Tells SGML from XML by what a document declares. Being malformed proves nothing.
-import { extensionOf } from '../../../model/files.js'
+
+import { extensionOf } from '../../../web/media.js'
 import { madeFrom } from '../../files/templates.js'
 import { isSgmlDocBook } from '../dtd.js'
 import { afterDeclaration, DOCTYPE, skipMiscellany } from '../prolog.js'

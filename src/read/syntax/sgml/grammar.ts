@@ -1,5 +1,5 @@
 // What an SGML reader must know of DocBook to see where elements end, with a DTD's own additions.
-import { memo, words } from '../../../model/collections.js'
+import { memo, words } from '../../../common/collections.js'
 import type { Dtd } from '../document.js'
 import standard from './grammar.json' with { type: 'json' }
 

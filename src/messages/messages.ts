@@ -1,7 +1,7 @@
 import { VFileMessage } from 'vfile-message'
-import { firstIndex, memo } from './collections.js'
-import { displayPath, errorCode } from './paths.js'
-import type { Place, SourceFile } from './tree.js'
+import { firstIndex, memo } from '../common/collections.js'
+import { displayPath, errorCode } from '../common/paths.js'
+import type { Place, SourceFile } from '../model/tree.js'
 
 export type Severity = 'error' | 'warning' | 'note'
 

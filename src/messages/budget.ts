@@ -1,5 +1,5 @@
+import type { Place } from '../model/tree.js'
 import { refuse } from './messages.js'
-import type { Place } from './tree.js'
 
 /** What an element or a reference counts for, since even an empty one takes memory and time. */
 export const NODE_COST = 64

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { compareText } from './collections.js'
-import { cannotRead, refuse } from './messages.js'
+import { compareText } from '../common/collections.js'
+import { cannotRead, refuse } from '../messages/messages.js'
 
 /** Runs a step that reads from disk. If the system refuses it, the run stops. */
 export function reading<Result>(path: string, step: () => Result): Result {

@@ -1,6 +1,5 @@
 // The order in which the parts of a person's name are read.
-import { languageOf } from './labels.js'
-import { takeKnown } from './ledger.js'
+
 import {
   child,
   children,
@@ -10,7 +9,9 @@ import {
   isMixed,
   type Node,
   textOf,
-} from './tree.js'
+} from '../model/tree.js'
+import { languageOf } from './labels.js'
+import { takeKnown } from './ledger.js'
 
 const ORDER = ['honorific', 'firstname', 'givenname', 'othername', 'surname', 'lineage']
 

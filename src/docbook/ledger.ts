@@ -1,6 +1,6 @@
 // Records which attributes a stage has put to use. Whatever none has is reported to the user, so
 // merely reading an attribute, or overlooking it, hides nothing.
-import type { Element } from './tree.js'
+import type { Element } from '../model/tree.js'
 
 type Attributes = Element['attributes']
 
@@ -8,16 +8,6 @@ type Attributes = Element['attributes']
 const TAKEN = Symbol('taken')
 type Noted = Attributes & { [TAKEN]?: string[] }
 const ALL = '*'
-
-/** One kind of thing that the source says and the Markdown does not. */
-export interface NotCarried {
-  what: string
-  count: number
-  /** The first place. */
-  file: string
-  line: number
-  column: number
-}
 
 function note(attributes: Noted, name: string): void {
   const names = attributes[TAKEN] ?? []

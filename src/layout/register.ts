@@ -1,11 +1,11 @@
-import { memo } from '../model/collections.js'
-import type { Messages } from '../model/messages.js'
+import { memo } from '../common/collections.js'
+import { refnames, titleOf, volumeOf } from '../docbook/vocabulary.js'
+import type { Messages } from '../messages/messages.js'
 import { children, type Element, textOf, walk } from '../model/tree.js'
-import { refnames, titleOf, volumeOf } from '../model/vocabulary.js'
 import type { Layout, Location, Page, Scope } from './layout.js'
 
 /** Records the ids, reference names, citation keys and index terms of a page in the layout. */
-export function survey(layout: Layout, page: Page, messages: Messages): void {
+export function registerPage(layout: Layout, page: Page, messages: Messages): void {
   const scopes = [page.scope, layout.scope]
   let lastFile: unknown
   walk(page.element, (element) => {

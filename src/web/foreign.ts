@@ -1,6 +1,6 @@
-import { words } from './collections.js'
+import { words } from '../common/collections.js'
+import { COMMENT, type Element, isElement } from '../model/tree.js'
 import { startTag } from './html.js'
-import { COMMENT, type Element, isElement } from './tree.js'
 import { isUnsafeUrl } from './urls.js'
 
 /** The MathML and SVG elements that only display. Any other gives up its tags. */

@@ -1,5 +1,5 @@
+import { closest, type Element } from '../model/tree.js'
 import table from './labels.json' with { type: 'json' }
-import { closest, type Element } from './tree.js'
 
 export type Label = keyof typeof table.en
 

@@ -1,5 +1,5 @@
-import { words } from './collections.js'
-import { child, children, type Element, rawText, textOf, walk } from './tree.js'
+import { words } from '../common/collections.js'
+import { child, children, type Element, rawText, textOf, walk } from '../model/tree.js'
 
 /** Divisions that get a page wherever they stand. */
 export const COMPONENTS = words(`set book part reference preface chapter appendix article refentry

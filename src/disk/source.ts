@@ -1,5 +1,5 @@
 // From the bytes of a file to its text, as far as every kind of file goes the same way.
-import type { SourceFile } from './tree.js'
+import type { SourceFile } from '../model/tree.js'
 
 const SIGNATURES: [number[], string][] = [
   [[0xef, 0xbb, 0xbf], 'utf-8'],
