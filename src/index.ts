@@ -1,6 +1,6 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Conversion } from './model/conversion.js'
-import { convertBook, convertSinglePage } from './pipeline.js'
+import { convertBook, convertSinglePage, verifyConversion } from './pipeline.js'
 import type { Difference } from './review/difference.js'
 import { compare } from './review/golden.js'
 import { findSettings, withSettingsFile } from './settings/file.js'
@@ -24,16 +24,11 @@ export interface ConvertedManual {
 
 async function messagesOf(conversion: Conversion, options: Options): Promise<VFileMessage[]> {
   if (!options.verify) return conversion.messages
-  const { verify } = await import('./verify/index.js')
   // A plugin may restructure on purpose, and a handler is free in the form of its own element.
   const isEdited = Boolean(options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length)
   const handled = Object.keys(options.handlers ?? {})
-  const { labels, manHeadings, callouts, conditions, profile } = options
-  return [
-    ...conversion.messages,
-    ...verify(conversion, { labels, manHeadings, callouts, conditions, profile, handled, isEdited })
-      .findings,
-  ]
+  const { findings } = await verifyConversion(conversion, { ...options, handled, isEdited })
+  return [...conversion.messages, ...findings]
 }
 
 /**

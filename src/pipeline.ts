@@ -6,28 +6,29 @@ import { memo } from './common/collections.js'
 import { displayPath } from './common/paths.js'
 import { conversionBudget } from './convert/growth.js'
 import { createDispatcher } from './convert/handlers/index.js'
+import type { Contents } from './convert/index.js'
 import { bookTitle, docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
 import { trimListing } from './convert/listing.js'
 import { notCarried, summarise } from './convert/not-carried.js'
 import { Pieces } from './convert/pieces.js'
 import type { Context } from './convert/state.js'
 import { watchReads } from './convert/user-handlers.js'
+import type { LayoutSettings } from './layout/index.js'
 import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
 import { createPage, type Layout, type Page, withSubpages } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { rewriteLinks } from './link/index.js'
-import { useLabels } from './link/labels.js'
 import { Messages, refuse } from './messages/messages.js'
 import type { Conversion, NotCarried, PrintedPage } from './model/conversion.js'
 import type { Manual } from './model/manual.js'
 import { unmarked } from './model/marks.js'
-import type { Contents } from './model/target.js'
 import type { Element } from './model/tree.js'
 import { printMarkdown } from './print/markdown.js'
 import { type Input, readManual, readPageOfBook } from './read/index.js'
 import type { Kept } from './reuse/index.js'
 import type { Options } from './settings/options.js'
 import { targetOf } from './targets/index.js'
+import type { CheckOptions, Verification } from './verify/index.js'
 
 /** Told what the run is doing, often. */
 export type Progress = (activity: string, done?: number, total?: number) => void
@@ -47,7 +48,7 @@ function createContext(
   return {
     layout,
     settings: options,
-    target: targetOf(options),
+    lowering: targetOf(options).lowering,
     messages,
     budget,
     uses: new Set(),
@@ -62,12 +63,13 @@ function fileFor(page: Page): VFile {
 /** Converts, links and prints the pages one at a time, so that only one tree is in memory. */
 async function printPages(context: Context, options: RunOptions): Promise<Conversion['pages']> {
   const { layout, messages } = context
+  const target = targetOf(options)
   const processor = unified()
     .use(docbookToMdast, context)
     .use(options.remarkPlugins ?? [])
-    .use(context.target.hasDirectives ? useLabels : rewriteLinks, layout)
+    .use(target.links, layout)
     .use(options.remarkPluginsAfterLinks ?? [])
-    .use(printMarkdown, options, context.target)
+    .use(printMarkdown, options, target.dialect)
   const pages: Conversion['pages'] = []
   const shown = new Map<string, string>()
   for (const page of layout.pages) {
@@ -92,7 +94,7 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
 function printSummary(context: Context, contents: Contents): string {
   const processor = unified()
     .use(rewriteLinks, context.layout)
-    .use(printMarkdown, context.settings, context.target)
+    .use(printMarkdown, context.settings, targetOf(context.settings).dialect)
   const file = fileFor(createPage(context.layout.home.element, contents.path))
   return String(
     processor.stringify(processor.runSync(summaryTree(context, contents), file) as Root, file),
@@ -105,7 +107,7 @@ function account(
   messages: Messages,
   skipped?: Set<Element>,
 ): NotCarried[] {
-  const rows = notCarried(manual, options, targetOf(options), skipped)
+  const rows = notCarried(manual, options, skipped)
   if (rows.length) messages.add('note', 'not-carried', summarise(rows))
   return rows
 }
@@ -116,16 +118,20 @@ function withoutReuse(options: RunOptions): RunOptions {
 
 /** Takes kept includes and variables out of the pages, and returns their files. */
 async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): Promise<Kept> {
-  const { settings, messages, target } = context
+  const { settings, messages } = context
   for (const name of settings.variables ?? []) {
     const reason = `"variables" names ${name}, which is no entity in use whose value is one line of text; correct it`
     if (!manual.variables.some((each) => each.name === name)) messages.warn('variable', reason)
   }
   const pieces = context.pieces?.all ?? manual.variables
-  const { reuse, sourceFolder } = target
+  const { reuse, sourceFolder } = targetOf(settings)
   if (!reuse || !pieces.length) return { files: new Map(), variables: new Map() }
   const { keepOnce } = await import('./reuse/index.js')
   return keepOnce(pages, { reuse, pieces, folder: manual.folder, sourceFolder, messages })
+}
+
+function layoutOptions(options: RunOptions): LayoutSettings {
+  return { ...options, reservedPaths: targetOf(options).reservedPaths }
 }
 
 function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
@@ -149,7 +155,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     )
   const manual = readManual(input, readOptions(options), messages)
   if (options.handlers) watchReads(manual.roots)
-  const layout = layOutBook(manual, options, messages)
+  const layout = layOutBook(manual, layoutOptions(options), messages)
   const context = createContext(layout, manual.size, options, messages)
   if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)
@@ -173,7 +179,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     files.set(sourceFolder + layout.assets.get(source), bytes)
   return {
     manual,
-    target,
+    nextCommand: target.nextCommand,
     sourceFolder,
     pages,
     files,
@@ -196,7 +202,7 @@ export function readSinglePage(
     : { page: readManual(input, readOptions(options), messages), book: undefined }
   const manual = read.page
   const layout = read.book
-    ? layOutPageOfBook(manual, read.book, options, messages)
+    ? layOutPageOfBook(manual, read.book, layoutOptions(options), messages)
     : layOutPage(manual, messages)
   const otherPages = new Set(
     [...layout.pageOf.keys()].filter((each) => !manual.roots.includes(each)),
@@ -233,7 +239,7 @@ export async function convertSinglePage(
   const pages = await printPages(createContext(layout, size, options, messages), options)
   return {
     manual,
-    target: targetOf(options),
+    nextCommand: '',
     sourceFolder: '',
     pages,
     files: new Map(pages.map(({ path, markdown }) => [path, markdown])),
@@ -242,4 +248,15 @@ export async function convertSinglePage(
     neighbours,
     notCarried: account(manual, options, messages, otherPages),
   }
+}
+
+/** Reads a conversion back as its target's builder would. `folder` is where its files go. */
+export async function verifyConversion(
+  conversion: Conversion,
+  options: Options & Pick<CheckOptions, 'isEdited' | 'handled'>,
+  folder?: string,
+): Promise<Verification> {
+  const { verify } = await import('./verify/index.js')
+  const { navigation, reading } = targetOf(options)
+  return verify(conversion, { ...options, navigation, reading: await reading() }, folder)
 }

@@ -6,28 +6,48 @@ import { read } from './support/index.js'
 /** The types and helpers that every stage may import. Each may import those before it. */
 const SHARED = ['common', 'model', 'messages', 'disk', 'web', 'docbook']
 
+/** What a target may build on. None of these knows of targets, and no target of another. */
+const STAGES = [
+  'settings',
+  'layout',
+  'convert/mdast',
+  'convert',
+  'link',
+  'print',
+  'reuse',
+  'write',
+  'verify',
+]
+const TARGETS = ['targets/github', 'targets/mdbook', 'targets/myst']
+
 /** What each part of src/ may import, beside those. The root files join the stages. */
 const ALLOWED = {
   ...Object.fromEntries(SHARED.map((part, index) => [part, SHARED.slice(0, index)])),
-  targets: [],
-  settings: ['targets'],
+  'targets/names.ts': [],
+  settings: ['targets/names.ts'],
   'read/files': [],
   'read/syntax': ['read/files'],
   'read/include': ['read/files', 'read/syntax'],
   'read/docbook': ['settings', 'read/files', 'read/syntax', 'read/include'],
   'read/roots': ['settings', 'read/files', 'read/syntax', 'read/include'],
   read: ['settings', 'read/files', 'read/syntax', 'read/include', 'read/docbook', 'read/roots'],
-  layout: ['settings', 'targets'],
+  layout: ['settings'],
   'convert/mdast': [],
   convert: ['settings', 'layout', 'convert/mdast'],
   'convert/handlers': ['layout', 'convert/mdast', 'convert'],
   link: ['layout'],
   print: ['settings'],
   reuse: ['layout'],
-  init: ['settings', 'layout'],
   write: [],
   verify: [],
-  review: ['init', 'write', 'verify'],
+  'targets/commonmark': STAGES,
+  'targets/target.ts': [...STAGES, 'targets/commonmark'],
+  ...Object.fromEntries(
+    TARGETS.map((part) => [part, [...STAGES, 'targets/commonmark', 'targets/target.ts']]),
+  ),
+  targets: [...TARGETS, 'targets/names.ts', 'targets/target.ts', 'verify'],
+  init: ['settings', 'layout', 'targets/target.ts'],
+  review: ['init', 'write', 'verify', 'targets', 'targets/commonmark'],
   root: [
     'targets',
     'settings',
@@ -45,6 +65,7 @@ const ALLOWED = {
 }
 
 function partOf(path) {
+  if (path in ALLOWED) return path
   const folder = posix.dirname(path)
   if (folder === '.') return 'root'
   return folder in ALLOWED ? folder : partOf(folder)
@@ -85,8 +106,14 @@ test('no files import each other in a circle', () => {
 })
 
 test('only targets/ knows a target by name', () => {
-  const asks = (path) => /'mdbook[-.\d]*'|\.target [!=]== '/.test(read('src', path))
-  expect(sources.filter(asks)).toEqual(['targets/index.ts'])
+  const asks = (path) => /'(mdbook[-.\d]*|myst)'|\.target [!=]== '/.test(read('src', path))
+  expect(sources.filter(asks)).toEqual(['targets/index.ts', 'targets/names.ts'])
+})
+
+test('converting has no word for a target', () => {
+  const names = (path) =>
+    /(state|context|settings)\.target|myst|sphinx|github/i.test(read('src', path))
+  expect(sources.filter((path) => path.startsWith('convert/')).filter(names)).toEqual([])
 })
 
 test('the dependencies are exactly what the source imports', () => {

@@ -9,11 +9,12 @@ import {
   type Progress,
   type RunOptions,
   readSinglePage,
+  verifyConversion,
 } from '../pipeline.js'
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { findSettings, withSettingsFile } from '../settings/file.js'
-import { targetOf } from '../targets/index.js'
+import { TARGETS, targetOf } from '../targets/index.js'
 import type { Command } from './arguments.js'
 
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
@@ -33,11 +34,12 @@ async function auditMarkdown(
   outcome.gaps = manual.gaps
   options.onProgress?.('checking')
   const { audit } = await import('../verify/audit.js')
+  const shape = TARGETS.map((target) => target.findBook(path)).find(Boolean)
   outcome.verification = audit(
     manual,
     path,
-    { ...options, target: targetOf(options), isEdited: true },
-    page,
+    { ...options, reading: await targetOf(options).reading(), isEdited: true },
+    { page, shape },
   )
 }
 
@@ -85,8 +87,11 @@ async function convert(
   outcome.messages = conversion.messages
   if (flags.verify) {
     options.onProgress?.('checking')
-    const { verify } = await import('../verify/index.js')
-    outcome.verification = verify(conversion, { ...options, isEdited: false }, isPage ? '' : out)
+    outcome.verification = await verifyConversion(
+      conversion,
+      { ...options, isEdited: false },
+      isPage ? '' : out,
+    )
   }
   const update = flags.golden
     ? await compareGolden(command, flags.golden, conversion, outcome)

@@ -26,7 +26,7 @@ function writingLines(outcome: Outcome, out: string): string[] {
   const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
   return [
     `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')}${gaps ? `, ${count(gaps, 'gap')}` : ''} in ${out} (${files}).`,
-    `Next: ${conversion.target.nextCommand.replaceAll('@', () => shellWord(out))}`,
+    `Next: ${conversion.nextCommand.replaceAll('@', () => shellWord(out))}`,
     ...(outcome.lacksSettings
       ? [
           'For Markdown that is easier to maintain, add --init: it chooses settings for this manual.',

@@ -5,8 +5,7 @@ import { take } from '../docbook/ledger.js'
 import { openConditions } from '../docbook/vocabulary.js'
 import { type Element, isElement, type Node } from '../model/tree.js'
 import { emphasis, isPhrasing, paragraph, text } from './mdast/builders.js'
-import { withLead } from './mdast/reshape.js'
-import { hasContent } from './references/make-link.js'
+import { hasContent, withLead } from './mdast/reshape.js'
 import type { State } from './state.js'
 
 function leading(label: PhrasingContent, [first, ...rest]: RootContent[]): RootContent[] {

@@ -3,10 +3,9 @@ import type { PhrasingContent, RootContent } from 'mdast'
 import { extend } from '../common/collections.js'
 import { plainText } from '../model/markdown.js'
 import { type Element, isMixed, type Node, nonBlank } from '../model/tree.js'
-import { isPhrasing, paragraph, strong, text } from './mdast/builders.js'
+import { isPhrasing, text } from './mdast/builders.js'
 import { flatten, toBlocks } from './mdast/reshape.js'
 import { oneLine, tidy } from './mdast/spacing.js'
-import { hasContent } from './references/make-link.js'
 import type { BuiltInHandler, State } from './state.js'
 
 /** Keeps the content and adds nothing. */
@@ -18,14 +17,6 @@ export const container: BuiltInHandler = (state, element) => state.blocks(elemen
 /** The content of an element whose own handler is passed over, with its anchors. */
 export function contentOf(state: State, element: Element | undefined): PhrasingContent[] {
   return element ? tidy(oneLine(flatten(state.anchored(element, state.inline(element))))) : []
-}
-
-/** A bold line. Anchors stay outside the emphasis. */
-export function boldLine(content: PhrasingContent[]): RootContent[] {
-  if (!hasContent(content)) return content
-  const anchors = content.filter((node) => node.type === 'anchor')
-  const words = content.filter((node) => node.type !== 'anchor')
-  return [paragraph([...anchors, ...tidy([strong(words)])])]
 }
 
 /** Joins fields with a separator. Those that are blocks follow the line. */

@@ -5,14 +5,13 @@ import { isDivision, REFERENCE_SECTIONS } from '../docbook/vocabulary.js'
 import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
-import type { Contents } from '../model/target.js'
 import { child, without } from '../model/tree.js'
 import { printedSize } from './growth.js'
 import { contentOf } from './handler-parts.js'
-import { avoidIdCollisions, heading, underHeading } from './headings.js'
+import { heading, underHeading } from './headings.js'
 import { commentBlock, paragraph, text } from './mdast/builders.js'
 import { toBlocks } from './mdast/reshape.js'
-import { linkToPage, tableOfContents, toctrees } from './references/contents.js'
+import { linkToPage, tableOfContents } from './references/contents.js'
 import { pageTitle } from './references/names.js'
 import { type Context, State } from './state.js'
 
@@ -20,6 +19,13 @@ import { type Context, State } from './state.js'
 export interface PageTree {
   type: 'docbookPage'
   page: Page
+}
+
+/** The page that lists the others. With no `title`, it is called as its language calls contents. */
+export interface Contents {
+  path: string
+  title?: string
+  groupDepth: 1 | 2
 }
 
 /** A fragment, such as a list, has no heading of its own, but a page of a book needs one. */
@@ -42,10 +48,7 @@ function convertPage(context: Context, page: Page): Root {
   const licences = new Set(
     [...page.files].flatMap((file) => file.licences.map((each) => each.trim())),
   )
-  const body = toBlocks([...bodyOf(state), ...state.anchors.rest()])
-  const { hasDirectives } = context.target
-  avoidIdCollisions(body, page.anchors, !hasDirectives)
-  if (hasDirectives && !context.layout.isLone) body.push(...toctrees(state))
+  const body = context.lowering.page(toBlocks([...bodyOf(state), ...state.anchors.rest()]), state)
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
   state.spend(printedSize(children), page.element)
   return { type: 'root', children }

@@ -60,10 +60,10 @@ export function languageFor(
     (isSession ? 'console' : undefined) ??
     lookUp(state.settings.languages, element.name) ??
     (hasPrompt ? 'console' : guess)
-  const safe =
+  return (
     language
       ?.trim()
       .toLowerCase()
       .replace(/[^\w#+.-]+/g, '-') || undefined
-  return lookUp(state.target.languageAliases, safe ?? '') ?? safe
+  )
 }

@@ -112,15 +112,14 @@ export function listing(
     descendants(element, 'replaceable').length > 0 &&
     contains(nodes, ({ type }) => type === 'emphasis')
   if (showsPlaceholders || contains(nodes, needsHtml)) {
-    result.push({
-      type: 'preformatted',
-      lang,
-      children: trimMarkedUp(nodes, (outline) => withMarks(state, element, outline, lang)),
-    })
+    const children = trimMarkedUp(nodes, (outline) => withMarks(state, element, outline, lang))
+    result.push(
+      ...state.lower({ type: 'listing', block: { type: 'preformatted', lang, children } }),
+    )
   } else if (value) {
-    const code = { type: 'code', lang, value: withMarks(state, element, value, lang) } as const
-    const { reuse } = state.target
-    result.push((reuse && state.context.pieces?.markListing(element, code, reuse)) ?? code)
+    const block = { type: 'code', lang, value: withMarks(state, element, value, lang) } as const
+    const piece = state.context.pieces?.addListing(element, block.value)
+    result.push(...state.lower({ type: 'listing', block, piece }))
   }
   return notes.length ? [...result, paragraph(notes)] : result
 }

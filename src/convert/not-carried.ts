@@ -2,11 +2,10 @@
 import { groupBy, listOf, words } from '../common/collections.js'
 import { displayPath } from '../common/paths.js'
 import { languageOf } from '../docbook/labels.js'
-import { isTaken } from '../docbook/ledger.js'
+import { isTaken, isTakenWhole } from '../docbook/ledger.js'
 import { positionOf } from '../messages/messages.js'
 import type { NotCarried } from '../model/conversion.js'
 import type { Manual } from '../model/manual.js'
-import type { Target } from '../model/target.js'
 import { type Element, type Place, walk } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 
@@ -129,7 +128,6 @@ function grouped(omissions: Omission[]): [what: string, omissions: Omission[]][]
 export function notCarried(
   manual: Manual,
   settings: Settings,
-  target: Target,
   skipped: ReadonlySet<Element> = new Set(),
 ): NotCarried[] {
   const omissions: Omission[] = []
@@ -139,11 +137,13 @@ export function notCarried(
     if (!NEVER_MATTER_INSTRUCTIONS.test(name)) omissions.push({ kind: 'instruction', name, place })
   }
   const terms: Omission[] = []
-  let hasIndex = target.hasDirectives
+  let hasIndex = false
   for (const root of manual.roots) {
     walk(root, (element) => {
       const { name } = element
-      hasIndex ||= name === 'index' || name === 'setindex'
+      // A builder that makes an index of its own takes the terms.
+      hasIndex ||=
+        name === 'indexterm' ? isTakenWhole(element) : name === 'index' || name === 'setindex'
       if (name === 'indexterm')
         terms.push({
           kind: 'element',

@@ -1,10 +1,9 @@
 // Marks the content that is to stay in one file: what the source uses in several places, and
 // listings that come from a file. The `reuse` stage decides what becomes of the marks.
-import type { Code, RootContent } from 'mdast'
+import type { RootContent } from 'mdast'
 import { memo } from '../common/collections.js'
 import { INCLUDED_FILE, type Manual } from '../model/manual.js'
-import { marked, type Piece } from '../model/marks.js'
-import type { Reuse } from '../model/target.js'
+import type { Piece } from '../model/marks.js'
 import { child, descendants, type Element, textOf, walk } from '../model/tree.js'
 import { isPhrasing } from './mdast/builders.js'
 
@@ -46,13 +45,12 @@ export class Pieces {
     Object.assign(last, { data: { ...last.data, closes: [...(last.data?.closes ?? []), id] } })
   }
 
-  markListing(element: Element, code: Code, { replacesFences }: Reuse): Code {
-    const origin = this.listingFiles.get(code.value)
+  /** The number of a listing's piece, if its text is that of a file which it includes. */
+  addListing(element: Element, value: string): number | undefined {
+    const origin = this.listingFiles.get(value)
     const isIncluded = (each: Element): unknown => each.attributes[INCLUDED_FILE]
-    if (!origin || ![element, ...descendants(element, 'textdata')].some(isIncluded)) return code
-    const id = this.all.push({ kind: 'listing', origin, name: '' }) - 1
-    return replacesFences
-      ? { ...code, data: { opens: [id], closes: [id] } }
-      : { ...code, value: marked(id, code.value) }
+    if (!origin || ![element, ...descendants(element, 'textdata')].some(isIncluded))
+      return undefined
+    return this.all.push({ kind: 'listing', origin, name: '' }) - 1
   }
 }

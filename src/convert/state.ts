@@ -13,13 +13,13 @@ import {
 import { type Budget, NODE_COST } from '../messages/budget.js'
 import type { Messages } from '../messages/messages.js'
 import type { HandlerResult, HandlerState } from '../model/handler.js'
-import type { Target } from '../model/target.js'
 import { type Element, isBlank, type Node } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Anchors } from './anchors.js'
 import { text } from './mdast/builders.js'
 import { flatten, toBlocks, withAnchors } from './mdast/reshape.js'
 import { tidy } from './mdast/spacing.js'
+import type { Lowering, Neutral } from './neutral.js'
 import type { Pieces } from './pieces.js'
 
 export type BuiltInHandler = (state: State, element: Element) => HandlerResult
@@ -39,7 +39,7 @@ export function rule(elements: string, becomes: string, handler: BuiltInHandler)
 export interface Context {
   layout: Layout
   settings: Settings
-  target: Target
+  lowering: Lowering
   messages: Messages
   budget: Budget
   /** What the pages so far need the book to switch on. */
@@ -64,7 +64,6 @@ const SPACES = / [ \t]+|\t[ \t]*/g
 export class State implements HandlerState {
   readonly layout: Layout
   readonly settings: Settings
-  readonly target: Target
   readonly anchors: Anchors
   readonly footnotes = new Map<Element, FootnoteDefinition>()
   /** The level of the last heading above the content being converted. */
@@ -81,7 +80,6 @@ export class State implements HandlerState {
   ) {
     this.layout = context.layout
     this.settings = context.settings
-    this.target = context.target
     this.anchors = new Anchors(quoting ? undefined : page)
   }
 
@@ -120,6 +118,14 @@ export class State implements HandlerState {
   /** Leads content with anchors for the ids on and inside an element that have none yet. */
   anchored(element: Element, content: RootContent[]): RootContent[] {
     return this.anchors.holds(element) ? withAnchors(this.anchors.sweep(element), content) : content
+  }
+
+  /**
+   * The mdast for a neutral node. It is made at once, so that anchors, labels and the handlers of
+   * users meet the node in its final form.
+   */
+  lower(node: Neutral): RootContent[] {
+    return (this.context.lowering[node.type] as (node: Neutral) => RootContent[])(node)
   }
 
   spaced<Result>(spacing: Spacing, convert: () => Result): Result {

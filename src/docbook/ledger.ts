@@ -47,3 +47,7 @@ export function isTaken({ attributes }: Element, name: string): boolean {
   const names = (attributes as Noted)[TAKEN]
   return names !== undefined && (names.includes(name) || names.includes(ALL))
 }
+
+export function isTakenWhole(element: Element): boolean {
+  return isTaken(element, ALL)
+}

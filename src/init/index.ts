@@ -5,9 +5,9 @@ import { layOutBook } from '../layout/index.js'
 import { unnumberedEnds } from '../layout/layout.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
-import type { Target } from '../model/target.js'
 import { closest, type Element, rawText, textOf } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
+import type { Target } from '../targets/target.js'
 import { commonLanguage } from './language.js'
 import { splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
@@ -130,7 +130,7 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   const questions: string[] = []
   const choose: Choose = (key, value, reason) => {
     const merges = key === 'profile' || key === 'entities'
-    const isUseless = target.hasDirectives && (key === 'unnumbered' || key === 'fold')
+    const isUseless = target.unusedSettings.includes(key)
     if (!isUseless && (merges || settings[key] === undefined)) choices.push({ key, value, reason })
   }
   choose('wrap', WIDTH, 'lines that were filled with their tags stop short without them')

@@ -16,11 +16,15 @@ import {
   walk,
 } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
-import { targetOf } from '../targets/index.js'
 import { createPage, createScope, groupsUnder, type Layout, type Page } from './layout.js'
 import { HOME_PATH, Namer, slug } from './names.js'
 import { isSameSource, registerPage } from './register.js'
 import { Splitter } from './split.js'
+
+export interface LayoutSettings extends Settings {
+  /** The paths that the builder takes for itself. */
+  reservedPaths?: string[]
+}
 
 function emptyLayout(home: Page): Layout {
   return {
@@ -71,13 +75,13 @@ function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
 }
 
 /** Splits a manual into the pages of a book. */
-export function layOutBook(manual: Manual, settings: Settings, messages: Messages): Layout {
+export function layOutBook(manual: Manual, settings: LayoutSettings, messages: Messages): Layout {
   const first = firstRoot(manual)
   const leads = isBook(first) || (manual.roots.length === 1 && first.name === 'article')
   const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
   const layout = { ...emptyLayout(home), isCollection: !leads }
   const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0)
-  const namer = new Namer(settings.rename, targetOf(settings).reservedPaths)
+  const namer = new Namer(settings.rename, settings.reservedPaths)
   const wanted = new Map<Page, string>()
 
   function addPages(parent: Page, elements: Element[], folder: string): void {
@@ -141,7 +145,7 @@ export function layOutPage(manual: Manual, messages: Messages): Layout {
 export function layOutPageOfBook(
   manual: Manual,
   book: Manual,
-  settings: Settings,
+  settings: LayoutSettings,
   messages: Messages,
 ): Layout {
   const whole = layOutBook(book, settings, new Messages())

@@ -1,7 +1,6 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Files } from './files.js'
 import type { Manual } from './manual.js'
-import type { Target } from './target.js'
 import type { Element } from './tree.js'
 
 /** One kind of thing that the source says and the Markdown does not. */
@@ -27,7 +26,8 @@ export interface PrintedPage {
 /** A manual, or one page of it, converted in memory. */
 export interface Conversion {
   manual: Manual
-  target: Target
+  /** The command that a user types next, with @ for the folder. */
+  nextCommand: string
   /** What the paths of pages start with among `files`. */
   sourceFolder: string
   pages: PrintedPage[]

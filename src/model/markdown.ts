@@ -5,10 +5,6 @@ export interface Anchor extends Node {
   type: 'anchor'
   /** Empty for the place of an index entry that has no id. */
   id: string
-  /** Its name in a Sphinx project, where it has one. */
-  label?: string | undefined
-  /** What Sphinx's index is to say of this place. */
-  indexEntries?: string[]
 }
 
 /** An inline HTML element with Markdown inside: `<kbd>`, `<sub>`. */
@@ -40,7 +36,7 @@ export interface DefinedTerm extends Parent {
   children: RootContent[]
 }
 
-/** A MyST directive whose content is Markdown. */
+/** A directive whose content is Markdown, for a target that has them. */
 export interface Directive extends Parent {
   type: 'directive'
   name: string
@@ -78,18 +74,14 @@ declare module 'mdast' {
   interface HeadingData {
     /** The heading's anchor. */
     id?: string
-    label?: string | undefined
     /** Whether the id was made up, to keep the heading from taking another's. */
     isMadeUp?: boolean
   }
   interface LinkData {
-    /** Whether it was found to lead somewhere in the book. */
-    isInBook?: boolean
     /** The page or file in the book that it leads to, before links are made relative. */
     bookPath?: string
   }
   interface ImageData {
-    isInBook?: boolean
     size?: { width?: string; height?: string }
     bookPath?: string
   }

@@ -21,8 +21,8 @@ import {
   plainText,
 } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
-import type { Target } from '../model/target.js'
 import { escapeHtml, startTag } from '../web/html.js'
+import type { Dialect, Handlers } from './dialect.js'
 import { guardAddresses, plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
 import { NO_TRACKING, phrasing } from './phrasing.js'
@@ -80,7 +80,7 @@ function paragraphAsWritten(node: Paragraph, state: State): string {
   return definesLink ? `<span></span>${value}` : value
 }
 
-function heading({ hasHeadingIds }: Target): Handle {
+function heading({ hasHeadingIds }: Dialect): Handle {
   return (node: Heading, _, state) => {
     const id = node.data?.id
     // A closing run of # would be dropped, and closing braces read as attributes.
@@ -195,16 +195,16 @@ function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): s
   return `${term}\n\n${state.indentLines(body, indent)}`
 }
 
-export function blockHandlers(target: Target): Record<string, Handle> {
+export function blockHandlers(dialect: Dialect): Handlers {
   return {
     root,
     paragraph,
-    heading: heading(target),
+    heading: heading(dialect),
     blockquote,
     code,
     table,
     blockTag,
     preformatted,
     definedTerm,
-  } as Record<string, Handle>
+  } as Handlers
 }

@@ -11,8 +11,6 @@ export interface Surroundings {
   isOneLine: boolean
   /** Whether `$` starts mathematics, as on GitHub. */
   hasMath: boolean
-  linksBareUrls: boolean
-  hasDirectives: boolean
 }
 
 const NO_BREAK_SPACE = '\u00A0'
@@ -112,36 +110,17 @@ export function guardAddresses(printed: string): string {
   return printed.replace(FALSE_ADDRESS, (match) => (match === '<' ? '\\<' : match))
 }
 
-const BARE_URL = /(?<![a-z])(?:(?:https?|ftp):\/\/|(?<!\d)www\.)[^\s<]*/gi
-
-/** A bare address runs on to the next space, and would take in any escape or markup before it. */
-function guardBareUrls(value: string, after: string): string {
-  return value.replace(BARE_URL, (url: string, index: number) => {
-    const touchesMarkup = index + url.length === value.length && /[^\s<]/.test(after)
-    const takesIn = touchesMarkup || /\\|&nbsp;/.test(url)
-    return takesIn ? url.replace(/(?<=https?|ftp):(?=\/\/)|(?<=www)\./gi, '\\$&') : url
-  })
-}
-
-/** A substitution, a role, attributes, a comment, a break or front matter at the start of a line, and the end of a label. */
-const MYST_MARKUP =
-  /\{(?=\{|[\w:+-]+\}`)|(?<=[`)\]>\n])\{|(?<=\n)(?:%|-(?=--)|\+(?=[ +]{2}))|(?<=\))=(?=\s)/g
-
-function escapeForMyst(value: string, { before, after }: Surroundings): string {
-  const start = before || 'x'
-  const escaped = (start + value + (after || 'x')).replace(MYST_MARKUP, (match, at: number) =>
-    at > 0 && at <= value.length ? `\\${match}` : match,
-  )
-  return escaped.slice(1, -1)
-}
-
 /** Escapes what Markdown would take for markup, and nothing else. */
-export function escapeText(text: string, where: Surroundings): string {
-  if (isPlain(text, where)) return escapeForTarget(text, where)
-  if (!hasMarks(text)) return escapeAsItStands(text, where)
+export function escapeText(
+  text: string,
+  where: Surroundings,
+  escapeMore = (escaped: string, _: Surroundings): string => escaped,
+): string {
+  if (isPlain(text, where)) return escapeMore(text, where)
+  if (!hasMarks(text)) return escapeMore(escapeAsItStands(text, where), where)
   // A mark can hide what needs an escape, and then it has to go.
   const [kept = '', plain = ''] = [text, unmarked(text)].map((each) =>
-    escapeAsItStands(each, where),
+    escapeMore(escapeAsItStands(each, where), where),
   )
   return unmarked(kept) === plain ? kept : plain
 }
@@ -149,16 +128,11 @@ export function escapeText(text: string, where: Surroundings): string {
 function escapeAsItStands(text: string, where: Surroundings): string {
   let value = plainBreaks(text, where.isOneLine ? ' ' : '\n')
   if (where.before === '\n') value = value.replace(/^[ \t\n]+/, '')
-  return escapeForTarget(escapeLineStarts(escapeSpecials(value, where), where), where)
+  return escapeLineStarts(escapeSpecials(value, where), where)
 }
 
 /** Whether it has no mark, no loose line break and nothing that may be markup, as most text. */
 function isPlain(text: string, { before, isOneLine }: Surroundings): boolean {
   if (MAY_CHANGE.test(text) || (isOneLine && text.includes('\n'))) return false
   return before === '\n' ? !STARTS_LINE_BADLY.test(text) : before !== ']' || text[0] !== '('
-}
-
-function escapeForTarget(escaped: string, where: Surroundings): string {
-  if (where.hasDirectives) return escapeForMyst(escaped, where)
-  return where.linksBareUrls && !where.inLabel ? guardBareUrls(escaped, where.after) : escaped
 }

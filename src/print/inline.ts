@@ -15,9 +15,9 @@ import type {
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import type { Anchor, InlineTag } from '../model/markdown.js'
 import { MARK, unmarked } from '../model/marks.js'
-import type { Target } from '../model/target.js'
 import type { Settings } from '../settings/declaration.js'
 import { startTag } from '../web/html.js'
+import type { Dialect, Handlers } from './dialect.js'
 import { escapeText, plainBreaks } from './escape.js'
 import { phrasing } from './phrasing.js'
 
@@ -160,22 +160,24 @@ function inlineComment(comment: string): string {
     : line
 }
 
-export function inlineHandlers({ manHeadings }: Settings, target: Target): Record<string, Handle> {
-  const hasMath = target.hasDollarMath
+export function inlineHandlers({ manHeadings }: Settings, dialect: Dialect): Handlers {
+  const hasMath = dialect.hasDollarMath
   // lowdown, which builds man pages, knows only the two-space form.
   const lineBreak = manHeadings ? '  \n' : '\\\n'
   return {
     text: withPeek<Text>(
       (node, _, state, info) =>
-        escapeText(node.value, {
-          before: info.before.slice(-1),
-          after: info.after.charAt(0),
-          inLabel: state.stack.includes('label'),
-          isOneLine: isOneLine(state),
-          hasMath,
-          linksBareUrls: target.linksBareUrls,
-          hasDirectives: target.hasDirectives,
-        }),
+        escapeText(
+          node.value,
+          {
+            before: info.before.slice(-1),
+            after: info.after.charAt(0),
+            inLabel: state.stack.includes('label'),
+            isOneLine: isOneLine(state),
+            hasMath,
+          },
+          dialect.escape,
+        ),
       ({ value }) => {
         const first = (value < ' ' ? unmarked(value) : value).charAt(0)
         return first === '\u00A0' ? '&' : first === '~' ? '\\' : first

@@ -1,23 +1,22 @@
 // Sets the printer up for a target and the settings.
+
+import type { Root } from 'mdast'
 import { gfmFootnoteToMarkdown } from 'mdast-util-gfm-footnote'
 import type { Options } from 'mdast-util-to-markdown'
 import remarkStringify from 'remark-stringify'
 import type { Plugin } from 'unified'
-import type { Target } from '../model/target.js'
 import type { Settings } from '../settings/declaration.js'
 import { blockHandlers } from './blocks.js'
+import type { Dialect } from './dialect.js'
 import { inlineHandlers } from './inline.js'
-import { joinMyst, mystBlocks } from './myst/blocks.js'
-import { mystInlines } from './myst/inline.js'
 import { markingPieces, refilling } from './upkeep.js'
 
 /** Prints mdast in the dialect of the target. */
-export const printMarkdown: Plugin<[Settings, Target]> = function (settings, target) {
+export const printMarkdown: Plugin<[Settings, Dialect], Root> = function (settings, dialect) {
   const { wrap, includes } = settings
   const footnotes = gfmFootnoteToMarkdown()
-  let handlers = { ...inlineHandlers(settings, target), ...blockHandlers(target) }
-  if (target.hasDirectives)
-    handlers = { ...handlers, ...mystBlocks(handlers), ...mystInlines(handlers) }
+  const common = { ...inlineHandlers(settings, dialect), ...blockHandlers(dialect) }
+  let handlers = { ...common, ...dialect.handlers?.(common) }
   if (wrap === 'sentence' || typeof wrap === 'number')
     handlers = refilling({ ...footnotes.handlers, ...handlers }, wrap)
   if (includes === 'keep') handlers = markingPieces(handlers)
@@ -25,7 +24,7 @@ export const printMarkdown: Plugin<[Settings, Target]> = function (settings, tar
   data.toMarkdownExtensions = [
     footnotes,
     ...(data.toMarkdownExtensions ?? []),
-    { handlers, join: target.hasDirectives ? [joinMyst] : [] },
+    { handlers, join: dialect.join ? [dialect.join] : [] },
   ]
   this.use(remarkStringify, {
     bullet: '-',
@@ -34,4 +33,5 @@ export const printMarkdown: Plugin<[Settings, Target]> = function (settings, tar
     listItemIndent: 'one',
     rule: '-',
   })
+  return (tree: Root) => dialect.prepare?.(tree)
 }

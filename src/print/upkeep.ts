@@ -2,6 +2,7 @@
 import type { List, Nodes } from 'mdast'
 import { defaultHandlers, type Handle } from 'mdast-util-to-markdown'
 import { closing, opening } from '../model/marks.js'
+import type { Handlers } from './dialect.js'
 import type { Refill } from './refill.js'
 
 declare module 'mdast-util-to-markdown' {
@@ -11,8 +12,6 @@ declare module 'mdast-util-to-markdown' {
     indent?: number
   }
 }
-
-type Handlers = Record<string, Handle>
 
 function markerWidth(list: List | undefined): number {
   return list?.ordered ? `${(list.start ?? 1) + list.children.length - 1}. `.length : 2

@@ -2,7 +2,7 @@
 import { basename } from 'node:path'
 import { groupBy } from '../common/collections.js'
 import { INCLUDES } from '../model/files.js'
-import type { Reuse } from '../model/target.js'
+import type { Reuse } from './reuse.js'
 import { type Part, type Span, spansIn, textOfParts } from './spans.js'
 
 /** The same for all copies that one text can stand for. Undefined if it must stay in place. */

@@ -6,8 +6,8 @@ import type { Messages } from '../messages/messages.js'
 import type { PrintedPage } from '../model/conversion.js'
 import type { Files } from '../model/files.js'
 import { type Piece, unmarked } from '../model/marks.js'
-import type { Reuse } from '../model/target.js'
 import { chooseSpans, joinNeighbours } from './choose.js'
+import type { Reuse } from './reuse.js'
 import { type Part, readSpans, type Span, spansIn } from './spans.js'
 import { type Entry, Store } from './store.js'
 
@@ -78,8 +78,7 @@ export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
     entry.text = print(parts, entry.path)
     // The later lines of a paragraph belong to it with or without their indentation.
     if (piece.kind === 'paragraph') entry.text = entry.text.replace(/\n[ >]*/g, '\n')
-    else if (piece.kind === 'listing' && reuse.replacesFences)
-      entry.text = entry.text.split('\n').slice(1, -1).join('\n')
+    else if (piece.kind === 'listing') entry.text = reuse.listingText(entry.text)
   }
   pages.forEach((page, index) => {
     page.markdown = print(trees[index] ?? [], sourceFolder + page.path)

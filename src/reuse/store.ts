@@ -5,7 +5,7 @@ import { relativePath } from '../common/paths.js'
 import { Namer } from '../layout/names.js'
 import { type Files, INCLUDES } from '../model/files.js'
 import type { Piece } from '../model/marks.js'
-import type { Reuse } from '../model/target.js'
+import type { Reuse } from './reuse.js'
 
 /** One text, and where it is kept. */
 export interface Entry {

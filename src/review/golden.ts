@@ -6,6 +6,7 @@ import { gitWorkTree, isInside, relativePath } from '../common/paths.js'
 import { walkFolder } from '../disk/walk-folder.js'
 import { refuse } from '../messages/messages.js'
 import { comparable, type Files, isTextFile } from '../model/files.js'
+import { TARGETS } from '../targets/index.js'
 import { inspect, renamedInCase } from '../write/folder.js'
 import type { Difference } from './difference.js'
 import { formatPatch, type Hunk, hunksBetween } from './patch.js'
@@ -36,9 +37,8 @@ export function goldenPaths({ files, folder, isPartial }: Comparison): string[] 
     refuse('not-golden', 'this is a file; give a golden folder, or a .md file for one page', folder)
   }
   if (isPartial) return []
-  // These are where mdBook and Sphinx build.
   const skips = (path: string): boolean =>
-    (path === 'book' && files.has('book.toml')) || (path === '_build' && files.has('conf.py'))
+    TARGETS.some(({ builder }) => builder?.outputFolder === path && files.has(builder.settingsFile))
   return [...walkFolder(folder, skips)].map(([path]) => path)
 }
 

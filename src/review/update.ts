@@ -3,11 +3,13 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import { type Files, RECORD_NAME } from '../model/files.js'
+import { textAt } from '../targets/commonmark/generated.js'
+import { TARGETS } from '../targets/index.js'
 import { isMedia } from '../web/media.js'
 import { applyChanges } from '../write/changes.js'
 import { explainFailure, inspect } from '../write/folder.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
-import { textAt, writtenByConversion } from './ownership.js'
+import { writtenByConversion } from './ownership.js'
 
 /** A single page stands alone, so it must show itself to be another state of the same document. */
 function isStateOf(golden: string, page: string): boolean {
@@ -49,7 +51,8 @@ export function checkUpdatable(
   const written = paths.length ? writtenByConversion(folder, new Set(paths)) : new Set<string>()
   const other = paths.find(
     (path) =>
-      !/\.md$|^book\.toml$|^conf\.py$/.test(path) &&
+      !path.endsWith('.md') &&
+      !TARGETS.some(({ builder }) => builder?.settingsFile === path) &&
       !isMedia(path) &&
       !files.has(path) &&
       !written.has(path),

@@ -2,7 +2,7 @@
 import * as v from 'valibot'
 import { isPlainRelative } from '../common/paths.js'
 import { ENGLISH } from '../docbook/labels.js'
-import { TARGET_NAMES } from '../targets/index.js'
+import { TARGET_NAMES } from '../targets/names.js'
 import { isUnsafeUrl } from '../web/urls.js'
 
 /** How a flag spells a value. `pairs` is NAME=VALUE; `joined` adds to a name that is given again. */

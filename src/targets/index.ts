@@ -1,15 +1,17 @@
 // The targets by name. No other code knows their names.
-import type { Target } from '../model/target.js'
-import { github } from './github.js'
-import { mdbook } from './mdbook.js'
-import { mdbook05 } from './mdbook-0.5.js'
-import { myst } from './myst.js'
+import { github } from './github/index.js'
+import { mdbook, mdbook05 } from './mdbook/index.js'
+import { myst } from './myst/index.js'
+import type { TARGET_NAMES } from './names.js'
+import type { Target } from './target.js'
 
-export const TARGET_NAMES = ['mdbook', 'mdbook-0.5', 'github', 'myst'] as const
 type TargetName = (typeof TARGET_NAMES)[number]
 
-const TARGETS: Record<TargetName, Target> = { mdbook, 'mdbook-0.5': mdbook05, github, myst }
+const BY_NAME: Record<TargetName, Target> = { mdbook, 'mdbook-0.5': mdbook05, github, myst }
+
+/** In the order in which to ask whose a folder is: the most telling form first. */
+export const TARGETS = [mdbook05, mdbook, myst, github]
 
 export function targetOf({ target }: { target?: TargetName }): Target {
-  return TARGETS[target ?? 'mdbook']
+  return BY_NAME[target ?? 'mdbook']
 }

@@ -10,6 +10,7 @@ import type { Manual } from '../model/manual.js'
 import { decodeUrl } from '../web/urls.js'
 import type { MarkdownBook } from './checks/finding.js'
 import { type CheckOptions, checkMarkdown, type Verification } from './index.js'
+import type { BookShape } from './shape.js'
 
 function textOf(folder: string, name: string): string {
   const path = join(folder, name)
@@ -31,33 +32,26 @@ function textInside(top: string, folder: string, name: string): string | undefin
   return isReadable ? textOf(folder, name) : undefined
 }
 
-function readFolder(path: string): MarkdownBook {
-  const folder = existsSync(join(path, 'src/SUMMARY.md')) ? join(path, 'src') : path
-  const isSphinx = existsSync(join(folder, 'conf.py'))
-  const isNoPage = (name: string): boolean => isSphinx && /^_(build|includes)$/.test(name)
+function readFolder({ folder, top, skipped, navigation }: BookShape): MarkdownBook {
+  const isNoPage = (name: string): boolean => skipped.includes(name)
   const found = new Set(
     [...walkFolder(folder, isNoPage)].map(([name]) => name).filter((name) => name.endsWith('.md')),
   )
-  if (!found.size) refuse('usage', 'there is no Markdown to audit here; check the path', path)
-  const contents = found.has('SUMMARY.md')
-    ? 'SUMMARY.md'
-    : found.has('README.md') && found.has('index.md')
-      ? 'README.md'
-      : undefined
+  if (!found.size) refuse('usage', 'there is no Markdown to audit here; check the path', folder)
+  const contents = navigation?.isContents ? navigation.start : undefined
   const links = contents ? textOf(folder, contents).matchAll(/(?:\]\(|\]: +)<?([^)>\s]+\.md)/g) : []
   const listed = [...links].map(([, name = '']) => posix.normalize(decodeUrl(name)))
   const names = new Set([...listed.filter((name) => found.has(name)), ...found])
   const pages = new Map([...names].map((name) => [name, textOf(folder, name)]))
   const files = new Map<string, Uint8Array | boolean>()
   const texts = new Map<string, string | undefined>()
-  const top = found.has('SUMMARY.md') ? dirname(realpathSync(folder)) : realpathSync(folder)
+  const realTop = realpathSync(top)
   return {
     pages,
-    contents,
-    root: isSphinx && !contents ? 'index.md' : undefined,
+    navigation,
     folder,
     read: (name) => memo(files, name, () => fileIn(folder, name)),
-    readText: (name) => memo(texts, name, () => textInside(top, folder, name)),
+    readText: (name) => memo(texts, name, () => textInside(realTop, folder, name)),
   }
 }
 
@@ -72,15 +66,20 @@ function readPage(path: string, page: SinglePage | undefined): MarkdownBook {
 
 type SinglePage = Pick<Conversion, 'otherPages' | 'neighbours'> & { path: string }
 
-/** `page` is given where the input is one page, by itself or of a book. */
+/** `page` is given where the input is one page, and `shape` where the folder is a known kind of book. */
 export function audit(
   manual: Manual,
   path: string,
   options: CheckOptions,
-  page?: SinglePage,
+  { page, shape }: { page?: SinglePage | undefined; shape?: BookShape | undefined },
 ): Verification {
   if (!existsSync(path)) refuse('usage', 'there is nothing to audit here; check the path', path)
-  if (isFolder(path)) return checkMarkdown(manual, readFolder(path), options)
+  if (isFolder(path))
+    return checkMarkdown(
+      manual,
+      readFolder(shape ?? { folder: path, top: path, skipped: [] }),
+      options,
+    )
   return checkMarkdown(manual, readPage(path, page), {
     ...options,
     otherPages: page?.otherPages ?? new Set(),

@@ -4,16 +4,17 @@ import { posix } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import type { Conversion } from '../model/conversion.js'
 import type { Manual } from '../model/manual.js'
-import type { Target } from '../model/target.js'
 import { Alignment } from './align/index.js'
 import { checkAnchors, checkReach, lostAnchors } from './checks/anchors.js'
 import type { MarkdownBook } from './checks/finding.js'
+import { isContents } from './checks/finding.js'
 import { LinkCheck } from './checks/links.js'
 import { checkStructure } from './checks/structure.js'
 import { checkText } from './checks/text.js'
 import { toMessages } from './findings.js'
 import { createPageReader } from './markdown/index.js'
-import { followLabels } from './markdown/myst.js'
+import type { Reading } from './markdown/reading.js'
+import type { Navigation } from './shape.js'
 import type { SourceOptions } from './source/context.js'
 import { outlineOfSource } from './source/index.js'
 
@@ -24,7 +25,7 @@ export interface Verification {
 }
 
 export interface CheckOptions extends SourceOptions {
-  target: Target
+  reading: Reading
   /** Whether someone may have restructured the Markdown on purpose. */
   isEdited: boolean
 }
@@ -37,10 +38,10 @@ export function checkMarkdown(
   const source = outlineOfSource(manual, options)
   const readPage = createPageReader(options, (path) => book.readText?.(path))
   const pages = new Map([...book.pages].map(([path, markdown]) => [path, readPage(path, markdown)]))
-  if (options.target.hasDirectives) followLabels([...pages.values()])
+  options.reading.finish?.([...pages.values()])
   const alignment = new Alignment(
     source,
-    [...pages.values()].filter(({ path }) => path !== book.contents),
+    [...pages.values()].filter(({ path }) => !isContents(book, path)),
   )
   const comparison = { manual, source, book, pages, alignment }
   const lost = lostAnchors(comparison)
@@ -64,13 +65,14 @@ export function checkMarkdown(
 /** Checks a conversion in memory. `folder` is where its files go, for naming them. */
 export function verify(
   conversion: Conversion,
-  options: Omit<CheckOptions, 'target'>,
+  options: CheckOptions & { navigation: Navigation },
   folder = '',
 ): Verification {
-  const { manual, files, target, sourceFolder, otherPages, neighbours } = conversion
+  const { manual, files, sourceFolder, otherPages, neighbours } = conversion
   const pages = new Map(conversion.pages.map(({ path, markdown }) => [path, markdown]))
-  const contents = otherPages ? undefined : target.contents?.path
-  if (contents) pages.set(contents, String(files.get(sourceFolder + contents)))
+  const navigation = otherPages ? undefined : options.navigation
+  if (navigation?.isContents)
+    pages.set(navigation.start, String(files.get(sourceFolder + navigation.start)))
   const read: MarkdownBook['read'] = (path) => {
     const content = files.get(sourceFolder + path) ?? neighbours?.get(path) ?? false
     return typeof content === 'string' || content
@@ -81,11 +83,10 @@ export function verify(
   }
   const book = {
     pages,
-    contents,
-    root: otherPages || contents ? undefined : 'index.md',
+    navigation,
     read,
     readText,
     folder: posix.join(folder, sourceFolder),
   }
-  return checkMarkdown(manual, book, { ...options, target, otherPages })
+  return checkMarkdown(manual, book, { ...options, otherPages })
 }

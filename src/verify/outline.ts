@@ -119,8 +119,9 @@ export interface Page {
   links: Link[]
   /** Where each id first stands. */
   anchors: Map<string, number>
-  /** For Sphinx: the anchors that any page can name, and the pages that its toctrees list. */
-  labels: Set<string>
+  /** The anchors that any page can name without this page's address. */
+  globalAnchors: Set<string>
+  /** The pages that it lists as standing under it. */
   subpages: Link[]
   /** The text of its first heading, and where that ends. */
   title: string

@@ -1,6 +1,7 @@
 // Markdown as HTML, and what a reader gets from HTML. The tests do not rest on the loss check's outline.
 import { Parser } from 'htmlparser2'
 import { targetOf } from '../../src/targets/index.js'
+import { TARGET_NAMES } from '../../src/targets/names.js'
 import { createParser } from '../../src/verify/markdown/parser.js'
 import { listingForm } from '../../src/verify/text.js'
 
@@ -9,8 +10,11 @@ const INLINE = new Set(
 )
 const spaced = (text) => text.replace(/[①-⑳]/g, '').replace(/\s+/g, ' ')
 
-export function createRenderer(target) {
-  const parser = createParser(targetOf({ target }))
+const READINGS = {}
+for (const target of TARGET_NAMES) READINGS[target] = await targetOf({ target }).reading()
+
+export function createRenderer(target = 'mdbook') {
+  const parser = createParser(READINGS[target])
   Object.assign(parser.renderer.rules, {
     footnote_ref: () => '',
     footnote_reference_open: () => '<aside>',

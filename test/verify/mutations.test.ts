@@ -3,9 +3,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { convertBook } from '../../src/pipeline.js'
 import { findSettings, withSettingsFile } from '../../src/settings/file.js'
+import { targetOf } from '../../src/targets/index.js'
 import { verify } from '../../src/verify/index.js'
 import { SAMPLE } from '../support/index.js'
 import { runs } from '../support/properties.js'
+
+const readBack = { navigation: targetOf({}).navigation, reading: await targetOf({}).reading() }
 
 const PLACES = 4
 const PARAGRAPH = '(?<=\\n\\n)[A-Z].*\\n(?:.+\\n)+\\n'
@@ -21,7 +24,7 @@ function findings(edit, isEdited = true) {
   const files = new Map(conversion.files)
   const markdown = files.get('src/SUMMARY.md')
   files.set('src/SUMMARY.md', edit({ path: 'SUMMARY.md', markdown }))
-  return verify({ ...conversion, pages, files }, { ...settings, isEdited }).findings
+  return verify({ ...conversion, pages, files }, { ...settings, ...readBack, isEdited }).findings
 }
 
 /** Edits that each replace one match, outside listings unless the pattern is for them. */

@@ -1,74 +1,35 @@
 // Paragraphs, admonitions, quotations and other plain blocks.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { ENGLISH, isLabel } from '../../docbook/labels.js'
 import { isDivision, REFERENCE_SECTIONS } from '../../docbook/vocabulary.js'
 import { child, children, closest, type Element, RULE, textOf, without } from '../../model/tree.js'
-import { boldLine, container, contentOf } from '../handler-parts.js'
+import { container, contentOf } from '../handler-parts.js'
 import { blockquote, join, paragraph, strong, text } from '../mdast/builders.js'
-import { toBlocks, withAnchors, withLead } from '../mdast/reshape.js'
+import { boldLine, withLead } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
-import { hasContent } from '../references/make-link.js'
 import { defaultTitle } from '../references/names.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
 
-const ALERTS = ['note', 'tip', 'important', 'warning', 'caution']
-
-/** Native alerts name their kind in English, and GitHub shows none inside another block. */
-function canBeAlert(state: State, element: Element, label: string): boolean {
-  const { name } = element
-  const { alerts } = state.target
-  if (!ALERTS.includes(name) || !isLabel(name) || label !== ENGLISH[name]) return false
-  const holder = closest(element.parent, (each) => !/^(para|partintro)$/.test(each.name))
-  const isTopLevel = !holder || isDivision(holder) || REFERENCE_SECTIONS.has(holder.name)
-  return alerts === 'anywhere' || (alerts === 'top-level' && isTopLevel)
-}
-
-/** `<note>` and its kin: a block quote led by its kind and title. */
-function admonition(state: State, element: Element): RootContent {
+/** `<note>` and its kin. */
+function admonition(state: State, element: Element): RootContent[] {
   const label = defaultTitle(state, element) ?? element.name
   const title = child(element, 'title')
   const words = contentOf(state, title)
-  const body = state.blocks(element.children.filter((node) => node !== title))
-  const lead = textOf(title) === label ? words : join([[text(label)], words], ': ')
-  if (state.target.hasDirectives && hasContent(body)) {
-    const { name } = element
-    if (!words.length && !state.settings.labels?.[name])
-      return { type: 'directive', name, children: body }
-    const children = [paragraph(tidy(lead)), ...body]
-    return {
-      type: 'directive',
-      name: 'admonition',
-      leadsWithArgument: true,
-      options: { class: name },
-      children,
-    }
-  }
-  if (canBeAlert(state, element, label)) {
-    return {
-      ...blockquote(toBlocks([...boldLine(words), ...body])),
-      data: { alert: element.name.toUpperCase() },
-    }
-  }
-  return blockquote([...boldLine(lead), ...body])
+  const holder = closest(element.parent, (each) => !/^(para|partintro)$/.test(each.name))
+  return state.lower({
+    type: 'admonition',
+    kind: element.name,
+    label,
+    isRenamed: Boolean(state.settings.labels?.[element.name]),
+    title: words,
+    lead: textOf(title) === label ? words : join([[text(label)], words], ': '),
+    isTopLevel: !holder || isDivision(holder) || REFERENCE_SECTIONS.has(holder.name),
+    body: state.blocks(element.children.filter((node) => node !== title)),
+  })
 }
 
-/** Where the target has figures, a title and the image after it make one. */
 function figure(state: State, element: Element): RootContent[] {
-  const content = state.blocks(element)
-  const [title, picture, ...rest] = content
-  if (!state.target.hasDirectives || !child(element, 'title')) return content
-  if (title?.type !== 'paragraph' || picture?.type !== 'paragraph') return content
-  const isAnchor = ({ type }: RootContent): boolean => type === 'anchor'
-  const [[caption, more], [image, other]] = [title, picture].map(({ children }) =>
-    children.filter((node) => !isAnchor(node)),
-  ) as [PhrasingContent[], PhrasingContent[]]
-  if (caption?.type !== 'strong' || image?.type !== 'image' || more || other) return content
-  const children = [paragraph([image]), paragraph(caption.children)]
-  const anchors = [...title.children, ...picture.children].filter(isAnchor)
-  return withAnchors(anchors, [
-    { type: 'directive', name: 'figure', leadsWithArgument: true, children },
-    ...rest,
-  ])
+  const blocks = state.blocks(element)
+  return child(element, 'title') ? state.lower({ type: 'figure', blocks }) : blocks
 }
 
 function quotation(state: State, element: Element): RootContent {

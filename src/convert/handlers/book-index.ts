@@ -17,7 +17,7 @@ import {
 } from '../../model/tree.js'
 import { container, joinFields, transparent } from '../handler-parts.js'
 import { heading } from '../headings.js'
-import { emphasis, join, link, list, listItem, paragraph, text, tight } from '../mdast/builders.js'
+import { emphasis, join, list, listItem, paragraph, text, tight } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
 import { hasAddress, linkendOf, linkToId, linkToLocation } from '../references/make-link.js'
@@ -115,10 +115,7 @@ function entryList(state: State, entries: Entry[]): RootContent[] {
   return items.length ? [tight(list(items))] : []
 }
 
-function generate(state: State, index: Element): RootContent[] {
-  if (child(index, 'indexentry', 'indexdiv') || state.quoting) return []
-  if (state.target.hasDirectives)
-    return [paragraph([link('#genindex', [text(state.label(index, 'index'))])])]
+function entriesByLetter(state: State, index: Element): RootContent[] {
   const byLetter = groupBy(sorted(collectEntries(state, index)), ({ sortKey }) =>
     (/^\p{L}/u.exec(sortKey)?.[0] ?? '').toUpperCase(),
   )
@@ -129,23 +126,16 @@ function generate(state: State, index: Element): RootContent[] {
   ])
 }
 
-/** Sphinx makes the index, which has two levels, from entries in the text. */
-function indexterm(state: State, element: Element): RootContent[] {
-  if (!state.target.hasDirectives || state.quoting) return []
-  // A semicolon would part the levels, so the Greek question mark, which looks the same, stands in.
-  const wordsOf = (...names: string[]): string[] =>
-    children(element, ...names)
-      .map((each) => textOf(each).replaceAll(';', '\u037E'))
-      .filter(Boolean)
-  const [primary, ...lower] = wordsOf('primary', 'secondary', 'tertiary')
-  if (!primary) return []
-  const main = element.attributes.significance === 'preferred' ? '!' : ''
-  const own = `${main}single: ${[primary, lower.join(', ')].filter(Boolean).join('; ')}`
-  const pointers = ['see', 'seealso'].flatMap((kind) =>
-    wordsOf(kind).map((other) => `${kind}: ${[primary, ...lower].join(', ')}; ${other}`),
-  )
-  const indexEntries = wordsOf('see').length ? pointers : [own, ...pointers]
-  return [{ type: 'anchor', id: '', indexEntries }]
+function index(state: State, element: Element): RootContent[] {
+  return division(state, element, () => {
+    if (child(element, 'indexentry', 'indexdiv') || state.quoting) return []
+    const generate = (): RootContent[] => entriesByLetter(state, element)
+    return state.lower({ type: 'index', title: state.label(element, 'index'), generate })
+  })
+}
+
+function indexterm(state: State, source: Element): RootContent[] {
+  return state.quoting ? [] : state.lower({ type: 'indexTerm', source })
 }
 
 /** An entry of an index that was written out by hand. */
@@ -174,9 +164,7 @@ function writtenTerm(state: State, element: Element): RootContent[] {
 }
 
 export const bookIndex: Rule[] = [
-  rule('index setindex', 'A generated page of links, by letter', (state, element) =>
-    division(state, element, () => generate(state, element)),
-  ),
+  rule('index setindex', 'A generated page of links, by letter', index),
   rule('indexterm', 'Nothing in the text; an entry of the index', indexterm),
   rule('primary secondary tertiary see seealso', 'A part of an entry of the index', transparent),
   rule('itermset', 'Its index terms', container),

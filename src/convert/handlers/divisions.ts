@@ -4,13 +4,12 @@ import type { PhrasingContent, RootContent } from 'mdast'
 import { take } from '../../docbook/ledger.js'
 import { REFERENCE_SECTIONS, SECTIONS } from '../../docbook/vocabulary.js'
 import { child, children, type Element, without } from '../../model/tree.js'
-import { boldLine, container, contentOf } from '../handler-parts.js'
+import { container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { emphasis, text } from '../mdast/builders.js'
-import { toBlocks } from '../mdast/reshape.js'
+import { boldLine, hasContent, toBlocks } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
 import { subpageList } from '../references/contents.js'
-import { hasContent } from '../references/make-link.js'
 import { defaultTitle, pageTitle } from '../references/names.js'
 import { type Rule, rule, type State } from '../state.js'
 
@@ -25,20 +24,14 @@ function withLabel(element: Element | undefined, title: PhrasingContent[]): Phra
 /** `renderas` counts levels from the chapter, wherever the heading stands. */
 function bridgehead(state: State, element: Element): RootContent[] {
   const level = Number(/^sect([1-5])$/.exec(element.attributes.renderas ?? '')?.[1])
-  const content = state.inline(element)
-  // Sphinx nests sections by their levels, and can skip none.
-  if (!level || state.target.hasDirectives) return heading(state, element, content)
-  take(element, 'renderas')
+  const blocks = heading(state, element, state.inline(element))
+  if (!level) return blocks
   let sections = 0
   for (let outer = element.parent; outer; outer = outer.parent) {
     if (SECTIONS.has(outer.name) || REFERENCE_SECTIONS.has(outer.name)) sections++
   }
-  return heading(
-    state,
-    element,
-    content,
-    Math.max(state.depth - sections + level, Math.min(state.depth + 1, 2)),
-  )
+  const depth = Math.max(state.depth - sections + level, Math.min(state.depth + 1, 2))
+  return state.lower({ type: 'bridgehead', blocks, depth, source: element })
 }
 
 function headingOf(state: State, element: Element): RootContent[] {

@@ -1,4 +1,4 @@
-// Equations: TeX in the form that the target renders, else their image, MathML or phrase.
+// Equations: their image or MathML, else their TeX, else their phrase.
 import type { RootContent } from 'mdast'
 import { takeAll } from '../../docbook/ledger.js'
 import { texOf } from '../../docbook/vocabulary.js'
@@ -15,28 +15,14 @@ import {
   textOf,
 } from '../../model/tree.js'
 import { htmlComment } from '../../web/html.js'
-import { blockTag, inlineCode, inlineTag, paragraph, text } from '../mdast/builders.js'
 import { flatten, toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
 
 function math(state: State, tex: string, isInline: boolean): RootContent[] {
   state.context.uses.add('math')
   // On one line, a comment would hide all that follows it.
-  const line = collapse(tex.replace(/(?<!\\)%.*\n/g, '\n'))
-  if (state.target.hasDirectives)
-    return [
-      isInline
-        ? inlineTag('math', [text(line)])
-        : { type: 'code', lang: '{math}', value: tex.replace(/^(?=:|---)/, '\n') },
-    ]
-  if (state.target.hasDollarMath) {
-    const dollar: RootContent = { type: 'html', value: '$' }
-    return isInline
-      ? [dollar, inlineCode(line), dollar]
-      : [{ type: 'code', lang: 'math', value: tex }]
-  }
-  // Inside an HTML block, nothing in it needs a backslash of Markdown's.
-  return isInline ? [text(`\\(${line}\\)`)] : [blockTag('div', [paragraph([text(`\\[${tex}\\]`)])])]
+  const inline = isInline ? collapse(tex.replace(/(?<!\\)%.*\n/g, '\n')) : undefined
+  return state.lower({ type: 'formula', tex, inline })
 }
 
 function equation(state: State, element: Element): RootContent[] {

@@ -7,8 +7,8 @@ import { take, takeKnown } from '../../docbook/ledger.js'
 import { child, closest, type Element, textOf, without } from '../../model/tree.js'
 import { between, enclose, joined, joinFields, transparent } from '../handler-parts.js'
 import { emphasis, inlineTag, strong, text } from '../mdast/builders.js'
-import { wrap } from '../mdast/reshape.js'
-import { hasContent, linkToUrl } from '../references/make-link.js'
+import { hasContent, wrap } from '../mdast/reshape.js'
+import { linkToUrl } from '../references/make-link.js'
 import { type BuiltInHandler, type Rule, rule, type State } from '../state.js'
 
 function styled(markUp: (run: PhrasingContent[]) => PhrasingContent): BuiltInHandler {

@@ -1,7 +1,6 @@
 // Images, other media, and embedded MathML and SVG.
 import { basename } from 'node:path'
-import type { ImageData, PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../docbook/ledger.js'
+import type { RootContent } from 'mdast'
 import { mediaOf } from '../../docbook/vocabulary.js'
 import { ASSET, missingMarker } from '../../model/manual.js'
 import {
@@ -35,23 +34,7 @@ function isShortText(object: Element): boolean {
   return !others.length && (!isElement(only) || (only.name === 'phrase' && !children(only).length))
 }
 
-const LENGTH = /^\d+(\.\d+)?(px|%|cm|mm|in|pt|pc|em)?$/
-
-/** Only MyST can state a size. Given a width, the height follows from it. */
-function sizeOf(state: State, data: Element): ImageData['size'] {
-  if (!state.target.hasDirectives) return undefined
-  const { attributes } = data
-  // A content size in percent is of the image's own, which is not known.
-  const name = ['contentwidth', 'width', 'contentdepth', 'depth'].find(
-    (each) =>
-      LENGTH.test(attributes[each] ?? '') && (each === 'width' || !attributes[each]?.endsWith('%')),
-  )
-  return name
-    ? { [name.endsWith('width') ? 'width' : 'height']: take(data, name)[name] }
-    : undefined
-}
-
-function display(state: State, data: Element, alt: string): PhrasingContent {
+function display(state: State, data: Element, alt: string): RootContent[] {
   const source = data.attributes[ASSET] ?? ''
   const { fileref = '' } = data.attributes
   // A page by itself has no folder to put an embedded image in.
@@ -62,8 +45,8 @@ function display(state: State, data: Element, alt: string): PhrasingContent {
     : { url: staysEmbedded ? fileref.replace(/\s/g, '') : source }
   const isImage = data.name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(source))
   if (isImage)
-    return { type: 'image', alt, ...address, data: { ...address.data, size: sizeOf(state, data) } }
-  return { ...link('', [text(alt || basename(source))]), ...address }
+    return state.lower({ type: 'picture', image: { type: 'image', alt, ...address }, source: data })
+  return [{ ...link('', [text(alt || basename(source))]), ...address }]
 }
 
 /** What an object holds beside its data, such as callouts and credits. */
@@ -93,7 +76,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
 
   let shown: RootContent[] = []
   if (embedded) shown = state.one(embedded)
-  else if (chosen) shown = [display(state, chosen, textOf(short ?? child(figure, 'title')))]
+  else if (chosen) shown = display(state, chosen, textOf(short ?? child(figure, 'title')))
   else if (missing) shown = [text(`${missingMarker(shortAddress(missing))} `)]
   const versions = state.all(texts.filter((each) => each !== short))
   const rest = [

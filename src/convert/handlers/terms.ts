@@ -5,26 +5,14 @@ import { copyWith, extend } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
 import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
-import { isPhrasing, join, list, listItem, paragraph, text } from '../mdast/builders.js'
+import { isPhrasing, join, list, text } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
 import { oneLine, tidy } from '../mdast/spacing.js'
-import { hasContent, linkToId } from '../references/make-link.js'
+import { linkToId } from '../references/make-link.js'
 import { type Rule, rule, type State } from '../state.js'
 import { division } from './divisions.js'
 
-/** An entry of a list of terms: the term, a line break, and its description. */
-function definition(state: State, term: PhrasingContent[], body: RootContent[]): RootContent {
-  const [first, ...rest] = body
-  if (!term.length) return listItem(body)
-  if (state.target.hasDefinitionLists && hasContent(term)) {
-    return { type: 'definedTerm', children: [paragraph(oneLine(term)), ...body] }
-  }
-  if (first?.type !== 'paragraph' || !hasContent(term)) return listItem([paragraph(term), ...body])
-  const separator: PhrasingContent[] = hasContent(first.children) ? [{ type: 'break' }] : []
-  return listItem([paragraph([...term, ...separator, ...first.children]), ...rest])
-}
-
-function varlistentry(state: State, element: Element): RootContent {
+function varlistentry(state: State, element: Element): RootContent[] {
   const line: PhrasingContent[][] = []
   const blocks: RootContent[] = []
   for (const term of children(element, 'term')) {
@@ -38,17 +26,21 @@ function varlistentry(state: State, element: Element): RootContent {
       ? state.anchored(node, state.blocks(node))
       : state.all([node]),
   )
-  return definition(state, join(line, ' / '), [...blocks, ...toBlocks(body)])
+  return state.lower({
+    type: 'definition',
+    term: join(line, ' / '),
+    body: [...blocks, ...toBlocks(body)],
+    isInGlossary: false,
+  })
 }
 
-function glossentry(state: State, element: Element): RootContent {
+function glossentry(state: State, element: Element): RootContent[] {
   const inline = (node: Node): PhrasingContent[] => tidy(oneLine(state.inline([node])))
   const terms = join(children(element, 'glossterm').map(inline), ' / ')
   const short = join(children(element, 'acronym', 'abbrev').map(inline), ', ')
   const term = short.length ? tidy([...terms, text(' ('), ...short, text(')')]) : terms
   const body = state.blocks(without(element, 'glossterm', 'acronym', 'abbrev'))
-  const entry = definition(state, term, body)
-  return entry.type === 'definedTerm' ? { ...entry, isInGlossary: true } : entry
+  return state.lower({ type: 'definition', term, body, isInGlossary: true })
 }
 
 function glossaryReference(state: State, element: Element): RootContent[] {

@@ -10,6 +10,7 @@ import {
   join,
   list,
   paragraph,
+  strong,
   text,
 } from './builders.js'
 import { tidy } from './spacing.js'
@@ -173,4 +174,20 @@ export function withLead(lead: PhrasingContent[], blocks: RootContent[]): RootCo
   if (!lead.length) return blocks
   if (first?.type !== 'paragraph') return [paragraph(lead), ...blocks]
   return [paragraph(tidy(join([lead, first.children], ' '))), ...rest]
+}
+
+export function hasContent(nodes: RootContent[]): boolean {
+  return contains(nodes, (node) =>
+    node.type === 'text'
+      ? node.value.trim() !== ''
+      : node.type !== 'anchor' && !('children' in node),
+  )
+}
+
+/** A bold line. Anchors stay outside the emphasis. */
+export function boldLine(content: PhrasingContent[]): RootContent[] {
+  if (!hasContent(content)) return content
+  const anchors = content.filter((node) => node.type === 'anchor')
+  const words = content.filter((node) => node.type !== 'anchor')
+  return [paragraph([...anchors, ...tidy([strong(words)])])]
 }

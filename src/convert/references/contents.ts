@@ -1,9 +1,8 @@
 // Lists of links to pages.
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { pathBetween } from '../../common/paths.js'
 import { groupsUnder, type Page, unnumberedEnds, withSubpages } from '../../layout/layout.js'
-import { child, textOf } from '../../model/tree.js'
+import { child } from '../../model/tree.js'
 import { join, list, listItem, paragraph, text, tight } from '../mdast/builders.js'
 import type { State } from '../state.js'
 import { linkToLocation } from './make-link.js'
@@ -30,34 +29,12 @@ export function linkToPage(page: Page, title: PhrasingContent[]): PhrasingConten
 /** Links to the pages directly under the current one, with what each reference page is for. */
 export function subpageList(state: State): RootContent[] {
   state.listsSubpages = true
-  if (state.target.hasDirectives) return []
-  return lists(state, state.page, 2, (page) => {
+  const toItem = (page: Page): ListItem => {
     const purpose = child(child(page.element, 'refnamediv'), 'refpurpose')
     const title = linkToPage(page, pageTitle(state, page))
     return listItem([paragraph(join([[title], purpose ? quote(state, purpose) : []], ' - '))])
-  })
-}
-
-/** Sphinx learns from these which pages are under the current one. */
-export function toctrees(state: State): RootContent[] {
-  const { layout, page: own } = state
-  const entryOf = (page: Page): string => {
-    const path = pathBetween(own.path, page.path).replace(/\.md$/, '')
-    const short = textOf(child(page.element, 'titleabbrev'))
-    return short ? `${short} <${path}>` : path
   }
-  return groupsUnder(layout, own).map(([volume, pages]): RootContent => {
-    const caption = JSON.stringify(`${state.label(own.element, 'volume')} ${volume}`)
-    const options = [
-      ...(volume ? [`:caption: ${caption}`] : []),
-      state.listsSubpages ? ':maxdepth: 1' : ':hidden:',
-    ]
-    return {
-      type: 'code',
-      lang: '{toctree}',
-      value: [...options, '', ...pages.map(entryOf)].join('\n'),
-    }
-  })
+  return state.lower({ type: 'subpages', generate: () => lists(state, state.page, 2, toItem) })
 }
 
 /** Links to every page but the title page, nested as the book is. */

@@ -9,7 +9,7 @@ import { contains, plainText } from '../../model/markdown.js'
 import { collapse, type Element, textOf } from '../../model/tree.js'
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../web/urls.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
-import { isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
+import { hasContent, isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
 import type { State } from '../state.js'
 import { linkText, quote, styledLinkText } from './names.js'
 
@@ -17,14 +17,6 @@ import { linkText, quote, styledLinkText } from './names.js'
 export function linkendOf({ attributes }: Element): string | undefined {
   const href = attributes['xlink:href']
   return attributes.linkend ?? (href?.startsWith('#') ? decodeUrl(href.slice(1)) : undefined)
-}
-
-export function hasContent(nodes: RootContent[]): boolean {
-  return contains(nodes, (node) =>
-    node.type === 'text'
-      ? node.value.trim() !== ''
-      : node.type !== 'anchor' && !('children' in node),
-  )
 }
 
 /** Makes content a link. Links cannot nest, so it goes around those that the content has. */

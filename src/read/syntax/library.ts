@@ -25,7 +25,7 @@ import { Locator } from './locator.js'
 import { NAMESPACES } from './namespaces.js'
 import { buildTree, parseContent } from './parse.js'
 import { afterDeclaration, type Doctype, licencesOf, splitProlog } from './prolog.js'
-import { dialectOf } from './sgml/dialect.js'
+import { detectSyntax } from './sgml/detect.js'
 import { readSgml } from './sgml/reader.js'
 import { ILLEGAL_CHARACTER, withVisibleControls } from './tokens.js'
 import { Variables } from './variables.js'
@@ -171,7 +171,7 @@ export class Library implements Sources {
   private parse(path: string, load: () => string | Buffer): Document {
     let document: Document
     try {
-      document = this.parseInItsDialect(path, load())
+      document = this.parseInItsSyntax(path, load())
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       document = { ...emptyDocument(path, emptyDtd()), problems: [error] }
@@ -180,21 +180,21 @@ export class Library implements Sources {
     return document
   }
 
-  private parseInItsDialect(path: string, content: string | Buffer): Document {
+  private parseInItsSyntax(path: string, content: string | Buffer): Document {
     const headOf = (bytes: Buffer): string => {
       const start = decodeLoosely(bytes.subarray(0, DECLARATION_BYTES))
       const settles = afterDeclaration(start) > 0 || /^\s*<[a-z]/i.test(start)
       return settles ? start : decodeLoosely(bytes.subarray(0, HEAD_BYTES))
     }
     const head = typeof content === 'string' ? content : headOf(content)
-    const dialect = dialectOf(
+    const syntax = detectSyntax(
       path,
       head.replace(/^\uFEFF/, ''),
       this.bookDtd?.isSgml ? 'sgml' : 'xml',
     )
-    const document = this.parseAs(path, content, dialect === 'sgml')
+    const document = this.parseAs(path, content, syntax === 'sgml')
     const isXml = !document.problems.length && !/[A-Z]/.test(document.root?.name ?? '')
-    if (dialect !== 'either' || isXml) return document
+    if (syntax !== 'either' || isXml) return document
     const asSgml = this.parseAs(path, content, true)
     return asSgml.dtd.namesSgmlDocBook ? asSgml : document
   }

@@ -86,14 +86,13 @@ export function checkAnchors(
   return [...gone, ...moved]
 }
 
-/** mdBook has only what the summary lists, and Sphinx's sidebar what toctrees do. Elsewhere, any link serves. */
 export function checkReach({ source, book, pages, alignment }: Comparison): Finding[] {
-  const start = book.contents ?? book.root
-  const contents = pages.get(start ?? '')
-  if (!contents) return []
-  const reached = new Set([contents])
-  for (const page of book.contents === 'SUMMARY.md' ? [contents] : reached) {
-    for (const { href } of book.root ? page.subpages : page.links) {
+  const { start = '', linksOf } = book.navigation ?? {}
+  const first = pages.get(start)
+  if (!first || !linksOf) return []
+  const reached = new Set([first])
+  for (const page of reached) {
+    for (const { href } of linksOf(page)) {
       const target = pages.get(
         posix.join(posix.dirname(page.path), decodeUrl(href.replace(/#.*/s, ''))),
       )

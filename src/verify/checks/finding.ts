@@ -3,21 +3,24 @@ import type { Manual } from '../../model/manual.js'
 import type { Place } from '../../model/tree.js'
 import type { Alignment } from '../align/index.js'
 import type { Page, SourceOutline } from '../outline.js'
+import type { Navigation } from '../shape.js'
 
 /** Markdown to check. */
 export interface MarkdownBook {
   /** By path, in reading order. */
   pages: Map<string, string>
-  /** The page that lists the others, if there is one. */
-  contents?: string | undefined
-  /** The page that the toctrees start from, if there are any. */
-  root?: string | undefined
+  navigation?: Navigation | undefined
   /** What to put before a page's path to name its file. */
   folder: string
   /** A file that is no page: its content, or `true` where only its existence is known. */
   read(path: string): Uint8Array | boolean
   /** A text file of the book, which may be beside the folder of pages. */
   readText?(path: string): string | undefined
+}
+
+/** Whether a page only lists the others. */
+export function isContents({ navigation }: MarkdownBook, path: string): boolean {
+  return navigation?.isContents === true && navigation.start === path
 }
 
 export interface Comparison {

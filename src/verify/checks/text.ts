@@ -4,7 +4,7 @@ import type { Place } from '../../model/tree.js'
 import { blockAt, hasStyle, lineAt } from '../align/occurrences.js'
 import type { Block, Page, Passage } from '../outline.js'
 import { IMAGE, LINK, type Range } from '../text.js'
-import { type Comparison, type Finding, quoted, RESTORE } from './finding.js'
+import { type Comparison, type Finding, isContents, quoted, RESTORE } from './finding.js'
 
 /** A block this long is not written a second time by chance. */
 const DISTINCTIVE = 25
@@ -189,7 +189,7 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
         (block.containers.item ? [start] : [start, end - 1]).every((at) =>
           hasStyle(page, at, LINK | IMAGE),
         )
-      return page.path === book.contents || isBorrowed || alignment.isClaimed(page, [start, end])
+      return isContents(book, page.path) || isBorrowed || alignment.isClaimed(page, [start, end])
         ? []
         : { page, block, index }
     }),

@@ -83,7 +83,7 @@ export class PageBuilder {
       lines: [],
       links: [],
       anchors: new Map(),
-      labels: new Set(),
+      globalAnchors: new Set(),
       subpages: [],
       title: '',
       top: -1,
@@ -172,9 +172,9 @@ export class PageBuilder {
     return link
   }
 
-  addLabel(label: string): void {
-    this.page.labels.add(label)
-    this.addAnchor(label)
+  addGlobalAnchor(name: string): void {
+    this.page.globalAnchors.add(name)
+    this.addAnchor(name)
   }
 
   addSubpage(href: string): void {

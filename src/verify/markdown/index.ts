@@ -2,28 +2,21 @@
 import { posix } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { Token } from 'markdown-it'
-import type { Target } from '../../model/target.js'
 import type { Page } from '../outline.js'
 import { PageBuilder } from './builder.js'
-import { expandIncludes, expandsIncludes } from './includes.js'
-import { type Reading, readMystToken, substitutionsIn } from './myst.js'
 import { createParser } from './parser.js'
+import type { BookReading, PageReading, Reading, ReadText } from './reading.js'
 
-/** Gives the files of the book, by paths that start where those of pages do. */
-type ReadText = (path: string) => string | undefined
-
-interface Book {
+interface Book extends BookReading {
   parser: ReturnType<typeof createParser>
   readText: ReadText
-  /** Present for MyST. */
-  substitutions: Map<string, string> | undefined
 }
 
 /** Directives and includes are not read past this depth or this amount. */
 const DEEPEST = 200
 const MOST_PASTED = 50_000_000
 
-class PageReader implements Reading {
+class PageReader implements PageReading {
   private readonly html: Parser
   private readonly env = {}
   /** The line of the page for a line of what is being read, counted from 0. */
@@ -76,11 +69,10 @@ class PageReader implements Reading {
 
   private read(tokens: Token[]): void {
     const { builder } = this
-    const { substitutions } = this.book
     for (const token of tokens) {
       if (token.map) builder.line = this.lineOf(token.map[0])
       if (token.type === 'text') builder.write(token.content)
-      else if (!substitutions || !readMystToken(token, this, substitutions)) this.readToken(token)
+      else if (!this.book.readToken?.(token, this)) this.readToken(token)
     }
   }
 
@@ -128,15 +120,12 @@ class PageReader implements Reading {
 }
 
 export function createPageReader(
-  { target, callouts }: { target: Target; callouts?: string },
+  { reading, callouts }: { reading: Reading; callouts?: string },
   readText: ReadText,
 ): (path: string, markdown: string) => Page {
-  const substitutions = target.hasDirectives ? substitutionsIn(readText('conf.py')) : undefined
-  const book = { parser: createParser(target), readText, substitutions }
-  const hasIncludes = !substitutions && expandsIncludes(readText('../book.toml'))
+  const book = { ...reading.open?.(readText), parser: createParser(reading), readText }
   return (path, markdown) => {
-    const pasted =
-      hasIncludes && markdown.includes('{{') ? expandIncludes(path, markdown, readText) : undefined
+    const pasted = book.expand?.(path, markdown)
     const builder = new PageBuilder(path, markdown, callouts === 'comment')
     new PageReader(builder, book, path).blocks(
       (pasted?.expanded ?? markdown).replace(/^\uFEFF/, ''),

@@ -1,15 +1,15 @@
 // mdBook's `{{#include}}`, which pastes text as it is, before the Markdown is read.
 
-import { pathBetween } from '../common/paths.js'
-import { unmarked } from '../model/marks.js'
-import type { Reuse } from '../model/target.js'
+import { pathBetween } from '../../common/paths.js'
+import { unmarked } from '../../model/marks.js'
+import type { Reuse } from '../../reuse/reuse.js'
 
 /** A backslash before this keeps all of it from mdBook, up to the last braces of the line. */
 const ESCAPABLE = /\{\{#.*\}\}/
 const STARTS_DIRECTIVE = /\{\{\s*#\w+\s/
 
 export const mdbookIncludes: Reuse = {
-  replacesFences: false,
+  listingText: (marked) => marked,
   // Later lines get no indentation, which only a paragraph can do without.
   canInclude: ({ piece, text, lead }) =>
     (lead === '' || piece.kind === 'paragraph' || !text.includes('\n')) &&

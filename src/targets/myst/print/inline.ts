@@ -1,9 +1,9 @@
 // MyST's roles and attributes, where they say what mdBook needs HTML for.
 import type { Image, InlineCode, Link, PhrasingContent } from 'mdast'
 import type { Handle } from 'mdast-util-to-markdown'
-import { type Anchor, type InlineTag, plainText } from '../../model/markdown.js'
-import { unmarked } from '../../model/marks.js'
-import { anchorTag, inTag, withPeek } from '../inline.js'
+import { type Anchor, type InlineTag, plainText } from '../../../model/markdown.js'
+import { unmarked } from '../../../model/marks.js'
+import { anchorTag, inTag, withPeek } from '../../../print/inline.js'
 
 /** MyST takes any other address for a reference. */
 const KNOWN_ADDRESS = /^(https?:|ftp:|mailto:|#genindex$)/
@@ -74,8 +74,9 @@ export function mystInlines(common: Record<string, Handle>): Record<string, Hand
       () => ' ',
     ),
     anchor: withPeek<Anchor>(
-      ({ id, label }) => (label ? `[]{#${label}}` : '') + (id === label ? '' : anchorTag(id)),
-      ({ label }) => (label ? '[' : '<'),
+      ({ id, refName }) =>
+        (refName ? `[]{#${refName}}` : '') + (id === refName ? '' : anchorTag(id)),
+      ({ refName }) => (refName ? '[' : '<'),
     ),
     link: Object.assign<Handle, object>(
       (node: Link, parent, state, info) => {

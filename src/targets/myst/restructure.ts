@@ -1,4 +1,4 @@
-// Reshapes a page for MyST, where labels and index entries are blocks, and tables can be lists.
+// Reshapes a page for MyST, where reference names and index entries are blocks, and tables can be lists.
 import type { Data, List, ListItem, Paragraph, PhrasingContent, RootContent } from 'mdast'
 import type { Anchor, BlockTag, Directive } from '../../model/markdown.js'
 
@@ -8,12 +8,6 @@ const leadLine = (value: string): RootContent => ({
   value,
   data: { leads: true },
 })
-
-declare module 'mdast' {
-  interface HtmlData {
-    leads?: boolean
-  }
-}
 
 const rawAnchor = (id: string): Paragraph => ({
   type: 'paragraph',
@@ -34,15 +28,15 @@ function takeEntries(node: RootContent, entries: RootContent[] = []): RootConten
   return entries
 }
 
-function withLabelsAbove(node: Paragraph): RootContent[] {
+function withRefNamesAbove(node: Paragraph): RootContent[] {
   const end = node.children.findIndex(({ type }) => type !== 'anchor')
   const anchors = node.children.slice(0, end < 0 ? undefined : end) as Anchor[]
   const children: PhrasingContent[] = [
-    ...anchors.flatMap(({ id, label }) => (id === label ? [] : rawAnchor(id).children)),
+    ...anchors.flatMap(({ id, refName }) => (id === refName ? [] : rawAnchor(id).children)),
     ...node.children.slice(anchors.length),
   ]
-  const labels = anchors.flatMap(({ label }) => (label ? leadLine(`(${label})=`) : []))
-  return children.length ? [...labels, { ...node, children }] : labels
+  const refNames = anchors.flatMap(({ refName }) => (refName ? leadLine(`(${refName})=`) : []))
+  return children.length ? [...refNames, { ...node, children }] : refNames
 }
 
 function listOf(items: RootContent[][], spread: boolean): List {
@@ -83,13 +77,13 @@ function asListTable(table: BlockTag): Directive | undefined {
 function blocksFor(node: RootContent, previous: RootContent | undefined): RootContent[] {
   switch (node.type) {
     case 'paragraph':
-      return [...takeEntries(node), ...withLabelsAbove(node)]
+      return [...takeEntries(node), ...withRefNamesAbove(node)]
     case 'table':
       return [...takeEntries(node), node]
     case 'heading': {
-      const { id, label, isMadeUp } = node.data ?? {}
-      const lead = label ? [leadLine(isMadeUp ? `{#${label}}` : `(${label})=`)] : []
-      const anchor = id && id !== label && !isMadeUp ? [rawAnchor(id)] : []
+      const { id, refName, isMadeUp } = node.data ?? {}
+      const lead = refName ? [leadLine(isMadeUp ? `{#${refName}}` : `(${refName})=`)] : []
+      const anchor = id && id !== refName && !isMadeUp ? [rawAnchor(id)] : []
       const heading = { ...node, data: {} }
       // Nothing may come before the title of a page.
       return node.depth === 1 ? [...lead, heading, ...anchor] : [...anchor, ...lead, heading]

@@ -1,18 +1,17 @@
 // MyST's directives and comments.
-import type { Code, Html, Root, RootContent } from 'mdast'
+import type { Code, Html, RootContent } from 'mdast'
 import type { Handle, Info, Join, State } from 'mdast-util-to-markdown'
 import {
   type BlockTag,
   type Directive,
   type Preformatted,
   plainText,
-} from '../../model/markdown.js'
-import { unmarked } from '../../model/marks.js'
-import { decodeUrl } from '../../web/urls.js'
-import { blockTag, flow, inline } from '../blocks.js'
-import { plainBreaks } from '../escape.js'
-import { phrasing } from '../phrasing.js'
-import { restructured } from './restructure.js'
+} from '../../../model/markdown.js'
+import { unmarked } from '../../../model/marks.js'
+import { blockTag, flow, inline } from '../../../print/blocks.js'
+import { plainBreaks } from '../../../print/escape.js'
+import { phrasing } from '../../../print/phrasing.js'
+import { decodeUrl } from '../../../web/urls.js'
 
 function optionLines(options: Directive['options'] = {}): string[] {
   return Object.entries(options).flatMap(([key, value]) =>
@@ -114,10 +113,8 @@ export const joinMyst: Join = (left, right) => {
 }
 
 export function mystBlocks(common: Record<string, Handle>): Record<string, Handle> {
-  const { root, code, html } = common as Record<'root' | 'code' | 'html', Handle>
+  const { code, html } = common as Record<'code' | 'html', Handle>
   const handlers: Record<string, Handle> = {
-    root: (node: Root, ...rest) =>
-      root({ ...node, children: restructured(node.children) }, ...rest),
     code: (node: Code, ...rest) => code({ ...node, value: unmarked(node.value) }, ...rest),
     html: Object.assign<Handle, object>(
       (node: Html, parent, state, info) => {

@@ -1,7 +1,6 @@
 // Pastes in what a page includes, as mdBook does before it reads the Markdown.
 import { posix } from 'node:path'
-
-type ReadText = (path: string) => string | undefined
+import type { ReadText } from '../../../verify/markdown/reading.js'
 
 const DIRECTIVE = /\\\{\{#.*\}\}|\{\{\s*#include\s+([^}\n]+)\}\}/g
 const DEEPEST = 10

@@ -1,21 +1,16 @@
-// A Sphinx project, in the Markdown of myst-parser.
+// Writes Sphinx's settings file.
 import { posix } from 'node:path'
-import { languageOf } from '../docbook/labels.js'
-import { authorsOf } from '../docbook/people.js'
-import { titleOf, volumeOf } from '../docbook/vocabulary.js'
-import { INCLUDES } from '../model/files.js'
-import type { BookFacts, Reuse, Target } from '../model/target.js'
-import { textOf } from '../model/tree.js'
+import { languageOf } from '../../docbook/labels.js'
+import { authorsOf } from '../../docbook/people.js'
+import { titleOf, volumeOf } from '../../docbook/vocabulary.js'
+import { INCLUDES } from '../../model/files.js'
+import { textOf } from '../../model/tree.js'
+import type { BookFacts } from '../target.js'
 
 /** JSON's strings are Python's too. */
 const quoted = (value: string): string => JSON.stringify(value)
 /** Themes put these into their pages without escaping them. */
 const harmless = (value: string): string => value.replaceAll('<', '‹').replaceAll('>', '›')
-const variableName = (name: string): string =>
-  name
-    .replace(/\.txt$/, '')
-    .replace(/\W/g, '_')
-    .replace(/^(?=\d|env$)/, '_')
 
 /** With no description, Sphinx adds no second "Name" section. */
 function manPages({ pages }: BookFacts): string[] {
@@ -34,7 +29,7 @@ function manPages({ pages }: BookFacts): string[] {
   return entries.size ? ['', 'man_pages = [', ...entries.values(), ']'] : []
 }
 
-function confPy(facts: BookFacts): string {
+export function confPy(facts: BookFacts): string {
   const { title, home, variables, hasIncludes } = facts
   const [, language = 'en', region] =
     /^([a-z]{2,3})(?:-([a-z]{2}))?\b/i.exec(languageOf(home)) ?? []
@@ -61,48 +56,4 @@ function confPy(facts: BookFacts): string {
     ...manPages(facts),
   ]
   return `${lines.join('\n')}\n`
-}
-
-const reuse: Reuse = {
-  replacesFences: true,
-  variableName,
-  // An included item would be a list of its own.
-  canInclude: ({ piece, text, lead }) =>
-    piece.kind === 'variable'
-      ? !/[{\\]$/.test(lead)
-      : lead === '' && !/^([-*]|\d+\.) |% (start|end)\b/.test(text),
-  // Paths start from the top, since Sphinx would read one in an included file from the page's folder.
-  // The line break in a marker keeps it from matching this very directive.
-  directive({ piece, text }, { path, section }) {
-    if (piece.kind === 'variable') return `{{ ${variableName(piece.name)} }}`
-    const language = /^`+(.*)/.exec(text)?.[1]
-    const lines =
-      piece.kind === 'listing'
-        ? [`{literalinclude} /${path}`, ...(language ? [`:language: ${language}`] : [])]
-        : [
-            `{include} /${path}`,
-            ...(section
-              ? [`:start-after: "% start ${section}\\n"`, `:end-before: "\\n% end"`]
-              : []),
-          ]
-    return `\`\`\`${lines.join('\n')}\n\`\`\``
-  },
-  section: (name, text) => `% start ${name}\n\n${text}\n\n% end`,
-  guardLiterals: (markdown) => markdown,
-}
-
-export const myst: Target = {
-  hasHeadingIds: false,
-  hasDefinitionLists: true,
-  hasDirectives: true,
-  alerts: 'nowhere',
-  hasDollarMath: false,
-  linksBareUrls: false,
-  languageAliases: {},
-  hasRedirects: false,
-  reuse,
-  sourceFolder: '',
-  reservedPaths: ['conf.py', 'genindex.md', 'search.md', 'self.md'],
-  projectFiles: (facts) => new Map([['conf.py', confPy(facts)]]),
-  nextCommand: 'sphinx-build -M html @ @/_build',
 }

@@ -7,10 +7,10 @@ import { afterDeclaration, DOCTYPE, skipMiscellany } from '../prolog.js'
 import { matchAt } from '../tokens.js'
 
 /** `either` is XML if it reads as XML, else SGML if its DTD turns out to be DocBook's for SGML. */
-export type Dialect = 'xml' | 'sgml' | 'either'
+export type Syntax = 'xml' | 'sgml' | 'either'
 
-/** `inherited` is the dialect of the book, which a file with no DOCTYPE has too. */
-export function dialectOf(path: string, text: string, inherited: Dialect): Dialect {
+/** `inherited` is the syntax of the book, which a file with no DOCTYPE has too. */
+export function detectSyntax(path: string, text: string, inherited: Syntax): Syntax {
   if (afterDeclaration(text)) return 'xml'
   const doctype = matchAt(DOCTYPE, text, skipMiscellany(text, 0, true))
   const isNamedXml = ['xml', 'svg'].includes(extensionOf(madeFrom(path)))

@@ -1,19 +1,19 @@
-// Links for Sphinx, which knows a place by a label that is unique in the whole project.
+// Links for Sphinx, which knows a place by a reference name that is unique in the whole project.
 import { posix } from 'node:path'
 import type { Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
-import { groupBy, memo } from '../common/collections.js'
-import { type Layout, locate, type Page, withSubpages } from '../layout/layout.js'
-import { visit } from '../model/markdown.js'
-import { walk } from '../model/tree.js'
-import { decodeUrl } from '../web/urls.js'
-import { wayTo } from './index.js'
+import { groupBy, memo } from '../../common/collections.js'
+import { type Layout, locate, type Page, withSubpages } from '../../layout/layout.js'
+import { wayTo } from '../../link/index.js'
+import { visit } from '../../model/markdown.js'
+import { walk } from '../../model/tree.js'
+import { decodeUrl } from '../../web/urls.js'
 
 const BUILT_IN = ['genindex', 'modindex', 'py-modindex', 'search']
 const REFERRING = ['linkend', 'linkends', 'otherterm', 'targetptr', 'localinfo']
 
-/** In this form, a label is also the fragment that Sphinx publishes. */
+/** In this form, a reference name is also the fragment that Sphinx publishes. */
 function normalised(name: string): string {
   const words =
     name
@@ -46,15 +46,15 @@ function targetsIn(pages: Page[]): Set<string> {
   return ids
 }
 
-/** By path, then id. An id that several pages have gets labels only if something leads to it. */
-function labelsOf(layout: Layout): Map<string, Map<string, string>> {
+/** By path, then id. An id that several pages have gets reference names only if something leads to it. */
+function refNamesOf(layout: Layout): Map<string, Map<string, string>> {
   const pages = withSubpages(layout.home)
   const places = pages.flatMap(({ path, anchors }) =>
     [...anchors.keys()].map((id) => ({ path, id })),
   )
   const copies = groupBy(places, ({ id }) => id)
   const targets = targetsIn(pages)
-  const labels = new Map<string, Map<string, string>>()
+  const refNames = new Map<string, Map<string, string>>()
   const taken = new Set(BUILT_IN)
   // A link to the name of a page would be ambiguous. None is made to the top of one.
   const pageNames = new Set(pages.map(({ path }) => posix.basename(path, '.md')))
@@ -67,18 +67,18 @@ function labelsOf(layout: Layout): Map<string, Map<string, string>> {
       const qualified = normalised(`${path.replace(/\.md$/, '')} ${id}`)
       const isTaken = (name: string): boolean =>
         taken.has(name) || (pageNames.has(name) && !tops.has(`${path}#${id}`))
-      let label = isTaken(plain) ? qualified : plain
-      for (let number = taken.size; isTaken(label); number++) label = `${qualified}-${number}`
-      taken.add(label)
-      memo(labels, path, () => new Map<string, string>()).set(id, label)
+      let refName = isTaken(plain) ? qualified : plain
+      for (let number = taken.size; isTaken(refName); number++) refName = `${qualified}-${number}`
+      taken.add(refName)
+      memo(refNames, path, () => new Map<string, string>()).set(id, refName)
     }
   }
-  return labels
+  return refNames
 }
 
-/** Gives anchors and headings their labels, and turns links into references to those and to pages. */
-export const useLabels: Plugin<[Layout], Root> = (layout) => {
-  const labels = labelsOf(layout)
+/** Gives anchors and headings their reference names, and turns links into references to those and to pages. */
+export const useReferences: Plugin<[Layout], Root> = (layout) => {
+  const refNames = refNamesOf(layout)
 
   function addressOf(page: Page, node: Pick<Link, 'url' | 'data'>): string | undefined {
     const id = node.url.startsWith('#') ? node.url.slice(1) : undefined
@@ -86,21 +86,21 @@ export const useLabels: Plugin<[Layout], Root> = (layout) => {
     const path = node.data?.bookPath ?? target?.page.path
     if (!path) return undefined
     const isTop = target?.page.path === path && target.element === target.page.element
-    const label = id === undefined ? undefined : labels.get(path)?.get(id)
-    if (label && (!isTop || layout.isLone)) return `#${label}`
+    const refName = id === undefined ? undefined : refNames.get(path)?.get(id)
+    if (refName && (!isTop || layout.isLone)) return `#${refName}`
     return wayTo(layout, page, path)
   }
 
   return (tree: Root, file: VFile) => {
     const page = file.data.docbookPage
     if (!page) throw new Error('The file says nothing of its page')
-    const own = labels.get(page.path)
+    const own = refNames.get(page.path)
     let linkCount = 0
     visit(tree.children, (node) => {
-      if (node.type === 'anchor') node.label = own?.get(node.id)
+      if (node.type === 'anchor') node.refName = own?.get(node.id)
       else if (node.type === 'heading' && node.data?.id) {
         const { id, isMadeUp } = node.data
-        node.data.label = isMadeUp ? normalised(`${page.path} ${id}`) : own?.get(id)
+        node.data.refName = isMadeUp ? normalised(`${page.path} ${id}`) : own?.get(id)
       } else if (node.type === 'link' || node.type === 'image') {
         const url = addressOf(page, node)
         if (url !== undefined) Object.assign(node, { url, data: { ...node.data, isInBook: true } })

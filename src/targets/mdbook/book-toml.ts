@@ -1,9 +1,9 @@
 // Writes mdBook's settings file.
 
-import { languageOf } from '../docbook/labels.js'
-import { authorsOf } from '../docbook/people.js'
-import { INCLUDES } from '../model/files.js'
-import type { BookFacts } from '../model/target.js'
+import { languageOf } from '../../docbook/labels.js'
+import { authorsOf } from '../../docbook/people.js'
+import { INCLUDES } from '../../model/files.js'
+import type { BookFacts } from '../target.js'
 
 /** JSON's escapes are TOML's, but TOML also forbids a raw DEL. */
 function quoted(value: string): string {

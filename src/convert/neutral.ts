@@ -1,0 +1,103 @@
+// What DocBook says and Markdown has no one way to say. A handler describes it in a neutral node,
+// and `state.lower` gives the mdast for it.
+import type { Code, Image, PhrasingContent, RootContent } from 'mdast'
+import type { Label } from '../docbook/labels.js'
+import type { Layout, Page } from '../layout/layout.js'
+import type { Preformatted } from '../model/markdown.js'
+import type { Element } from '../model/tree.js'
+
+export interface Admonition {
+  type: 'admonition'
+  /** `note`, `warning` and so on. */
+  kind: string
+  /** The word for its kind, and whether the user chose that. */
+  label: string
+  isRenamed: boolean
+  title: PhrasingContent[]
+  /** The label and the title as one line. */
+  lead: PhrasingContent[]
+  /** Whether it stands directly in a section, and not in a list or the like. */
+  isTopLevel: boolean
+  body: RootContent[]
+}
+
+/** An entry of a list of terms. */
+export interface Definition {
+  type: 'definition'
+  term: PhrasingContent[]
+  body: RootContent[]
+  isInGlossary: boolean
+}
+
+/** A figure with a title, which is the first of its blocks. */
+export interface Figure {
+  type: 'figure'
+  blocks: RootContent[]
+}
+
+export interface Picture {
+  type: 'picture'
+  image: Image
+  /** The element that may state its size. */
+  source: Element
+}
+
+export interface Formula {
+  type: 'formula'
+  tex: string
+  /** The same on one line, for a formula that stands in a sentence. */
+  inline: string | undefined
+}
+
+export interface Listing {
+  type: 'listing'
+  block: Code | Preformatted
+  /** The number of its piece, if it is to stay in the file that it comes from. */
+  piece?: number | undefined
+}
+
+/** A heading outside the order of sections, which asks for a level of its own. */
+export interface Bridgehead {
+  type: 'bridgehead'
+  /** The heading, one level below its section's, and what goes with it. */
+  blocks: RootContent[]
+  depth: number
+  source: Element
+}
+
+export interface IndexTerm {
+  type: 'indexTerm'
+  source: Element
+}
+
+/** A list that the builder may make by itself, so `generate` is called only if it does not. */
+export interface GeneratedList<Type> {
+  type: Type
+  generate(): RootContent[]
+}
+
+export type Neutral =
+  | Admonition
+  | Definition
+  | Figure
+  | Picture
+  | Formula
+  | Listing
+  | Bridgehead
+  | IndexTerm
+  | (GeneratedList<'index'> & { title: string })
+  | GeneratedList<'subpages'>
+
+/** The page being converted, as far as a lowering may ask about it. */
+export interface PageInProgress {
+  readonly layout: Layout
+  readonly page: Page
+  /** Whether it shows a list of the pages under it. */
+  readonly listsSubpages: boolean
+  label(element: Element, name: Label): string
+}
+
+/** How a target says each neutral node, and what it then does to a page's body as a whole. */
+export type Lowering = {
+  [Node in Neutral as Node['type']]: (node: Node) => RootContent[]
+} & { page(body: RootContent[], page: PageInProgress): RootContent[] }

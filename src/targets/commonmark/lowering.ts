@@ -1,0 +1,72 @@
+// How plain Markdown, with a little HTML, says each neutral node. Targets start from this.
+import type { Heading, PhrasingContent, RootContent } from 'mdast'
+import { lookUp } from '../../common/collections.js'
+import { blockquote, blockTag, listItem, paragraph, text } from '../../convert/mdast/builders.js'
+import { boldLine, hasContent, toBlocks } from '../../convert/mdast/reshape.js'
+import { oneLine } from '../../convert/mdast/spacing.js'
+import type { Admonition, Definition, Listing, Lowering } from '../../convert/neutral.js'
+import { ENGLISH, isLabel } from '../../docbook/labels.js'
+import { take } from '../../docbook/ledger.js'
+import { avoidIdCollisions } from './ids.js'
+
+const ALERTS = ['note', 'tip', 'important', 'warning', 'caution']
+
+function asQuotation({ lead, body }: Admonition): RootContent[] {
+  return [blockquote([...boldLine(lead), ...body])]
+}
+
+/** A block quote that starts with a mark such as `[!NOTE]`, which is always shown in English. */
+export function asAlert(node: Admonition): RootContent[] {
+  const { kind, label, title, body } = node
+  if (!ALERTS.includes(kind) || !isLabel(kind) || label !== ENGLISH[kind]) return asQuotation(node)
+  const quote = blockquote(toBlocks([...boldLine(title), ...body]))
+  return [{ ...quote, data: { alert: kind.toUpperCase() } }]
+}
+
+/** A list item: the term, a line break, and its description. */
+function asItem({ term, body }: Definition): RootContent[] {
+  const [first, ...rest] = body
+  if (!term.length) return [listItem(body)]
+  if (first?.type !== 'paragraph' || !hasContent(term))
+    return [listItem([paragraph(term), ...body])]
+  const separator: PhrasingContent[] = hasContent(first.children) ? [{ type: 'break' }] : []
+  return [listItem([paragraph([...term, ...separator, ...first.children]), ...rest])]
+}
+
+export function asDefinedTerm(node: Definition): RootContent[] {
+  if (!hasContent(node.term)) return asItem(node)
+  const children = [paragraph(oneLine(node.term)), ...node.body]
+  return [{ type: 'definedTerm', children, ...(node.isInGlossary ? { isInGlossary: true } : {}) }]
+}
+
+/** For languages that must go by another name for their listings to be shown as they are. */
+export function withAlias({ block }: Listing, aliases: Record<string, string>): Listing['block'] {
+  const alias = lookUp(aliases, block.lang ?? '')
+  return alias ? { ...block, lang: alias } : block
+}
+
+export const commonmark: Lowering = {
+  admonition: asQuotation,
+  definition: asItem,
+  figure: ({ blocks }) => blocks,
+  picture: ({ image }) => [image],
+  // MathJax's brackets. Inside an HTML block, nothing needs a backslash of Markdown's.
+  formula: ({ tex, inline }) =>
+    inline === undefined
+      ? [blockTag('div', [paragraph([text(`\\[${tex}\\]`)])])]
+      : [text(`\\(${inline}\\)`)],
+  listing: ({ block }) => [block],
+  bridgehead({ blocks, depth, source }) {
+    take(source, 'renderas')
+    return blocks.map((node) =>
+      node.type === 'heading' ? { ...node, depth: Math.min(depth, 6) as Heading['depth'] } : node,
+    )
+  },
+  indexTerm: () => [],
+  index: ({ generate }) => generate(),
+  subpages: ({ generate }) => generate(),
+  page(body, { page }) {
+    avoidIdCollisions(body, page.anchors, true)
+    return body
+  },
+}

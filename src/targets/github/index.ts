@@ -1,0 +1,38 @@
+// Pages that are read in a repository on GitHub, with no build.
+
+import type { RootContent } from 'mdast'
+import { inlineCode } from '../../convert/mdast/builders.js'
+import type { Lowering } from '../../convert/neutral.js'
+import { rewriteLinks } from '../../link/index.js'
+import { asAlert, commonmark } from '../commonmark/lowering.js'
+import type { Target } from '../target.js'
+import { guardBareUrls } from './escape.js'
+import { findBook, generatedIn, navigation } from './folder.js'
+
+const lowering: Lowering = {
+  ...commonmark,
+  // GitHub shows no alert inside another block.
+  admonition: (node) => (node.isTopLevel ? asAlert(node) : commonmark.admonition(node)),
+  formula({ tex, inline }) {
+    if (inline === undefined) return [{ type: 'code', lang: 'math', value: tex }]
+    const dollar: RootContent = { type: 'html', value: '$' }
+    return [dollar, inlineCode(inline), dollar]
+  },
+}
+
+export const github: Target = {
+  sourceFolder: '',
+  reservedPaths: [],
+  nextCommand: 'git add @',
+  unusedSettings: [],
+  hasRedirects: false,
+  contents: { path: navigation.start, groupDepth: 2 },
+  navigation,
+  projectFiles: () => new Map(),
+  lowering,
+  links: rewriteLinks,
+  dialect: { hasHeadingIds: false, hasDollarMath: true, escape: guardBareUrls },
+  reading: async () => (await import('./read.js')).reading,
+  findBook,
+  generatedIn,
+}

@@ -1,0 +1,46 @@
+// mdBook: what 0.4.52 and 0.5 both read, and what 0.5 adds.
+
+import type { Lowering } from '../../convert/neutral.js'
+import { rewriteLinks } from '../../link/index.js'
+import { marked } from '../../model/marks.js'
+import { asAlert, asDefinedTerm, commonmark, withAlias } from '../commonmark/lowering.js'
+import type { Target } from '../target.js'
+import { bookToml } from './book-toml.js'
+import { findBook, generatedIn, navigation } from './folder.js'
+import { mdbookIncludes } from './includes.js'
+
+const lowering: Lowering = {
+  ...commonmark,
+  listing(node) {
+    // mdBook hides lines of `rust` blocks and adds a main function.
+    const block = withAlias(node, { rust: 'rs' })
+    if (node.piece === undefined || block.type !== 'code') return [block]
+    // The directive that includes a listing stands inside its fence.
+    return [{ ...block, value: marked(node.piece, block.value) }]
+  },
+}
+
+export const mdbook: Target = {
+  sourceFolder: 'src/',
+  reservedPaths: [],
+  builder: { settingsFile: 'book.toml', outputFolder: 'book' },
+  nextCommand: 'mdbook serve @',
+  unusedSettings: [],
+  hasRedirects: true,
+  contents: { path: navigation.start, title: 'Summary', groupDepth: 1 },
+  navigation,
+  projectFiles: (facts) => new Map([['book.toml', bookToml(facts)]]),
+  lowering,
+  links: rewriteLinks,
+  dialect: { hasHeadingIds: true, hasDollarMath: false },
+  reuse: mdbookIncludes,
+  reading: async () => (await import('./read/index.js')).reading,
+  findBook,
+  generatedIn,
+}
+
+export const mdbook05: Target = {
+  ...mdbook,
+  lowering: { ...lowering, admonition: asAlert, definition: asDefinedTerm },
+  reading: async () => (await import('./read/index.js')).reading05,
+}

@@ -1,0 +1,40 @@
+// Reads pages as mdBook does.
+import type { StateCore } from 'markdown-it'
+import type { Reading } from '../../../verify/markdown/reading.js'
+import { dropUncitedFootnotes, readAlerts } from '../../commonmark/read.js'
+import { useDefinitionLists } from './definition-lists.js'
+import { expandIncludes, expandsIncludes } from './includes.js'
+
+function readHeadingIds({ tokens }: StateCore): void {
+  tokens.forEach((token, index) => {
+    const content = tokens[index + 1]
+    const match = token.type === 'heading_open' && /\{([^{}<>\\]*)\}$/.exec(content?.content ?? '')
+    if (!content || !match) return
+    content.content = content.content.slice(0, match.index).trimEnd()
+    const id = /(?:^|\s)#(\S+)/.exec(match[1] ?? '')?.[1]
+    if (id) token.attrSet('id', id)
+  })
+}
+
+export const reading: Reading = {
+  extend({ core }) {
+    core.ruler.before('inline', 'heading_ids', readHeadingIds)
+    core.ruler.push('uncited_footnotes', dropUncitedFootnotes)
+  },
+  open(readText) {
+    if (!expandsIncludes(readText('../book.toml'))) return {}
+    return {
+      expand: (path, markdown) =>
+        markdown.includes('{{') ? expandIncludes(path, markdown, readText) : undefined,
+    }
+  },
+}
+
+export const reading05: Reading = {
+  ...reading,
+  extend(parser) {
+    useDefinitionLists(parser)
+    reading.extend(parser)
+    parser.core.ruler.before('inline', 'alerts', readAlerts)
+  },
+}

@@ -1,0 +1,38 @@
+// A Sphinx project, in the Markdown of myst-parser.
+
+import type { Target } from '../target.js'
+import { confPy } from './conf.js'
+import { findBook, generatedIn, navigation } from './folder.js'
+import { mystIncludes } from './includes.js'
+import { lowering } from './lowering.js'
+import { joinMyst, mystBlocks } from './print/blocks.js'
+import { escapeForMyst } from './print/escape.js'
+import { mystInlines } from './print/inline.js'
+import { useReferences } from './references.js'
+import { restructured } from './restructure.js'
+import './nodes.js'
+
+export const myst: Target = {
+  sourceFolder: '',
+  reservedPaths: ['conf.py', 'genindex.md', 'search.md', 'self.md'],
+  builder: { settingsFile: 'conf.py', outputFolder: '_build' },
+  nextCommand: 'sphinx-build -M html @ @/_build',
+  unusedSettings: ['unnumbered', 'fold'],
+  hasRedirects: false,
+  navigation,
+  projectFiles: (facts) => new Map([['conf.py', confPy(facts)]]),
+  lowering,
+  links: useReferences,
+  dialect: {
+    hasHeadingIds: false,
+    hasDollarMath: false,
+    prepare: (tree) => ({ ...tree, children: restructured(tree.children) }),
+    escape: escapeForMyst,
+    handlers: (common) => ({ ...mystBlocks(common), ...mystInlines(common) }),
+    join: joinMyst,
+  },
+  reuse: mystIncludes,
+  reading: async () => (await import('./read/index.js')).reading,
+  findBook,
+  generatedIn,
+}

@@ -1,0 +1,97 @@
+// How MyST says each neutral node: with directives and roles, which all of Sphinx's builders know.
+import type { ImageData, PhrasingContent, RootContent } from 'mdast'
+import { inlineTag, link, paragraph, text } from '../../convert/mdast/builders.js'
+import { hasContent, withAnchors } from '../../convert/mdast/reshape.js'
+import { tidy } from '../../convert/mdast/spacing.js'
+import type { Admonition, Figure, IndexTerm, Lowering } from '../../convert/neutral.js'
+import { take, takeAll } from '../../docbook/ledger.js'
+import type { Element } from '../../model/tree.js'
+import { children, textOf } from '../../model/tree.js'
+import { avoidIdCollisions } from '../commonmark/ids.js'
+import { asDefinedTerm, commonmark } from '../commonmark/lowering.js'
+import { toctrees } from './toctrees.js'
+
+function admonition(node: Admonition): RootContent[] {
+  const { kind, title, lead, body } = node
+  if (!hasContent(body)) return commonmark.admonition(node)
+  if (!title.length && !node.isRenamed) return [{ type: 'directive', name: kind, children: body }]
+  const children = [paragraph(tidy(lead)), ...body]
+  const options = { class: kind }
+  return [{ type: 'directive', name: 'admonition', leadsWithArgument: true, options, children }]
+}
+
+/** A title and the image after it make a figure. */
+function figure({ blocks }: Figure): RootContent[] {
+  const [title, picture, ...rest] = blocks
+  if (title?.type !== 'paragraph' || picture?.type !== 'paragraph') return blocks
+  const isAnchor = ({ type }: RootContent): boolean => type === 'anchor'
+  const [[caption, more], [image, other]] = [title, picture].map(({ children }) =>
+    children.filter((node) => !isAnchor(node)),
+  ) as [PhrasingContent[], PhrasingContent[]]
+  if (caption?.type !== 'strong' || image?.type !== 'image' || more || other) return blocks
+  const children = [paragraph([image]), paragraph(caption.children)]
+  const anchors = [...title.children, ...picture.children].filter(isAnchor)
+  return withAnchors(anchors, [
+    { type: 'directive', name: 'figure', leadsWithArgument: true, children },
+    ...rest,
+  ])
+}
+
+const LENGTH = /^\d+(\.\d+)?(px|%|cm|mm|in|pt|pc|em)?$/
+
+/** Given a width, the height follows from it. */
+function sizeOf(data: Element): ImageData['size'] {
+  const { attributes } = data
+  // A content size in percent is of the image's own, which is not known.
+  const name = ['contentwidth', 'width', 'contentdepth', 'depth'].find(
+    (each) =>
+      LENGTH.test(attributes[each] ?? '') && (each === 'width' || !attributes[each]?.endsWith('%')),
+  )
+  return name
+    ? { [name.endsWith('width') ? 'width' : 'height']: take(data, name)[name] }
+    : undefined
+}
+
+/** Sphinx makes the index, which has two levels, from entries in the text. */
+function indexTerm({ source: element }: IndexTerm): RootContent[] {
+  takeAll(element)
+  // A semicolon would part the levels, so the Greek question mark, which looks the same, stands in.
+  const wordsOf = (...names: string[]): string[] =>
+    children(element, ...names)
+      .map((each) => textOf(each).replaceAll(';', '\u037E'))
+      .filter(Boolean)
+  const [primary, ...lower] = wordsOf('primary', 'secondary', 'tertiary')
+  if (!primary) return []
+  const main = element.attributes.significance === 'preferred' ? '!' : ''
+  const own = `${main}single: ${[primary, lower.join(', ')].filter(Boolean).join('; ')}`
+  const pointers = ['see', 'seealso'].flatMap((kind) =>
+    wordsOf(kind).map((other) => `${kind}: ${[primary, ...lower].join(', ')}; ${other}`),
+  )
+  const indexEntries = wordsOf('see').length ? pointers : [own, ...pointers]
+  return [{ type: 'anchor', id: '', indexEntries }]
+}
+
+export const lowering: Lowering = {
+  admonition,
+  definition: asDefinedTerm,
+  figure,
+  picture: ({ image, source }) => [{ ...image, data: { ...image.data, size: sizeOf(source) } }],
+  formula: ({ tex, inline }) => [
+    inline === undefined
+      ? { type: 'code', lang: '{math}', value: tex.replace(/^(?=:|---)/, '\n') }
+      : inlineTag('math', [text(inline)]),
+  ],
+  // The directive that includes a listing takes the place of its whole fence.
+  listing: ({ block, piece }) => [
+    piece === undefined ? block : { ...block, data: { opens: [piece], closes: [piece] } },
+  ],
+  // Sphinx nests sections by their levels, and can skip none.
+  bridgehead: ({ blocks }) => blocks,
+  indexTerm,
+  index: ({ title }) => [paragraph([link('#genindex', [text(title)])])],
+  subpages: () => [],
+  page(body, state) {
+    avoidIdCollisions(body, state.page.anchors, false)
+    return state.layout.isLone ? body : [...body, ...toctrees(state)]
+  },
+}

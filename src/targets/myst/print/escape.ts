@@ -1,0 +1,14 @@
+// Escapes what MyST adds to Markdown.
+import type { Surroundings } from '../../../print/escape.js'
+
+/** A substitution, a role, attributes, a comment, a break or front matter at the start of a line, and the end of a label. */
+const MYST_MARKUP =
+  /\{(?=\{|[\w:+-]+\}`)|(?<=[`)\]>\n])\{|(?<=\n)(?:%|-(?=--)|\+(?=[ +]{2}))|(?<=\))=(?=\s)/g
+
+export function escapeForMyst(value: string, { before, after }: Surroundings): string {
+  const start = before || 'x'
+  const escaped = (start + value + (after || 'x')).replace(MYST_MARKUP, (match, at: number) =>
+    at > 0 && at <= value.length ? `\\${match}` : match,
+  )
+  return escaped.slice(1, -1)
+}

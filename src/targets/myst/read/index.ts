@@ -1,0 +1,47 @@
+// Reads pages as Sphinx does.
+
+import { posix } from 'node:path'
+import type { Reading } from '../../../verify/markdown/reading.js'
+import type { Page } from '../../../verify/outline.js'
+import { readMystToken } from './directives.js'
+import { unquoted } from './options.js'
+import { useMyst } from './syntax.js'
+
+const BUILT_IN_NAMES = /^#(genindex|search)$/
+
+/** The plain strings among the `myst_substitutions` of a conf.py, which is not run. */
+function substitutionsIn(conf = ''): Map<string, string> {
+  const table = /^myst_substitutions = \{$(.*?)^\}/ms.exec(conf)?.[1] ?? ''
+  const pairs = table.matchAll(/^\s*["'](\w+)["']: *(?:(".*")|'(.*)'),?\s*$/gm)
+  return new Map(
+    [...pairs].map(([, name = '', double, single = '']) => [
+      name,
+      double ? unquoted(double) : single,
+    ]),
+  )
+}
+
+/** Makes each link to a reference name one to the page that has it. */
+function followReferences(pages: Page[]): void {
+  const holders = new Map(
+    pages.flatMap((page) => [...page.globalAnchors].map((name) => [name, page])),
+  )
+  for (const page of pages) {
+    page.links = page.links.filter(({ href }) => !BUILT_IN_NAMES.test(href))
+    for (const link of page.links) {
+      const name = link.href.slice(1)
+      const holder =
+        link.href[0] === '#' && !page.globalAnchors.has(name) ? holders.get(name) : undefined
+      if (holder) link.href = posix.relative(posix.dirname(page.path), holder.path) + link.href
+    }
+  }
+}
+
+export const reading: Reading = {
+  extend: useMyst,
+  open(readText) {
+    const values = substitutionsIn(readText('conf.py'))
+    return { readToken: (token, page) => readMystToken(token, page, values) }
+  },
+  finish: followReferences,
+}

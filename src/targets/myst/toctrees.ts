@@ -1,0 +1,30 @@
+// The directives from which Sphinx learns the order of pages.
+
+import type { RootContent } from 'mdast'
+import { pathBetween } from '../../common/paths.js'
+import type { PageInProgress } from '../../convert/neutral.js'
+import type { Page } from '../../layout/layout.js'
+import { groupsUnder } from '../../layout/layout.js'
+import { child, textOf } from '../../model/tree.js'
+
+/** The lists of the pages under the current one. */
+export function toctrees(state: PageInProgress): RootContent[] {
+  const { layout, page: own } = state
+  const entryOf = (page: Page): string => {
+    const path = pathBetween(own.path, page.path).replace(/\.md$/, '')
+    const short = textOf(child(page.element, 'titleabbrev'))
+    return short ? `${short} <${path}>` : path
+  }
+  return groupsUnder(layout, own).map(([volume, pages]): RootContent => {
+    const caption = JSON.stringify(`${state.label(own.element, 'volume')} ${volume}`)
+    const options = [
+      ...(volume ? [`:caption: ${caption}`] : []),
+      state.listsSubpages ? ':maxdepth: 1' : ':hidden:',
+    ]
+    return {
+      type: 'code',
+      lang: '{toctree}',
+      value: [...options, '', ...pages.map(entryOf)].join('\n'),
+    }
+  })
+}

@@ -1,0 +1,60 @@
+// What a target is made of. Each stage declares the part that it needs, and is handed only that.
+import type { Root } from 'mdast'
+import type { Plugin } from 'unified'
+import type { Contents } from '../convert/index.js'
+import type { Lowering } from '../convert/neutral.js'
+import type { Layout } from '../layout/layout.js'
+import type { Files } from '../model/files.js'
+import type { Element } from '../model/tree.js'
+import type { Dialect } from '../print/dialect.js'
+import type { Reuse } from '../reuse/reuse.js'
+import type { Settings } from '../settings/declaration.js'
+import type { Reading } from '../verify/markdown/reading.js'
+import type { BookShape, Navigation } from '../verify/shape.js'
+import type { Generated } from './commonmark/generated.js'
+
+/** What a target needs to know to write the files around the pages. */
+export interface BookFacts {
+  title: string
+  /** The element of the title page. */
+  home: Element
+  redirects: Map<string, string>
+  hasMath: boolean
+  /** Whether pages pull in other files. */
+  hasIncludes: boolean
+  folds: boolean
+  /** The values that pages name, where the target keeps those in its settings. */
+  variables: Map<string, string>
+  pages: { path: string; element: Element }[]
+}
+
+export interface Target {
+  /** What the paths of pages start with. */
+  sourceFolder: string
+  /** The paths there that the builder takes for itself. */
+  reservedPaths: string[]
+  /** The folder that the builder writes to, and the file of settings that it stands beside. */
+  builder?: { settingsFile: string; outputFolder: string }
+  /** The command that a user types next, with @ for the folder. */
+  nextCommand: string
+  /** The settings that have no effect here, which `--init` leaves out. */
+  unusedSettings: (keyof Settings)[]
+  hasRedirects: boolean
+  contents?: Contents
+  navigation: Navigation
+  /** The files of a book beside its pages, media and contents. */
+  projectFiles(facts: BookFacts): Files
+
+  lowering: Lowering
+  /** Turns links to ids into the addresses that the builder follows. */
+  links: Plugin<[Layout], Root>
+  dialect: Dialect
+  reuse?: Reuse
+
+  /** How the loss check reads the pages back. It is loaded only for that. */
+  reading(): Promise<Reading>
+  /** How a folder holds its pages, if it has the form of this target's books. */
+  findBook(folder: string): BookShape | undefined
+  /** The files of a golden folder that have the form of what this target writes. */
+  generatedIn(folder: string, isThere: (path: string) => boolean): Generated | undefined
+}
