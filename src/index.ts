@@ -56,7 +56,7 @@ export async function convertManual(
   options: Options = {},
 ): Promise<ConvertedManual> {
   checkOptions(options)
-  const settings = withSettingsFile(options, findSettings(input))
+  const settings = withSettingsFile(options, findSettings(input, options.roots))
   const conversion = await convertBook([input], settings)
   return { files: conversion.files, messages: await messagesOf(conversion, settings) }
 }

@@ -1,6 +1,6 @@
 // Joins the stages: from the input to the files of a book, or to one page.
 import type { Root } from 'mdast'
-import { unified } from 'unified'
+import { type Plugin, unified } from 'unified'
 import { VFile } from 'vfile'
 import { memo } from './common/collections.js'
 import { displayPath } from './common/paths.js'
@@ -26,6 +26,7 @@ import type { Element } from './model/tree.js'
 import { printMarkdown } from './print/markdown.js'
 import { type Input, readManual, readPageOfBook } from './read/index.js'
 import type { Kept } from './reuse/index.js'
+import { dataToMarks, marksToData } from './reuse/marks-as-data.js'
 import type { Options } from './settings/options.js'
 import { targetOf } from './targets/index.js'
 import type { CheckOptions, Verification } from './verify/index.js'
@@ -60,15 +61,28 @@ function fileFor(page: Page): VFile {
   return new VFile({ path: page.path, data: { docbookPage: page } })
 }
 
+/** What the target does to a page's tree once nothing else will change it. */
+const lastPass: Plugin<[Context], Root> =
+  ({ settings, layout, messages }) =>
+  (tree: Root, file: VFile) =>
+    targetOf(settings).lastPass?.(tree, {
+      isLone: layout.isLone,
+      warn: (ruleId, reason) => messages.warn(ruleId, reason, file.data.docbookPage?.element),
+    })
+
 /** Converts, links and prints the pages one at a time, so that only one tree is in memory. */
 async function printPages(context: Context, options: RunOptions): Promise<Conversion['pages']> {
   const { layout, messages } = context
   const target = targetOf(options)
+  const hasPieces = options.includes === 'keep' || Boolean(options.variables?.length)
   const processor = unified()
     .use(docbookToMdast, context)
+    .use(hasPieces ? [marksToData] : [])
     .use(options.remarkPlugins ?? [])
     .use(target.links, layout)
     .use(options.remarkPluginsAfterLinks ?? [])
+    .use(lastPass, context)
+    .use(hasPieces ? [dataToMarks] : [])
     .use(printMarkdown, options, target.dialect)
   const pages: Conversion['pages'] = []
   const shown = new Map<string, string>()
@@ -131,7 +145,7 @@ async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): 
 }
 
 function layoutOptions(options: RunOptions): LayoutSettings {
-  return { ...options, reservedPaths: targetOf(options).reservedPaths }
+  return { ...options, places: targetOf(options).places }
 }
 
 function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
@@ -171,6 +185,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     folds: options.fold === true,
     variables,
     pages: layout.pages,
+    texts: [...pages.map(({ markdown }) => markdown), ...[...included.values()].map(String)],
   }
   const files = new Map([...target.projectFiles(facts), ...included])
   if (contents) files.set(sourceFolder + contents.path, unmarked(printSummary(context, contents)))

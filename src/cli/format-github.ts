@@ -4,7 +4,13 @@ import { join, resolve } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import { relativePath } from '../common/paths.js'
 import { createMessage, severityOf } from '../messages/messages.js'
-import { allMessages, countsOf, type Outcome, openDifferences } from '../review/outcome.js'
+import {
+  allMessages,
+  countsOf,
+  type Outcome,
+  openDifferences,
+  openPatch,
+} from '../review/outcome.js'
 import { escapeHtml } from '../web/html.js'
 import { messageLines } from './format-text.js'
 
@@ -69,7 +75,7 @@ export function printGitHub(outcome: Outcome, summary: string[]): void {
       sources.get(path) ?? join(golden?.path ?? '', path),
     )
   })
-  const patch = differences.map((difference) => difference.patch).join('')
+  const patch = openPatch(outcome)
   const annotations = [...allMessages(outcome), ...changes].map(annotation).join('')
   process.stdout.write(annotations + inert(patch + (outcome.markdown ?? '')))
   if (summary.length) process.stderr.write(`${summary.join('\n')}\n`)

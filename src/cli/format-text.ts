@@ -1,7 +1,13 @@
 import type { VFileMessage } from 'vfile-message'
 import { count, listOf } from '../common/collections.js'
 import { placeOf, severityOf } from '../messages/messages.js'
-import { allMessages, byCause, type Outcome, openDifferences } from '../review/outcome.js'
+import {
+  allMessages,
+  byCause,
+  type Outcome,
+  openDifferences,
+  openPatch,
+} from '../review/outcome.js'
 import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
 
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
@@ -37,6 +43,6 @@ export async function printText(outcome: Outcome, summary: string[]): Promise<vo
   const differences = openDifferences(outcome)
   if (differences.length && usesColour(stdout)) {
     stdout.write((await import('./colour-diff.js')).colourDiff(differences, painterFor(stdout)))
-  } else if (differences.length) stdout.write(differences.map(({ patch }) => patch).join(''))
+  } else if (differences.length) stdout.write(openPatch(outcome))
   print(summary)
 }

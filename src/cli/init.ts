@@ -1,5 +1,3 @@
-// `--init`: studies the manual, and writes its settings file.
-import { existsSync } from 'node:fs'
 import { study, VARIABLE_NAMES } from '../init/index.js'
 import { Messages, refuse } from '../messages/messages.js'
 import type { RunOptions } from '../pipeline.js'
@@ -8,7 +6,7 @@ import type { Outcome } from '../review/outcome.js'
 import { DECLARED } from '../settings/declaration.js'
 import { mergeSettings, readSettingsAsWritten, settingsPath } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
-import { writeFile } from '../write/index.js'
+import { isFileAt, writeFile } from '../write/index.js'
 import type { Command } from './arguments.js'
 
 /** `optionsWith` gives the options in force with a settings file, or with none. */
@@ -18,7 +16,7 @@ export function initialise(
   outcome: Outcome,
 ): void {
   const path = flags.config ?? settingsPath(inputs[0])
-  const exists = existsSync(path)
+  const exists = isFileAt(path)
   if (exists && !flags.force) {
     const reason = 'this file exists; leave out --init to use it, or pass --force to add to it'
     refuse('would-overwrite', reason, path)

@@ -14,7 +14,7 @@ import {
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { findSettings, withSettingsFile } from '../settings/file.js'
-import { TARGETS, targetOf } from '../targets/index.js'
+import { bookIn } from '../targets/index.js'
 import type { Command } from './arguments.js'
 
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
@@ -34,11 +34,12 @@ async function auditMarkdown(
   outcome.gaps = manual.gaps
   options.onProgress?.('checking')
   const { audit } = await import('../verify/audit.js')
-  const shape = TARGETS.map((target) => target.findBook(path)).find(Boolean)
+  const { target, shape, sign } = bookIn(path, options)
+  if (sign) messages.add('note', 'target', `this is read as ${sign}; --target names another`, path)
   outcome.verification = audit(
     manual,
     path,
-    { ...options, reading: await targetOf(options).reading(), isEdited: true },
+    { ...options, reading: await target.reading(), isEdited: true },
     { page, shape },
   )
 }
@@ -56,17 +57,21 @@ async function compareGolden(
     : { files, folder: path, isPartial: false }
   const differences = golden.compare(comparison)
   const updating = flags.update ? await import('../review/update.js') : undefined
-  updating?.checkUpdatable(comparison, differences, flags.force === true)
+  const update = updating?.planUpdate(comparison, differences, flags.force === true)
   const result = {
     path,
     patchBase: golden.patchBase(comparison.folder),
     differences,
+    recordPatch: differences.length && !update ? golden.recordPatch(comparison) : '',
     updated: false,
+    kept: [] as string[],
   }
   outcome.golden = result
   return () => {
-    if (!updating) return
-    updating.update(comparison, result.differences)
+    if (!update) return
+    updating?.applyUpdate(comparison.folder, update)
+    outcome.messages = [...outcome.messages, ...update.warnings]
+    result.kept = update.kept
     result.updated = true
   }
 }
@@ -139,7 +144,7 @@ export async function run(
     initialise(command, optionsWith, outcome)
     if (!outputs.length && !flags.verify) return
   }
-  const config = flags.config ?? findSettings(flags.book ?? first)
+  const config = flags.config ?? findSettings(flags.book ?? first, flags.root)
   outcome.lacksSettings = config === undefined
   const options = optionsWith(config)
   const input =

@@ -55,9 +55,12 @@ function initLines({ init, conversion }: Outcome, args: string[]): string[] {
 
 function goldenLines({ golden }: Outcome, args: string[]): string[] {
   if (!golden) return []
-  const { path, patchBase, differences, updated } = golden
+  const { path, patchBase, differences, updated, kept } = golden
   if (!differences.length) return [`No difference from ${path}.`]
-  if (updated) return [`Updated ${describeDifferences(differences)} in ${path}.`]
+  if (updated) {
+    const left = kept.length ? `, and kept ${kept.length} of those missing` : ''
+    return [`Updated ${describeDifferences(differences)} in ${path}${left}.`]
+  }
   // Git passes over what is outside its working directory, and says nothing.
   const isElsewhere = !isInside(process.cwd(), resolve(path))
   const applyIn = shellWord(relativePath(process.cwd(), patchBase))

@@ -6,6 +6,7 @@ import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
 import { child, without } from '../model/tree.js'
+import { RUNS_SCRIPT, withoutScripts } from './addresses.js'
 import { printedSize } from './growth.js'
 import { contentOf } from './handler-parts.js'
 import { heading, underHeading } from './headings.js'
@@ -51,7 +52,8 @@ function convertPage(context: Context, page: Page): Root {
   const body = context.lowering.page(toBlocks([...bodyOf(state), ...state.anchors.rest()]), state)
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
   state.spend(printedSize(children), page.element)
-  return { type: 'root', children }
+  const warn = (): void => state.warn('unsafe-link', RUNS_SCRIPT, page.element)
+  return { type: 'root', children: withoutScripts(children, warn) }
 }
 
 /** Turns a DocBook page into mdast whose links still name ids. */

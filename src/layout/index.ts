@@ -17,13 +17,13 @@ import {
 } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { createPage, createScope, groupsUnder, type Layout, type Page } from './layout.js'
+import type { Places } from './names.js'
 import { HOME_PATH, Namer, slug } from './names.js'
 import { isSameSource, registerPage } from './register.js'
 import { Splitter } from './split.js'
 
 export interface LayoutSettings extends Settings {
-  /** The paths that the builder takes for itself. */
-  reservedPaths?: string[]
+  places?: Places
 }
 
 function emptyLayout(home: Page): Layout {
@@ -81,7 +81,7 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
   const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
   const layout = { ...emptyLayout(home), isCollection: !leads }
   const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0)
-  const namer = new Namer(settings.rename, settings.reservedPaths)
+  const namer = new Namer(settings.rename, settings.places)
   const wanted = new Map<Page, string>()
 
   function addPages(parent: Page, elements: Element[], folder: string): void {

@@ -27,6 +27,19 @@ export function slug(title: string): string {
   return title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}._]+/gu, '-')
 }
 
+/** Where a builder lets the files of a book stand. */
+export interface Places {
+  /** The paths that it takes for itself. A file that wants one gets a number. */
+  reserved: string[]
+  /** Another path, where the builder would pass a file over or take it for one of its own. */
+  relocate(path: string): string
+}
+
+export const ANYWHERE: Places = { reserved: [], relocate: (path) => path }
+
+/** A folder that no builder looks into. With its hyphen, Python cannot import from it. */
+export const ASIDE = 'linked-files/'
+
 /** Hands out the paths of a book: renamed as asked, safe, and distinct even where case is not. */
 export class Namer {
   /** The `rename` keys that have moved nothing so far. */
@@ -36,8 +49,11 @@ export class Namer {
   private readonly nextNumber = new Map<string, number>()
   private readonly folders = new Map<string, string>()
 
-  constructor(rename: Record<string, string> = {}, reserved: string[] = []) {
-    for (const path of reserved) this.taken.add(path)
+  constructor(
+    rename: Record<string, string> = {},
+    private readonly places: Places = ANYWHERE,
+  ) {
+    for (const path of places.reserved) this.taken.add(path)
     this.renames = Object.entries(rename).sort(([left], [right]) => right.length - left.length)
     this.unusedRenames = new Set(Object.keys(rename))
   }
@@ -45,12 +61,13 @@ export class Namer {
   /** A path for a page or an image that would like `wanted`, which has an extension. */
   claim(wanted: string): string {
     const inside = wanted.split('/').filter((part) => !/^\.{0,2}$/.test(part))
-    const renamed = this.rename(inside.join('/'))
-    const { dir, name, ext } = posix.parse(renamed)
+    const asked = posix.parse(this.rename(inside.join('/')))
+    // Only the final spelling tells what the builder makes of it.
+    const safe = posix.join(this.folder(asked.dir), safeName(asked.name) + asked.ext)
+    const { dir, name, ext } = posix.parse(this.places.relocate(safe))
     const folder = this.folder(dir)
-    const isReserved =
-      !folder && ext === '.md' && RESERVED_AT_ROOT.has(safeName(name).toLowerCase())
-    const stem = posix.join(folder, safeName(name) + (isReserved ? '-page' : ''))
+    const isReserved = !folder && ext === '.md' && RESERVED_AT_ROOT.has(name.toLowerCase())
+    const stem = posix.join(folder, name + (isReserved ? '-page' : ''))
 
     const key = (stem + ext).toLowerCase()
     let number = this.nextNumber.get(key) ?? 1

@@ -4,11 +4,18 @@ export type Files = Map<string, string | Uint8Array>
 /** The record that a run leaves in its output folder. */
 export const RECORD_NAME = '.docbook-migrate.json'
 
+/** The record in a golden folder. By its name, such a folder is told from one whose pages are edited. */
+export const GOLDEN_RECORD_NAME = '.docbook-migrate-golden.json'
+
 /** Where content that pages pull in is kept, outside the folder that is published. */
 export const INCLUDES = '_includes/'
 
 export function isTextFile(path: string): boolean {
-  return path.startsWith(INCLUDES) || path === 'conf.py' || /\.(md|toml|svg)$/i.test(path)
+  return (
+    path.startsWith(INCLUDES) ||
+    ['conf.py', GOLDEN_RECORD_NAME].includes(path) ||
+    /\.(md|toml|svg)$/i.test(path)
+  )
 }
 
 /** The bytes that count when files are compared: git may check text out with CRLF. */

@@ -4,6 +4,9 @@ import type { Element, Place } from './tree.js'
 /** Marks the media element or link whose file was found. The value is a key of `Manual.assets`. */
 export const ASSET = '#asset'
 
+/** Marks a link whose file was found and is not copied. The value says why. */
+export const NOT_COPIED = '#not-copied'
+
 /** Marks an element whose text comes from a file. The value is the reference to that file. */
 export const INCLUDED_FILE = '#included'
 

@@ -1,5 +1,6 @@
-// Marks around text that is to be kept in one place. They travel inside strings, through every
-// stage, and are made of control characters, which XML cannot hold.
+// Marks around text that is to be kept in one place. They are made of control characters, which XML
+// cannot hold. They stand in the source's text, where a variable can be a part of any word, and in
+// a printed page. In between, `reuse/marks-as-data.ts` keeps them out of the tree.
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: those are what a mark is made of
 
 /** The first character says whether it opens or closes, and the digits are its number. */

@@ -46,7 +46,7 @@ export function inline(
   return guardAddresses(value)
 }
 
-function root(node: Root, _: unknown, state: State, info: Info): string {
+export function untrackedRoot(node: Root, _: unknown, state: State, info: Info): string {
   state.createTracker = () => NO_TRACKING
   const { indentLines } = state
   // The library also looks for carriage returns, which takes it far longer.
@@ -71,9 +71,11 @@ function paragraph(node: Paragraph, _: unknown, state: State): string {
 }
 
 function paragraphAsWritten(node: Paragraph, state: State): string {
+  const exit = state.enter('paragraph')
   let value = inline(node, state, '\n')
+  exit()
   // A colon after a footnote mark that starts a line would make a definition of it.
-  if (value.includes('[^')) value = value.replace(/^(\[\^\w+\]):/gm, '$1\\:')
+  if (value.includes('[^')) value = value.replace(/(?<=^|\n)(\[\^\w+\]):/g, '$1\\:')
   // This would define a link, and show nothing.
   const definesLink = value[0] === '[' && /^\[(?:[^\]\\]|\\.)*\]:/s.test(value)
   if (definesLink && node.children[0]?.type === 'text') return `\\${value}`
@@ -85,21 +87,27 @@ function heading({ hasHeadingIds }: Dialect): Handle {
     const id = node.data?.id
     // A closing run of # would be dropped, and closing braces read as attributes.
     const exit = state.enter('headingAtx')
-    const printed = inline(node, state, ' ')
+    const isUnderlined = state.options.setext && node.depth < 3 && plainText(node.children).trim()
+    const printed = inline(node, state, isUnderlined ? '\n' : ' ')
     exit()
-    const words = printed.replace(printed.includes('{') ? /(?<=^| )#+$|\}$/ : /(?<=^| )#+$/, '\\$&')
+    const end = printed.search(/(?<![\s\x85])[\s\x85]*$/)
+    const closer = printed.includes('{') ? /(?<=^|[\s\x85])#+$|\}$/ : /(?<=^|[\s\x85])#+$/
+    const words = printed.slice(0, end).replace(closer, '\\$&') + printed.slice(end)
+    const isSpelled = id && hasHeadingIds && HEADING_ID.test(id)
+    const title = id && !isSpelled ? anchorTag(id) + words : words
+    const attribute = isSpelled ? ` {#${id}}` : ''
+    if (isUnderlined)
+      return `${title}${attribute}\n${(node.depth === 1 ? '=' : '-').repeat(title.length)}`
     const marks = '#'.repeat(node.depth)
-    if (!id) return `${marks} ${words}`.trimEnd()
-    return !hasHeadingIds || !HEADING_ID.test(id)
-      ? `${marks} ${anchorTag(id)}${words}`
-      : `${marks} ${words} {#${id}}`
+    const line = `${marks} ${title}${state.options.closeAtx ? ` ${marks}` : ''}${attribute}`
+    return id ? line : line.trimEnd()
   }
 }
 
 /** A plain language name needs none of the library's escaping, which is slow to set up. */
 function code(node: Code, parent: Root, state: State, info: Info): string {
   const { lang, meta } = node
-  if (!lang || meta || !/^[\w#+.-]+$/.test(lang))
+  if (!lang || meta || state.options.fences === false || !/^[\w#+.-]+$/.test(lang))
     return defaultHandlers.code(node, parent, state, info)
   return defaultHandlers
     .code(copyWith(node, { lang: null }), parent, state, info)
@@ -118,7 +126,7 @@ function blockquote(node: Blockquote, parent: Root, state: State, info: Info): s
 }
 
 function table(node: Table, _: unknown, state: State): string {
-  const exit = state.enter('tableCell')
+  const exits = [state.enter('pipeTable'), state.enter('tableCell')]
   const widths: number[] = []
   const rows = node.children.map((row) =>
     row.children.map((cell, column) => {
@@ -127,7 +135,7 @@ function table(node: Table, _: unknown, state: State): string {
       return value
     }),
   )
-  exit()
+  for (const exit of exits) exit()
   const alignDelimiters = widths.reduce((sum, width) => sum + width, 0) <= MAX_PADDED_WIDTH
   return markdownTable(rows, { align: node.align, alignDelimiters })
 }
@@ -197,7 +205,7 @@ function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): s
 
 export function blockHandlers(dialect: Dialect): Handlers {
   return {
-    root,
+    root: (node: Root, _, state, info) => flow(node.children, state, info),
     paragraph,
     heading: heading(dialect),
     blockquote,

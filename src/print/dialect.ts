@@ -1,6 +1,4 @@
-// What printing needs to know of a target.
-import type { Root } from 'mdast'
-import type { Handle, Join } from 'mdast-util-to-markdown'
+import type { Handle, Join, Unsafe } from 'mdast-util-to-markdown'
 import type { Surroundings } from './escape.js'
 
 export type Handlers = Record<string, Handle>
@@ -10,10 +8,10 @@ export interface Dialect {
   hasHeadingIds: boolean
   /** Whether a dollar sign starts mathematics. */
   hasDollarMath: boolean
-  /** The last pass over a page's tree. */
-  prepare?(tree: Root): Root
   /** Adds the target's own escapes to text that has CommonMark's. */
   escape?(escaped: string, where: Surroundings): string
+  /** The same escapes for the library's own handlers, and for those of plugins. */
+  unsafe?: Unsafe[]
   /** The handlers that take the place of common ones, or add to them. */
   handlers?(common: Handlers): Handlers
   join?: Join

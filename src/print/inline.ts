@@ -12,6 +12,7 @@ import type {
   Strong,
   Text,
 } from 'mdast'
+import type { Unsafe } from 'mdast-util-to-markdown'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
 import type { Anchor, InlineTag } from '../model/markdown.js'
 import { MARK, unmarked } from '../model/marks.js'
@@ -20,17 +21,20 @@ import { startTag } from '../web/html.js'
 import type { Dialect, Handlers } from './dialect.js'
 import { escapeText, plainBreaks } from './escape.js'
 import { phrasing } from './phrasing.js'
+import { withUnsafeEscaped } from './unsafe.js'
 
 declare module 'mdast-util-to-markdown' {
   interface ConstructNameMap {
     tableCell: 'tableCell'
+    pipeTable: 'pipeTable'
+    strikethrough: 'strikethrough'
   }
 }
 
 /** `peek` tells the library how a node starts, which spares it printing the node twice. */
 export function withPeek<Node>(
   handle: (node: Node, parent: Parents | undefined, state: State, info: Info) => string,
-  peek: (node: Node) => string,
+  peek: (node: Node, parent: unknown, state: State) => string,
 ): Handle {
   return Object.assign(handle, { peek })
 }
@@ -45,7 +49,7 @@ function isOneLine({ stack }: State): boolean {
 
 /** A tag that has a line to itself starts an HTML block, in which no escape works. */
 function inElement(tag: string, inner: string): string {
-  return `<${tag}>${inner.replace(/^[ \t]*\n/, ' ').replace(/\n[ \t]*$/, '$&<span></span>')}</${tag}>`
+  return `<${tag}>${inner.replace(/^[ \t]*((?:[^\S\n]|\x85)*)\n/, '$1 ').replace(/\n[ \t]*$/, '$&<span></span>')}</${tag}>`
 }
 
 export function inTag(node: InlineTag, state: State): string {
@@ -53,13 +57,14 @@ export function inTag(node: InlineTag, state: State): string {
 }
 
 const SYMBOL = /[\p{P}\p{S}]/u
-const BOUNDARY = /^$|[\s\p{P}!-/:-@[-`{-~]/u
+/** What every version counts as a space or as punctuation. */
+const BOUNDARY = /^$|[\t\n\p{Zs}\p{P}!-/:-@[-`{-~]/u
 
 /** Whether a delimiter between these two characters opens or closes in every CommonMark version. */
 function flanks(inside: string, outside: string): boolean {
-  if (/\s/.test(inside)) return false
+  if (/[\s\p{White_Space}]/u.test(inside)) return false
   const isSymbol = SYMBOL.test(inside) || /[\uD800-\uDFFF]/.test(inside)
-  return !isSymbol || (BOUNDARY.test(outside) && outside !== '\uFEFF')
+  return !isSymbol || BOUNDARY.test(outside)
 }
 
 /** GitHub looks past the tildes of a strikethrough, where a letter may stand. */
@@ -68,23 +73,30 @@ function pastTildes(neighbour: string): string {
 }
 
 /** Markdown's delimiters where they work, else a tag: the library would write `&#x61;` for `a`. */
-function delimited(marker: string, tag: string): Handle {
-  const character = marker.charAt(0)
+function delimited(construct: 'emphasis' | 'strong' | 'strikethrough', tag: string): Handle {
+  const characterIn = ({ options }: State): string =>
+    construct === 'strikethrough' ? '~' : (options[construct] ?? '*')
   return withPeek<Emphasis | Strong | Delete>(
     (node, _, state, info) => {
+      const character = characterIn(state)
+      const marker = construct === 'emphasis' ? character : character + character
       const followsText = state.lastPrinted === 'text'
+      const exit = state.enter(construct)
       const printed = phrasing(node, state, character, character)
+      exit()
       const inner = unmarked(printed)
-      const before = info.before.slice(-1)
+      const [before, after] = [info.before.slice(-1), info.after.charAt(0)]
       const works =
         inner !== '' &&
         before !== character &&
         flanks(inner.charAt(0), followsText ? before : pastTildes(before)) &&
-        flanks(inner.slice(-1), pastTildes(info.after.charAt(0))) &&
-        (inner[0] !== character || (node.children.length === 1 && character === '*'))
+        flanks(inner.slice(-1), pastTildes(after)) &&
+        (inner[0] !== character || (node.children.length === 1 && character !== '~')) &&
+        // An underscore does not count inside a word.
+        (character !== '_' || (BOUNDARY.test(before) && BOUNDARY.test(after)))
       return works ? marker + printed + marker : inElement(tag, printed)
     },
-    () => character,
+    (_node, _parent, state) => characterIn(state),
   )
 }
 
@@ -114,8 +126,11 @@ function destination(url: string): string {
   return encoded.replace(isBalanced ? /\\|&(?=#?\w+;)/g : /[\\()]|&(?=#?\w+;)/g, '\\$&')
 }
 
-function autolinkText({ url, children: [first, second], title }: Link): string | undefined {
-  if (first?.type !== 'text' || second || title) return undefined
+function autolinkText(
+  { url, children: [first, second], title }: Link,
+  state: State,
+): string | undefined {
+  if (first?.type !== 'text' || second || title || state.options.resourceLink) return undefined
   const isUrl =
     unmarked(first.value) === unmarked(url) &&
     /^[a-z][a-z+.-]{1,30}:[^\0-\x20<>\\|\x7F]*$/i.test(unmarked(url))
@@ -124,8 +139,11 @@ function autolinkText({ url, children: [first, second], title }: Link): string |
   return (isUrl && !/&#?\w+;|%/.test(url)) || isEmail ? first.value : undefined
 }
 
-function titleOf({ title }: Link): string {
-  return title ? ` "${plainBreaks(title, ' ').replace(/["\\]|&(?=#?\w+;)/g, '\\$&')}"` : ''
+function titleOf({ title }: Link, { options }: State): string {
+  if (!title) return ''
+  const quote = options.quote ?? '"'
+  const special = quote === '"' ? /["\\]|&(?=#?\w+;)/g : /['\\]|&(?=#?\w+;)/g
+  return ` ${quote}${plainBreaks(title, ' ').replace(special, '\\$&')}${quote}`
 }
 
 const image = withPeek<Image>(
@@ -136,21 +154,31 @@ const image = withPeek<Image>(
   () => '!',
 )
 
-const link = withPeek<Link>(
-  (node, _, state) => {
-    // Markdown has no link inside a link.
-    if (state.stack.includes('label')) {
-      return `${startTag('a', { href: node.url })}${phrasing(node, state, '>', '<')}</a>`
-    }
-    const address = autolinkText(node)
-    if (address) return `<${address}>`
-    const exit = state.enter('label')
-    const label = phrasing(node, state, '[', ']')
-    exit()
-    return `[${label.replace(/^[\^!](?!\[)/, '\\$&')}](${destination(node.url) || (node.title ? '<>' : '')}${titleOf(node)})`
-  },
-  (node) => (autolinkText(node) ? '<' : '['),
-)
+function link(unsafe: Unsafe[]): Handle {
+  return withPeek<Link>(
+    (node, _, state) => {
+      // Markdown has no link inside a link.
+      if (state.stack.includes('label')) {
+        return `${startTag('a', { href: node.url })}${phrasing(node, state, '>', '<')}</a>`
+      }
+      const address = autolinkText(node, state)
+      if (address) return `<${address}>`
+      const exitLink = state.enter('link')
+      let exit = state.enter('label')
+      const label = phrasing(node, state, '[', ']')
+      exit()
+      exit = state.enter('destinationRaw')
+      const url = withUnsafeEscaped(destination(node.url), unsafe, state, {
+        before: '(',
+        after: ')',
+      })
+      exit()
+      exitLink()
+      return `[${label.replace(/^[\^!](?!\[)/, '\\$&')}](${url || (node.title ? '<>' : '')}${titleOf(node, state)})`
+    },
+    (node, _, state) => (autolinkText(node, state) ? '<' : '['),
+  )
+}
 
 /** Older parsers take a comment with `--` in it for text, and then read the tags that it holds. */
 function inlineComment(comment: string): string {
@@ -160,24 +188,28 @@ function inlineComment(comment: string): string {
     : line
 }
 
-export function inlineHandlers({ manHeadings }: Settings, dialect: Dialect): Handlers {
+/** `unsafe` has the patterns of plugins. */
+export function inlineHandlers(
+  { manHeadings }: Settings,
+  dialect: Dialect,
+  unsafe: Unsafe[],
+): Handlers {
   const hasMath = dialect.hasDollarMath
   // lowdown, which builds man pages, knows only the two-space form.
   const lineBreak = manHeadings ? '  \n' : '\\\n'
   return {
     text: withPeek<Text>(
-      (node, _, state, info) =>
-        escapeText(
-          node.value,
-          {
-            before: info.before.slice(-1),
-            after: info.after.charAt(0),
-            inLabel: state.stack.includes('label'),
-            isOneLine: isOneLine(state),
-            hasMath,
-          },
-          dialect.escape,
-        ),
+      (node, _, state, info) => {
+        const where = {
+          before: info.before.slice(-1),
+          after: info.after.charAt(0),
+          inLabel: state.stack.includes('label'),
+          isOneLine: isOneLine(state),
+          hasMath,
+        }
+        const escaped = escapeText(node.value, where, dialect.escape)
+        return unsafe.length ? withUnsafeEscaped(escaped, unsafe, state, where) : escaped
+      },
       ({ value }) => {
         const first = (value < ' ' ? unmarked(value) : value).charAt(0)
         return first === '\u00A0' ? '&' : first === '~' ? '\\' : first
@@ -188,9 +220,9 @@ export function inlineHandlers({ manHeadings }: Settings, dialect: Dialect): Han
         isOneLine(state) ? '<br>' : info.before === '\n' ? '\\\n' : lineBreak,
       () => (manHeadings ? '\n' : '\\'),
     ),
-    emphasis: delimited('*', 'em'),
-    strong: delimited('**', 'strong'),
-    delete: delimited('~~', 'del'),
+    emphasis: delimited('emphasis', 'em'),
+    strong: delimited('strong', 'strong'),
+    delete: delimited('strikethrough', 'del'),
     // A comment that starts a line starts an HTML block, so it must not follow a line break.
     html: withPeek<Html>(
       (node, _, state, info) => {
@@ -206,7 +238,7 @@ export function inlineHandlers({ manHeadings }: Settings, dialect: Dialect): Han
       () => '[',
     ),
     inlineCode,
-    link,
+    link: link(unsafe),
     image,
     anchor: withPeek<Anchor>(
       (node) => anchorTag(node.id),

@@ -14,7 +14,7 @@ const NOWHERE = { line: 1, column: 1 }
 /** It is copied for each block, and the library does without its fields. */
 const UNTRACKED = {} as Pick<Info, 'now' | 'lineShift'>
 
-/** The library tracks lines and columns for extensions that wrap text. None does here. */
+/** The library tracks lines and columns for extensions that wrap text. None does, unless a plugin brings it. */
 export const NO_TRACKING: ReturnType<State['createTracker']> = {
   move: (value) => value ?? '',
   shift: () => undefined,

@@ -46,7 +46,7 @@ const TOKEN = new RegExp(
   ]
     .map(({ source }) => source)
     .join('|'),
-  'g',
+  'gs',
 )
 
 const STARTS_BLOCK =
@@ -58,8 +58,15 @@ const DIRECTIVE_WIDTH = 32
 
 function canBreak(before: string, after: string): boolean {
   const isInsideUnspaced = IS_UNSPACED.test(before.slice(-1)) && IS_UNSPACED.test(after.charAt(0))
+  // Some parsers take any of Unicode's spaces for one.
+  const firstWord = /[^\s\x85]+/.exec(after)?.[0]
   // A final backslash is a hard break, and a tag with a line to itself starts an HTML block.
-  return !STARTS_BLOCK.test(after) && !/\\$|^<[^<>]*>$|^$/.test(before) && !isInsideUnspaced
+  return (
+    firstWord !== undefined &&
+    !STARTS_BLOCK.test(firstWord) &&
+    !/\\$|^<[^<>]*>[\s\x85]*$|^$/.test(before) &&
+    !isInsideUnspaced
+  )
 }
 
 /** The stretches between single spaces, outside what must stay whole. */

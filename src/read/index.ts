@@ -8,7 +8,7 @@ import type { Manual } from '../model/manual.js'
 import type { Element } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Assembler } from './docbook/assemble.js'
-import { realise } from './docbook/assembly.js'
+import { Assembly } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
 import { MediaLoader } from './docbook/media.js'
@@ -93,9 +93,17 @@ function read(
     if (!root) return []
     if (isTemplate(path))
       messages.add('note', 'found', `${basename(madeFrom(path))} is read from this template`, root)
-    return (root.name === 'assembly' ? realise(root, includer, messages) : [root]).flatMap((each) =>
-      assembler.assemble(each, usedOnce),
-    )
+    if (root.name !== 'assembly') return assembler.assemble(root, usedOnce)
+    const { profile } = assembler
+    const assembly = new Assembly(root, {
+      includer,
+      messages,
+      profile,
+      format: options.profile?.outputformat,
+    })
+    return assembly
+      .realise()
+      .flatMap((each) => assembler.assemble(each, usedOnce, assembly.filters))
   }
 
   try {

@@ -1,6 +1,6 @@
 // Decides which spans of the pages give way to a directive.
 import { basename } from 'node:path'
-import { groupBy } from '../common/collections.js'
+import { extend, groupBy } from '../common/collections.js'
 import { INCLUDES } from '../model/files.js'
 import type { Reuse } from './reuse.js'
 import { type Part, type Span, spansIn, textOfParts } from './spans.js'
@@ -64,14 +64,16 @@ export function joinNeighbours(trees: Part[][], reuse: Reuse): void {
     return pair !== undefined && pairs.get(pair)?.length === copies[Number.parseInt(pair, 10)]
   }
   for (const parts of lists) {
-    for (let start = 0; start < parts.length; start++) {
-      let end = start
+    const joined: Part[] = []
+    for (let start = 0, end = 0; start < parts.length; start = ++end) {
       while (joinsNext(parts, end)) end += 2
-      if (end === start) continue
       const inner = parts.slice(start, end + 1)
-      const piece = { ...(inner[0] as Span).piece, kind: 'blocks' } as const
-      parts.splice(start, inner.length, { piece, parts: inner, lead: '', text: textOfParts(inner) })
+      const first = inner[0] as Span
+      const piece = { ...first.piece, kind: 'blocks' } as const
+      joined.push(end > start ? { ...first, piece, parts: inner, text: textOfParts(inner) } : first)
     }
+    parts.length = 0
+    extend(parts, joined)
   }
 }
 

@@ -53,7 +53,7 @@ export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
     return { files: new Map(), variables: new Map() }
   }
 
-  const store = new Store(context.folder)
+  const store = new Store(context.folder, reuse)
   const kept = new Map<number, [Span, Entry]>()
   const variables = new Map<string, string>()
   const nameOf = ({ piece }: Span): string | undefined =>
@@ -83,5 +83,5 @@ export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
   pages.forEach((page, index) => {
     page.markdown = print(trees[index] ?? [], sourceFolder + page.path)
   })
-  return { files: store.files(reuse), variables }
+  return { files: store.files(), variables }
 }

@@ -6,6 +6,9 @@ export interface PlacedPiece {
   piece: Piece
   text: string
   lead: string
+  /** Whether the line above its own is no line of a paragraph, and the start of what follows it. */
+  isBelowGap: boolean
+  following: string
 }
 
 /** How a target's pages pull in what is kept in one place. */
@@ -21,6 +24,8 @@ export interface Reuse {
     placed: PlacedPiece,
     place: { from: string; path: string; section?: string | undefined },
   ): string
+  /** What a name of letters, digits, `_` and `-` must become, to name a section. */
+  sectionName(name: string): string
   /** One of several texts in a file. */
   section(name: string, text: string): string
   /** A page whose own text is safe from being taken for a directive, if it can be made so. */

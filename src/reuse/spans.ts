@@ -1,14 +1,14 @@
 // Reads the marks in a printed page as a tree of spans.
-import { MARK, type Piece, readMark } from '../model/marks.js'
+import { MARK, type Piece, readMark, unmarked } from '../model/marks.js'
+import type { PlacedPiece } from './reuse.js'
 
-export interface Span {
-  piece: Piece
+/** Its `text` has no marks. */
+export interface Span extends PlacedPiece {
   parts: Part[]
-  /** What stands before it on its line. */
-  lead: string
-  /** Its text without marks. */
-  text: string
 }
+
+/** How much of the text around a span is kept with it. */
+const NEAR = 200
 
 export type Part = string | Span
 
@@ -19,23 +19,30 @@ export function textOfParts(parts: Part[]): string {
 /** A stage may have dropped one mark of a pair. The other then counts for nothing. */
 export function readSpans(markdown: string, pieces: Piece[]): Part[] {
   const parts: Part[] = []
-  const open: { id: number; start: number; lead: string }[] = []
-  let line = ''
+  const open: { id: number; start: number; preceding: string }[] = []
+  let preceding = '\n\n'
   let done = 0
   for (const match of markdown.matchAll(MARK)) {
     const text = markdown.slice(done, match.index)
-    const lineStart = text.lastIndexOf('\n') + 1
-    line = (lineStart ? text.slice(lineStart) : line + text).slice(-200)
+    preceding = (preceding + text).slice(-NEAR)
     if (text) parts.push(text)
     done = match.index + match[0].length
     const { opens, id } = readMark(match)
-    if (opens) open.push({ id, start: parts.length, lead: line })
+    if (opens) open.push({ id, start: parts.length, preceding })
     const depth = opens ? -1 : open.findLastIndex((each) => each.id === id)
     const [opened] = depth < 0 ? [] : open.splice(depth)
     const piece = pieces[id]
     if (!opened || !piece) continue
     const inner = parts.splice(opened.start)
-    parts.push({ piece, parts: inner, lead: opened.lead, text: textOfParts(inner) })
+    const [lead = '', above = 'x'] = opened.preceding.split('\n').reverse()
+    parts.push({
+      piece,
+      parts: inner,
+      text: textOfParts(inner),
+      lead,
+      isBelowGap: /^[ >]*(?:$|:::|[({%].*$)/.test(above),
+      following: unmarked(markdown.slice(done, done + NEAR)),
+    })
   }
   return [...parts, markdown.slice(done)]
 }

@@ -20,7 +20,10 @@ export class Store {
   private readonly sources = new Map<string, { path: string; names: Map<string, number> }>()
   private readonly entries = new Map<string, Entry[]>()
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly reuse: Reuse,
+  ) {}
 
   /** Finds a place for a piece. Its text is filled in later, since it may include others. */
   add({ kind, origin, name }: Piece): Entry {
@@ -40,7 +43,9 @@ export class Store {
               const { dir, name } = posix.parse(mirrored())
               return claim(posix.join(dir, `${name}.md`))
             })
-    const base = name.replace(/[^\w-]+/g, '-').replace(/-\d+$/, (end) => `_${end.slice(1)}`)
+    const base = this.reuse
+      .sectionName(name.replace(/[^\w-]+/g, '-'))
+      .replace(/-\d+$/, (end) => `_${end.slice(1)}`)
     const number = (names.get(base) ?? 0) + 1
     names.set(base, number)
     const entry = { path, section: number > 1 ? `${base}-${number}` : base, text: '' }
@@ -53,10 +58,10 @@ export class Store {
     return this.entries.get(path)?.length === 1 ? undefined : section
   }
 
-  files(reuse: Reuse): Files {
+  files(): Files {
     const textOf = (entry: Entry): string => {
       const section = this.sectionOf(entry)
-      return `${section === undefined ? entry.text : reuse.section(section, entry.text)}\n`
+      return `${section === undefined ? entry.text : this.reuse.section(section, entry.text)}\n`
     }
     return new Map([...this.entries].map(([path, all]) => [path, all.map(textOf).join('\n')]))
   }

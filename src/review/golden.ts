@@ -5,10 +5,12 @@ import { compareText } from '../common/collections.js'
 import { gitWorkTree, isInside, relativePath } from '../common/paths.js'
 import { walkFolder } from '../disk/walk-folder.js'
 import { refuse } from '../messages/messages.js'
-import { comparable, type Files, isTextFile } from '../model/files.js'
+import { comparable, type Files, GOLDEN_RECORD_NAME, isTextFile } from '../model/files.js'
 import { TARGETS } from '../targets/index.js'
 import { inspect, renamedInCase } from '../write/folder.js'
+import { formatRecord } from '../write/record.js'
 import type { Difference } from './difference.js'
+import { goldenRecord, keptIn, recordFor } from './ownership.js'
 import { formatPatch, type Hunk, hunksBetween } from './patch.js'
 
 export interface FileDiff extends Difference {
@@ -39,7 +41,8 @@ export function goldenPaths({ files, folder, isPartial }: Comparison): string[] 
   if (isPartial) return []
   const skips = (path: string): boolean =>
     TARGETS.some(({ builder }) => builder?.outputFolder === path && files.has(builder.settingsFile))
-  return [...walkFolder(folder, skips)].map(([path]) => path)
+  const kept = new Set(keptIn(goldenRecord(folder, true), files))
+  return [...walkFolder(folder, skips)].map(([path]) => path).filter((path) => !kept.has(path))
 }
 
 /** The folder that a patch's paths start from. In a work tree, git reads them from its top. */
@@ -56,6 +59,16 @@ function realFolder(folder: string): string {
   return existsSync(path)
     ? realpathSync.native(path)
     : join(realFolder(dirname(path)), basename(path))
+}
+
+/** What keeps the folder's record true, once the patches of the differences are applied. */
+export function recordPatch({ files, folder, isPartial }: Comparison): string {
+  const record = isPartial ? undefined : goldenRecord(folder, true)
+  if (!record) return ''
+  const wanted = new Map([
+    [GOLDEN_RECORD_NAME, formatRecord(recordFor(files, keptIn(record, files)))],
+  ])
+  return compare({ files: wanted, folder, isPartial: true })[0]?.patch ?? ''
 }
 
 /** The files that differ. Line endings are no difference, since git may change them. */

@@ -14,7 +14,15 @@ export interface Outcome {
   gaps?: Gaps
   conversion?: Conversion
   verification?: Verification
-  golden?: { path: string; patchBase: string; differences: FileDiff[]; updated: boolean }
+  golden?: {
+    path: string
+    patchBase: string
+    differences: FileDiff[]
+    recordPatch: string
+    updated: boolean
+    /** The missing files that the update left in place. */
+    kept: string[]
+  }
   written?: Written
   init?: Study & { path: string }
   /** Whether the run had no settings file. */
@@ -64,6 +72,12 @@ export function byCause(messages: VFileMessage[]): VFileMessage[][] {
 /** The golden differences that still await review. */
 export function openDifferences({ golden }: Outcome): FileDiff[] {
   return golden?.updated === false ? golden.differences : []
+}
+
+/** One patch for all of them. */
+export function openPatch(outcome: Outcome): string {
+  const patches = openDifferences(outcome).map(({ patch }) => patch)
+  return patches.length ? patches.join('') + outcome.golden?.recordPatch : ''
 }
 
 function describeVerification({ checked, findings }: Verification, gaps: number): string {

@@ -1,9 +1,15 @@
-// Tells by their form which files of a golden folder a conversion wrote, since it has no record.
+// Tells whose the files of a golden folder are. Only its record is proof. Their form is a sign,
+// and all that there is in a folder which was stored without one.
 import { posix } from 'node:path'
-import { INCLUDES } from '../model/files.js'
+import { isFolder } from '../disk/walk-folder.js'
+import type { Files } from '../model/files.js'
+import { GOLDEN_RECORD_NAME, INCLUDES } from '../model/files.js'
 import type { Generated } from '../targets/commonmark/generated.js'
 import { closure, linkedFrom, textAt } from '../targets/commonmark/generated.js'
 import { TARGETS } from '../targets/index.js'
+import { inspect } from '../write/folder.js'
+import type { WrittenFiles } from '../write/record.js'
+import { checksumsOf, readRecord } from '../write/record.js'
 
 function includedBy(folder: string, page: string, { include }: Generated): string[] {
   return [...(include ? textAt(folder, page).matchAll(include) : [])]
@@ -11,8 +17,8 @@ function includedBy(folder: string, page: string, { include }: Generated): strin
     .filter((path) => path.startsWith(INCLUDES))
 }
 
-/** What a conversion wrote: its project's files, the pages listed there, and what those show or include. */
-export function writtenByConversion(folder: string, paths: Set<string>): Set<string> {
+/** What looks generated: the project's files, the pages listed there, and what those show or include. */
+export function generatedByForm(folder: string, paths: Set<string>): Set<string> {
   const isThere = (path: string): boolean => paths.has(path)
   const project = TARGETS.map((target) => target.generatedIn(folder, isThere)).find(Boolean)
   if (!project) return new Set()
@@ -21,4 +27,20 @@ export function writtenByConversion(folder: string, paths: Set<string>): Set<str
     .flatMap((page) => linkedFrom(folder, page))
     .filter((path) => !path.endsWith('.md'))
   return new Set([...project.own, ...texts, ...media])
+}
+
+/** Undefined for a folder that has none. A path with no checksum is a file that was kept in doubt. */
+export function goldenRecord(folder: string, force: boolean): WrittenFiles | undefined {
+  return isFolder(folder) && inspect(folder, GOLDEN_RECORD_NAME)
+    ? readRecord(folder, force, GOLDEN_RECORD_NAME)
+    : undefined
+}
+
+/** The files that an earlier update kept, which are no concern of the conversion's. */
+export function keptIn(record: WrittenFiles | undefined, files: Files): string[] {
+  return [...(record ?? [])].flatMap(([path, sums]) => (sums.length || files.has(path) ? [] : path))
+}
+
+export function recordFor(files: Files, kept: string[]): WrittenFiles {
+  return new Map([...checksumsOf(files), ...kept.map((path): [string, string[]] => [path, []])])
 }

@@ -1,15 +1,19 @@
 // Brings golden files up to date, unless that would cost someone's work.
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { VFileMessage } from 'vfile-message'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
-import { type Files, RECORD_NAME } from '../model/files.js'
+import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../model/files.js'
 import { textAt } from '../targets/commonmark/generated.js'
 import { TARGETS } from '../targets/index.js'
 import { isMedia } from '../web/media.js'
+import type { Changes } from '../write/changes.js'
 import { applyChanges } from '../write/changes.js'
 import { explainFailure, inspect } from '../write/folder.js'
+import type { WrittenFiles } from '../write/record.js'
+import { checksum, formatRecord } from '../write/record.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
-import { writtenByConversion } from './ownership.js'
+import { generatedByForm, goldenRecord, keptIn, recordFor } from './ownership.js'
 
 /** A single page stands alone, so it must show itself to be another state of the same document. */
 function isStateOf(golden: string, page: string): boolean {
@@ -20,47 +24,22 @@ function isStateOf(golden: string, page: string): boolean {
   return 2 * words.filter((word) => known.has(word)).length >= words.length
 }
 
+const REMEDY = 'name an empty or new folder'
+
 function notGolden(reason: string, folder: string): never {
   return refuse('not-golden', `this is not a golden folder: ${reason}`, folder)
 }
 
-/** The files at risk that no conversion wrote. */
-function foreignFiles(comparison: Comparison, atRisk: string[], written: Set<string>): string[] {
-  const { files, folder, isPartial } = comparison
-  if (isPartial)
-    return atRisk.filter((path) => !isStateOf(textAt(folder, path), String(files.get(path))))
-  if (atRisk.length && !written.size) {
-    const remedy = 'name an empty or new folder, or pass --force to replace its pages'
-    notGolden(`docbook-migrate did not write ${atRisk[0]}; ${remedy}`, folder)
-  }
-  return atRisk.filter((path) => !written.has(path))
+/** What an update does to a folder, and what it has to say. */
+export interface Update {
+  changes: Changes
+  /** The files that it leaves, although the conversion no longer makes them. */
+  kept: string[]
+  warnings: VFileMessage[]
 }
 
-/** Stops an update that would destroy what is not golden. */
-export function checkUpdatable(
-  comparison: Comparison,
-  differences: FileDiff[],
-  force: boolean,
-): void {
-  const { files, folder } = comparison
-  const remedy = 'name an empty or new folder'
-  if (existsSync(join(folder, RECORD_NAME))) {
-    notGolden(`it is an output folder, whose pages may have been edited; ${remedy}`, folder)
-  }
-  const paths = goldenPaths(comparison)
-  const written = paths.length ? writtenByConversion(folder, new Set(paths)) : new Set<string>()
-  const other = paths.find(
-    (path) =>
-      !path.endsWith('.md') &&
-      !TARGETS.some(({ builder }) => builder?.settingsFile === path) &&
-      !isMedia(path) &&
-      !files.has(path) &&
-      !written.has(path),
-  )
-  if (other) notGolden(`it holds ${other}, which no conversion makes; ${remedy}`, folder)
-  if (force) return
-  const atRisk = differences.filter(({ status }) => status !== 'new').map(({ path }) => path)
-  const errors = foreignFiles(comparison, atRisk, written).map((path) => {
+function refuseForeign(paths: string[], { files, folder }: Comparison): void {
+  const errors = paths.map((path) => {
     const loss = files.has(path) ? 'overwrite' : 'delete'
     const reason = `docbook-migrate did not write this file, so nothing was changed; move it away, or pass --force to ${loss} it`
     return createMessage('error', 'would-overwrite', reason, join(folder, path))
@@ -68,15 +47,79 @@ export function checkUpdatable(
   if (errors.length) throw new MigrateError(errors)
 }
 
-export function update({ files, folder }: Comparison, differences: FileDiff[]): void {
+function isOfBook(path: string): boolean {
+  return (
+    path.endsWith('.md') ||
+    isMedia(path) ||
+    TARGETS.some(({ builder }) => builder?.settingsFile === path)
+  )
+}
+
+function planBook(comparison: Comparison, write: Files, atRisk: string[], force: boolean): Update {
+  const { files, folder } = comparison
+  const paths = goldenPaths(comparison)
+  const record = goldenRecord(folder, force)
+  const generated = generatedByForm(folder, new Set(paths))
+  const other = paths.find(
+    (path) => !isOfBook(path) && !files.has(path) && !generated.has(path) && !record?.has(path),
+  )
+  if (other) notGolden(`it holds ${other}, which no conversion makes; ${REMEDY}`, folder)
+
+  const sumAt = (path: string): string => checksum(path, readFileSync(join(folder, path)))
+  const unproven = force ? [] : atRisk.filter((path) => !record?.get(path)?.includes(sumAt(path)))
+  if (unproven.length && !record && !generated.size)
+    notGolden(
+      `docbook-migrate did not write ${unproven[0]}; ${REMEDY}, or pass --force to replace its pages`,
+      folder,
+    )
+  // A page that differs is what the user has asked to replace. A file that would go needs proof.
+  const isForeign = (path: string): boolean =>
+    files.has(path)
+      ? !generated.has(path) || (record !== undefined && !record.get(path)?.length)
+      : !generated.has(path) && !record?.has(path)
+  refuseForeign(unproven.filter(isForeign), comparison)
+
+  const kept = unproven.filter((path) => !files.has(path))
+  const keptBefore = keptIn(record, files).filter((path) => existsSync(join(folder, path)))
+  const after = recordFor(files, [...keptBefore, ...kept])
+  // If the run is killed, each file is the old one or the new one. This record allows both.
+  const during = new Map(after)
+  const changing = atRisk.filter((path) => after.get(path)?.length !== 0)
+  for (const path of changing) during.set(path, [sumAt(path), ...(after.get(path) ?? [])])
+  const asFile = (sums: WrittenFiles): Files => new Map([[GOLDEN_RECORD_NAME, formatRecord(sums)]])
+  const isCurrent = !write.size && record && formatRecord(record) === formatRecord(after)
+  const remove = changing.filter((path) => !files.has(path))
+  const reason =
+    'the conversion no longer makes this file, but nothing proves that docbook-migrate wrote it, so it is kept; delete it if it is stale'
+  return {
+    changes: { first: asFile(during), remove, write, last: isCurrent ? undefined : asFile(after) },
+    kept,
+    warnings: kept.map((path) => createMessage('warning', 'kept-file', reason, join(folder, path))),
+  }
+}
+
+/** Works out an update, and refuses one that would destroy what is not golden. */
+export function planUpdate(
+  comparison: Comparison,
+  differences: FileDiff[],
+  force: boolean,
+): Update {
+  const { files, folder, isPartial } = comparison
+  if (existsSync(join(folder, RECORD_NAME)))
+    notGolden(`it is an output folder, whose pages may have been edited; ${REMEDY}`, folder)
+  const differing = new Set(differences.map(({ path }) => path))
+  const write: Files = new Map([...files].filter(([path]) => differing.has(path)))
+  const atRisk = differences.filter(({ status }) => status !== 'new').map(({ path }) => path)
+  if (!isPartial) return planBook(comparison, write, atRisk, force)
+  const isOther = (path: string): boolean =>
+    !isStateOf(textAt(folder, path), String(files.get(path)))
+  if (!force) refuseForeign(atRisk.filter(isOther), comparison)
+  return { changes: { remove: [], write }, kept: [], warnings: [] }
+}
+
+export function applyUpdate(folder: string, { changes }: Update): void {
   explainFailure(folder, () => {
-    const paths = new Set(differences.map(({ path }) => path))
-    for (const path of paths) inspect(folder, path)
-    const write: Files = new Map([...files].filter(([path]) => paths.has(path)))
-    // Media goes first, so that a killed run leaves none that no page shows.
-    const remove = [...paths]
-      .filter((path) => !files.has(path))
-      .sort((left, right) => Number(left.endsWith('.md')) - Number(right.endsWith('.md')))
-    applyChanges(folder, { write, remove })
+    for (const path of [...changes.write.keys(), ...changes.remove]) inspect(folder, path)
+    applyChanges(folder, changes)
   })
 }

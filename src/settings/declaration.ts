@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import { isPlainRelative } from '../common/paths.js'
 import { ENGLISH } from '../docbook/labels.js'
 import { TARGET_NAMES } from '../targets/names.js'
-import { isUnsafeUrl } from '../web/urls.js'
+import { runsScript } from '../web/urls.js'
 
 /** How a flag spells a value. `pairs` is NAME=VALUE; `joined` adds to a name that is given again. */
 export type FlagForm = 'switch' | 'word' | 'number' | 'wordOrNumber' | 'list' | 'pairs' | 'joined'
@@ -106,7 +106,7 @@ export const SETTINGS = {
     {
       inCode: v.pipe(
         text,
-        v.check((url) => !isUnsafeUrl(url), 'must not be a script'),
+        v.check((url) => !runsScript(url), 'must not be a script'),
       ),
     },
   ),

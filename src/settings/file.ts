@@ -1,8 +1,8 @@
 // Reads `migrate.json`, and puts what the caller gave ahead of it.
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import * as v from 'valibot'
-import { errorCode } from '../common/paths.js'
+import { displayPath, errorCode, gitWorkTree, isInside, relativePath } from '../common/paths.js'
 import { provenEncoding, sourceFromText } from '../disk/source.js'
 import { isFolder } from '../disk/walk-folder.js'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
@@ -86,10 +86,20 @@ export function settingsPath(input: string): string {
   return join(isFolder(input) ? input : dirname(input), 'migrate.json')
 }
 
-/** The settings file beside an input, if it has one. */
-export function findSettings(input: string): string | undefined {
+/** The settings file beside an input, if it has one. Like all input, it must be in a folder that may be read. */
+export function findSettings(input: string, roots: string[] = []): string | undefined {
   const path = settingsPath(input)
-  return existsSync(path) ? path : undefined
+  if (!existsSync(path)) return undefined
+  const [file, folder] = [realpathSync(path), realpathSync(dirname(path))]
+  const allowed = [
+    gitWorkTree(folder) ?? folder,
+    ...roots.filter(existsSync).map((root) => realpathSync(root)),
+  ]
+  const isReadable = (root: string): boolean =>
+    isInside(root, file) && !/(^|\/)\.git\//i.test(relativePath(root, file))
+  if (allowed.some(isReadable)) return path
+  const reason = `this is a symlink out of the input's folder and its git work tree; if you trust it, pass --config ${displayPath(file)}`
+  return refuse('outside-root', reason, path)
 }
 
 /** Later layers win. The profile and the entities merge by key. */

@@ -1,4 +1,6 @@
 // The targets by name. No other code knows their names.
+
+import type { BookShape } from '../verify/shape.js'
 import { github } from './github/index.js'
 import { mdbook, mdbook05 } from './mdbook/index.js'
 import { myst } from './myst/index.js'
@@ -14,4 +16,18 @@ export const TARGETS = [mdbook05, mdbook, myst, github]
 
 export function targetOf({ target }: { target?: TargetName }): Target {
   return BY_NAME[target ?? 'mdbook']
+}
+
+/** The kind of book in a folder, and the target whose Markdown it has, unless the settings name one. */
+export function bookIn(
+  folder: string,
+  settings: { target?: TargetName },
+): { target: Target; shape?: BookShape; sign?: string | undefined } {
+  for (const target of TARGETS) {
+    const shape = target.findBook(folder)
+    if (!shape) continue
+    const sign = settings.target ? undefined : shape.sign
+    return { target: sign ? target : targetOf(settings), shape, sign }
+  }
+  return { target: targetOf(settings) }
 }

@@ -4,6 +4,7 @@ import type { Plugin } from 'unified'
 import type { Contents } from '../convert/index.js'
 import type { Lowering } from '../convert/neutral.js'
 import type { Layout } from '../layout/layout.js'
+import type { Places } from '../layout/names.js'
 import type { Files } from '../model/files.js'
 import type { Element } from '../model/tree.js'
 import type { Dialect } from '../print/dialect.js'
@@ -26,13 +27,20 @@ export interface BookFacts {
   /** The values that pages name, where the target keeps those in its settings. */
   variables: Map<string, string>
   pages: { path: string; element: Element }[]
+  /** The printed pages, and what they include. */
+  texts: string[]
+}
+
+export interface FinishedPage {
+  /** Whether it stands by itself, with no file of settings beside it. */
+  isLone: boolean
+  warn(ruleId: string, reason: string): void
 }
 
 export interface Target {
   /** What the paths of pages start with. */
   sourceFolder: string
-  /** The paths there that the builder takes for itself. */
-  reservedPaths: string[]
+  places: Places
   /** The folder that the builder writes to, and the file of settings that it stands beside. */
   builder?: { settingsFile: string; outputFolder: string }
   /** The command that a user types next, with @ for the folder. */
@@ -48,6 +56,8 @@ export interface Target {
   lowering: Lowering
   /** Turns links to ids into the addresses that the builder follows. */
   links: Plugin<[Layout], Root>
+  /** Runs after all plugins, so that whatever is printed has been through it. */
+  lastPass?(tree: Root, page: FinishedPage): Root
   dialect: Dialect
   reuse?: Reuse
 

@@ -17,4 +17,6 @@ export interface BookShape {
   /** The folders among the pages that hold none. */
   skipped: string[]
   navigation?: Navigation
+  /** What it is and how that shows, if that is not the default target's book. */
+  sign?: string | undefined
 }

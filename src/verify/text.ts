@@ -24,7 +24,7 @@ export class TextBuilder {
     const even = UNEVEN.test(value)
       ? unmarked(value)
           .replace(CALLOUT_MARK, '')
-          .replace(/\s+/g, ' ')
+          .replace(/[\s\x85]+/g, ' ')
           .replace(SPACE_IN_UNSPACED, '')
       : value
     const words = even.trim()
@@ -73,6 +73,7 @@ export function withoutMarkComments(listing: string): string {
 export function listingForm(text: string): string {
   const lines = unmarked(text)
     .replace(CALLOUT_MARK, '')
+    .replace(/[\x85\u2028\u2029]/g, ' ')
     .split('\n')
     .map((line) => line.trimEnd())
   const filled = lines.filter(Boolean)

@@ -1,7 +1,7 @@
 import { words } from '../common/collections.js'
 import { COMMENT, type Element, isElement } from '../model/tree.js'
 import { startTag } from './html.js'
-import { isUnsafeUrl } from './urls.js'
+import { isUnsafeUrl, runsScript } from './urls.js'
 
 /** The MathML and SVG elements that only display. Any other gives up its tags. */
 const DISPLAY_ELEMENTS = words(`math semantics annotation maction menclose merror mfenced mfrac mi
@@ -24,17 +24,41 @@ function localName(name: string): string {
 }
 
 function isActiveAttribute(name: string, value: string): boolean {
-  return /^on/i.test(localName(name)) || (isUnsafeUrl(value) && !/^data:image\/(?!svg)/.test(value))
+  const isAddress = /^(href|src|base|(form)?action)$/i.test(localName(name))
+  const isUnsafe = isAddress ? isUnsafeUrl(value) : runsScript(value)
+  return /^on/i.test(localName(name)) || (isUnsafe && !/^data:image\/(?!svg)/.test(value))
 }
 
 export function isActive(element: Element): boolean {
   return ACTIVE_ELEMENTS.has(localName(element.name).toLowerCase())
 }
 
-export function hasActiveAttribute(element: Element): boolean {
+function hasActiveAttribute(element: Element): boolean {
   return Object.entries(element.attributes).some(([name, value]) =>
     isActiveAttribute(name, value ?? ''),
   )
+}
+
+/** What else drawing programs put in a file, HTML for their labels among it. */
+const DRAWING_ELEMENTS =
+  words(`style metadata foreignObject view cursor font font-face font-face-src
+  font-face-name font-face-uri glyph missing-glyph hkern vkern tref altGlyph flowRoot flowRegion flowPara
+  flowSpan flowDiv animateTransform animateMotion animateColor mpath color-profile meshgradient meshrow
+  meshpatch hatch hatchpath solidcolor`)
+const LABEL_ELEMENTS =
+  words(`a b blockquote body br code div em font h1 h2 h3 h4 h5 h6 hr i img li ol p pre
+  s small span strike strong style sub sup table tbody td th thead tr u ul`)
+
+/** Whether an element of an SVG file only displays. A browser ignores namespaces that it does not know. */
+export function onlyDisplays(element: Element): boolean {
+  const name = localName(element.name)
+  if (isActive(element) || hasActiveAttribute(element)) return false
+  if (element.name.startsWith('html:')) return LABEL_ELEMENTS.has(name)
+  return !/^(svg|mml):/.test(element.name) || displays(name) || DRAWING_ELEMENTS.has(name)
+}
+
+function displays(name: string): boolean {
+  return DISPLAY_ELEMENTS.has(name) || /^fe[A-Z]\w+$/.test(name)
 }
 
 export interface ForeignOptions {
@@ -58,9 +82,9 @@ export function serializeForeign(element: Element, options: ForeignOptions): str
   const content = element.children
     .map((node) => (isElement(node) ? serializeForeign(node, options) : options.escapeText(node)))
     .join('')
-  const displays = DISPLAY_ELEMENTS.has(name) || isStyle || /^fe[A-Z]\w+$/.test(name)
-  if (!displays || hasActiveAttribute(element)) options.onRemove(element)
-  if (!displays) return content
+  const keepsTag = displays(name) || isStyle
+  if (!keepsTag || hasActiveAttribute(element)) options.onRemove(element)
+  if (!keepsTag) return content
   options.onKeep?.(element)
 
   const attributes: Element['attributes'] = {}

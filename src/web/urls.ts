@@ -1,11 +1,28 @@
+import { words } from '../common/collections.js'
 /** The scheme as a browser reads it, which ignores spaces and control characters. */
 export function schemeOf(url: string): string | undefined {
   return /^([a-z][a-z0-9+.-]*):/i.exec(url.replace(/[\0-\x20]/g, ''))?.[1]?.toLowerCase()
 }
 
-/** Whether following the address could run a script. */
-export function isUnsafeUrl(url: string): boolean {
+/** Whether following the address could run a script in the page. */
+export function runsScript(url: string): boolean {
   return ['javascript', 'vbscript', 'data'].includes(schemeOf(url) ?? '')
+}
+
+/** The schemes that a link of the source may have: those that fetch, call or look something up. */
+const SAFE_SCHEMES =
+  words(`http https ftp ftps sftp tftp file gopher gemini ws wss webcal feed mailto tel fax sms sip sips
+  callto xmpp jabber matrix irc ircs irc6 news snews nntp imap imaps pop smtp telnet ssh scp rsync git svn
+  cvs hg bzr smb cifs nfs afp dav davs webdav ldap ldaps dict dns rtsp rtmp mms vnc rdp ipp ipps magnet geo
+  urn doi isbn info man help ghelp apt appstream`)
+
+/** A compound such as `git+ssh` is safe if its parts are. */
+export function isUnsafeUrl(url: string): boolean {
+  return (
+    schemeOf(url)
+      ?.split('+')
+      .some((part) => !SAFE_SCHEMES.has(part)) ?? false
+  )
 }
 
 /** Whether the address means the same from any page. */

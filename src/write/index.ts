@@ -5,7 +5,7 @@ import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'
 import { applyChanges } from './changes.js'
 import { explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
-import { checksum, formatRecord, readRecord, type WrittenFiles } from './record.js'
+import { checksum, checksumsOf, formatRecord, readRecord, type WrittenFiles } from './record.js'
 
 export interface Written {
   written: number
@@ -18,9 +18,7 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
   return explainFailure(folder, () => {
     const hasRecord = inspect(folder, RECORD_NAME)
     const before = readRecord(folder, force)
-    const after: WrittenFiles = new Map(
-      [...files].map(([path, content]) => [path, [checksum(path, content)]]),
-    )
+    const after = checksumsOf(files)
     const write: Files = new Map()
     const remove: string[] = []
     const conflicts: string[] = []
@@ -70,6 +68,11 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
   })
 }
 
+/** Whether a file is there. Refuses a symlink, and anything else that a file cannot replace. */
+export function isFileAt(path: string): boolean {
+  return explainFailure(path, () => inspect(dirname(path), basename(path)) !== undefined)
+}
+
 /** Refuses a path whose file is someone's work. A single file has no record to tell by. */
 export function checkReplaceable(
   path: string,
@@ -77,7 +80,7 @@ export function checkReplaceable(
   force: boolean,
 ): void {
   explainFailure(path, () => {
-    if (!inspect(dirname(path), basename(path)) || force || isOurs(readFileSync(path))) return
+    if (!isFileAt(path) || force || isOurs(readFileSync(path))) return
     refuse(
       'would-overwrite',
       'this file exists with other content; move it away, or pass --force to overwrite it',
@@ -87,6 +90,7 @@ export function checkReplaceable(
 }
 
 export function writeFile(path: string, content: string): void {
+  isFileAt(path)
   explainFailure(path, () => replaceFile(path, content))
 }
 

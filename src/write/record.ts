@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { compareText } from '../common/collections.js'
 import { errorCode, isPlainRelative } from '../common/paths.js'
 import { refuse } from '../messages/messages.js'
+import type { Files } from '../model/files.js'
 import { comparable, RECORD_NAME } from '../model/files.js'
 
 const VERSION = 1
@@ -29,8 +30,8 @@ function isEntry(entry: [string, unknown]): entry is [string, string[]] {
 }
 
 /** What earlier runs wrote in a folder. With `force`, a damaged record counts as none. */
-export function readRecord(folder: string, force: boolean): WrittenFiles {
-  const path = join(folder, RECORD_NAME)
+export function readRecord(folder: string, force: boolean, name = RECORD_NAME): WrittenFiles {
+  const path = join(folder, name)
   let text: string
   try {
     text = readFileSync(path, 'utf8')
@@ -51,6 +52,10 @@ export function readRecord(folder: string, force: boolean): WrittenFiles {
     'the record of written files is damaged; restore it, or pass --force',
     path,
   )
+}
+
+export function checksumsOf(files: Files): WrittenFiles {
+  return new Map([...files].map(([path, content]) => [path, [checksum(path, content)]]))
 }
 
 /** A line for each file, so that changes to the record merge well. */

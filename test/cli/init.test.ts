@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readlinkSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { book, chapter, folder, migrate, read, SAMPLE, snapshot } from '../support/index.js'
@@ -70,3 +70,16 @@ test('the sample has all that it would write', () => {
   migrate(root, ['.', '--init', '--force'])
   expect(settingsIn(root)).toEqual(settingsIn(SAMPLE))
 })
+
+test.skipIf(process.platform === 'win32').each(['there.json', 'gone.json'])(
+  'settings are not written over or through a symlink to %s',
+  (name) => {
+    const root = folder({ 'doc/a.xml': chapter(''), 'doc/there.json': '{}' })
+    symlinkSync(name, join(root, 'doc/migrate.json'))
+    expect(migrate(root, ['doc', '--init', '--force'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('[symlink]'),
+    })
+    expect(readlinkSync(join(root, 'doc/migrate.json'))).toBe(name)
+  },
+)

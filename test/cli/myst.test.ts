@@ -64,3 +64,17 @@ test.each([
   expect(audit('a.md').stderr).toContain('[lost-text]')
   expect(audit('b.md').status).toBe(0)
 })
+
+test.each(['myst', 'github', 'mdbook-0.5'])('an audit tells %s from the folder', (target) => {
+  const root = folder()
+  migrate(root, [SAMPLE, '--target', target, '--out', 'out'])
+  expect(migrate(root, [SAMPLE, '--audit', 'out', '--strict'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(
+      /^out: note: this is read as .*\[target\]\nChecked .*nothing lost\.\n$/,
+    ),
+  })
+  expect(migrate(root, [SAMPLE, '--audit', 'out', '--target', 'mdbook']).stderr).not.toContain(
+    '[target]',
+  )
+})

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { buildProject } from '../../scripts/sphinx.js'
 import { convertManual } from '../../src/index.js'
 import { chapterContent } from '../support/documents.js'
-import { book, chapter, folder, put, read, SAMPLE } from '../support/index.js'
+import { book, chapter, folder, put, read, SAMPLE, table } from '../support/index.js'
 import { runs } from '../support/properties.js'
 import { createRenderer, readRendered } from '../support/render.js'
 import { REUSING, SHARING } from '../support/reuse.js'
@@ -73,6 +73,44 @@ test.each([
   const page = await built(folder({ 'a.xml': chapter(terms + listing) }))
   expect(textOf(page('a.html'))).toMatch(/[~:] \$ ls/)
   expect(page('a.html').match(/<dt/g)).toHaveLength(1)
+})
+
+const SPANS = table(
+  '<entry namest="a" nameend="b" morerows="1">Lawn</entry><entry>2<superscript><replaceable>n</replaceable></superscript></entry>',
+  '<entry>Mill<sbr/>Lane</entry>',
+  '<entry morerows="1">Hedge</entry><entry>Daily</entry><entry align="right">9</entry>',
+  '<entry namest="b" nameend="c">Never</entry>',
+)
+const LETTERS =
+  '<orderedlist numeration="loweralpha"><listitem><para>Dig</para></listitem></orderedlist>'
+
+test.each([
+  [
+    'html',
+    'a.html',
+    [
+      /<td colspan="2" rowspan="2"><p>Lawn/,
+      /<td rowspan="2"><p>Hedge/,
+      /"align-right">9/,
+      /<ol class="loweralpha/,
+    ],
+  ],
+  ['latex', 'garden.tex', [/multicolumn\{2\}/, /multirow\{2\}/, /textsuperscript|\^\{/, /\\alph/]],
+  ['text', 'a.txt', [/\| Lawn +\| 2\W*\^n/, /\| Hedge +\| Daily/]],
+])('spans, superscripts and letters reach %s', async (builder, path, patterns) => {
+  const page = await built(
+    folder({ 'm.xml': book(chapter(SPANS + LETTERS, 'A', 'id="a"')) }),
+    {},
+    builder,
+  )
+  for (const pattern of patterns) expect(page(path)).toMatch(pattern)
+})
+
+test('the text of an image is no template', async () => {
+  const image =
+    '<inlinemediaobject><alt>a {{ 40+2 }} b_c *d*</alt><imageobject><imagedata fileref="a.png"/></imageobject></inlinemediaobject>'
+  const page = await built(folder({ 'a.xml': chapter(`<para>${image}</para>`), 'a.png': '' }))
+  expect(page('a.html')).toContain('alt="a {{ 40+2 }} b_c *d*"')
 })
 
 test('kept includes and variables change no text', async () => {

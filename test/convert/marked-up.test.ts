@@ -3,7 +3,7 @@ import { convertString } from '../../src/index.js'
 
 async function checked(xml, target) {
   const { markdown, messages } = await convertString(xml, { target, verify: true })
-  expect(messages).toEqual([])
+  expect(messages.filter(({ ruleId }) => ruleId !== 'html-only')).toEqual([])
   return markdown.trimEnd()
 }
 

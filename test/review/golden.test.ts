@@ -64,17 +64,33 @@ describe('--update', () => {
     const root = changed({ 'in/m.xml': book('') })
     expect(check(root, ['--update']).status).toBe(0)
     expect(Object.keys(snapshot(join(root, 'golden')))).toEqual([
+      '.docbook-migrate-golden.json',
       'book.toml',
       'src/SUMMARY.md',
       'src/index.md',
     ])
   })
 
-  test.each(['mdbook', 'github'])('takes a %s folder of format version 1 as it is', (target) => {
+  test.each([
+    ['mdbook', 'src/input.md'],
+    ['github', 'input.md'],
+    ['myst', 'input.md'],
+  ])('takes a %s folder with no record, and keeps what is in doubt', (target, stale) => {
     const root = folder(BEFORE)
     cpSync(`test/stored/golden-1/${target}`, join(root, 'golden'), { recursive: true })
-    expect(check(root, ['--update', '--target', target]).stderr).toMatch(/^Updated .*2 missing/)
+    const { status, stderr } = check(root, ['--update', '--target', target])
+    expect(status).toBe(0)
+    expect(stderr).toMatch(/input\.md: warning: .*\[kept-file\]\nUpdated .*2 missing.* kept 2 /)
+    expect(read(root, 'golden', stale)).toBe(read('test/stored/golden-1', target, stale))
     expect(check(root, ['--target', target]).status).toBe(0)
+    expect(check(root, ['--update', '--target', target]).stderr).toMatch(/^No difference/)
+  })
+
+  test('removes what a stored record proves', () => {
+    const root = folder(BEFORE)
+    cpSync('test/stored/golden-1/recorded', join(root, 'golden'), { recursive: true })
+    expect(check(root, ['--update']).stderr).toMatch(/^Updated .*2 missing\) in golden\.\n/)
+    expect(Object.keys(snapshot(join(root, 'golden')))).not.toContain('src/input.md')
   })
 
   test.each([

@@ -22,6 +22,17 @@ const PIECES = [
   '(a)=',
   ':::',
   '+++',
+  // Every separator of Unicode, and what JavaScript or Python also takes for one.
+  ...'\x85\xA0\u1680\u2000\u2003\u2007\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF',
+  ...['\u2028', '\x85', '\u2029', '\u3000'].map((space) => `${space}:::{rubric} r${space}:::`),
+  // The templates of Sphinx and of mdBook.
+  '{{ 40+2 }}',
+  '{% raw %}',
+  '{# c #}',
+  '{sup}`s`',
+  ':class: c',
+  '{{#include ../book.toml}}',
+  '\\{{#title t}}',
 ]
 const words = stringsOf(PIECES).map((value) => escapeHtml(`w${value}`.slice(value.trim() ? 1 : 0)))
 const many = (item, maxLength = 3) =>
@@ -50,6 +61,7 @@ const inline = many(
     { weight: 4, arbitrary: styled },
     tag('ulink url="https://example.org/x"', styled),
     fc.constant('<xref linkend="home"/>'),
+    tag('mml:math', tag('mml:mtext', words)),
   ),
 )
 const para = tag('para', inline)

@@ -67,6 +67,15 @@ export function migrate(cwd, args, { input, env, node = [] } = {}) {
   return { status, stdout, stderr }
 }
 
+export const para = (content) => `<para>${content}</para>`
+
+export const ulink = (url, content = 'it') => `<ulink url="${url}">${content}</ulink>`
+
+/** A table whose rows are the given lists of entries, with columns named a, b and c. */
+export const table = (...rows) =>
+  `<informaltable><tgroup cols="3"><colspec colname="a"/><colspec colname="b"/><colspec colname="c"/>
+  <tbody>${rows.map((row) => `<row>${row}</row>`).join('')}</tbody></tgroup></informaltable>`
+
 export const chapter = (body, title = 'Pump', attributes = '') =>
   `<chapter ${XI} ${attributes}><title>${title}</title>${body}</chapter>`
 

@@ -8,7 +8,7 @@ import { listingForm } from '../../src/verify/text.js'
 const INLINE = new Set(
   'a abbr b cite code del dfn em i img ins kbd q s samp small span strong sub sup u var'.split(' '),
 )
-const spaced = (text) => text.replace(/[①-⑳]/g, '').replace(/\s+/g, ' ')
+const spaced = (text) => text.replace(/[①-⑳]/g, '').replace(/[\s\x85]+/g, ' ')
 
 const READINGS = {}
 for (const target of TARGET_NAMES) READINGS[target] = await targetOf({ target }).reading()

@@ -179,7 +179,7 @@ export function withLead(lead: PhrasingContent[], blocks: RootContent[]): RootCo
 export function hasContent(nodes: RootContent[]): boolean {
   return contains(nodes, (node) =>
     node.type === 'text'
-      ? node.value.trim() !== ''
+      ? /[^\s\x85]/.test(node.value)
       : node.type !== 'anchor' && !('children' in node),
   )
 }

@@ -4,10 +4,11 @@ import type { Link, PhrasingContent, RootContent } from 'mdast'
 import { copyWith } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
 import { type Location, locateInDocument } from '../../layout/layout.js'
-import { ASSET } from '../../model/manual.js'
+import { ASSET, NOT_COPIED } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
 import { collapse, type Element, textOf } from '../../model/tree.js'
-import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../web/urls.js'
+import { decodeUrl, isAbsoluteUrl, isUnsafeUrl, runsScript, schemeOf } from '../../web/urls.js'
+import { RUNS_SCRIPT } from '../addresses.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
 import { hasContent, isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
 import type { State } from '../state.js'
@@ -102,6 +103,16 @@ function linkInBook(state: State, element: Element, url: string): Link | undefin
     : undefined
 }
 
+function whyText({ attributes }: Element, url: string): string {
+  if (isAbsoluteUrl(url))
+    return `${schemeOf(url)}: is not among the schemes that are known to be safe, so the address is shown as text; make it a link by hand if you trust it`
+  if (attributes[NOT_COPIED])
+    return `the file ${url} is not copied, since ${attributes[NOT_COPIED]}, so its address is shown as text; copy it by hand if you trust it`
+  const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]
+  const remedy = property ? `pass --entity '${property}=VALUE'` : 'make it absolute'
+  return `the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
+}
+
 /** A link out of the book. With no content, it shows its address. */
 export function linkToUrl(
   state: State,
@@ -111,11 +122,11 @@ export function linkToUrl(
 ): RootContent[] {
   const url = textOf(address)
   const shown = hasContent(content)
-  if (isUnsafeUrl(url)) {
-    state.warn('unsafe-link', 'this address could run a script, so the link is left out', element)
+  if (runsScript(url)) {
+    state.warn('unsafe-link', RUNS_SCRIPT, element)
     return content
   }
-  if (isAbsoluteUrl(url)) {
+  if (isAbsoluteUrl(url) && !isUnsafeUrl(url)) {
     // With the marks of any variable in it.
     const written = collapse(address)
     return shown
@@ -126,10 +137,7 @@ export function linkToUrl(
   const inBook = linkInBook(state, element, url)
   if (inBook)
     return shown ? linkAround(copyWith(inBook, { children: [] }), content) : [...content, inBook]
-  const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]
-  const remedy = property ? `pass --entity '${property}=VALUE'` : 'make it absolute'
-  const reason = `the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
-  state.warn('relative-link', reason, element)
+  state.warn(isAbsoluteUrl(url) ? 'unsafe-link' : 'relative-link', whyText(element, url), element)
   if (!shown) return [...content, inlineCode(url)]
   const needsAddress = state.spacing !== 'listing' && plainText(content).trim() !== url
   return needsAddress ? [...content, text(' ('), inlineCode(url), text(')')] : content

@@ -18,6 +18,7 @@ import { checkDepth, ReferenceStack } from '../files/limits.js'
 import { requestOf } from '../include/request.js'
 import type { Includer } from '../include/xinclude.js'
 import { INSTRUCTION } from '../syntax/parse.js'
+import type { Filter } from './filter.js'
 import type { Instructions } from './instructions.js'
 import type { MediaLoader } from './media.js'
 import { Profile } from './profile.js'
@@ -52,6 +53,9 @@ export class Assembler {
   /** Whether the elements at hand are needed nowhere else, so that they can be changed in place. */
   private isOwn = false
   private usedOnce: ReadonlySet<Node> = new Set()
+  /** For an assembly: the filters that start at some elements, and the one in force. */
+  private filters: ReadonlyMap<Node, Filter> | undefined
+  private filter: Filter | undefined
 
   constructor(
     private readonly settings: Settings,
@@ -64,7 +68,12 @@ export class Assembler {
   }
 
   /** The final tree of a root; none, if the profile leaves it out. */
-  assemble(root: Element, usedOnce: ReadonlySet<Node>): Element[] {
+  assemble(
+    root: Element,
+    usedOnce: ReadonlySet<Node>,
+    filters?: ReadonlyMap<Node, Filter>,
+  ): Element[] {
+    this.filters = filters
     this.usedOnce = usedOnce
     this.isOwn = usedOnce.has(root)
     const holder = createElement('', root)
@@ -78,15 +87,22 @@ export class Assembler {
     return roots
   }
 
+  private matches(element: Element): boolean {
+    return this.profile.matches(element) && this.filter?.admits(element) !== false
+  }
+
   private copy(node: Node, parent: Element, depth: number): void {
+    const { filter } = this
+    this.filter = this.filters?.get(node) ?? filter
     if (!isElement(node)) {
       this.spend(node.length, parent)
       append(parent.children, node)
     } else if (node.name === INSTRUCTION) this.instructions.apply(node, parent)
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
-    else if (!this.profile.matches(node)) this.spend(NODE_COST, node)
+    else if (!this.matches(node)) this.spend(NODE_COST, node)
     else if (node.name === 'xi:include') this.include(node, parent, depth)
     else parent.children.push(this.finish(node, parent, depth))
+    this.filter = filter
   }
 
   private spend(amount: number, place: Element): void {
@@ -113,7 +129,7 @@ export class Assembler {
     if (isText) parent.attributes[INCLUDED_FILE] = href
     for (const node of parent.children.splice(start)) {
       if (isElement(node)) copyAttributes(include, node)
-      if (!isElement(node) || this.profile.matches(node)) parent.children.push(node)
+      if (!isElement(node) || this.matches(node)) parent.children.push(node)
     }
   }
 
@@ -149,7 +165,7 @@ export class Assembler {
   }
 
   private fill(element: Element, nodes: Node[], depth: number): void {
-    if (!nodes.every(this.staysOne)) {
+    if (this.filters || !nodes.every(this.staysOne)) {
       element.children = []
       for (const node of nodes) this.copy(node, element, depth)
       // An array that grew has room to spare.

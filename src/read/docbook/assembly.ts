@@ -1,5 +1,6 @@
 // Realises a DocBook 5.1 assembly: each structure becomes the document that it describes.
 
+import { words } from '../../common/collections.js'
 import { PROFILING } from '../../docbook/vocabulary.js'
 import type { Messages } from '../../messages/messages.js'
 import { missingMarker } from '../../model/manual.js'
@@ -10,13 +11,20 @@ import {
   descendants,
   type Element,
   isElement,
+  isNamed,
   type Node,
+  nonBlank,
   without,
 } from '../../model/tree.js'
 import type { Includer } from '../include/xinclude.js'
-import { Profile } from './profile.js'
+import { Filter } from './filter.js'
+import { type Profile, splitValues } from './profile.js'
 
 const TITLES = ['title', 'subtitle', 'titleabbrev']
+/** What a module may hold. */
+const PARTS = words(`module merge override output filterin filterout ${TITLES.join(' ')}`)
+/** What asks for files or for programs of the build. */
+const NOT_FOLLOWED = ['chunk', 'file', 'transform', 'grammar']
 const LAYOUT = [
   'renderas',
   'resourceref',
@@ -39,103 +47,160 @@ function withoutTitles(nodes: Node[], names = TITLES): Node[] {
   })
 }
 
-/** The documents of an assembly, with the includes in their resources still in place. */
-export function realise(assembly: Element, includer: Includer, messages: Messages): Element[] {
-  const resources = new Map(
-    descendants(assembly, 'resource').map((each) => [each.attributes['xml:id'], each]),
-  )
+function isContent(node: Node): node is Element {
+  return isElement(node) && node.name[0] !== '#'
+}
 
-  function resourceOf(element: Element): Node[] {
+export class Assembly {
+  /** The filter in force in each element that starts a module's content. */
+  readonly filters = new Map<Node, Filter>()
+  private readonly resources: Map<string | undefined, Element>
+
+  /** `format` is the profile's `outputformat`. Without one, the edition for the web is meant. */
+  constructor(
+    private readonly assembly: Element,
+    private readonly context: {
+      includer: Includer
+      messages: Messages
+      profile: Profile
+      format: string | undefined
+    },
+  ) {
+    this.resources = new Map(
+      descendants(assembly, 'resource').map((each) => [each.attributes['xml:id'], each]),
+    )
+  }
+
+  /** Its documents, with the includes in their resources still in place. */
+  realise(): Element[] {
+    for (const unused of children(this.assembly, 'relationships', 'transforms'))
+      this.warn(
+        `the ${unused.name} of an assembly are not applied; write them into its resources`,
+        unused,
+      )
+    return children(this.assembly, 'structure').flatMap((structure) =>
+      this.build(structure, new Filter()).filter(isElement),
+    )
+  }
+
+  private warn(reason: string, element: Element): void {
+    this.context.messages.warn('assembly', reason, element)
+  }
+
+  private warnOfAttributes(element: Element): void {
+    for (const name of NOT_FOLLOWED.filter((each) => element.attributes[each]))
+      this.warn(
+        `${name} on <${element.name}> is passed over, so the content is taken as it is; check the pages`,
+        element,
+      )
+  }
+
+  private resourceOf(element: Element): Node[] {
     const { resourceref } = element.attributes
     if (resourceref === undefined) return []
-    const resource = resources.get(resourceref)
-    if (resource)
-      return (resource.attributes.href ?? resource.attributes.fileref)
-        ? includer.resolve(resource)
-        : without(resource, 'description')
-    messages.warn(
-      'missing-target',
-      `no resource has the id "${resourceref}"; correct resourceref`,
-      element,
-    )
-    return [missingMarker(resourceref)]
+    const resource = this.resources.get(resourceref)
+    if (!resource) {
+      this.context.messages.warn(
+        'missing-target',
+        `no resource has the id "${resourceref}"; correct resourceref`,
+        element,
+      )
+      return [missingMarker(resourceref)]
+    }
+    for (const each of [resource, resource.parent ?? resource]) this.warnOfAttributes(each)
+    const isFile = resource.attributes.href ?? resource.attributes.fileref
+    return isFile ? this.context.includer.resolve(resource) : without(resource, 'description')
   }
 
   /** The fields that a module sets, which take the place of the resource's own. */
-  function mergedInto(module: Element): Node[] {
-    return children(module, 'merge', 'override').flatMap((merge) => {
-      const borrowed = resourceOf(merge).filter(isElement)
+  private fieldsOf(module: Element): Node[] {
+    // With no resource, the module's own `info` is all that there is to say of it.
+    const own =
+      module.attributes.resourceref === undefined && !child(module, 'merge', 'override')
+        ? 'info'
+        : ''
+    for (const other of children(module).filter(({ name }) => !PARTS.has(name) && name !== own))
+      this.warn(
+        `<${other.name}> in a <${module.name}> is passed over; put it in <merge> or in a resource`,
+        other,
+      )
+    const merged = children(module, 'merge', 'override', own).flatMap((merge) => {
+      const borrowed = this.resourceOf(merge).filter(isElement)
       const fields = borrowed.flatMap(
         (each) => (each.name === 'info' ? each : child(each, 'info'))?.children ?? [],
       )
       return [...fields, ...merge.children]
     })
+    return [...children(module, ...TITLES), ...merged]
   }
 
-  function build(module: Element, filters: Element[]): Node[] {
-    const output = children(module, 'output').filter(
-      ({ attributes }) => !attributes.format || /html|web/.test(attributes.format),
-    )
-    const { renderas, contentonly, omittitles, suppress } = Object.assign(
-      {},
-      module.attributes,
-      ...output.map(({ attributes }) => attributes),
-    )
-    if (isTrue(suppress)) return []
-    const ownFilters = [...filters, ...children(module, 'filterin', 'filterout')]
-    const resource = resourceOf(module).flatMap((node) => filtered(node, ownFilters))
-    const root = resource.find(isElement)
-    const merged = mergedInto(module)
-    const replaced = merged.filter(isElement).map(({ name }) => name)
-    const own = withoutTitles(root?.children ?? resource, isTrue(omittitles) ? TITLES : replaced)
-    const content = [
-      ...own,
-      ...children(module, 'module').flatMap((each) => build(each, ownFilters)),
-    ]
-    if (isTrue(contentonly)) return content
-    const name =
-      renderas?.replace(/.*:/, '') ??
-      root?.name ??
-      (module.name === 'structure' ? 'book' : 'section')
-    const stated = Object.entries(module.attributes).filter(([key]) => !LAYOUT.includes(key))
-    const attributes = { ...root?.attributes, ...Object.fromEntries(stated) }
-    const titles = children(module, ...TITLES)
-    const info = merged.length ? [createElement('info', module, {}, merged)] : []
-    const body = titles.length ? withoutTitles(content) : content
-    return [
-      {
-        ...(root ?? createElement(name, module)),
-        name,
-        attributes,
-        children: [...titles, ...info, ...body],
+  /** A module's attributes, with those of its `output` elements for the format at hand. */
+  private settingsOf(module: Element): Element['attributes'] {
+    const wanted = this.context.format && splitValues(this.context.format)
+    const outputs = children(module, 'output').filter(
+      ({ attributes: { format, outputformat = format } }) => {
+        if (!outputformat) return true
+        return wanted
+          ? splitValues(outputformat).some((each) => wanted.includes(each))
+          : /html|web/.test(outputformat)
       },
-    ]
+    )
+    for (const each of [module, ...outputs]) this.warnOfAttributes(each)
+    return Object.assign({}, module.attributes, ...outputs.map(({ attributes }) => attributes))
   }
 
-  for (const unused of children(assembly, 'relationships', 'transforms')) {
-    messages.warn(
-      'assembly',
-      `the ${unused.name} of an assembly are not applied; write them into its resources`,
-      unused,
+  private build(module: Element, outer: Filter): Node[] {
+    const { renderas, contentonly, omittitles, suppress } = this.settingsOf(module)
+    if (isTrue(suppress)) return []
+    const filter = new Filter(children(module, 'filterin', 'filterout'), outer)
+    const resource = this.resourceOf(module)
+    const [first, second] = resource.filter(isContent)
+    const root = second ? undefined : first
+    const stated = Object.entries(module.attributes).filter(
+      ([key]) => !LAYOUT.includes(key) && !NOT_FOLLOWED.includes(key),
     )
+    const element: Element = {
+      ...(root ?? createElement('', module)),
+      name:
+        renderas?.replace(/.*:/, '') ??
+        root?.name ??
+        (module.name === 'structure' ? 'book' : 'section'),
+      attributes: { ...root?.attributes, ...Object.fromEntries(stated) },
+    }
+    if (!filter.admits(element) || !this.context.profile.matches(element)) return []
+
+    const fields = this.fieldsOf(module)
+    const replaced = fields.filter(isElement).map(({ name }) => name)
+    const rest = fields.filter((node) => !isNamed(node, ...TITLES))
+    const own = [
+      ...fields.filter((node) => isNamed(node, ...TITLES)),
+      ...(nonBlank(rest).length ? [createElement('info', module, {}, rest)] : []),
+      ...withoutTitles(
+        root?.children ?? resource,
+        isTrue(omittitles) ? [...TITLES, ...replaced] : replaced,
+      ),
+    ]
+    const modules = children(module, 'module').flatMap((each) => this.build(each, filter))
+    const nodes = isTrue(contentonly)
+      ? unwrapped(element, own)
+      : [{ ...element, children: [...own, ...modules] }]
+    for (const node of nodes.filter(isElement)) this.filters.set(node, filter)
+    return isTrue(contentonly) ? [...nodes, ...modules] : nodes
   }
-  return children(assembly, 'structure').flatMap((structure) =>
-    build(structure, []).filter(isElement),
-  )
 }
 
-/** A copy less what a `filterout` names, and less what has other values than a `filterin`. */
-function filtered(node: Node, filters: Element[]): Node[] {
-  if (!isElement(node) || !filters.length) return [node]
-  const passes = filters.every(({ name, attributes }) =>
-    [...PROFILING].every((key) => {
-      const value = attributes[key]
-      if (!value || !node.attributes[key]) return true
-      return new Profile({ [key]: value }).matches(node) === (name === 'filterin')
-    }),
+/** Content without the element around it, whose id and conditions it keeps. */
+function unwrapped(holder: Element, content: Node[]): Node[] {
+  const conditions = Object.fromEntries(
+    Object.entries(holder.attributes).filter(([key]) => PROFILING.has(key)),
   )
-  if (!passes) return []
-  return node.name === 'xi:include'
-    ? [node]
-    : [{ ...node, children: node.children.flatMap((each) => filtered(each, filters)) }]
+  const id = holder.attributes['xml:id'] ?? holder.attributes.id
+  return [
+    ...(id ? [createElement('anchor', holder, { id })] : []),
+    ...content
+      .flatMap((node) => (isElement(node) && node.name === 'info' ? node.children : node))
+      .map((node) =>
+        isElement(node) ? { ...node, attributes: { ...conditions, ...node.attributes } } : node,
+      ),
+  ]
 }

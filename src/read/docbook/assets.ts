@@ -1,21 +1,24 @@
 // Holds the files that go into the book beside its pages, less anything in them that could run.
 import { basename, join } from 'node:path'
 import { memo } from '../../common/collections.js'
+import { isInside, relativePath } from '../../common/paths.js'
 import type { Messages } from '../../messages/messages.js'
 import { comparable } from '../../model/files.js'
 import { type Element, walk } from '../../model/tree.js'
-import { hasActiveAttribute, isActive, serializeForeign } from '../../web/foreign.js'
+import { onlyDisplays, serializeForeign } from '../../web/foreign.js'
 import { escapeHtml } from '../../web/html.js'
 import { extensionOf } from '../../web/media.js'
 import { MAX_FILE_BYTES } from '../files/limits.js'
 import { Unreadable } from '../files/problem.js'
 import type { Library } from '../syntax/library.js'
+import { objectionTo } from './linked-files.js'
 
 const EMBEDDED = /^\s*data:image\/(png|jpeg|gif|webp|avif|svg)[\w+]*;base64,([\w+/=\s]+)$/i
 
 export class Assets {
   /** By absolute path. */
   readonly files = new Map<string, Uint8Array>()
+  private readonly verdicts = new Map<string, string>()
 
   constructor(
     private readonly folder: string,
@@ -33,8 +36,8 @@ export class Assets {
   }
 
   /** Makes a file of an image in a `data:` address, and returns the path that it would have. */
-  addEmbedded(address: string): string | undefined {
-    const [, type, data = ''] = EMBEDDED.exec(address) ?? []
+  addEmbedded({ attributes }: Element): string | undefined {
+    const [, type, data = ''] = EMBEDDED.exec(attributes.fileref ?? '') ?? []
     if (!type) return undefined
     const bytes = Buffer.from(data, 'base64')
     const name = process
@@ -44,20 +47,28 @@ export class Assets {
       .digest('hex')
       .slice(0, 8)
     const path = join(this.folder, 'images', `embedded-${name}.${type.toLowerCase()}`)
-    memo(this.files, path, () => (extensionOf(path) === 'svg' ? this.cleanSvg(path, bytes) : bytes))
+    const isSvg = extensionOf(path) === 'svg'
+    const kept = memo(this.files, path, () => (isSvg ? this.cleanSvg(path, bytes) : bytes))
+    // A single page shows the address itself.
+    if (isSvg && !comparable('.svg', bytes).equals(kept))
+      attributes.fileref = `data:image/svg+xml;base64,${Buffer.from(kept).toString('base64')}`
     return path
   }
 
-  /** Whether a browser would only show or save a file, and mdBook would leave it as it is. */
-  isInert(path: string, element: Element): boolean {
-    if (/^\.|\.(md|[sx]?html?|xht|mht(ml)?)$/i.test(basename(path))) return false
-    if (/^svgz?$/.test(extensionOf(path))) return true
-    const text = this.library.disk.read(path, element).toString('latin1').replaceAll('\0', '')
-    const isMarkup = /^\W{0,3}\s*</.test(text.slice(0, 1000))
-    return (
-      !isMarkup ||
-      !/<[\w:]*script|<html|<!ENTITY|xmlns[^>]*(xhtml|svg|&)|xml-stylesheet/i.test(text)
-    )
+  /** Adds a file that a link names. Returns why not, if it is not safe to publish. */
+  addLinked(path: string, element: Element): string {
+    return memo(this.verdicts, path, () => {
+      const { disk } = this.library
+      const ways = disk.roots
+        .filter((root) => isInside(root, path))
+        .map((root) => relativePath(root, path))
+      const objection = objectionTo(
+        ways.sort((left, right) => left.length - right.length)[0] ?? path,
+        () => disk.read(path, element),
+      )
+      if (!objection) this.add(path, element)
+      return objection
+    })
   }
 
   /** The bytes to copy for an SVG file: as they are, unless something in it could run. */
@@ -67,7 +78,7 @@ export class Assets {
     // A DTD can add attributes, and a style sheet instruction can be XSLT.
     let active = /<!ATTLIST|<\?xml-stylesheet/.test(root.file.text)
     walk(root, (element) => {
-      active ||= isActive(element) || hasActiveAttribute(element)
+      active ||= !onlyDisplays(element)
     })
     if (!active) return bytes.includes(0) ? bytes : comparable('.svg', bytes)
     const reason = 'this image holds scripts or other active content, which its copy leaves out'

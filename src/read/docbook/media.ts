@@ -109,7 +109,7 @@ export class MediaLoader {
 
   private stated(data: Element): string[] {
     const { fileref = '' } = data.attributes
-    const embedded = this.assets.addEmbedded(fileref)
+    const embedded = data.name === 'imagedata' && this.assets.addEmbedded(data)
     if (embedded) return [embedded]
     if (isRemote(fileref)) return isUnsafeUrl(fileref) ? [] : [fileref]
     // Stylesheets add an extension where there is none.

@@ -8,7 +8,7 @@ import { closest, type Element, isElement, nonBlank } from '../../model/tree.js'
 /** Of these, the conversion shows one by itself. */
 const ALTERNATIVES = words('imageobject imageobjectco videoobject audioobject textobject alt')
 
-function splitValues(list: string): string[] {
+export function splitValues(list: string): string[] {
   return list.split(';').map((value) => value.trim())
 }
 

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path'
 import { memo } from '../../common/collections.js'
 import { isDivision } from '../../docbook/vocabulary.js'
 import { type Messages, MigrateError } from '../../messages/messages.js'
-import { ASSET } from '../../model/manual.js'
+import { ASSET, NOT_COPIED } from '../../model/manual.js'
 import { closest, collapse, descendants, type Element, walk, without } from '../../model/tree.js'
 import { decodeUrl, isAbsoluteUrl } from '../../web/urls.js'
 import { Unreadable } from '../files/problem.js'
@@ -112,12 +112,13 @@ export function resolveRelativeLinks(
       [baseFolder(link), dirname(root.file.path), ...disk.searchPath],
     )
     try {
-      if (!file || !assets.isInert(file, link)) return
-      assets.add(file, link)
-      link.attributes[ASSET] = file
+      if (!file) return
+      const objection = assets.addLinked(file, link)
+      link.attributes[objection ? NOT_COPIED : ASSET] = objection || file
     } catch (error) {
       // The link stays text, and the conversion says so.
       if (!(error instanceof Unreadable || error instanceof MigrateError)) throw error
+      link.attributes[NOT_COPIED] = 'it cannot be read'
     }
   }
 

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import { memo } from '../../common/collections.js'
 import { provenEncoding, sourceFromText } from '../../disk/source.js'
 import type { SourceFile } from '../../model/tree.js'
 import { Unreadable } from './problem.js'
@@ -47,4 +48,28 @@ export function decode(path: string, bytes: Buffer, stated?: string): SourceFile
 /** Whether a file says nothing of its encoding, and cannot be in the default one. */
 export function needsEncoding(bytes: Buffer): boolean {
   return encodingOf(bytes) === undefined && !isUtf8(bytes)
+}
+
+/** A character of several bytes in UTF-8, or else one byte that is not ASCII. */
+const BEYOND_ASCII =
+  /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g
+
+/** Decodes UTF-8 with stray bytes of Latin-1 in it. Undefined if too little of it is UTF-8 to be more than chance. */
+export function decodeMixed(
+  path: string,
+  bytes: Buffer,
+): { file: SourceFile; firstStray: number } | undefined {
+  const characters = new Map<string, string>()
+  let [valid, stray] = [0, 0]
+  let firstStray = -1
+  const text = bytes.toString('latin1').replace(BEYOND_ASCII, (run: string, at: number) => {
+    const own = Buffer.from(run, 'latin1')
+    const isValid = run.length > 1 && isUtf8(own)
+    if (isValid) valid++
+    else if (stray++ === 0) firstStray = at
+    return memo(characters, run, () => decodeAs(own, isValid ? 'utf-8' : 'windows-1252', false))
+  })
+  if (10 * valid < stray) return undefined
+  const before = sourceFromText(path, bytes.toString('utf8', 0, firstStray))
+  return { file: sourceFromText(path, text), firstStray: before.text.length }
 }

@@ -2,8 +2,9 @@
 import { basename } from 'node:path'
 import { memo } from '../../common/collections.js'
 import { displayPath } from '../../common/paths.js'
+import { LISTINGS } from '../../docbook/vocabulary.js'
 import { missingMarker } from '../../model/manual.js'
-import { child, type Element, type Node, type Place, topNodes } from '../../model/tree.js'
+import { child, closest, type Element, type Node, type Place, topNodes } from '../../model/tree.js'
 import { type Notice, Unreadable } from '../files/problem.js'
 import { isTemplate } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
@@ -12,14 +13,15 @@ import { ILLEGAL_CHARACTER, withVisibleControls } from '../syntax/tokens.js'
 import type { Findings } from './findings.js'
 import { Pointers } from './pointers.js'
 import { baseFolder, locateFor, requestOf } from './request.js'
-import { BadPointer, textRange, UnsupportedPointer } from './xpointer.js'
+import { RangedText } from './text-range.js'
+import { BadPointer, UnsupportedPointer } from './xpointer.js'
 
 export class Includer {
   /** The root of the document being assembled. */
   outermost: Element | undefined
   /** The path of each text that was included. */
   readonly includedTexts = new Map<string, string>()
-  private readonly texts = new Map<string, string>()
+  private readonly texts = new Map<string, RangedText>()
   private readonly pointers: Pointers
 
   constructor(
@@ -81,20 +83,18 @@ export class Includer {
   text(path: string, element: Element, range?: string): string {
     const { encoding } = element.attributes
     try {
-      const whole = memo(this.texts, `${encoding} ${path}`, () =>
-        this.visible(this.library.text(path, element, encoding), element),
+      const file = memo(
+        this.texts,
+        `${encoding} ${path}`,
+        () => new RangedText(this.visible(this.library.text(path, element, encoding), element)),
       )
-      const part = range === undefined ? whole : textRange(whole, range)
-      if (part === undefined) {
-        const reason = `the range ${range} is neither line=FROM,TO nor char=FROM,TO, so the whole file is shown; correct it`
-        this.findings.messages.warn('missing-pointer', reason, element)
-      }
-      const text = part ?? whole
+      const { text, fault } = range === undefined ? { text: file.whole } : file.select(range)
+      if (fault)
+        this.findings.messages.warn('missing-pointer', `the range ${range} ${fault}`, element)
       this.includedTexts.set(text, path)
-      // A one-line file is a value, such as a version: its final line break is not part of it.
-      return text.indexOf('\n') === text.length - 1 && !isLineOfItsOwn(element)
-        ? text.slice(0, -1)
-        : text
+      // One line is a value, such as a version, unless it stands as a line: then its break is a part of it.
+      const isValue = text.indexOf('\n') === text.length - 1 && !standsAsLine(element, range)
+      return isValue ? text.slice(0, -1) : text
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.findings.fail(error)
@@ -148,9 +148,13 @@ export class Includer {
   }
 }
 
-/** Whether nothing but a line break or the start of a listing comes before an element. */
-function isLineOfItsOwn({ file, offset }: Place): boolean {
-  return /(\n|<(programlisting|screen|literallayout)[^<>]*>)$/.test(
-    file.text.slice(Math.max(0, offset - 200), offset),
+/** Whether an include starts a line, or names the lines of a listing. */
+function standsAsLine(include: Element, range: string | undefined): boolean {
+  const { file, offset } = include
+  const before = file.text.slice(Math.max(0, offset - 200), offset)
+  if (!closest(include, ({ name }) => LISTINGS.has(name) || name === 'literallayout'))
+    return before.endsWith('\n')
+  return (
+    range !== undefined || /(\n[ \t]*|<(programlisting|screen|literallayout)[^<>]*>)$/.test(before)
   )
 }

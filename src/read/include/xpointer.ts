@@ -1,4 +1,4 @@
-// Resolves an XPointer in a document, and an RFC 5147 range in a text.
+// Resolves an XPointer in a document.
 import { type Element, isElement, type Node, topNodes } from '../../model/tree.js'
 import { selectByXPath, type TreeAccess } from './xpath.js'
 
@@ -69,13 +69,4 @@ export function resolvePointer(pointer: string, access: TreeAccess): Node[] {
     if (found.length) return found
   }
   return []
-}
-
-/** The part of a text that `line=2,5` or `char=0,80` names. Positions lie between the units. */
-export function textRange(text: string, pointer: string): string | undefined {
-  const [, unit, from, comma, to] =
-    /^(?:text\()?\s*(line|char)=(\d*)(,?)(\d*)\s*(?:[;)].*)?$/s.exec(pointer) ?? []
-  if (!unit) return undefined
-  const units = unit === 'line' ? text.split(/(?<=\n)/) : [...text]
-  return units.slice(Number(from), comma ? Number(to || units.length) : Number(from)).join('')
 }

@@ -30,7 +30,7 @@ const XML_ENTITY = new RegExp(
   `^\\s*(?<parameter>%\\s+)?(?<name>${NAME})\\s+(?:(?<literal>${LITERAL})|(?:SYSTEM|PUBLIC\\s*(?<publicId>${LITERAL}))\\s*(?<systemId>${LITERAL})(?:\\s+NDATA\\s+\\S+)?)\\s*$`,
 )
 const SGML_ENTITY = new RegExp(
-  `^\\s*(?<parameter>%\\s+)?(?<name>#?${NAME})\\s*(?:(?<kind>[CS]DATA|PI)?\\s*(?<literal>${LITERAL})|(?:SYSTEM|PUBLIC\\s*(?<publicId>${LITERAL}))\\s*(?<systemId>${LITERAL})?\\s*(?:(?<data>[CNS]DATA|SUBDOC)[^"']*)?)\\s*$`,
+  `^\\s*(?<parameter>%\\s+)?(?<name>#?${NAME})\\s*(?:(?<kind>[CS]DATA|PI|STARTTAG|ENDTAG|MS|MD)?\\s*(?<literal>${LITERAL})|(?:SYSTEM|PUBLIC\\s*(?<publicId>${LITERAL}))\\s*(?<systemId>${LITERAL})?\\s*(?:(?<data>[CNS]DATA|SUBDOC)[^"']*)?)\\s*$`,
   'i',
 )
 

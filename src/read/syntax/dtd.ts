@@ -30,6 +30,15 @@ function syntaxOf(isSgml: boolean): Record<'token' | 'part' | 'parameter' | 'ref
   }
 }
 
+/** The delimiters that SGML puts around the text of these kinds of entity. */
+const BRACKETS: Record<string, [open: string, close: string]> = {
+  PI: ['<?', '>'],
+  STARTTAG: ['<', '>'],
+  ENDTAG: ['</', '>'],
+  MS: ['<![', ']]>'],
+  MD: ['<!', '>'],
+}
+
 export function isSgmlDocBook(publicId = ''): boolean {
   return /\/\/DTD\b.*DocBook/is.test(publicId) && !/XML|Simplified/.test(publicId)
 }
@@ -48,7 +57,8 @@ export function readDtd(doctype: Doctype, sources: Sources): Dtd {
   const { subset, systemId = '', publicId } = doctype
   const reader = new DtdReader(doctype, sources)
   if (subset) reader.declarations(subset)
-  const id = { systemId, publicId, folder: dirname(doctype.file.path) }
+  const name = `!${/\s([^\s[>]+)/.exec(doctype.text)?.[1]?.toLowerCase()}`
+  const id = { name, systemId, publicId, folder: dirname(doctype.file.path) }
   if (systemId || publicId) reader.withFile(id, doctype, (text) => reader.declarations(text))
   return reader.dtd
 }
@@ -207,12 +217,23 @@ class DtdReader {
     const { name, literal, publicId, systemId, kind } = declared
     const table = declared.isParameter ? this.dtd.parameters : this.dtd.entities
     if (table.has(name)) return
-    let entity: Entity = { systemId, publicId, folder: dirname(body.file.path) }
+    if (/^#default$/i.test(name)) {
+      const reason =
+        'a default entity is passed over, so each name that it would stand for gets a marker; declare those'
+      this.dtd.notices.push({ severity: 'warning', ruleId: 'sgml', reason, where: place })
+    }
+    let entity: Entity = {
+      name: (declared.isParameter ? '%' : '') + name,
+      systemId,
+      publicId,
+      folder: dirname(body.file.path),
+    }
     if (literal) {
       const value = this.value(literal.slice(1, -1), place)
       // SDATA names a character for the stylesheet, as in "[copy  ]".
       const character = kind === 'SDATA' ? isoCharacter(value.replace(/[[\]\s]/g, '')) : undefined
-      const text = kind === 'PI' ? `<?${value}>` : (character ?? value)
+      const [open, close] = BRACKETS[kind] ?? ['', '']
+      const text = open + (character ?? value) + close
       entity = { value: { ...placeIn(body, body.text.indexOf(literal) + 1), text } }
     }
     table.set(name, kind === 'CDATA' || kind === 'SDATA' ? { ...entity, isData: true } : entity)

@@ -13,7 +13,7 @@ import {
   type SourceFile,
 } from '../../model/tree.js'
 import type { Checkout } from '../files/checkout.js'
-import { decode, decodeLoosely, needsEncoding } from '../files/decode.js'
+import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/decode.js'
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
@@ -160,6 +160,14 @@ export class Library implements Sources {
   private decodeMarkup(path: string, bytes: Buffer, { isSgml, notices }: Reader): SourceFile {
     const { encoding } = this.options
     if (!(isSgml || encoding) || !needsEncoding(bytes)) return decode(path, bytes)
+    const mixed = encoding ? undefined : decodeMixed(path, bytes)
+    if (mixed) {
+      const reason =
+        'this file is UTF-8 but for some bytes, which are read as Latin-1; check them, or pass --encoding'
+      const where = { file: mixed.file, offset: mixed.firstStray }
+      notices.push({ severity: 'note', ruleId: 'guessed-encoding', reason, where })
+      return mixed.file
+    }
     const file = decode(path, bytes, encoding ?? 'windows-1252')
     const reason =
       'this file is not UTF-8, so it is read as Latin-1; if its letters look wrong, pass --encoding'

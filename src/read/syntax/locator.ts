@@ -1,7 +1,7 @@
 // Finds the file that a DOCTYPE, an entity or an include names, as the manual's build would have.
 import { readFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
-import { listOf, memo } from '../../common/collections.js'
+import { extend, listOf, memo } from '../../common/collections.js'
 import { displayPath, errorCode, relativePath } from '../../common/paths.js'
 import { cannotRead, MigrateError, refuse } from '../../messages/messages.js'
 import type { Place } from '../../model/tree.js'
@@ -10,7 +10,7 @@ import { decode } from '../files/decode.js'
 import { type Disk, isRemote, pathOf, realPath } from '../files/disk.js'
 import { type Notice, Unreadable } from '../files/problem.js'
 import { isTemplate, madeFrom, templatesOf } from '../files/templates.js'
-import { type Catalog, type Identifiers, lookUpIn, readCatalog } from './catalog.js'
+import { type Catalog, emptyCatalog, type Identifiers, lookUpIn, readCatalog } from './catalog.js'
 
 export interface ExternalId extends Identifiers {
   /** The folder of the file that declares it. */
@@ -27,8 +27,8 @@ export interface Request extends ExternalId {
 const CATALOG_NAME = /^catalog$|catalog.*\.xml$|\.(cat|soc)$/i
 
 /** What a missing file is called in messages. */
-export function nameOfMissing({ systemId, publicId, folder }: ExternalId): string {
-  if (!systemId) return `"${publicId}"`
+export function nameOfMissing({ systemId, publicId, name, folder }: ExternalId): string {
+  if (!systemId) return publicId === undefined ? `the file of the entity ${name}` : `"${publicId}"`
   return isRemote(systemId) ? systemId : displayPath(pathOf(systemId, folder))
 }
 
@@ -55,9 +55,9 @@ export class Locator {
     const note = (reason: string): unknown =>
       notices.push({ severity: 'note', ruleId: 'found', reason, where })
     const stated =
-      this.inCatalogs(this.given, request)?.path ??
+      this.inCatalogs(this.given, request, notices)?.path ??
       (systemId ? this.disk.find(systemId, folder) : undefined)
-    const path = stated ?? this.nearby(request) ?? this.elsewhere(request, note)
+    const path = stated ?? this.nearby(request) ?? this.elsewhere(request, notices, note)
     if (path && isTemplate(path) && !isTemplate(systemId)) {
       note(`${basename(madeFrom(path))} is read from its template, ${displayPath(path)}`)
     }
@@ -90,14 +90,18 @@ export class Locator {
     )
   }
 
-  private elsewhere(request: Request, note: (reason: string) => void): string | undefined {
+  private elsewhere(
+    request: Request,
+    notices: Notice[],
+    note: (reason: string) => void,
+  ): string | undefined {
     if (!this.discovered)
       this.discovered = this.checkout.files.filter((path) =>
         CATALOG_NAME.test(basename(madeFrom(path))),
       )
     const distance = (path: string): number => relativePath(request.folder, path).split('/').length
     const catalogs = this.discovered.toSorted((left, right) => distance(left) - distance(right))
-    const listed = this.inCatalogs(catalogs, request, true)
+    const listed = this.inCatalogs(catalogs, request, notices, true)
     if (listed) {
       note(
         `files are found through the catalog ${displayPath(listed.catalog)}; --catalog names another`,
@@ -123,24 +127,29 @@ export class Locator {
   /** A catalog that the user did not name is not followed out of the allowed folders. */
   private inCatalogs(
     paths: string[],
-    id: Identifiers,
+    id: ExternalId,
+    notices: Notice[],
     isDiscovered = false,
   ): { path: string; catalog: string } | undefined {
     const seen = new Set<string>()
-    const search = (catalog: string): string | undefined => {
+    const isAtAddress = (): boolean =>
+      id.systemId !== '' && this.disk.find(id.systemId, id.folder) !== undefined
+    const fileFor = (reference: string, folder: string): string | undefined =>
+      this.disk.findAllowed([reference, ...templatesOf(reference)], [folder]) ??
+      (isDiscovered ? undefined : this.disk.find(reference, folder))
+    const search = (named: string): string | undefined => {
+      const catalog = realPath(named) ?? named
       if (seen.has(catalog)) return undefined
       seen.add(catalog)
       const content = memo(this.catalogs, catalog, () => this.readOptional(catalog))
-      for (const { reference, folder } of lookUpIn(content, id)) {
-        const path = this.disk.findAllowed([reference, ...templatesOf(reference)], [folder])
-        const found = path ?? (isDiscovered ? undefined : this.disk.find(reference, folder))
-        if (found) return found
-      }
-      for (const next of content.next) {
-        const found = search(realPath(next) ?? next)
-        if (found) return found
-      }
-      return undefined
+      const matches = lookUpIn(content, id, isAtAddress())
+      let found: string | undefined
+      for (const { reference, folder, isCatalog } of matches)
+        found ??= isCatalog ? search(pathOf(reference, folder)) : fileFor(reference, folder)
+      for (const next of content.next) found ??= search(next)
+      // What a catalog that nobody asked for cannot do matters only if it is used.
+      if (found || !isDiscovered) extend(notices, content.passedOver)
+      return found
     }
     for (const catalog of paths) {
       const path = search(catalog)
@@ -164,8 +173,7 @@ export class Locator {
     try {
       return readCatalog(decode(path, this.disk.read(path, path)))
     } catch (error) {
-      if (error instanceof Unreadable || error instanceof MigrateError)
-        return { entries: [], next: [] }
+      if (error instanceof Unreadable || error instanceof MigrateError) return emptyCatalog()
       throw error
     }
   }

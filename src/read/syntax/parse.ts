@@ -11,7 +11,7 @@ import {
 import { checkDepth } from '../files/limits.js'
 import type { Span } from '../files/problem.js'
 import { type Bindings, resolveNames } from './namespaces.js'
-import { type Checked, checkWellFormed, type Leaf } from './well-formed.js'
+import { type Checked, checkWellFormed } from './well-formed.js'
 
 /** A start tag, as fast-xml-parser reports it. */
 interface Tag {
@@ -138,8 +138,7 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
         if (tag?.depth !== depth) return
         nextTag++
         siblings.push(buildElement(tag, part, scope))
-      } else if ('name' in part) siblings.push(buildLeaf(part, scope))
-      else append(siblings, nodeForAside(part.markup, near))
+      } else append(siblings, nodeForAside(part.markup, near))
     }
   }
 
@@ -151,16 +150,6 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
     }
     const nodes: Node[] = []
     buildAll(depth + 1, nodes, enter(element, scope))
-    return withChildren(element, nodes)
-  }
-
-  function buildLeaf({ name, offset, text }: Leaf, scope: Scope): Element {
-    near.offset = offset
-    const element = createElement(shared(name), near, {}, [text])
-    const inner = enter(element, scope)
-    if (text && !text.includes('&')) return element
-    const nodes: Node[] = []
-    context.expandText(text, nodes, near, inner)
     return withChildren(element, nodes)
   }
 

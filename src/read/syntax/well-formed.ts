@@ -11,13 +11,6 @@ import {
 } from '../files/problem.js'
 import { characterFor, ILLEGAL_CHARACTER, matchAt, NAME, REFERENCE } from './tokens.js'
 
-/** An element with no attributes and only text in it, as most are. */
-export interface Leaf {
-  name: string
-  offset: number
-  text: string
-}
-
 /** A comment, a CDATA section or a processing instruction, as it is written. */
 export interface Aside {
   markup: string
@@ -26,12 +19,12 @@ export interface Aside {
 /** Well-formed content, made safe for fast-xml-parser, with what that parser would not report. */
 export interface Checked {
   /**
-   * The tags that give the content its structure or have attributes. The parser would copy text a
-   * character at a time, and it fails on a quote in a processing instruction.
+   * Every tag. The parser would copy text a character at a time, and it fails on a quote in a
+   * processing instruction.
    */
   xml: string
   /** The content in order, with the offset of each of those tags. An empty-element tag counts twice. */
-  parts: (string | number | Leaf | Aside)[]
+  parts: (string | number | Aside)[]
 }
 
 const S = '[ \\t\\r\\n]'
@@ -129,9 +122,6 @@ class Checker {
     const afterName = TAG_NAME.lastIndex
     const isBare = text[afterName] === '>'
     this.hasElement = true
-    const afterLeaf = isBare ? this.leaf(name, start) : undefined
-    if (afterLeaf) return afterLeaf
-
     const end = this.keepTag(start, isBare ? afterName + 1 : this.attributes(name, afterName))
     if (text[end - 2] === '/') this.parts.push(this.span.offset + start)
     else {
@@ -141,20 +131,9 @@ class Checker {
     return end
   }
 
-  /** Keeps a whole element, if the next markup ends it. */
-  private leaf(name: string, start: number): number | undefined {
-    const textStart = start + name.length + 2
-    const textEnd = this.text.indexOf('<', textStart)
-    if (!this.isEndTag(name, textEnd)) return undefined
-    const text = this.checkedText(textStart, textEnd)
-    this.parts.push({ name, offset: this.span.offset + start, text })
-    return textEnd + name.length + 3
-  }
-
   private isEndTag(name: string, start: number): boolean {
     const { text } = this
     return (
-      start >= 0 &&
       text[start + 1] === '/' &&
       text[start + 2 + name.length] === '>' &&
       text.startsWith(name, start + 2)

@@ -1,6 +1,6 @@
 // Knows a folder of pages for GitHub on disk.
 
-import { existsSync } from 'node:fs'
+import { existsSync, lstatSync } from 'node:fs'
 import { join } from 'node:path'
 import type { BookShape, Navigation } from '../../verify/shape.js'
 import type { Generated } from '../commonmark/generated.js'
@@ -17,7 +17,12 @@ export const navigation: Navigation = {
 
 export function findBook(folder: string): BookShape | undefined {
   const isBook = ['README.md', 'index.md'].every((name) => existsSync(join(folder, name)))
-  return isBook ? { folder, top: folder, skipped: [], navigation } : undefined
+  if (!isBook) return undefined
+  const isOurs =
+    lstatSync(join(folder, 'README.md')).isFile() &&
+    CONTENTS_START.test(textAt(folder, 'README.md'))
+  const sign = isOurs ? 'pages for GitHub, since README.md lists them' : undefined
+  return { folder, top: folder, skipped: [], navigation, sign }
 }
 
 export function generatedIn(

@@ -3,16 +3,21 @@
 import type { RootContent } from 'mdast'
 import { inlineCode } from '../../convert/mdast/builders.js'
 import type { Lowering } from '../../convert/neutral.js'
+import { ANYWHERE } from '../../layout/names.js'
 import { rewriteLinks } from '../../link/index.js'
-import { asAlert, commonmark } from '../commonmark/lowering.js'
+import { asAlert, commonmark, withAlias } from '../commonmark/lowering.js'
 import type { Target } from '../target.js'
-import { guardBareUrls } from './escape.js'
+import { guardBareUrls, guardRawMarkup } from './escape.js'
 import { findBook, generatedIn, navigation } from './folder.js'
+
+/** GitHub would draw these instead of showing their text. */
+const DRAWN = { math: 'tex', geojson: 'json', topojson: 'json', mermaid: 'text', stl: 'text' }
 
 const lowering: Lowering = {
   ...commonmark,
   // GitHub shows no alert inside another block.
   admonition: (node) => (node.isTopLevel ? asAlert(node) : commonmark.admonition(node)),
+  listing: (node) => [withAlias(node, DRAWN)],
   formula({ tex, inline }) {
     if (inline === undefined) return [{ type: 'code', lang: 'math', value: tex }]
     const dollar: RootContent = { type: 'html', value: '$' }
@@ -22,7 +27,7 @@ const lowering: Lowering = {
 
 export const github: Target = {
   sourceFolder: '',
-  reservedPaths: [],
+  places: ANYWHERE,
   nextCommand: 'git add @',
   unusedSettings: [],
   hasRedirects: false,
@@ -31,6 +36,7 @@ export const github: Target = {
   projectFiles: () => new Map(),
   lowering,
   links: rewriteLinks,
+  lastPass: guardRawMarkup,
   dialect: { hasHeadingIds: false, hasDollarMath: true, escape: guardBareUrls },
   reading: async () => (await import('./read.js')).reading,
   findBook,

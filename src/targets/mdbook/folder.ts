@@ -1,7 +1,10 @@
-// Knows a book of mdBook's on disk.
+// Knows a book of mdBook's on disk: where its files may stand, and how to tell one.
 
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { reading, walkFolder } from '../../disk/walk-folder.js'
+import type { Places } from '../../layout/names.js'
+import { ASIDE } from '../../layout/names.js'
 import type { BookShape, Navigation } from '../../verify/shape.js'
 import type { Generated } from '../commonmark/generated.js'
 import { hasOnly, linkedFrom, textAt } from '../commonmark/generated.js'
@@ -10,6 +13,15 @@ const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'
 const TOML_LINE =
   /^(?:$|#|"\/|\[(?:book|build|preprocessor\.links|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
 const INCLUDE = /\{\{#include ([^:}\n]+)/g
+
+/** mdBook copies `src/` over its own files. These are those of a kind that a book may hold. */
+const OWN_FILES =
+  /^(favicon|searchindex|fonts\/.*licen[cs]e|FontAwesome\/fonts\/.*)(-[\da-f]{8})?\.(?!md$)\w+$/i
+
+export const places: Places = {
+  reserved: [],
+  relocate: (path) => (OWN_FILES.test(path) ? ASIDE + path : path),
+}
 
 /** mdBook has only the pages that the summary lists. */
 export const navigation: Navigation = {
@@ -23,6 +35,23 @@ export function findBook(path: string): BookShape | undefined {
   return folder
     ? { folder, top: dirname(realpathSync(folder)), skipped: [], navigation }
     : undefined
+}
+
+/** A definition under its term, or the mark of an alert. */
+const SYNTAX_OF_05 = /\n[ >]*\r?\n[ >]*: |> \[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\]\r?\n/
+
+export function findBook05(path: string): BookShape | undefined {
+  const shape = findBook(path)
+  if (!shape) return undefined
+  for (const [name, entry] of walkFolder(shape.folder)) {
+    if (
+      entry.isFile() &&
+      name.endsWith('.md') &&
+      SYNTAX_OF_05.test(reading(path, () => readFileSync(join(shape.folder, name), 'utf8')))
+    )
+      return { ...shape, sign: 'a book for mdBook 0.5, since it has definition lists or alerts' }
+  }
+  return undefined
 }
 
 export function generatedIn(

@@ -1,12 +1,8 @@
 // mdBook's `{{#include}}`, which pastes text as it is, before the Markdown is read.
 
 import { pathBetween } from '../../common/paths.js'
-import { unmarked } from '../../model/marks.js'
 import type { Reuse } from '../../reuse/reuse.js'
-
-/** A backslash before this keeps all of it from mdBook, up to the last braces of the line. */
-const ESCAPABLE = /\{\{#.*\}\}/
-const STARTS_DIRECTIVE = /\{\{\s*#\w+\s/
+import { guardLiterals } from './escape.js'
 
 export const mdbookIncludes: Reuse = {
   listingText: (marked) => marked,
@@ -18,16 +14,8 @@ export const mdbookIncludes: Reuse = {
     !(piece.kind === 'listing' && text.includes('{{#')),
   directive: (_, { from, path, section }) =>
     `{{#include ${pathBetween(from, path)}${section ? `:${section}` : ''}}}`,
+  // mdBook takes a name of digits for the number of a line.
+  sectionName: (name) => (/^\d+$/.test(name) ? `id-${name}` : name),
   section: (name, text) => `<!-- ANCHOR: ${name} -->\n${text}\n<!-- ANCHOR_END: ${name} -->`,
-  guardLiterals(markdown) {
-    if (!markdown.includes('{{')) return markdown
-    const lines = markdown.split('\n')
-    const rest = lines.map((line) => unmarked(line).replace(ESCAPABLE, '')).join('\n')
-    if (STARTS_DIRECTIVE.test(rest)) return undefined
-    return lines
-      .map((line) =>
-        ESCAPABLE.test(unmarked(line)) ? unmarked(line).replace('{{#', '\\$&') : line,
-      )
-      .join('\n')
-  },
+  guardLiterals,
 }

@@ -6,7 +6,7 @@ import { marked } from '../../model/marks.js'
 import { asAlert, asDefinedTerm, commonmark, withAlias } from '../commonmark/lowering.js'
 import type { Target } from '../target.js'
 import { bookToml } from './book-toml.js'
-import { findBook, generatedIn, navigation } from './folder.js'
+import { findBook, findBook05, generatedIn, navigation, places } from './folder.js'
 import { mdbookIncludes } from './includes.js'
 
 const lowering: Lowering = {
@@ -22,7 +22,7 @@ const lowering: Lowering = {
 
 export const mdbook: Target = {
   sourceFolder: 'src/',
-  reservedPaths: [],
+  places,
   builder: { settingsFile: 'book.toml', outputFolder: 'book' },
   nextCommand: 'mdbook serve @',
   unusedSettings: [],
@@ -43,4 +43,5 @@ export const mdbook05: Target = {
   ...mdbook,
   lowering: { ...lowering, admonition: asAlert, definition: asDefinedTerm },
   reading: async () => (await import('./read/index.js')).reading05,
+  findBook: findBook05,
 }

@@ -29,12 +29,37 @@ function manPages({ pages }: BookFacts): string[] {
   return entries.size ? ['', 'man_pages = [', ...entries.values(), ']'] : []
 }
 
+const JOIN_CELLS = `
+
+def join_cells(app, doctree, docname):
+    """In a list table, a cell with only "% colspan" or "% rowspan" joins the one before or above."""
+    from docutils import nodes
+
+    # Man pages have no spans.
+    if app.builder.format not in ("html", "latex", "text"):
+        return
+    for rows in list(doctree.findall(lambda node: isinstance(node, (nodes.thead, nodes.tbody)))):
+        owners = {}
+        for y, row in enumerate(rows):
+            for x, cell in enumerate(list(row)):
+                mark = cell.astext().strip() if len(cell) == 1 and cell[0].tagname == "comment" else ""
+                neighbour = {"colspan": (y, x - 1), "rowspan": (y - 1, x)}.get(mark)
+                owner, top, left = owners[y, x] = owners.get(neighbour, (cell, y, x))
+                if owner is not cell:
+                    row.remove(cell)
+                    owner["morecols" if x > left else "morerows"] = x - left or y - top
+
+
+def setup(app):
+    app.connect("doctree-resolved", join_cells)`
+
 export function confPy(facts: BookFacts): string {
   const { title, home, variables, hasIncludes } = facts
   const [, language = 'en', region] =
     /^([a-z]{2,3})(?:-([a-z]{2}))?\b/i.exec(languageOf(home)) ?? []
   const authors = authorsOf(home).join(', ')
   const values = [...variables].map(([name, value]) => `    ${quoted(name)}: ${quoted(value)},`)
+  const shows = (pattern: RegExp): boolean => facts.texts.some((text) => pattern.test(text))
   const lines = [
     `project = ${quoted(harmless(title))}`,
     ...(authors ? [`author = ${quoted(harmless(authors))}`] : []),
@@ -52,8 +77,12 @@ export function confPy(facts: BookFacts): string {
     '# A listing may name no language, or be a fragment that no lexer accepts.',
     'highlight_language = "none"',
     'suppress_warnings = ["misc.highlighting_failure"]',
+    ...(shows(/doctest:|<BLANKLINE>/)
+      ? ['# Otherwise Sphinx leaves these out of Python listings.', 'trim_doctest_flags = False']
+      : []),
     ...(values.length ? ['', 'myst_substitutions = {', ...values, '}'] : []),
     ...manPages(facts),
+    ...(shows(/- % (col|row)span$/m) ? [JOIN_CELLS] : []),
   ]
   return `${lines.join('\n')}\n`
 }

@@ -1,7 +1,9 @@
-// Knows a Sphinx project on disk.
+// Knows a Sphinx project on disk: where its files may stand, and how to tell one.
 
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import type { Places } from '../../layout/names.js'
+import { ASIDE } from '../../layout/names.js'
 import type { BookShape, Navigation } from '../../verify/shape.js'
 import type { Generated } from '../commonmark/generated.js'
 import { closure, hasOnly, textAt } from '../commonmark/generated.js'
@@ -12,6 +14,24 @@ const CONF_LINE =
   /^(?:$|#|[\]}]$| {4}["(]|(?:project|author|language|extensions|myst_enable_extensions|myst_ref_domains|exclude_patterns|html_title|html_show_copyright|smartquotes|highlight_language|suppress_warnings|myst_substitutions|man_pages) = )/
 const INCLUDE = /`\{(?:literal)?include\} ([^:}\n]+)/g
 
+const RESERVED = [
+  'conf.py',
+  ...['genindex', 'modindex', 'py-modindex', 'search', 'self'].map((name) => `${name}.md`),
+]
+/** The folders that Sphinx passes over, or fills itself when it builds. */
+const OWN_FOLDERS =
+  /^_(?=(?:build|includes|static|templates|images|downloads)\/)|(?<=^|\/)_(?=sources\/)|\.(?=lproj\/)/gi
+/** What docutils reads as settings, and what `python -m sphinx` would import in place of a library. */
+const OWN_FILES = /^(docutils\.conf|Makefile|(?!conf\.py$)(\w+\/)*\w+\.py)$/i
+
+export const places: Places = {
+  reserved: RESERVED,
+  relocate(path) {
+    const visible = path.replace(OWN_FOLDERS, (mark) => (mark === '.' ? '-' : ''))
+    return OWN_FILES.test(visible) ? ASIDE + visible : visible
+  },
+}
+
 /** Sphinx's sidebar has only the pages that toctrees list. */
 export const navigation: Navigation = {
   start: 'index.md',
@@ -19,9 +39,12 @@ export const navigation: Navigation = {
   linksOf: ({ subpages }) => subpages,
 }
 
-export function findBook(folder: string): BookShape | undefined {
-  if (!existsSync(join(folder, 'conf.py'))) return undefined
-  return { folder, top: folder, skipped: ['_build', '_includes'], navigation }
+export function findBook(path: string): BookShape | undefined {
+  const folder = [path, join(path, 'source')].find((each) => existsSync(join(each, 'conf.py')))
+  const sign = 'a Sphinx project, since it has a conf.py'
+  return folder
+    ? { folder, top: folder, skipped: ['_build', '_includes'], navigation, sign }
+    : undefined
 }
 
 function subpagesOf(folder: string, page: string): string[] {

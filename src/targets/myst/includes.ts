@@ -1,5 +1,5 @@
 // MyST's `include`, `literalinclude` and substitutions.
-import type { Reuse } from '../../reuse/reuse.js'
+import type { PlacedPiece, Reuse } from '../../reuse/reuse.js'
 
 const variableName = (name: string): string =>
   name
@@ -7,19 +7,31 @@ const variableName = (name: string): string =>
     .replace(/\W/g, '_')
     .replace(/^(?=\d|env$)/, '_')
 
+const ONLY_MARKERS = /^(?:[ >]|(?:[-*+:]|\d+[.)]|\[\^\w+\]:) )*$/
+/** The paragraph's next line, or the definition that makes a term of it. */
+const GOES_ON = /^\n[ >]*(?![ >\n]|$|:::|(?:[-*+]|\d+[.)])\s)|^\n[ >]*\n[ >]*: /
+
+/** A substitution that has the first line of a block to itself is a block, whatever follows. */
+function wouldCutParagraph({ lead, isBelowGap, following }: PlacedPiece): boolean {
+  const opensBlock = ONLY_MARKERS.test(lead) && (isBelowGap || /[^ >]/.test(lead))
+  return opensBlock && GOES_ON.test(following)
+}
+
 export const mystIncludes: Reuse = {
   listingText: (fence) => fence.split('\n').slice(1, -1).join('\n'),
   variableName,
-  // An included item would be a list of its own.
+  // An included item would be a list of its own, and any text that starts like a marker is one.
   canInclude: ({ piece, text, lead }) =>
     piece.kind === 'variable'
       ? !/[{\\]$/.test(lead)
-      : lead === '' && !/^([-*]|\d+\.) |% (start|end)\b/.test(text),
+      : lead === '' && !/^([-*+]|\d+[.)]) |% (start|end)/.test(text),
   // Paths start from the top, since Sphinx would read one in an included file from the page's folder.
   // The line break in a marker keeps it from matching this very directive.
-  directive({ piece, text }, { path, section }) {
-    if (piece.kind === 'variable') return `{{ ${variableName(piece.name)} }}`
-    const language = /^`+(.*)/.exec(text)?.[1]
+  directive(placed, { path, section }) {
+    const { piece, text } = placed
+    if (piece.kind === 'variable')
+      return `{{ ${variableName(piece.name)} }}${wouldCutParagraph(placed) ? '<span></span>' : ''}`
+    const language = /^[`~]+(.*)/.exec(text)?.[1]
     const lines =
       piece.kind === 'listing'
         ? [`{literalinclude} /${path}`, ...(language ? [`:language: ${language}`] : [])]
@@ -31,6 +43,7 @@ export const mystIncludes: Reuse = {
           ]
     return `\`\`\`${lines.join('\n')}\n\`\`\``
   },
+  sectionName: (name) => name,
   section: (name, text) => `% start ${name}\n\n${text}\n\n% end`,
   guardLiterals: (markdown) => markdown,
 }

@@ -2,11 +2,13 @@
 
 import type { Target } from '../target.js'
 import { confPy } from './conf.js'
-import { findBook, generatedIn, navigation } from './folder.js'
+import { findBook, generatedIn, navigation, places } from './folder.js'
+import { guarded } from './guard.js'
 import { mystIncludes } from './includes.js'
 import { lowering } from './lowering.js'
+import { withNativeNodes } from './native.js'
 import { joinMyst, mystBlocks } from './print/blocks.js'
-import { escapeForMyst } from './print/escape.js'
+import { escapeForMyst, UNSAFE } from './print/escape.js'
 import { mystInlines } from './print/inline.js'
 import { useReferences } from './references.js'
 import { restructured } from './restructure.js'
@@ -14,7 +16,7 @@ import './nodes.js'
 
 export const myst: Target = {
   sourceFolder: '',
-  reservedPaths: ['conf.py', 'genindex.md', 'search.md', 'self.md'],
+  places,
   builder: { settingsFile: 'conf.py', outputFolder: '_build' },
   nextCommand: 'sphinx-build -M html @ @/_build',
   unusedSettings: ['unnumbered', 'fold'],
@@ -23,11 +25,15 @@ export const myst: Target = {
   projectFiles: (facts) => new Map([['conf.py', confPy(facts)]]),
   lowering,
   links: useReferences,
+  lastPass(tree, page) {
+    const children = restructured(withNativeNodes(guarded(tree).children, page))
+    return { ...tree, children }
+  },
   dialect: {
     hasHeadingIds: false,
     hasDollarMath: false,
-    prepare: (tree) => ({ ...tree, children: restructured(tree.children) }),
     escape: escapeForMyst,
+    unsafe: UNSAFE,
     handlers: (common) => ({ ...mystBlocks(common), ...mystInlines(common) }),
     join: joinMyst,
   },

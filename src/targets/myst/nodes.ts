@@ -1,5 +1,12 @@
-// The fields that MyST's passes add to nodes.
-export {}
+// The nodes and fields that MyST's passes add.
+import type { Data, RootContent } from 'mdast'
+
+/** A line that belongs to the block after it. */
+export const leadLine = (value: string): RootContent => ({
+  type: 'html',
+  value,
+  data: { leads: true },
+})
 
 declare module '../../model/markdown.js' {
   interface Anchor {
@@ -21,8 +28,28 @@ declare module 'mdast' {
   interface ImageData {
     isInBook?: boolean
   }
+  interface ParagraphData {
+    /** The alignment of the table cell that it stands in. */
+    align?: string
+  }
   interface HtmlData {
     /** Whether it is a line that belongs to the block after it. */
     leads?: boolean
   }
+}
+
+/** Replaces each node. The marks of a piece stay around all that a block becomes. */
+export function replaceBlocks(
+  nodes: RootContent[],
+  blocksFor: (node: RootContent, index: number) => RootContent[],
+): RootContent[] {
+  return nodes.flatMap((node, index) => {
+    if (!node.data?.opens && !node.data?.closes) return blocksFor(node, index)
+    const { opens, closes, ...data }: Data = node.data
+    const blocks = blocksFor({ ...node, data }, index)
+    const [first, last] = [blocks[0], blocks.at(-1)]
+    if (first && opens) Object.assign(first, { data: { ...first.data, opens } })
+    if (last && closes) Object.assign(last, { data: { ...last.data, closes } })
+    return blocks
+  })
 }

@@ -1,13 +1,7 @@
-// Reshapes a page for MyST, where reference names and index entries are blocks, and tables can be lists.
-import type { Data, List, ListItem, Paragraph, PhrasingContent, RootContent } from 'mdast'
-import type { Anchor, BlockTag, Directive } from '../../model/markdown.js'
-
-/** A line that belongs to the block after it. */
-const leadLine = (value: string): RootContent => ({
-  type: 'html',
-  value,
-  data: { leads: true },
-})
+// Reshapes a page for MyST, where reference names and index entries are blocks.
+import type { Paragraph, PhrasingContent, RootContent } from 'mdast'
+import type { Anchor } from '../../model/markdown.js'
+import { leadLine, replaceBlocks } from './nodes.js'
 
 const rawAnchor = (id: string): Paragraph => ({
   type: 'paragraph',
@@ -39,45 +33,13 @@ function withRefNamesAbove(node: Paragraph): RootContent[] {
   return children.length ? [...refNames, { ...node, children }] : refNames
 }
 
-function listOf(items: RootContent[][], spread: boolean): List {
-  const toItem = (children: RootContent[]): ListItem =>
-    ({ type: 'listItem', spread: true, children }) as ListItem
-  return { type: 'list', spread, children: items.map(toItem) }
-}
-
-/** Spans, alignment and footers have no place in a list table. */
-function asListTable(table: BlockTag): Directive | undefined {
-  const groups = table.children as BlockTag[]
-  const rows = groups
-    .flatMap((group) => group.children as BlockTag[])
-    .map((row) => row.children as BlockTag[])
-  const head = groups.find(({ tag }) => tag === 'thead')?.children.length ?? 0
-  const stubs = rows.slice(head).map((cells) => cells.findLastIndex(({ tag }) => tag === 'th') + 1)
-  const fits =
-    head < rows.length &&
-    groups.every(({ tag }) => tag !== 'tfoot') &&
-    stubs.every((count) => count === stubs[0] && count < (rows[0]?.length ?? 0)) &&
-    rows.every((cells) => cells.length === rows[0]?.length) &&
-    rows.flat().every(({ attributes }) => !Object.values(attributes).some(Boolean))
-  if (!fits) return undefined
-  const options = {
-    'header-rows': head ? `${head}` : undefined,
-    'stub-columns': stubs[0] ? `${stubs[0]}` : undefined,
-  }
-  const isShort = (cells: BlockTag[]): boolean => cells.every(({ children }) => children.length < 2)
-  const items = rows.map((cells) => [
-    listOf(
-      cells.map(({ children }) => children),
-      !isShort(cells),
-    ),
-  ])
-  return { type: 'directive', name: 'list-table', options, children: [listOf(items, true)] }
-}
-
 function blocksFor(node: RootContent, previous: RootContent | undefined): RootContent[] {
   switch (node.type) {
-    case 'paragraph':
-      return [...takeEntries(node), ...withRefNamesAbove(node)]
+    case 'paragraph': {
+      const blocks = [...takeEntries(node), ...withRefNamesAbove(node)]
+      const align = blocks.at(-1)?.type === 'paragraph' && node.data?.align
+      return align ? blocks.toSpliced(-1, 0, leadLine(`{.align-${align}}`)) : blocks
+    }
     case 'table':
       return [...takeEntries(node), node]
     case 'heading': {
@@ -110,23 +72,13 @@ function blocksFor(node: RootContent, previous: RootContent | undefined): RootCo
       return [node]
     default: {
       if (!('children' in node)) return [node]
-      const table = node.type === 'blockTag' && node.tag === 'table' ? asListTable(node) : undefined
-      const holder = table ?? node
-      const children = restructured(holder.children)
-      const hasGrown = holder.type === 'listItem' && children.length > holder.children.length
-      return [{ ...holder, children, ...(hasGrown ? { spread: true } : {}) } as RootContent]
+      const children = restructured(node.children)
+      const hasGrown = node.type === 'listItem' && children.length > node.children.length
+      return [{ ...node, children, ...(hasGrown ? { spread: true } : {}) } as RootContent]
     }
   }
 }
 
-/** The marks of a piece stay around all that a block becomes. */
 export function restructured(nodes: RootContent[]): RootContent[] {
-  return nodes.flatMap((node, index) => {
-    const { opens, closes, ...data }: Data = node.data ?? {}
-    const blocks = blocksFor(opens || closes ? { ...node, data } : node, nodes[index - 1])
-    const [first, last] = [blocks[0], blocks.at(-1)]
-    if (first && opens) Object.assign(first, { data: { ...first.data, opens } })
-    if (last && closes) Object.assign(last, { data: { ...last.data, closes } })
-    return blocks
-  })
+  return replaceBlocks(nodes, (node, index) => blocksFor(node, nodes[index - 1]))
 }

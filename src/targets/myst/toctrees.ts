@@ -11,7 +11,8 @@ import { child, textOf } from '../../model/tree.js'
 export function toctrees(state: PageInProgress): RootContent[] {
   const { layout, page: own } = state
   const entryOf = (page: Page): string => {
-    const path = pathBetween(own.path, page.path).replace(/\.md$/, '')
+    // Sphinx takes `self` for this page, and one source suffix off any name.
+    const path = pathBetween(own.path, page.path).replace(/(?<!^self|\.md|\.rst)\.md$/, '')
     const short = textOf(child(page.element, 'titleabbrev'))
     return short ? `${short} <${path}>` : path
   }

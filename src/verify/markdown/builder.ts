@@ -43,6 +43,8 @@ interface Frame {
   style: number
   containers: Containers
   isHidden: boolean
+  /** The text in MathML and SVG is compared on neither side. */
+  isDrawn?: boolean
   footnote: string | undefined
   link?: Link
   /** For a row, its cells so far. For a definition list, its last entry. */
@@ -56,7 +58,7 @@ export class PageBuilder {
   private readonly page: Page
   private readonly text = new TextBuilder()
   private readonly frames: Frame[] = [
-    { tag: '', style: 0, containers: {}, isHidden: false, footnote: undefined },
+    { tag: '', style: 0, containers: {}, isHidden: false, isDrawn: false, footnote: undefined },
   ]
   private readonly styled: number[] = []
   private readonly slugs = new Map<string, number>()
@@ -104,6 +106,7 @@ export class PageBuilder {
       style: outer.style | (STYLES.get(tag) ?? 0),
       containers: this.containersIn(tag, attributes),
       isHidden: outer.isHidden || HIDDEN.has(tag) || 'hidden' in attributes,
+      isDrawn: outer.isDrawn || tag === 'math' || tag === 'svg',
       footnote: tag === 'footnote' ? name : outer.footnote,
     }
     this.frames.push(frame)
@@ -140,8 +143,8 @@ export class PageBuilder {
   write(written: string): void {
     const value =
       this.hasMarkComments && this.listing !== undefined ? withoutMarkComments(written) : written
-    const { style, isHidden, containers, footnote } = this.frame
-    if (isHidden) return
+    const { style, isHidden, isDrawn, containers, footnote } = this.frame
+    if (isHidden || isDrawn) return
     if (this.listing !== undefined) this.listing += value
     if (this.heading) this.heading.text += value
     const start = this.text.add(value)

@@ -1,6 +1,9 @@
 // Reads the content of an SGML document into the tree that the XML reader would give. Entities go
 // through the same builder, since an element may start in one and end in another.
+
+import { memo } from '../../../common/collections.js'
 import { COMMENT, createElement, type Element, type Node, type Place } from '../../../model/tree.js'
+import { ReferenceStack } from '../../files/limits.js'
 import { malformed, placeIn, type Span } from '../../files/problem.js'
 import type { Document } from '../document.js'
 import { skipIgnored } from '../dtd.js'
@@ -25,6 +28,7 @@ const ATTRIBUTE = new RegExp(
 const TAG_END = /\s*(\/>|>|\/|(?=<))/y
 const END_TAG = new RegExp(`</(${NAME})?\\s*(?:>|(?=<))`, 'y')
 const SECTION = /<!\[([^[\]<]*)\[/y
+const KEYWORDS = /^(INCLUDE|IGNORE|R?CDATA|TEMP)$/i
 
 const FUNCTION_CHARACTERS = new Map([
   ['#RE', '#10'],
@@ -46,6 +50,8 @@ export function readSgml(body: Span, document: Document, expander: Expander): No
 class Reader {
   readonly builder: TreeBuilder
   private readonly grammar: Grammar
+  private readonly parameters = new Map<string, string>()
+  private readonly stack = new ReferenceStack()
   private isFileStart = false
 
   constructor(
@@ -227,20 +233,34 @@ class Reader {
     return { end: end + 3 }
   }
 
-  private keywords(written: string, place: Place, depth = 0): string {
-    const expanded = written
-      .replace(/--.*?--/gs, ' ')
-      .replace(/%([\w.-]+);?/g, (_: string, name: string) => {
-        const entity = this.document.dtd.parameters.get(name)
-        if (entity && 'value' in entity && depth < 8)
-          return this.keywords(entity.value.text.slice(0, 80), place, depth + 1)
-        this.warn(
-          `%${name}; is not defined, so the sections that it marks are kept; pass --entity %${name}=IGNORE to leave them out`,
-          place,
-        )
-        return ''
-      })
-    return expanded.toUpperCase()
+  /** The keywords of a marked section, each once, with its parameters expanded. */
+  private keywords(written: string, place: Place): string {
+    const tokens = written.replace(/--.*?--/gs, ' ').match(/%?[\w.-]+/g) ?? []
+    const found = tokens.flatMap((token) => {
+      if (token[0] === '%') return this.parameterKeywords(token.slice(1), place).split(' ')
+      if (KEYWORDS.test(token)) return token.toUpperCase()
+      this.warn(
+        `${token} is no keyword of a marked section, and is passed over; write INCLUDE or IGNORE`,
+        place,
+      )
+      return []
+    })
+    return [...new Set(found)].join(' ')
+  }
+
+  private parameterKeywords(name: string, place: Place): string {
+    const entity = this.document.dtd.parameters.get(name)
+    if (entity && 'value' in entity) {
+      const expand = (): string => this.keywords(entity.value.text, place)
+      return memo(this.parameters, name, () =>
+        this.stack.within(entity, `%${name};`, place, expand),
+      )
+    }
+    this.warn(
+      `%${name}; is not defined, so the sections that it marks are kept; pass --entity %${name}=IGNORE to leave them out`,
+      place,
+    )
+    return ''
   }
 
   private warn(reason: string, where: Place): void {

@@ -3,7 +3,7 @@ import type { StateCore } from 'markdown-it'
 import type { Reading } from '../../../verify/markdown/reading.js'
 import { dropUncitedFootnotes, readAlerts } from '../../commonmark/read.js'
 import { useDefinitionLists } from './definition-lists.js'
-import { expandIncludes, expandsIncludes } from './includes.js'
+import { expandsIncludes, includeExpander } from './includes.js'
 
 function readHeadingIds({ tokens }: StateCore): void {
   tokens.forEach((token, index) => {
@@ -21,13 +21,8 @@ export const reading: Reading = {
     core.ruler.before('inline', 'heading_ids', readHeadingIds)
     core.ruler.push('uncited_footnotes', dropUncitedFootnotes)
   },
-  open(readText) {
-    if (!expandsIncludes(readText('../book.toml'))) return {}
-    return {
-      expand: (path, markdown) =>
-        markdown.includes('{{') ? expandIncludes(path, markdown, readText) : undefined,
-    }
-  },
+  open: (readText) =>
+    expandsIncludes(readText('../book.toml')) ? { expand: includeExpander(readText) } : {},
 }
 
 export const reading05: Reading = {

@@ -12,6 +12,7 @@ import { blockTag, flow, inline } from '../../../print/blocks.js'
 import { plainBreaks } from '../../../print/escape.js'
 import { phrasing } from '../../../print/phrasing.js'
 import { decodeUrl } from '../../../web/urls.js'
+import { printRole } from './inline.js'
 
 function optionLines(options: Directive['options'] = {}): string[] {
   return Object.entries(options).flatMap(([key, value]) =>
@@ -64,6 +65,8 @@ function directive(node: Directive, _: unknown, state: State, info: Info): strin
 /** Its text is read as inline Markdown, which would drop the spaces at the start of a line. */
 function parsedLiteral({ children }: Preformatted, _: unknown, state: State): string {
   const spelled = (node: RootContent, isInMarkup: boolean): RootContent => {
+    const isScript = node.type === 'inlineTag' && /^su[bp]$/.test(node.tag)
+    if (isScript && printRole(node) && !plainText([node]).includes('\n')) return node
     if ('children' in node)
       return { ...node, children: node.children.map((each) => spelled(each, true)) } as RootContent
     if (node.type !== 'text') return node

@@ -1,4 +1,6 @@
 // Escapes what MyST adds to Markdown.
+
+import type { Unsafe } from 'mdast-util-to-markdown'
 import type { Surroundings } from '../../../print/escape.js'
 
 /** A substitution, a role, attributes, a comment, a break or front matter at the start of a line, and the end of a label. */
@@ -12,3 +14,20 @@ export function escapeForMyst(value: string, { before, after }: Surroundings): s
   )
   return escaped.slice(1, -1)
 }
+
+const IN_TEXT: Partial<Unsafe> = {
+  inConstruct: 'phrasing',
+  notInConstruct: [
+    'autolink',
+    'destinationLiteral',
+    'destinationRaw',
+    'titleQuote',
+    'titleApostrophe',
+  ],
+}
+
+/** The same in the library's terms. A role needs a backtick, which that escapes anyway. */
+export const UNSAFE: Unsafe[] = [
+  { character: '{', after: '\\{', ...IN_TEXT },
+  ...['{', '%', ':'].map((character) => ({ character, atBreak: true })),
+]

@@ -29,14 +29,15 @@ function roleOf({ tag, children }: InlineTag): [name: string, text: string] | un
   return ['samp', parts.join('')]
 }
 
-function printRole(node: InlineTag): string | undefined {
+export function printRole(node: InlineTag): string | undefined {
   const [name, written = ''] = roleOf(node) ?? []
   const text = unmarked(written).replace(/\s*\n\s*/g, ' ')
-  if (!name || !text.trim() || (name !== 'math' && text.includes('`'))) return undefined
+  if (!name || !text.trim() || (name !== 'math' && /^`|`$/.test(text))) return undefined
   const ticks = '`'.repeat(
     1 + Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length)),
   )
-  return `{${name}}${ticks}${ticks.length > 1 ? ` ${text} ` : text}${ticks}`
+  // A role keeps the spaces at its edges, which only mathematics can ignore.
+  return `{${name}}${ticks}${name === 'math' && ticks.length > 1 ? ` ${text} ` : text}${ticks}`
 }
 
 /** Substitutions do not reach into code or addresses, so the marks of variables go there. */
@@ -70,7 +71,7 @@ export function mystInlines(common: Record<string, Handle>): Record<string, Hand
     break: withPeek<PhrasingContent>(
       (node, parent, state, info) =>
         (info.before === '\n' ? '' : ' ') +
-        lineBreak(node, parent, state, info).replace(/^ +/, '\\'),
+        lineBreak(node, parent, state, info).replace(/^ +/, '\\').replace('<br>', '<br/>'),
       () => ' ',
     ),
     anchor: withPeek<Anchor>(

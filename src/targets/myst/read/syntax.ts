@@ -31,7 +31,9 @@ function colonFence(state: StateBlock, first: number, end: number, isSilent: boo
 
 /** A label, a comment, or the attributes of the next block. */
 function markerLine(state: StateBlock, line: number, _end: number, isSilent: boolean): boolean {
-  const match = /^(?:\((.+)\)=\s*$|%|\{(?:#([\w-]+)|\.[\w-]+)\}\s*$)/.exec(lineOf(state, line))
+  const match = /^(?:\((.+)\)=\s*$|%|\{(?:#([\w-]+)|(?:\.|style=)[\w-]+)\}\s*$)/.exec(
+    lineOf(state, line),
+  )
   if (!match || isIndented(state, line)) return false
   if (isSilent) return match[0][0] !== '{'
   state.line = line + 1
