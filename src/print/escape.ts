@@ -7,6 +7,7 @@ export interface Surroundings {
   before: string
   after: string
   inLabel: boolean
+  inHeading: boolean
   /** Whether a line break would end the construct, as it does a heading or a cell. */
   isOneLine: boolean
   /** Whether `$` starts mathematics, as on GitHub. */

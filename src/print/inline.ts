@@ -204,6 +204,7 @@ export function inlineHandlers(
           before: info.before.slice(-1),
           after: info.after.charAt(0),
           inLabel: state.stack.includes('label'),
+          inHeading: state.stack.includes('headingAtx'),
           isOneLine: isOneLine(state),
           hasMath,
         }

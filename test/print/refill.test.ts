@@ -73,3 +73,12 @@ test('no refilling changes the rendering', async () => {
   )
   await fc.assert(property, { ...runs, numRuns: runs.numRuns / 2 })
 })
+
+test.each(['\u2028', '\x85', '\u3000'])(
+  'a number before %j does not start a line',
+  async (space) => {
+    expect(await body(`<para>${'x'.repeat(19)} 1.${space} a</para>`, { wrap: 20 })).not.toMatch(
+      /\n1/,
+    )
+  },
+)

@@ -25,3 +25,10 @@ test.each([
 ])('a bare address takes in no markup: %s', async (xml, markdown) => {
   expect(await github(para(xml))).toBe(markdown)
 })
+
+test('nor does one that ends a heading, or that has a space of another script in it', async () => {
+  expect(await github('<section><title>https://a.example/{b}</title></section>')).toBe(
+    '## https\\://a.example/{b\\}',
+  )
+  expect(await github(para('https://a.example\u3000*'))).toBe('https\\://a.example\u3000\\*')
+})

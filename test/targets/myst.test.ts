@@ -48,6 +48,7 @@ describe('text stays text', () => {
       '<svg><text>&#123;&#123;{ a }}</text></svg>',
     ],
     ['a<keywordset>-- {{ a }}</keywordset>', 'a<!-- keywordset: -- &#123;&#123; a }} -->'],
+    ['<mml:math><mml:mi>(a)= b</mml:mi></mml:math>', '<math><mi>(a)&#61; b</mi></math>'],
     ['a<keywordset>{{ a }}</keywordset>', 'a<!-- keywordset: {{ a }} -->'],
     ['{{ a }} {kbd}<literal>b</literal>', '\\{{ a }} \\{kbd}`b`'],
     ['<literal>a</literal>{.b} c{d}', '`a`\\{.b} c{d}'],

@@ -8,10 +8,13 @@ const BARE_URL = /(?<![a-z])(?:(?:https?|ftp):\/\/|(?<!\d)www\.)[^ \t\n<]*/gi
 const URL_SIGN = /(?<=https?|ftp):(?=\/\/)|(?<=www)\./gi
 
 /** A bare address runs on to the next space of ASCII, and would take in any escape or markup before it. */
-export function guardBareUrls(value: string, { after, inLabel }: Surroundings): string {
+export function guardBareUrls(value: string, { after, inLabel, inHeading }: Surroundings): string {
   if (inLabel) return value
   return value.replace(BARE_URL, (url: string, index: number) => {
-    const touchesMarkup = index + url.length === value.length && /[^ \t\n<]/.test(after)
+    // The brace that ends a heading gets its backslash later.
+    const touchesMarkup =
+      index + url.length === value.length &&
+      (/[^ \t\n<]/.test(after) || (inHeading && url.endsWith('}')))
     const takesIn = touchesMarkup || /\\|&nbsp;/.test(url)
     return takesIn ? url.replace(URL_SIGN, '\\$&') : url
   })

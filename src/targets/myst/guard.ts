@@ -25,7 +25,9 @@ function withPlainSpaces(value: unknown): unknown {
 function withoutTemplates(html: string): string {
   const isComment = html.startsWith('<!--')
   if (isComment && !html.slice(4, -3).includes('--')) return html
-  return html.replace(isComment ? /\{/g : /\{(?=\{)/g, '&#123;')
+  // Refilling could leave `(a)=` alone on a line.
+  const markup = isComment ? /\{/g : /\{(?=\{)|(?<=\))=(?=\s)/g
+  return html.replace(markup, (character) => `&#${character.charCodeAt(0)};`)
 }
 
 export function guarded(tree: Root): Root {

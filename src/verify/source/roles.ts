@@ -104,7 +104,7 @@ export function runsOn(element: Element): boolean {
   const isInner = (node: Node): boolean =>
     !isElement(node) || (node.name !== 'link' && runsOn(node))
   return (
-    textOf(element) !== '' &&
+    /[^\s\x85]/.test(textOf(element)) &&
     element.children.every(isInner) &&
     (!href || href[0] === '#' || isAbsoluteUrl(href))
   )
