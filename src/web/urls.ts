@@ -16,10 +16,10 @@ const SAFE_SCHEMES =
   cvs hg bzr smb cifs nfs afp dav davs webdav ldap ldaps dict dns rtsp rtmp mms vnc rdp ipp ipps magnet geo
   urn doi isbn info man help ghelp apt appstream`)
 
-/** A compound such as `git+ssh` is safe if its parts are. */
+/** A compound such as `git+ssh:` or `view-source:https:` is safe if its parts are. */
 export function isUnsafeUrl(url: string): boolean {
   return (
-    schemeOf(url)
+    schemeOf(url.replace(/^view-source:(?=https?:)/, ''))
       ?.split('+')
       .some((part) => !SAFE_SCHEMES.has(part)) ?? false
   )

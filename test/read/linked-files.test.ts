@@ -121,22 +121,27 @@ describe('a linked file', () => {
 })
 
 describe('an address', () => {
-  test.each(['git+ssh://a.example/b', 'IRC://a.example', 'man:ls(1)', '//a.example'])(
-    '%s is a link',
-    async (url) => {
-      expect(await convertString(para(ulink(url)))).toMatchObject({
-        markdown: `[it](${url})\n`,
-        messages: [],
-      })
-    },
-  )
+  test.each([
+    'git+ssh://a.example/b',
+    'IRC://a.example',
+    'man:ls(1)',
+    '//a.example',
+    'view-source:https://a.example',
+  ])('%s is a link', async (url) => {
+    expect(await convertString(para(ulink(url)))).toMatchObject({
+      markdown: `[it](${url})\n`,
+      messages: [],
+    })
+  })
 
-  test.each(['blob:https://a.example/1', 'ms-msdt:/id', 'git+run://a'])(
+  test.each(['blob:https://a.example/1', 'ms-msdt:/id', 'git+run://a', 'view-source:file:///a'])(
     '%s is text',
     async (url) => {
-      const { markdown, messages } = await convertString(para(ulink(url)), { verify: true })
+      const { markdown, messages } = await convertString(para(`${ulink(url)} goes`), {
+        verify: true,
+      })
       expect([markdown, messages.map(({ ruleId }) => ruleId)]).toEqual([
-        `it (\`${url}\`)\n`,
+        `it (\`${url}\`) goes\n`,
         ['unsafe-link'],
       ])
     },

@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import { Parser } from 'htmlparser2'
 import type { Token } from 'markdown-it'
+import { memo } from '../../common/collections.js'
 import type { Page } from '../outline.js'
 import { PageBuilder } from './builder.js'
 import { createParser } from './parser.js'
@@ -53,7 +54,7 @@ class PageReader implements PageReading {
 
   readText(path: string): string | undefined {
     const folder = path[0] === '/' ? '.' : posix.dirname(this.path)
-    return this.book.readText(posix.join(folder, path))?.replaceAll('\r\n', '\n')
+    return this.book.readText(posix.join(folder, path))
   }
 
   pasted(markdown: string): void {
@@ -123,7 +124,14 @@ export function createPageReader(
   { reading, callouts }: { reading: Reading; callouts?: string },
   readText: ReadText,
 ): (path: string, markdown: string) => Page {
-  const book = { ...reading.open?.(readText), parser: createParser(reading), readText }
+  const texts = new Map<string, string | undefined>()
+  const withLineFeeds: ReadText = (path) =>
+    memo(texts, path, () => readText(path)?.replaceAll('\r\n', '\n'))
+  const book = {
+    ...reading.open?.(withLineFeeds),
+    parser: createParser(reading),
+    readText: withLineFeeds,
+  }
   return (path, markdown) => {
     const pasted = book.expand?.(path, markdown)
     const builder = new PageBuilder(path, markdown, callouts === 'comment')

@@ -19,7 +19,7 @@ import {
   textOf,
 } from '../../model/tree.js'
 import { isActive } from '../../web/foreign.js'
-import { isAbsoluteUrl } from '../../web/urls.js'
+import { isAbsoluteUrl, isUnsafeUrl } from '../../web/urls.js'
 import type { ContainerKind } from '../outline.js'
 import { CODE, RAISED, STRUCK } from '../text.js'
 
@@ -106,7 +106,7 @@ export function runsOn(element: Element): boolean {
   return (
     /[^\s\x85]/.test(textOf(element)) &&
     element.children.every(isInner) &&
-    (!href || href[0] === '#' || isAbsoluteUrl(href))
+    (!href || href[0] === '#' || (isAbsoluteUrl(href) && !isUnsafeUrl(href)))
   )
 }
 

@@ -1,5 +1,6 @@
 import type { Token } from 'markdown-it'
 import type { PageReading } from '../../../verify/markdown/reading.js'
+import type { IncludedFiles } from './included.js'
 import { splitOptions, toctreeEntries } from './options.js'
 
 const ADMONITIONS =
@@ -16,16 +17,12 @@ function asTable(tokens: Token[]): Token[] {
   })
 }
 
-function between(text: string, start = '', end?: string): string {
-  const rest = text.includes(start) ? text.slice(text.indexOf(start) + start.length) : ''
-  return end === undefined ? rest : rest.slice(0, Math.max(rest.indexOf(end), 0))
-}
-
 function readDirective(
   name: string,
   argument: string,
   content: string,
   reading: PageReading,
+  files: IncludedFiles,
 ): void {
   const { builder } = reading
   const { options, body, skipped } = splitOptions(content)
@@ -36,7 +33,11 @@ function readDirective(
     builder.close(tag)
   }
   const file = (): string =>
-    between(reading.readText(argument) ?? '', options.get('start-after'), options.get('end-before'))
+    files.between(
+      reading.readText(argument) ?? '',
+      options.get('start-after'),
+      options.get('end-before'),
+    )
 
   if (ADMONITIONS.test(name)) {
     const read = (): void => {
@@ -65,12 +66,12 @@ function readDirective(
 export function readMystToken(
   token: Token,
   reading: PageReading,
-  values: Map<string, string>,
+  { values, files }: { values: Map<string, string>; files: IncludedFiles },
 ): boolean {
   const { type, info, content } = token
   const { builder } = reading
   const [, name, argument = ''] = (type === 'fence' && /^\{(\S+)\}(.*)/.exec(info.trim())) || []
-  if (name) readDirective(name, argument.trim(), content, reading)
+  if (name) readDirective(name, argument.trim(), content, reading, files)
   else if (type === 'label') builder.addGlobalAnchor(content)
   else if (type === 'substitution') builder.write(values.get(content) ?? '')
   else if (type === 'role') {

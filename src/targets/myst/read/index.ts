@@ -4,6 +4,7 @@ import { posix } from 'node:path'
 import type { Reading } from '../../../verify/markdown/reading.js'
 import type { Page } from '../../../verify/outline.js'
 import { readMystToken } from './directives.js'
+import { IncludedFiles } from './included.js'
 import { unquoted } from './options.js'
 import { useMyst } from './syntax.js'
 
@@ -40,8 +41,8 @@ function followReferences(pages: Page[]): void {
 export const reading: Reading = {
   extend: useMyst,
   open(readText) {
-    const values = substitutionsIn(readText('conf.py'))
-    return { readToken: (token, page) => readMystToken(token, page, values) }
+    const project = { values: substitutionsIn(readText('conf.py')), files: new IncludedFiles() }
+    return { readToken: (token, page) => readMystToken(token, page, project) }
   },
   finish: followReferences,
 }
