@@ -5,10 +5,11 @@ import { VFile } from 'vfile'
 import { memo } from './common/collections.js'
 import { displayPath } from './common/paths.js'
 import { conversionBudget } from './convert/growth.js'
-import { createDispatcher } from './convert/handlers/index.js'
+import { createDispatcher, hasBuiltInHandler } from './convert/handlers/index.js'
 import type { Contents } from './convert/index.js'
 import { bookTitle, docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
 import { trimListing } from './convert/listing.js'
+import { lostContent } from './convert/lost-content.js'
 import { notCarried, summarise } from './convert/not-carried.js'
 import { Pieces } from './convert/pieces.js'
 import type { Context } from './convert/state.js'
@@ -37,6 +38,7 @@ export type Progress = (activity: string, done?: number, total?: number) => void
 export interface RunOptions extends Options {
   onProgress?: Progress
   outputs?: string[]
+  givenEntities?: string[]
 }
 
 function createContext(
@@ -121,6 +123,12 @@ function account(
   messages: Messages,
   skipped?: Set<Element>,
 ): NotCarried[] {
+  const isKnown = (name: string): boolean =>
+    hasBuiltInHandler(name) || Object.hasOwn(options.handlers ?? {}, name)
+  for (const { reason, element } of lostContent(manual.roots, isKnown, skipped)) {
+    messages.warn('lost-content', reason, element)
+    manual.gaps.count++
+  }
   const rows = notCarried(manual, options, skipped)
   if (rows.length) messages.add('note', 'not-carried', summarise(rows))
   return rows
@@ -192,8 +200,14 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)
+  function addRedirects(more: Map<string, string>): void {
+    const redirects = new Map([...facts.redirects, ...more])
+    for (const [path, content] of target.projectFiles({ ...facts, redirects }))
+      files.set(path, content)
+  }
   return {
     manual,
+    ...(target.hasRedirects && { addRedirects }),
     nextCommand: target.nextCommand,
     sourceFolder,
     pages,

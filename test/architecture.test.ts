@@ -40,14 +40,15 @@ const ALLOWED = {
   reuse: ['layout'],
   write: [],
   verify: [],
+  published: ['read/files', 'layout', 'verify'],
   'targets/commonmark': STAGES,
   'targets/target.ts': [...STAGES, 'targets/commonmark'],
   ...Object.fromEntries(
     TARGETS.map((part) => [part, [...STAGES, 'targets/commonmark', 'targets/target.ts']]),
   ),
   targets: [...TARGETS, 'targets/names.ts', 'targets/target.ts', 'verify'],
-  init: ['settings', 'layout', 'targets/target.ts'],
-  review: ['init', 'write', 'verify', 'targets', 'targets/commonmark'],
+  init: ['settings', 'layout', 'convert/handlers', 'targets/target.ts'],
+  review: ['init', 'published', 'write', 'verify', 'targets', 'targets/commonmark'],
   root: [
     'targets',
     'settings',
@@ -61,7 +62,7 @@ const ALLOWED = {
     'verify',
     'review',
   ],
-  cli: ['root', 'init', 'targets', 'settings', 'read', 'write', 'verify', 'review'],
+  cli: ['root', 'init', 'targets', 'settings', 'read', 'write', 'verify', 'published', 'review'],
 }
 
 function partOf(path) {

@@ -25,6 +25,8 @@ export const FLAGS = {
   golden: text,
   update: flag,
   strict: flag,
+  verbose: flag,
+  published: text,
   report: text,
   format: text,
   help: { ...flag, short: 'h' },
@@ -101,7 +103,10 @@ export function toCommand(flags: Flags, inputs: string[]): Command {
     usage(
       `${others.length ? 'several inputs become' : 'a folder becomes'} a book, which needs a folder to go to, and no --book`,
     )
-  if (isCollection && !(out || golden || audit || flags.verify || flags.report || flags.init)) {
+  if (
+    isCollection &&
+    !(out || golden || audit || flags.verify || flags.published || flags.report || flags.init)
+  ) {
     usage('say where the book goes with --out DIR, or compare it with --golden DIR')
   }
   if (isPage && out && out !== '-' && !out.endsWith('.md'))

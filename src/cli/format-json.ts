@@ -26,6 +26,9 @@ export function printJson(outcome: Outcome, exitCode: number): void {
       })) ?? [],
     notCarried: conversion?.notCarried ?? null,
     checked: verification?.checked ?? null,
+    published: outcome.published
+      ? { ...outcome.published.checked, redirects: outcome.published.redirects.size }
+      : null,
     differences:
       golden?.differences.map(({ path, status, patch }) => ({ path, status, patch })) ?? null,
     init: outcome.init ?? null,

@@ -1,13 +1,9 @@
 import type { VFileMessage } from 'vfile-message'
 import { count, listOf } from '../common/collections.js'
 import { placeOf, severityOf } from '../messages/messages.js'
-import {
-  allMessages,
-  byCause,
-  type Outcome,
-  openDifferences,
-  openPatch,
-} from '../review/outcome.js'
+import { allMessages, type Outcome, openDifferences, openPatch } from '../review/outcome.js'
+import type { Cause } from './fold.js'
+import { firstOf, fold, wordsOf } from './fold.js'
 import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
 
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
@@ -15,31 +11,71 @@ const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 /** Rules about whole files, each of which the user must be able to look at. */
 const NAMES_ALL = ['extra-root', 'other-edition', 'not-docbook']
 
-function line(message: VFileMessage, others: VFileMessage[], paint: Paint): string {
+const SCREEN = 40
+const LEAST_ROOM = 10
+const MOST_NAMED = 500
+
+/** As many of some names as a line has room for. */
+function some(names: string[]): string {
+  let [length, fitting] = [0, 0]
+  for (const name of names) {
+    length += name.length + 2
+    if (length < MOST_NAMED || !fitting) fitting++
+  }
+  return listOf(names, fitting)
+}
+
+/** What the other messages of a cause are about: the first word in which each differs. */
+function othersOf(cause: Cause): string {
+  const [first, others] = [firstOf(cause), cause.flat().slice(1)]
+  if (!others.length) return ''
+  if (NAMES_ALL.includes(first.ruleId ?? ''))
+    return ` (and so with ${some(others.map(({ file }) => file ?? ''))})`
+  const own = new Set(wordsOf(first))
+  const names = cause
+    .slice(1)
+    .flatMap(([message]) => (message && wordsOf(message).find((word) => !own.has(word))) ?? [])
+  const subjects = [...new Set(names.map((name) => name.replace(/[,:]$|(?<!&[\w.-]+);$/, '')))]
+  return ` (and ${count(others.length, 'more place')}${subjects.length ? `, with ${some(subjects)}` : ''})`
+}
+
+function line(cause: Cause, paint: Paint): string {
+  const message = firstOf(cause)
   const severity = severityOf(message)
-  const namesAll = NAMES_ALL.includes(message.ruleId ?? '')
-  const more = namesAll
-    ? `so with ${listOf(others.map(({ file }) => file ?? ''))}`
-    : count(others.length, 'more place')
-  const reason = printable(others.length ? `${message.reason} (and ${more})` : message.reason)
   const place = paint('bold', printable(placeOf(message) || 'migrate'))
-  return `${place}: ${paint(COLOURS[severity], severity)}: ${reason} [${message.ruleId}]`
+  return `${place}: ${paint(COLOURS[severity], severity)}: ${printable(message.reason + othersOf(cause))} [${message.ruleId}]`
 }
 
-/** Each error has a line of its own, since each needs mending. Other repeats are counted. */
-export function messageLines(messages: VFileMessage[], paint: Paint = noPaint): string[] {
-  const folded = byCause(messages.filter((message) => !message.fatal))
-  return [
-    ...folded.flatMap(([first, ...others]) => (first ? line(first, others, paint) : [])),
-    ...messages.filter((message) => message.fatal).map((message) => line(message, [], paint)),
-  ]
+/** A line for each cause, the worst first, in at most `room` lines. */
+export function messageLines(
+  messages: VFileMessage[],
+  paint: Paint = noPaint,
+  room = SCREEN,
+): string[] {
+  const causes = fold(messages, room - 1)
+  const shown = causes.slice(0, room - 1)
+  const left = causes.length - shown.length
+  const more = left ? `${count(left, 'more cause')} did not fit. ` : ''
+  const hint =
+    more || shown.some(({ length }) => length > 1) ? [`${more}--verbose lists every place.`] : []
+  return [...shown.map((cause) => line(cause, paint)), ...hint]
 }
 
-export async function printText(outcome: Outcome, summary: string[]): Promise<void> {
+export async function printText(
+  outcome: Outcome,
+  summary: string[],
+  isVerbose: boolean,
+): Promise<void> {
   const { stdout, stderr } = process
   const print = (lines: string[]): unknown => lines.length && stderr.write(`${lines.join('\n')}\n`)
   if (outcome.markdown) stdout.write(outcome.markdown)
-  print(messageLines(allMessages(outcome), painterFor(stderr)))
+  const [messages, paint] = [allMessages(outcome), painterFor(stderr)]
+  const room = Math.max(SCREEN - summary.length, LEAST_ROOM)
+  print(
+    isVerbose
+      ? messages.map((message) => line([[message]], paint))
+      : messageLines(messages, paint, room),
+  )
   const differences = openDifferences(outcome)
   if (differences.length && usesColour(stdout)) {
     stdout.write((await import('./colour-diff.js')).colourDiff(differences, painterFor(stdout)))

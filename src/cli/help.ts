@@ -28,6 +28,7 @@ Upkeep
       --conditions label   label the variants that no profile removes
       --callouts comment   put callout marks in comments, so that copied code runs
       --placeholders italic   show a replaceable in a listing in italics
+      --highlights keep    keep bold and other emphasis in listings
       --autolink           link functions and commands to their reference pages
       --unnumbered         leave front and back matter unnumbered
       --fold               fold the sidebar
@@ -48,6 +49,8 @@ Review
       --audit PATH         the same check on existing Markdown; writes nothing
       --golden PATH        compare with a golden folder, or a .md file for one page
       --update             make the golden files match
+      --published PATH     report what the old HTML site showed and the book lacks, and redirect it
+      --verbose            list every place, and not one line for each cause
       --strict             fail on warnings
       --report FILE        write an HTML report for reviewers
       --format NAME        text (default), json or github

@@ -65,6 +65,6 @@ export async function main(args: string[]): Promise<number> {
   if (flags.format === 'json') printJson(outcome, exitCode)
   else if (flags.format === 'github')
     (await import('./format-github.js')).printGitHub(outcome, summary)
-  else await printText(outcome, summary)
+  else await printText(outcome, summary, flags.verbose === true)
   return exitCode
 }

@@ -1,7 +1,7 @@
 // Turns a command into calls of the stages.
 
 import { isFolder } from '../disk/walk-folder.js'
-import { Messages } from '../messages/messages.js'
+import { createMessage, Messages } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import {
   convertBook,
@@ -18,6 +18,23 @@ import { bookIn } from '../targets/index.js'
 import type { Command } from './arguments.js'
 
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
+
+/** Reads the old site at once, so that a wrong path stops the run early, and returns the step that compares. */
+async function prepareSite(path: string): Promise<(outcome: Outcome) => void> {
+  const { compareWithSite, readSite } = await import('../published/index.js')
+  const site = readSite(path)
+  return (outcome) => {
+    const { verification, conversion } = outcome
+    if (!verification) return
+    const addRedirects = conversion?.addRedirects
+    outcome.published = compareWithSite(site, path, verification.read, Boolean(addRedirects))
+    addRedirects?.(outcome.published.redirects)
+    if (conversion && !conversion.otherPages && !addRedirects) {
+      const reason = 'only mdBook has redirects, so the old addresses get none'
+      outcome.published.findings.push(createMessage('note', 'redirect', reason))
+    }
+  }
+}
 
 async function auditMarkdown(
   { isPage, flags }: Command,
@@ -81,6 +98,7 @@ async function convert(
   input: Input,
   options: RunOptions,
   outcome: Outcome,
+  compareSite: ((outcome: Outcome) => void) | undefined,
 ): Promise<void> {
   const { isPage, flags } = command
   const out = flags.out === '-' ? undefined : flags.out
@@ -90,7 +108,7 @@ async function convert(
   outcome.conversion = conversion
   outcome.gaps = conversion.manual.gaps
   outcome.messages = conversion.messages
-  if (flags.verify) {
+  if (flags.verify || compareSite) {
     options.onProgress?.('checking')
     outcome.verification = await verifyConversion(
       conversion,
@@ -98,6 +116,7 @@ async function convert(
       isPage ? '' : out,
     )
   }
+  compareSite?.(outcome)
   const update = flags.golden
     ? await compareGolden(command, flags.golden, conversion, outcome)
     : undefined
@@ -138,11 +157,12 @@ export async function run(
     ...withSettingsFile(command.options, config),
     onProgress,
     outputs,
+    givenEntities: Object.keys(command.options.entities ?? {}),
   })
   if (flags.init) {
     const { initialise } = await import('./init.js')
     initialise(command, optionsWith, outcome)
-    if (!outputs.length && !flags.verify) return
+    if (!outputs.length && !flags.verify && !flags.published) return
   }
   const config = flags.config ?? findSettings(flags.book ?? first, flags.root)
   outcome.lacksSettings = config === undefined
@@ -151,6 +171,8 @@ export async function run(
     first === '-'
       ? { xml: Buffer.concat(await process.stdin.toArray()), path: 'stdin' }
       : command.inputs
-  if (flags.audit) await auditMarkdown(command, input, options, outcome)
-  else await convert(command, input, options, outcome)
+  const compareSite = flags.published ? await prepareSite(flags.published) : undefined
+  if (!flags.audit) return convert(command, input, options, outcome, compareSite)
+  await auditMarkdown(command, input, options, outcome)
+  compareSite?.(outcome)
 }

@@ -46,7 +46,7 @@ export function compareText(left: string, right: string): number {
 }
 
 /** The first index whose item passes a test that fails for a prefix of the list, then holds. */
-export function firstIndex<Item>(items: Item[], test: (item: Item) => boolean): number {
+export function firstIndex<Item>(items: ArrayLike<Item>, test: (item: Item) => boolean): number {
   let low = 0
   let high = items.length
   while (low < high) {

@@ -11,12 +11,17 @@ import type { State } from './state.js'
  * A heading one level down, with the element's id. mdBook wraps it in a link, so the links,
  * anchors and footnote marks in its content go below it.
  */
-export function heading(state: State, element: Element, content: PhrasingContent[]): RootContent[] {
+export function heading(
+  state: State,
+  element: Element,
+  content: PhrasingContent[],
+  depth = state.depth + 1,
+): RootContent[] {
   const id = state.anchors.claim(element)
   const moved: PhrasingContent[] = []
   const node: Heading = {
     type: 'heading',
-    depth: Math.min(state.depth + 1, 6) as Heading['depth'],
+    depth: Math.min(depth, 6) as Heading['depth'],
     children: tidy(oneLine(withoutLinks(content, moved))),
   }
   if (id && HEADING_ID.test(id)) node.data = { id }

@@ -1,8 +1,9 @@
 // Turns converted content into a fence or a `<pre>`.
 import type { PhrasingContent, RootContent } from 'mdast'
+import { FLATTENED } from '../model/manual.js'
 import { contains, plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
-import { child, descendants, type Element } from '../model/tree.js'
+import { child, descendants, type Element, isElement, textOf } from '../model/tree.js'
 import { withCommentedMarks } from './callout-comments.js'
 import { languageFor } from './listing-language.js'
 import { isPhrasing, paragraph, text } from './mdast/builders.js'
@@ -47,7 +48,11 @@ function needsHtml(node: RootContent): boolean {
 }
 
 /** Reduces content to text, links and emphasis. What a listing cannot show goes to `outside`. */
-function simplify(nodes: RootContent[], outside: PhrasingContent[]): PhrasingContent[] {
+function simplify(
+  nodes: RootContent[],
+  outside: PhrasingContent[],
+  keepsAll: boolean,
+): PhrasingContent[] {
   return nodes.flatMap((node): PhrasingContent[] => {
     if (node.type === 'text') return [node]
     if (node.type === 'inlineCode' || node.type === 'code') return [text(node.value)]
@@ -59,15 +64,24 @@ function simplify(nodes: RootContent[], outside: PhrasingContent[]): PhrasingCon
       return []
     }
     outside.push(...anchorOf(node))
-    const children = simplify(node.children, outside)
+    const children = simplify(node.children, outside, keepsAll)
     const staysMarked =
       needsHtml(node) ||
-      ((node.type === 'emphasis' || node.type === 'strong') && !/^\s|\n/.test(plainText(children)))
+      (keepsAll && node.type === 'inlineTag' && /^(u|ins)$/.test(node.tag)) ||
+      ((node.type === 'emphasis' || node.type === 'strong') &&
+        (keepsAll || !/^\s|\n/.test(plainText(children))))
     if (staysMarked) return [{ ...node, children } as PhrasingContent]
     return node.type === 'listItem' || node.type === 'tableCell'
       ? [...children, text(' ')]
       : children
   })
+}
+
+/** The elements whose only purpose is to make a part of a listing stand out. */
+function highlightsIn(listing: Element): Element[] {
+  return listing.children.some(isElement)
+    ? descendants(listing, 'emphasis', 'firstterm', 'lineannotation').filter(textOf)
+    : []
 }
 
 function withMarks(
@@ -101,7 +115,9 @@ export function listing(
   languageGuess?: string,
 ): RootContent[] {
   const outside: PhrasingContent[] = []
-  const nodes = simplify(content, outside)
+  const highlights = highlightsIn(element)
+  const showsHighlights = state.settings.highlights === 'keep' && highlights.length > 0
+  const nodes = simplify(content, outside, showsHighlights)
   const anchors = outside.filter((node) => node.type === 'anchor')
   const notes = outside.filter((node) => node.type !== 'anchor')
   const value = trimListing(plainText(nodes))
@@ -111,12 +127,14 @@ export function listing(
     state.settings.placeholders === 'italic' &&
     descendants(element, 'replaceable').length > 0 &&
     contains(nodes, ({ type }) => type === 'emphasis')
-  if (showsPlaceholders || contains(nodes, needsHtml)) {
+  if (showsPlaceholders || showsHighlights || contains(nodes, needsHtml)) {
     const children = trimMarkedUp(nodes, (outline) => withMarks(state, element, outline, lang))
     result.push(
       ...state.lower({ type: 'listing', block: { type: 'preformatted', lang, children } }),
     )
   } else if (value) {
+    for (const { attributes } of highlights)
+      attributes[FLATTENED] = 'bold and other emphasis in listings, which --highlights keep shows'
     const block = { type: 'code', lang, value: withMarks(state, element, value, lang) } as const
     const piece = state.context.pieces?.addListing(element, block.value)
     result.push(...state.lower({ type: 'listing', block, piece }))

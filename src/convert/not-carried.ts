@@ -6,6 +6,7 @@ import { isTaken, isTakenWhole } from '../docbook/ledger.js'
 import { positionOf } from '../messages/messages.js'
 import type { NotCarried } from '../model/conversion.js'
 import type { Manual } from '../model/manual.js'
+import { FLATTENED } from '../model/manual.js'
 import { type Element, type Place, walk } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 
@@ -52,9 +53,12 @@ const TOPICS: [topic: string, names: RegExp, elements?: RegExp][] = [
   ['kinds of names', /^class$/],
 ]
 
+const NONE: string[] = []
+
 /** The attributes of an element that nothing has put to use. */
-function addUnusedAttributes(element: Element, found: Omission[]): void {
+export function unusedAttributes(element: Element): string[] {
   const { attributes, parent } = element
+  let found = NONE
   for (const name in attributes) {
     const value = attributes[name]
     if (
@@ -67,8 +71,34 @@ function addUnusedAttributes(element: Element, found: Omission[]): void {
       continue
     if (DEFAULTS.has(`${name}=${value}`) || (name === 'lang' && !changesLanguage(value, parent)))
       continue
-    found.push({ kind: 'attribute', name, value, element: element.name, place: element })
+    found = [...found, name]
   }
+  return found
+}
+
+function addUnusedAttributes(element: Element, found: Omission[]): void {
+  for (const name of unusedAttributes(element))
+    found.push({
+      kind: 'attribute',
+      name,
+      value: element.attributes[name],
+      element: element.name,
+      place: element,
+    })
+}
+
+function topicFor(attribute: string, element: string): string | undefined {
+  return TOPICS.find(
+    ([, names, elements]) => names.test(attribute) && (elements?.test(element) ?? true),
+  )?.[0]
+}
+
+/** Whether an attribute only says how its element looks, or for whom it is. */
+export function isOfForm(attribute: string, element: string): boolean {
+  return (
+    /^(lang|dir|style|clear|align|width|revisionflag|annotations)$|:/.test(attribute) ||
+    topicFor(attribute, element) !== undefined
+  )
 }
 
 /** A root's language is that of the book and of its generated words. */
@@ -81,9 +111,7 @@ function changesLanguage(language: string, parent: Element | undefined): boolean
 
 function topicOf({ kind, name, element = '' }: Omission): string | undefined {
   if (kind !== 'attribute') return kind === 'element' ? name : 'instructions'
-  return TOPICS.find(
-    ([, names, elements]) => names.test(name) && (elements?.test(element) ?? true),
-  )?.[0]
+  return topicFor(name, element)
 }
 
 function commonest(omissions: Omission[], keyOf: (omission: Omission) => string): string {
@@ -156,6 +184,9 @@ export function notCarried(
           name: 'remarks, which --keep-comments keeps',
           place: element,
         })
+      } else if (element.attributes[FLATTENED] && !skipped.has(element)) {
+        omissions.push({ kind: 'element', name: element.attributes[FLATTENED], place: element })
+        return true
       } else if (
         !skipped.has(element) &&
         name[0] !== '#' &&

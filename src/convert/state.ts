@@ -17,7 +17,7 @@ import { type Element, isBlank, type Node } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Anchors } from './anchors.js'
 import { text } from './mdast/builders.js'
-import { flatten, toBlocks, withAnchors } from './mdast/reshape.js'
+import { flatten, hasContent, toBlocks, withAnchors } from './mdast/reshape.js'
 import { tidy } from './mdast/spacing.js'
 import type { Lowering, Neutral } from './neutral.js'
 import type { Pieces } from './pieces.js'
@@ -86,7 +86,9 @@ export class State implements HandlerState {
   one(element: Element): RootContent[] {
     if (element !== this.page.element && this.layout.pageOf.has(element)) return []
     this.context.budget.spend(NODE_COST, element)
-    const content = this.anchored(element, this.context.handle(this, element))
+    const own = this.context.handle(this, element)
+    if (!this.quoting) element.fate = element.children.length || hasContent(own) ? 'read' : 'empty'
+    const content = this.anchored(element, own)
     this.context.pieces?.markBlocks(element, content)
     return content
   }
@@ -95,6 +97,7 @@ export class State implements HandlerState {
     const results: RootContent[] = []
     const nodes = Array.isArray(content) ? content : content.children
     const place = Array.isArray(content) ? this.page.element : content
+    if (place === content && !this.quoting && nodes.length) place.fate = 'read'
     let length = 0
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node

@@ -10,6 +10,11 @@ export function isLabel(name: string): name is Label {
   return Object.hasOwn(ENGLISH, name)
 }
 
+/** Every generated word, in every language. */
+export function allLabels(): string[] {
+  return [...LANGUAGES.values()].flatMap(Object.values)
+}
+
 /** The language tag in force at an element. */
 export function languageOf(element: Element): string {
   const tag = closest(element, (each) => each.attributes.lang)?.attributes.lang ?? 'en'

@@ -1,6 +1,7 @@
 // Records which attributes a stage has put to use. Whatever none has is reported to the user, so
 // merely reading an attribute, or overlooking it, hides nothing.
 import type { Element } from '../model/tree.js'
+import { walk } from '../model/tree.js'
 
 type Attributes = Element['attributes']
 
@@ -50,4 +51,9 @@ export function isTaken({ attributes }: Element, name: string): boolean {
 
 export function isTakenWhole(element: Element): boolean {
   return isTaken(element, ALL)
+}
+
+/** For an element whose text is used as a whole, as in a comment or as the text of an image. */
+export function takeContent(element: Element | undefined): void {
+  if (element) walk(element, (each) => void Object.assign(each, { fate: 'read' }))
 }

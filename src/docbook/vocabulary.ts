@@ -108,3 +108,16 @@ export function openConditions(
     (name) => PROFILING.has(name) && attributes[name] && (profile[name]?.includes(';') ?? true),
   )
 }
+
+/** On an element of a project's own, these attributes are mostly its content. */
+export const TEXT_ATTRIBUTES = ['name', 'text', 'title', 'value', 'label', 'caption', 'term']
+export const ADDRESS_ATTRIBUTES = [
+  'href',
+  'url',
+  'uri',
+  'src',
+  'file',
+  'fileref',
+  'filename',
+  'link',
+]

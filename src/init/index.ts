@@ -1,6 +1,8 @@
 // Chooses the settings that suit a manual. No choice drops content.
 
 import { count, listOf } from '../common/collections.js'
+import { hasBuiltInHandler } from '../convert/handlers/index.js'
+import { isForeignMetadata, LISTINGS } from '../docbook/vocabulary.js'
 import { layOutBook } from '../layout/index.js'
 import { unnumberedEnds } from '../layout/layout.js'
 import { Messages } from '../messages/messages.js'
@@ -9,6 +11,7 @@ import { closest, type Element, rawText, textOf } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import type { Target } from '../targets/target.js'
 import { commonLanguage } from './language.js'
+import { proposeMeanings } from './own-elements.js'
 import { splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
 
@@ -34,6 +37,11 @@ export interface Study {
 }
 
 type Choose = (key: keyof Settings, value: unknown, reason: string) => void
+
+/** Whether it stands in the text, and not in metadata or a drawing. */
+function isOwnElement(element: Element): boolean {
+  return !closest(element, (each) => /^(#|mml:|svg:)/.test(each.name) || isForeignMetadata(each))
+}
 
 function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: Choose): void {
   // Transcripts are in files only to spare them XML's escapes, and read better in place.
@@ -70,6 +78,13 @@ function chooseForListings({ named }: Survey, choose: Choose, questions: string[
   const marks = named('co', 'coref', 'area').length
   if (marks)
     choose('callouts', 'comment', `${count(marks, 'mark')} would keep copied code from running`)
+  const highlighted = new Set(
+    named('emphasis').flatMap((each) => closest(each, ({ name }) => LISTINGS.has(name)) ?? []),
+  )
+  if (highlighted.size)
+    questions.push(
+      `In ${count(highlighted.size, 'listing')}, bold or italics point something out. "highlights": "keep" shows that, but makes those listings HTML.`,
+    )
   const synopses = named('replaceable').flatMap(
     (each) => closest(each, ({ name }) => name === 'synopsis') ?? [],
   )
@@ -135,6 +150,12 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   }
   choose('wrap', WIDTH, 'lines that were filled with their tags stop short without them')
   if (target.reuse) chooseReuse(manual, survey, choose)
+  const unknown = [...survey.byName].filter(
+    ([name, [first]]) => first && isOwnElement(first) && !hasBuiltInHandler(name),
+  )
+  const meanings = proposeMeanings(new Map(unknown))
+  if (Object.keys(meanings).length)
+    choose('elements', meanings, 'these elements say in an attribute what readers saw')
   chooseForListings(survey, choose, questions)
   chooseForPages(manual, survey, settings, choose)
   chooseConditions(survey, settings, choose, questions)

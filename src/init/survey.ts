@@ -7,6 +7,7 @@ import { type Element, isElement, walk } from '../model/tree.js'
 
 export interface Survey {
   named(...names: string[]): Element[]
+  byName: Map<string, Element[]>
   /** The values of each profiling attribute. */
   conditions: Map<string, Set<string>>
   /** How often each candidate for a variable is used. */
@@ -46,5 +47,5 @@ export function surveyManual(manual: Manual): Survey {
   const named = (...names: string[]): Element[] => names.flatMap((name) => byName.get(name) ?? [])
   const paragraphs = named('para', 'simpara')
   const originals = new Set(paragraphs.map(({ file, offset }) => `${offset} ${file.path}`))
-  return { named, conditions, variableUses, copies: paragraphs.length - originals.size }
+  return { named, byName, conditions, variableUses, copies: paragraphs.length - originals.size }
 }

@@ -7,9 +7,14 @@ import { encodeUrlPart } from '../web/urls.js'
 import type { Layout } from './layout.js'
 import { type Chunk, xslChunks } from './xsl-chunks.js'
 
-const GENERATED_PAGES = ['print.html', 'toc.html', '404.html']
+export const GENERATED_PAGES = ['print.html', 'toc.html', '404.html']
 
-function htmlPath(path: string): string {
+/** mdBook puts the ids of redirects in a script as they are, so only plain ones are listed. */
+export function isPlainId(id: string): boolean {
+  return /^[\p{L}\p{N}_.:-]+$/u.test(id)
+}
+
+export function htmlPath(path: string): string {
   return path.replace(/\.md$/, '.html')
 }
 
@@ -79,9 +84,8 @@ export function redirectsFor(
       if (!exists.has(path)) add(path, element, undefined)
       walk(element, (each) => {
         if (each !== element && starts.has(each)) return false
-        // mdBook puts these in a script as they are, so only plain ids are listed.
         const { id } = each.attributes
-        if (id && /^[\p{L}\p{N}_.:-]+$/u.test(id)) add(path, each, id)
+        if (id && isPlainId(id)) add(path, each, id)
         return true
       })
     }

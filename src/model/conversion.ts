@@ -32,6 +32,8 @@ export interface Conversion {
   sourceFolder: string
   pages: PrintedPage[]
   files: Files
+  /** Present where the target has redirects: adds more to `files`, in place of any for the same address. */
+  addRedirects?(redirects: Map<string, string>): void
   messages: VFileMessage[]
   notCarried: NotCarried[]
   /** Present for a single page: the divisions in it that are other pages of its book. */

@@ -10,6 +10,12 @@ export const NOT_COPIED = '#not-copied'
 /** Marks an element whose text comes from a file. The value is the reference to that file. */
 export const INCLUDED_FILE = '#included'
 
+/** Marks a heading that was moved into the sections before it. The value is how many. */
+export const MOVED_DOWN = '#moved-down'
+
+/** Marks markup that a fence shows as plain text. The value says so to the user. */
+export const FLATTENED = '#flattened'
+
 /** The places where a reader meets a marker or a placeholder instead of content. */
 export interface Gaps {
   count: number

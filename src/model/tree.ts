@@ -15,6 +15,9 @@ export interface Place {
   offset: number
 }
 
+/** `read` is for an element whose content was converted or used, and `empty` for one that then gave nothing. */
+export type Fate = 'unread' | 'read' | 'empty'
+
 /** An XML element. Its place is that of its start tag. */
 export interface Element extends Place {
   /** Bare for DocBook; other vocabularies get a fixed prefix: `mml:math`, `svg:svg`. */
@@ -27,6 +30,8 @@ export interface Element extends Place {
   parent: Element | undefined
   /** Whether it is the first element of its file. */
   opensFile: boolean
+  /** What converting made of it, if it has come that far. */
+  fate: Fate
 }
 
 /** Text is a plain string. */
@@ -53,6 +58,7 @@ export function createElement(
     children,
     parent: undefined,
     opensFile: false,
+    fate: 'unread',
     file,
     offset,
   }

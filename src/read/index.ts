@@ -5,6 +5,7 @@ import { isFolder } from '../disk/walk-folder.js'
 import { isBook } from '../docbook/vocabulary.js'
 import { Messages, MigrateError, refuse } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
+import { NOT_COPIED } from '../model/manual.js'
 import type { Element } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Assembler } from './docbook/assemble.js'
@@ -27,6 +28,8 @@ import { Library, type LibraryOptions } from './syntax/library.js'
 export interface ReadOptions extends Settings, LibraryOptions {
   roots?: string[]
   keepGoing?: boolean
+  /** The names of the entities that were given for this run alone. */
+  givenEntities?: string[]
   /** The folders that the run writes to or compares with, in which nothing is looked for. */
   outputs?: string[]
 }
@@ -84,7 +87,7 @@ function read(
   const includer = new Includer(library, findings)
   const assets = new Assets(book?.folder ?? folder, library, messages)
   const media = new MediaLoader(folder, library, includer, findings, assets)
-  const instructions = new Instructions(findings, options.entities)
+  const instructions = new Instructions(findings, library.userEntities)
   const assembler = new Assembler(options, includer, media, instructions, library.includeBudget)
 
   function treesOf(document: Document, usedOnce: Set<Element>): Element[] {
@@ -124,7 +127,16 @@ function read(
       messages,
     })
     const gaps = findings.finish(roots)
-    assembler.profile.report(messages, roots.length > 1 || roots.some(isBook))
+    gaps.count += assembler.links.filter(({ attributes }) => attributes[NOT_COPIED]).length
+    const isWhole = roots.length > 1 || roots.some(isBook)
+    assembler.profile.report(messages, isWhole)
+    // One page uses only some of the entities that its book's settings have.
+    const asked = isWhole ? Object.keys(options.entities ?? {}) : (options.givenEntities ?? [])
+    for (const name of findings.failed || book ? [] : library.userEntities.unusedAmong(asked))
+      messages.warn(
+        'unused-entity',
+        `nothing uses the entity ${name}; check how the source spells it`,
+      )
     if (findings.failed && !(options.keepGoing && roots.length)) throw new MigrateError([])
     const [problem] = documents.flatMap(({ problems }) => problems)
     if (!roots.length && problem) refuse(problem.ruleId, problem.message, problem.where)

@@ -4,6 +4,7 @@ import type { Study } from '../init/index.js'
 import { createMessage, placeOf, severityOf } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Gaps } from '../model/manual.js'
+import type { Testimony } from '../published/index.js'
 import type { Verification } from '../verify/index.js'
 import type { Written } from '../write/index.js'
 import type { FileDiff } from './golden.js'
@@ -14,6 +15,7 @@ export interface Outcome {
   gaps?: Gaps
   conversion?: Conversion
   verification?: Verification
+  published?: Testimony
   golden?: {
     path: string
     patchBase: string
@@ -45,21 +47,24 @@ export interface Counts {
   differences: number | null
 }
 
-export function allMessages({ messages, verification }: Outcome): VFileMessage[] {
-  return [...messages, ...(verification?.findings ?? [])]
+function findingsOf({ verification, published }: Outcome): VFileMessage[] {
+  return [...(verification?.findings ?? []), ...(published?.findings ?? [])]
 }
 
-export function countsOf({ messages, gaps, conversion, verification, golden }: Outcome): Counts {
+export function allMessages(outcome: Outcome): VFileMessage[] {
+  return [...outcome.messages, ...findingsOf(outcome)]
+}
+
+export function countsOf(outcome: Outcome): Counts {
+  const { messages, gaps, conversion, verification, golden } = outcome
   const pages = conversion?.pages ?? []
   return {
     pages: pages.length,
     links: pages.reduce((sum, page) => sum + page.links, 0),
-    warnings: [...messages, ...(verification?.findings ?? [])].filter(
-      (message) => severityOf(message) === 'warning',
-    ).length,
+    warnings: allMessages(outcome).filter((message) => severityOf(message) === 'warning').length,
     errors: messages.filter((message) => message.fatal).length,
     gaps: gaps?.count ?? 0,
-    losses: verification?.findings.filter(({ fatal }) => fatal).length ?? null,
+    losses: verification ? findingsOf(outcome).filter(({ fatal }) => fatal).length : null,
     differences: golden?.differences.length ?? null,
   }
 }
@@ -80,10 +85,24 @@ export function openPatch(outcome: Outcome): string {
   return patches.length ? patches.join('') + outcome.golden?.recordPatch : ''
 }
 
-function describeVerification({ checked, findings }: Verification, gaps: number): string {
-  const clean = gaps
-    ? `nothing lost of what could be read, but ${count(gaps, 'gap')}`
-    : 'nothing lost'
+function lossesIn(published: Testimony | undefined): number {
+  return published?.findings.filter(({ fatal }) => fatal).length ?? 0
+}
+
+function describeSite(published: Testimony): string {
+  const { checked, redirects } = published
+  const losses = lossesIn(published)
+  const found = losses ? `${count(losses, 'loss', 'losses')}` : 'the book has all that they showed'
+  const addresses = redirects.size
+    ? ` ${count(redirects.size, 'old address', 'old addresses')} redirected.`
+    : ''
+  return `Compared ${count(checked.pages, 'published page')}: ${found}.${addresses}`
+}
+
+function describeVerification({ checked, findings }: Verification, outcome: Outcome): string {
+  const gaps = outcome.gaps?.count ?? 0
+  const whole = lossesIn(outcome.published) ? 'all of them are in the book' : 'nothing lost'
+  const clean = gaps ? `${count(gaps, 'gap')}, and no other loss` : whole
   const losses = findings.filter(({ fatal }) => fatal).length
   const changes =
     findings.length > losses
@@ -117,12 +136,13 @@ const CHOICES: [ruleId: string, describe: (amount: number) => string][] = [
 /** How good the book is, in sentences: what was checked, what is missing, and what was chosen. */
 export function verdictOf(outcome: Outcome): string[] {
   const { verification, messages, gaps } = outcome
-  const lines = verification ? [describeVerification(verification, gaps?.count ?? 0)] : []
+  const lines = verification ? [describeVerification(verification, outcome)] : []
+  if (outcome.published) lines.push(describeSite(outcome.published))
   if (gaps?.count) {
     const share =
       gaps.worst && gaps.worst.count < gaps.count ? `, for ${gaps.worst.count} of them` : ''
     lines.push(
-      `Incomplete: ${count(gaps.count, 'gap')}, where a marker or placeholder stands for content.`,
+      `Incomplete: ${count(gaps.count, 'gap')}, where the book lacks something that the source has or names.`,
     )
     if (gaps.worst) lines.push(`First${share}: ${firstStep(outcome)}.`)
   }

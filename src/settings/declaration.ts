@@ -37,12 +37,12 @@ function oneOf<const Value extends string>(values: readonly Value[]): v.GenericS
   return v.picklist(values, `must be one of ${values.join(', ')}`)
 }
 
-function table(
+function table<Value = string>(
   key: v.GenericSchema<string> = text,
-  value: v.GenericSchema<string> = text,
-): v.GenericSchema<Record<string, string>> {
+  value = text as unknown as v.GenericSchema<Value>,
+): v.GenericSchema<Record<string, Value>> {
   return v.pipe(
-    v.custom<Record<string, string>>((input) => !Array.isArray(input), 'must be an object'),
+    v.custom<Record<string, Value>>((input) => !Array.isArray(input), 'must be an object'),
     v.record(key, value, 'must be an object'),
   )
 }
@@ -65,6 +65,19 @@ function isEncoding(name: string): boolean {
 const bookPath = pathThat((path) => path === '' || isPlainRelative(path.replace(/\/$/, '')))
 const loosePath = pathThat((path) => !path.split('/').includes('..'))
 const amount = v.pipe(v.number('must be a number'), v.minValue(0, 'must be 0 or more'))
+
+const meaning = v.union(
+  [
+    text,
+    v.strictObject({
+      as: v.optional(text),
+      text: v.optional(text),
+      address: v.optional(text),
+      between: v.optional(text),
+    }),
+  ],
+  'must be the name of an element, or an object with "as", "text", "address" or "between"',
+)
 
 const WRAP = 'must be keep, none, sentence or a width of 20 or more'
 
@@ -113,7 +126,10 @@ export const SETTINGS = {
   labels: setting(table(oneOf(Object.keys(ENGLISH))), 'Generated words, such as "note".', {
     inCode: table(),
   }),
-  elements: setting(table(), 'Treats one element as another: "setting": "varname".'),
+  elements: setting(
+    table(text, meaning),
+    'Treats one element as another, "setting": "varname", or names the attribute that is its "text" or its "address".',
+  ),
   target: setting(oneOf(TARGET_NAMES), 'The Markdown dialect and folder layout.', {
     flag: ['target', 'word'],
   }),
@@ -150,6 +166,11 @@ export const SETTINGS = {
     oneOf(['plain', 'italic']),
     'Show a replaceable in a listing in italics, which takes HTML.',
     { flag: ['placeholders', 'word'] },
+  ),
+  highlights: setting(
+    oneOf(['plain', 'keep']),
+    'Keep bold and other emphasis in listings, which takes HTML.',
+    { flag: ['highlights', 'word'] },
   ),
   autolink: setting(yesOrNo, 'Links a function or command to the reference page of its name.', {
     flag: ['autolink', 'switch'],

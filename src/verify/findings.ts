@@ -80,7 +80,7 @@ export function toMessages(
     }
   }
   return withoutEchoes(foldIntoLostText(findings)).map(
-    ({ ruleId, reason, isLoss, source, page, line, text }) => {
+    ({ ruleId, reason, isLoss, isOfSource, source, page, line, text }) => {
       const places: Record<string, string> = {
         '{at}': page ? `at ${displayPath(posix.join(folder, page.path))}:${line}` : 'in the book',
         '{source}': source
@@ -93,7 +93,12 @@ export function toMessages(
         (key) => places[key] ?? key,
       )
       const where = page && text !== undefined ? placeIn(page, line, text) : source
-      return createMessage(isLoss || changesAreErrors ? 'error' : 'warning', ruleId, worded, where)
+      return createMessage(
+        isLoss || (changesAreErrors && !isOfSource) ? 'error' : 'warning',
+        ruleId,
+        worded,
+        where,
+      )
     },
   )
 }

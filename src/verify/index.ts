@@ -9,11 +9,13 @@ import { checkAnchors, checkReach, lostAnchors } from './checks/anchors.js'
 import type { MarkdownBook } from './checks/finding.js'
 import { isContents } from './checks/finding.js'
 import { LinkCheck } from './checks/links.js'
+import { checkOrder, readingOrder } from './checks/order.js'
 import { checkStructure } from './checks/structure.js'
 import { checkText } from './checks/text.js'
 import { toMessages } from './findings.js'
 import { createPageReader } from './markdown/index.js'
 import type { Reading } from './markdown/reading.js'
+import type { Page } from './outline.js'
 import type { Navigation } from './shape.js'
 import type { SourceOptions } from './source/context.js'
 import { outlineOfSource } from './source/index.js'
@@ -22,6 +24,8 @@ export interface Verification {
   checked: { passages: number; listings: number; ids: number; references: number }
   /** Errors for what is lost. What has changed its place or form is a warning where that may be meant. */
   findings: VFileMessage[]
+  /** What a reader gets from the Markdown. `folder` is what to put before a page's path to name its file. */
+  read: { pages: Page[]; contents: Page[]; folder: string }
 }
 
 export interface CheckOptions extends SourceOptions {
@@ -39,19 +43,23 @@ export function checkMarkdown(
   const readPage = createPageReader(options, (path) => book.readText?.(path))
   const pages = new Map([...book.pages].map(([path, markdown]) => [path, readPage(path, markdown)]))
   options.reading.finish?.([...pages.values()])
-  const alignment = new Alignment(
-    source,
-    [...pages.values()].filter(({ path }) => !isContents(book, path)),
-  )
+  const read = {
+    pages: [...pages.values()].filter(({ path }) => !isContents(book, path)),
+    contents: [...pages.values()].filter(({ path }) => isContents(book, path)),
+    folder: book.folder,
+  }
+  const alignment = new Alignment(source, read.pages)
   const comparison = { manual, source, book, pages, alignment }
   const lost = lostAnchors(comparison)
   const links = new LinkCheck(comparison, new Set(lost.map(({ id }) => id)))
+  const order = readingOrder(comparison)
   const findings = [
     ...checkText(comparison),
     ...checkStructure(comparison),
     ...links.run(),
     ...checkAnchors(comparison, lost, links.deadEnds),
-    ...checkReach(comparison),
+    ...checkReach(comparison, order),
+    ...checkOrder(comparison, order),
   ]
   const checked = {
     passages: source.passages.length,
@@ -59,7 +67,7 @@ export function checkMarkdown(
     ids: new Set(source.anchors.map(({ id }) => id)).size,
     references: source.references.length,
   }
-  return { checked, findings: toMessages(findings, book.folder, !options.isEdited) }
+  return { checked, read, findings: toMessages(findings, book.folder, !options.isEdited) }
 }
 
 /** Checks a conversion in memory. `folder` is where its files go, for naming them. */

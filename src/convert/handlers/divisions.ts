@@ -3,6 +3,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { take } from '../../docbook/ledger.js'
 import { REFERENCE_SECTIONS, SECTIONS } from '../../docbook/vocabulary.js'
+import { MOVED_DOWN } from '../../model/manual.js'
 import { child, children, type Element, without } from '../../model/tree.js'
 import { container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
@@ -24,7 +25,8 @@ function withLabel(element: Element | undefined, title: PhrasingContent[]): Phra
 /** `renderas` counts levels from the chapter, wherever the heading stands. */
 function bridgehead(state: State, element: Element): RootContent[] {
   const level = Number(/^sect([1-5])$/.exec(element.attributes.renderas ?? '')?.[1])
-  const blocks = heading(state, element, state.inline(element))
+  const levels = Math.min(Number(element.attributes[MOVED_DOWN] ?? 0), Math.max(state.depth - 1, 0))
+  const blocks = heading(state, element, state.inline(element), state.depth + 1 - levels)
   if (!level) return blocks
   let sections = 0
   for (let outer = element.parent; outer; outer = outer.parent) {

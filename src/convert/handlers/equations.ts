@@ -1,6 +1,6 @@
 // Equations: their image or MathML, else their TeX, else their phrase.
 import type { RootContent } from 'mdast'
-import { takeAll } from '../../docbook/ledger.js'
+import { takeAll, takeContent } from '../../docbook/ledger.js'
 import { texOf } from '../../docbook/vocabulary.js'
 import { ASSET } from '../../model/manual.js'
 import {
@@ -31,6 +31,7 @@ function equation(state: State, element: Element): RootContent[] {
   const isDrawn = hasImage || descendants(element, 'mml:math', 'svg:svg').length > 0
   const written = texOf(element)
   written?.holders.forEach(takeAll)
+  written?.holders.forEach(takeContent)
   const typeset = isDrawn ? undefined : written
   const alt = child(element, 'alt')
 
@@ -41,6 +42,7 @@ function equation(state: State, element: Element): RootContent[] {
     if (typeset && holders.length)
       return holders[0] === typeset.holders[0] ? math(state, typeset.tex, isInline) : []
     if (node !== alt) return state.one(node)
+    takeContent(alt)
     // It is the image's text, or says what the phrase does. Otherwise it is kept for maintainers.
     if (hasImage || state.quoting || textOf(alt) === textOf(child(element, 'mathphrase'))) return []
     return isInline

@@ -1,6 +1,7 @@
 // The handler table, and the dispatch through it.
 import type { RootContent } from 'mdast'
 import { listed, words } from '../../common/collections.js'
+import { takeAll, takeContent } from '../../docbook/ledger.js'
 import { isForeignMetadata } from '../../docbook/vocabulary.js'
 import type { Handler } from '../../model/handler.js'
 import { type Element, FRAGMENT } from '../../model/tree.js'
@@ -61,12 +62,26 @@ function unhandled(state: State, element: Element): RootContent[] {
   const { name } = element
   if (name.includes(':') && (isActive(element) || name.endsWith(':style'))) {
     state.warn('unsafe-content', `<${name}> could run a script, so it is left out`, element)
+    takeContent(element)
+    takeAll(element)
     return []
   }
   if (isForeignMetadata(element)) return metadataComment([element])
   const reason = `<${name}> is not a DocBook element, so only its content is kept; name one to treat it as under "elements" in migrate.json`
   state.warn('unhandled-element', reason, element)
   return state.all(element)
+}
+
+let builtIn: Set<string> | undefined
+
+export function hasBuiltInHandler(name: string): boolean {
+  builtIn ??= words(
+    Object.values(RULES)
+      .flat()
+      .map(({ elements }) => elements)
+      .join(' '),
+  )
+  return builtIn.has(name)
 }
 
 /** Converts elements by the table, with the user's handlers ahead of it. */
@@ -83,12 +98,14 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
     const result = hasCustom
       ? runAs(isUsers, () => handler(state, element))
       : handler(state, element)
+    // What a user's handler leaves out is meant to go.
+    if (isUsers) takeContent(element)
     let content = listed(result)
     // The two exceptions describe built-in handlers, and do not pass to one that replaces them.
-    const builtIn = isUsers ? '' : element.name
-    if (EMPTY.has(builtIn)) content = [...content, ...state.all(element)]
+    const builtInName = isUsers ? '' : element.name
+    if (EMPTY.has(builtInName)) content = [...content, ...state.all(element)]
     const { linkend, 'xlink:href': href, targetdoc, revisionflag } = element.attributes
-    const links = (linkend ?? href ?? targetdoc) !== undefined && !LINKS_ITSELF.has(builtIn)
+    const links = (linkend ?? href ?? targetdoc) !== undefined && !LINKS_ITSELF.has(builtInName)
     if (links) content = applyLink(state, element, content)
     else if (state.settings.autolink && !isUsers) content = withAutolink(state, element, content)
     if (state.settings.conditions === 'label') content = withConditionLabel(state, element, content)

@@ -1,6 +1,7 @@
 // Images, other media, and embedded MathML and SVG.
 import { basename } from 'node:path'
 import type { RootContent } from 'mdast'
+import { takeContent } from '../../docbook/ledger.js'
 import { mediaOf } from '../../docbook/vocabulary.js'
 import { ASSET, missingMarker } from '../../model/manual.js'
 import {
@@ -74,6 +75,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
   const figure = holder?.name === 'figure' ? holder : undefined
   const missing = data.find((each) => each.attributes.fileref)?.attributes.fileref
 
+  takeContent(short)
   let shown: RootContent[] = []
   if (embedded) shown = state.one(embedded)
   else if (chosen) shown = display(state, chosen, textOf(short ?? child(figure, 'title')))

@@ -2,7 +2,7 @@
 
 import type { RootContent } from 'mdast'
 import type { Label } from '../../docbook/labels.js'
-import { take } from '../../docbook/ledger.js'
+import { take, takeContent } from '../../docbook/ledger.js'
 import { inSpokenOrder } from '../../docbook/people.js'
 import { CATALOGUE_DATA, isInRunningText } from '../../docbook/vocabulary.js'
 import {
@@ -39,6 +39,7 @@ const NAME_PARTS = [
 
 /** A field on one line, with the addresses of its links. */
 function fieldText(element: Element): string {
+  takeContent(element)
   const { 'xlink:href': href, linkend } = take(element, 'xlink:href', 'linkend')
   const partOf = (node: Node): string =>
     isElement(node)
@@ -75,6 +76,7 @@ function catalogueData(state: State, element: Element): RootContent[] {
   const isInSummary =
     element.name === 'titleabbrev' && element.parent === state.page.element && !state.layout.isLone
   if (isInRunningText(element)) return state.all(element)
+  if (isInSummary) takeContent(element)
   if (isInSummary || state.quoting) return []
   const { content, name = element.name } = take(element, 'content', 'name')
   const value = fieldText(element) || content

@@ -48,7 +48,9 @@ function parameter(state: State, element: Element): Code {
   let code: Code
   if (element.name === 'group') {
     code = join(
-      children(element).map((each) => parameter(state, each)),
+      nonBlank(element.children).map((each) =>
+        isElement(each) ? parameter(state, each) : spaced(state, [each]),
+      ),
       ', ',
     )
   } else if (element.name !== 'methodparam') code = spaced(state, [element])

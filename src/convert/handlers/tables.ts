@@ -79,7 +79,8 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
       state.spend((start - free) * NODE_COST + (start + width - next) / 8, cell)
       for (; free < start; free++) if (!isCovered(free)) cells.push({ content: [] })
       const { morerows, rowspan } = take(cell, 'morerows', 'rowspan')
-      const height = wholeNumber(rowspan) || (wholeNumber(morerows) ?? 0) + 1
+      // In HTML, a span of 0 reaches to the end of the row group.
+      const height = (wholeNumber(rowspan) ?? (wholeNumber(morerows) ?? 0) + 1) || rows.length
       const rowSpan = Math.min(height, rows.length - rowIndex)
       for (; free < start + width; free++) coveredUntil[free] = rowIndex + rowSpan
       const headsRow = start === 0 && take(table.parent, 'rowheader').rowheader === 'firstcol'

@@ -3,7 +3,15 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { copyWith, extend } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
-import { children, type Element, isElement, type Node, without } from '../../model/tree.js'
+import {
+  children,
+  type Element,
+  isBlank,
+  isElement,
+  isNamed,
+  type Node,
+  without,
+} from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { isPhrasing, join, list, text } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
@@ -12,23 +20,39 @@ import { linkToId } from '../references/make-link.js'
 import { type Rule, rule, type State } from '../state.js'
 import { division } from './divisions.js'
 
-function varlistentry(state: State, element: Element): RootContent[] {
+/** The terms on one line. Any blocks in them are added to `blocks`. */
+function termLine(state: State, terms: Element[], blocks: RootContent[]): PhrasingContent[] {
   const line: PhrasingContent[][] = []
-  const blocks: RootContent[] = []
-  for (const term of children(element, 'term')) {
+  for (const term of terms) {
     const [first, ...rest] = state.blocks([term])
     if (first?.type === 'paragraph') line.push(tidy(oneLine(first.children, true)))
     else if (first) blocks.push(first)
     extend(blocks, rest)
   }
-  const body = without(element, 'term').flatMap((node) =>
+  return join(line, ' / ')
+}
+
+function varlistentry(state: State, element: Element): RootContent[] {
+  const nodes = element.children
+  const end = nodes.findLastIndex((node) => isNamed(node, 'term')) + 1
+  const head = nodes.slice(0, end)
+  // Where the author wrote words between the terms, those part them.
+  const isWritten =
+    !head.some((node) => isNamed(node, 'listitem')) &&
+    head.some((node) => !isElement(node) && !isBlank(node))
+  const blocks: RootContent[] = []
+  const term = isWritten
+    ? tidy(oneLine(state.inline(head), true))
+    : termLine(state, children(element, 'term'), blocks)
+  const rest = isWritten ? nodes.slice(end) : without(element, 'term')
+  const body = rest.flatMap((node) =>
     isElement(node) && node.name === 'listitem'
       ? state.anchored(node, state.blocks(node))
       : state.all([node]),
   )
   return state.lower({
     type: 'definition',
-    term: join(line, ' / '),
+    term,
     body: [...blocks, ...toBlocks(body)],
     isInGlossary: false,
   })

@@ -1,7 +1,8 @@
 // Makes final trees of parsed documents: included, profiled, and spelled as DocBook 5.
 
-import { lookUp, words } from '../../common/collections.js'
+import { words } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
+import { LISTINGS } from '../../docbook/vocabulary.js'
 import { type Budget, NODE_COST } from '../../messages/budget.js'
 import { INCLUDED_FILE } from '../../model/manual.js'
 import {
@@ -21,7 +22,9 @@ import { INSTRUCTION } from '../syntax/parse.js'
 import type { Filter } from './filter.js'
 import type { Instructions } from './instructions.js'
 import type { MediaLoader } from './media.js'
+import { applyMeaning } from './own-elements.js'
 import { Profile } from './profile.js'
+import { repairAttributes, repairContent, repairListing } from './repair.js'
 import { copyAttributes, fixUpIds } from './transclusion.js'
 import {
   hoistTitles,
@@ -137,9 +140,10 @@ export class Assembler {
   private finish(source: Element, parent: Element, depth: number): Element {
     this.spend(NODE_COST, source)
     checkDepth(depth, source)
-    const nodes = source.children
     const element = this.isOwn ? source : copyOfTag(source)
-    const name = lookUp(this.settings.elements, source.name) ?? source.name
+    element.children = source.children
+    const name = this.settings.elements ? applyMeaning(element, this.settings) : source.name
+    const nodes = element.children
     element.name = name
     element.parent = parent
     const { attributes } = element
@@ -151,6 +155,7 @@ export class Assembler {
     }
     if (hasAttributes) {
       upgradeAttributes(element)
+      repairAttributes(element)
       this.profile.take(element)
       if (attributes['trans:idfixup']) this.fixesIds = true
       if (attributes['xlink:href']) this.links.push(element)
@@ -160,7 +165,10 @@ export class Assembler {
     this.fill(element, nodes, depth + 1)
     upgradeContent(element, name)
     hoistTitles(element)
-    this.media.load(element)
+    for (const object of repairContent(element)) this.media.load(object)
+    this.media.load(
+      hasAttributes && LISTINGS.has(name) ? (repairListing(element) ?? element) : element,
+    )
     return element
   }
 

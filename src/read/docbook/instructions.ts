@@ -1,8 +1,7 @@
-// Processing instructions: those that say something to a reader become elements, text or attributes.
-import { lookUp } from '../../common/collections.js'
 import { missingMarker } from '../../model/manual.js'
 import { append, createElement, detached, type Element, RULE } from '../../model/tree.js'
 import type { Findings } from '../include/findings.js'
+import type { UserEntities } from '../syntax/user-entities.js'
 
 export class Instructions {
   /** Those that have no use here. */
@@ -10,7 +9,7 @@ export class Instructions {
 
   constructor(
     private readonly findings: Findings,
-    private readonly entities: Record<string, string> | undefined,
+    private readonly entities: UserEntities,
   ) {}
 
   apply(instruction: Element, parent: Element): void {
@@ -43,7 +42,7 @@ export class Instructions {
     } else if (target === 'dbtimestamp') {
       // The day of the run must not reach a page, or no two runs would agree.
       const name = pairs.has('format') ? `dbtimestamp:${pairs.get('format')}` : target
-      const value = lookUp(this.entities, name) ?? lookUp(this.entities, target)
+      const value = this.entities.textOf(name) ?? this.entities.textOf(target)
       if (value !== undefined) append(parent.children, value)
       else
         mark(

@@ -78,8 +78,9 @@ export class MediaLoader {
         ? named.map((data) => ({ data, paths: this.search(data), isSearched: true }))
         : []
       const [best] = [...stated, ...searched].sort((left, right) => rank(left) - rank(right))
-      for (const data of alternatives) settle(data, data === best?.data)
-      if (best) this.use(best)
+      if (!best) return
+      for (const data of alternatives) settle(data, data === best.data)
+      this.use(best)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.findings.fail(error)
@@ -98,6 +99,10 @@ export class MediaLoader {
     }
     if (!isRemote(path)) this.assets.add(path, data)
     data.attributes[ASSET] = path
+    if (data.name === 'imagedata' && OTHER_MEDIA.includes(extensionOf(path))) {
+      const reason = `the image ${isRemote(path) ? path : displayPath(path)} is there only as ${extensionOf(path).toUpperCase()}, which browsers do not show, so a link takes its place; convert it to SVG or PNG, under the same name`
+      this.findings.warnOfGap('print-image', reason, data)
+    }
     if (!isSearched) return
     const isOtherFormat = isMedia(fileref) && extensionOf(fileref) !== extensionOf(path)
     const format = isOtherFormat

@@ -1,15 +1,17 @@
 // Turns what went wrong in the documents that are used into messages, one for each cause.
 import { dirname } from 'node:path'
-import { groupBy, listOf, sum } from '../../common/collections.js'
+import { groupBy, listOf, memo, sum } from '../../common/collections.js'
 import type { Messages } from '../../messages/messages.js'
 import { type Gaps, MARKER_START, missingMarker } from '../../model/manual.js'
-import { type Element, FRAGMENT, isElement, type Place, walk } from '../../model/tree.js'
+import { type Element, FRAGMENT, type Place, walk } from '../../model/tree.js'
 import { isRemote } from '../files/disk.js'
 import type { Notice, Unreadable } from '../files/problem.js'
-import { isTemplate, placeholdersIn } from '../files/templates.js'
+import { isTemplate } from '../files/templates.js'
 import type { Document, Dtd, Gap } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import { nameOfMissing } from '../syntax/locator.js'
+import type { Placeholder } from './placeholders.js'
+import { entityNameOf, Placeholders } from './placeholders.js'
 
 const NAMES_SHOWN = 8
 
@@ -92,11 +94,9 @@ export class Findings {
   finish(roots: Element[]): Gaps {
     this.reportFiles()
     this.reportEntities()
-    const marks =
-      this.causes.length || this.failed || this.library.unfilled.size
-        ? this.marksIn(roots)
-        : new Map<string, Element[]>()
-    this.reportPlaceholders(marks)
+    const placeholders = new Placeholders(this.library.unfilled, this.library.hasTemplates)
+    const marks = this.marksIn(roots, placeholders)
+    const unfilled = this.reportPlaceholders(placeholders.unfilled(), marks)
     const weighed = [...groupBy(this.causes, ({ reason }) => reason).values()].map((causes) => {
       const own = new Set(causes.flatMap((cause) => cause.marks))
       const amounts = [
@@ -112,19 +112,16 @@ export class Findings {
       sum(this.causes.map((cause) => cause.unmarked))
     return {
       count,
-      names: this.fillableNames(marks),
+      names: this.fillableNames(unfilled),
       worst: worst?.cause && worst.count ? { ...worst.cause, count: worst.count } : undefined,
     }
   }
 
-  private fillableNames(marks: Map<string, Element[]>): string[] {
-    const placeholders = [...marks.keys()].filter((mark) => this.library.unfilled.has(mark))
+  private fillableNames(placeholders: string[]): string[] {
     const names = [
       ...[...this.gaps.values()].flatMap(({ standIn }) => standIn ?? []),
       ...this.undefinedEntities.map(({ name }) => name),
-      ...placeholders.flatMap((mark) =>
-        [...placeholdersIn(mark)].flatMap(([, name]) => name ?? []),
-      ),
+      ...placeholders.map(entityNameOf),
     ]
     return [...new Set(names)]
   }
@@ -189,40 +186,45 @@ export class Findings {
     }
   }
 
-  private reportPlaceholders(marks: Map<string, Element[]>): void {
-    for (const [mark, [place]] of marks) {
-      const [[, name] = []] = this.library.unfilled.has(mark) ? placeholdersIn(mark) : []
-      if (name)
-        this.warnOfGap(
-          'template',
-          `the build would fill in ${mark}; pass --entity ${name}=VALUE`,
-          place,
-          [mark],
-        )
-    }
+  /** Adds those that are gaps to `marks`, and returns them. */
+  private reportPlaceholders(
+    placeholders: Map<string, Placeholder>,
+    marks: Map<string, Element[]>,
+  ): string[] {
+    return [...placeholders].flatMap(([mark, { places, isCertain }]) => {
+      const name = entityNameOf(mark)
+      const remedy = `pass --entity ${name[0] === '$' ? `'${name}=VALUE'` : `${name}=VALUE`}`
+      if (!isCertain) {
+        this.messages.add('note', 'template', `if the build fills in ${mark}, ${remedy}`, places[0])
+        return []
+      }
+      marks.set(mark, places)
+      this.warnOfGap('template', `the build would fill in ${mark}; ${remedy}`, places[0], [mark])
+      return mark
+    })
   }
 
-  /** The markers and unfilled placeholders that a reader would meet, with the elements they are in. */
-  private marksIn(roots: Element[]): Map<string, Element[]> {
-    const { unfilled } = this.library
-    const found: [mark: string, element: Element][] = []
+  /** The markers that a reader would meet, with the elements they are in. `placeholders` is shown all text. */
+  private marksIn(roots: Element[], placeholders: Placeholders): Map<string, Element[]> {
+    const found = new Map<string, Element[]>()
+    const hasMarkers = this.causes.length > 0 || this.failed
     const scan = (text: string, element: Element): void => {
-      if (text.includes(MARKER_START))
-        for (const [mark] of text.matchAll(/\[missing: [^\]]*\]/g)) found.push([mark, element])
-      if (!unfilled.size || !text.includes('@')) return
-      for (const [mark] of placeholdersIn(text)) if (unfilled.has(mark)) found.push([mark, element])
+      placeholders.scan(text, element)
+      if (!hasMarkers || !text.includes(MARKER_START)) return
+      for (const [mark] of text.matchAll(/\[missing: [^\]]*\]/g))
+        memo(found, mark, (): Element[] => []).push(element)
     }
-    for (const root of roots) {
+    for (const root of hasMarkers || this.library.mayHavePlaceholders ? roots : []) {
       walk(root, (element) => {
-        for (const node of element.children) if (!isElement(node)) scan(node, element)
-        scan(element.attributes['xlink:href'] ?? '', element)
+        const { children, attributes } = element
+        for (let index = 0; index < children.length; index++) {
+          const node = children[index]
+          if (typeof node === 'string') scan(node, element)
+        }
+        if (attributes['xlink:href']) scan(attributes['xlink:href'], element)
+        return element.name !== 'remark'
       })
     }
-    return new Map(
-      [...groupBy(found, ([mark]) => mark)].map(([mark, uses]) => [
-        mark,
-        uses.map(([, element]) => element),
-      ]),
-    )
+    return found
   }
 }

@@ -5,6 +5,7 @@ import type { Disk } from '../files/disk.js'
 import type { Notice, Span, Unreadable } from '../files/problem.js'
 import type { AttributeDeclaration, ElementDeclaration } from './declarations.js'
 import type { ExternalId, Locator } from './locator.js'
+import type { UserEntities } from './user-entities.js'
 import type { Variables } from './variables.js'
 
 /** `isData` says that markup in it is text, as in SGML's CDATA entities. */
@@ -80,8 +81,7 @@ export function emptyDocument(path: string, dtd: Dtd): Document {
 export interface Sources {
   readonly disk: Disk
   readonly locator: Locator
-  /** By name; a parameter entity's starts with `%`. */
-  readonly userEntities: Map<string, { value: Span }>
+  readonly userEntities: UserEntities
   readonly variables: Variables
   readonly entityBudget: Budget
   readonly includeBudget: Budget

@@ -77,7 +77,7 @@ class DtdReader {
   ) {
     this.dtd = emptyDtd(doctype.isSgml)
     this.syntax = syntaxOf(doctype.isSgml)
-    for (const [name, entity] of sources.userEntities) {
+    for (const [name, entity] of sources.userEntities.all) {
       if (name[0] === '%') this.dtd.parameters.set(name.slice(1), entity)
     }
   }
@@ -141,7 +141,7 @@ class DtdReader {
 
   /** A parameter that is not defined is taken as empty: the standard DTD, not read, has it. */
   private withParameter(name: string, place: Place, use: (value: Span) => void): void {
-    const entity = this.dtd.parameters.get(name)
+    const entity = this.sources.userEntities.get(`%${name}`) ?? this.dtd.parameters.get(name)
     if (!entity) return
     const useValue = (value: Span): void => {
       this.sources.entityBudget.spend(NODE_COST + value.text.length, place)

@@ -1,11 +1,9 @@
 // Expands the entity references of one document, for the XML reader and the SGML reader alike.
 
 import { memo } from '../../common/collections.js'
-import { sourceFromText } from '../../disk/source.js'
 import { NODE_COST } from '../../messages/budget.js'
 import { missingMarker } from '../../model/manual.js'
 import { append, type Element, type Node, type Place } from '../../model/tree.js'
-import { escapeHtml } from '../../web/html.js'
 import { ReferenceStack } from '../files/limits.js'
 import { malformed, type Span, spanOf, Unreadable } from '../files/problem.js'
 import type { Document, Entity, Sources } from './document.js'
@@ -13,20 +11,8 @@ import type { ExternalId } from './locator.js'
 import { buildTree, type Content, type Context, parseContent, type Scope } from './parse.js'
 import { splitProlog } from './prolog.js'
 import { characterFor, isoCharacter, PREDEFINED, REFERENCE } from './tokens.js'
-import { checkWellFormed } from './well-formed.js'
 
 const REFERENCES = new RegExp(REFERENCE, 'g')
-
-/** An entity that the user defines. A value that is not well-formed, such as `R&D`, is text. */
-export function userEntity(name: string, value: string): { value: Span } {
-  const spanFor = (text: string): Span => spanOf(sourceFromText(`--entity ${name}`, text))
-  try {
-    checkWellFormed(spanFor(value))
-    return { value: spanFor(value) }
-  } catch {
-    return { value: spanFor(escapeHtml(value)) }
-  }
-}
 
 /** Takes what an entity stands for. */
 export interface Receiver {
@@ -108,6 +94,10 @@ export class Expander implements Context {
 
   find(name: string): Entity | undefined {
     return this.sources.userEntities.get(name) ?? this.document.dtd.entities.get(name)
+  }
+
+  findParameter(name: string): Entity | undefined {
+    return this.sources.userEntities.get(`%${name}`) ?? this.document.dtd.parameters.get(name)
   }
 
   /** What a reference such as `#38`, `lt` or `mdash` stands for, if that is a character. */

@@ -1,6 +1,6 @@
 // The documents of one run, each read once, as XML or as SGML.
 import { dirname } from 'node:path'
-import { lookUp, memo } from '../../common/collections.js'
+import { memo } from '../../common/collections.js'
 import { sourceFromText } from '../../disk/source.js'
 import {
   createElement,
@@ -17,10 +17,10 @@ import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/deco
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
-import { fillProperties, fillTemplate } from '../files/templates.js'
+import { fillProperties, fillTemplate, isTemplate } from '../files/templates.js'
 import { type Document, type Dtd, emptyDocument, emptyDtd, type Sources } from './document.js'
 import { readDtd } from './dtd.js'
-import { Expander, markOpener, userEntity } from './entities.js'
+import { Expander, markOpener } from './entities.js'
 import { Locator } from './locator.js'
 import { NAMESPACES } from './namespaces.js'
 import { buildTree, parseContent } from './parse.js'
@@ -28,6 +28,7 @@ import { afterDeclaration, type Doctype, licencesOf, splitProlog } from './prolo
 import { detectSyntax } from './sgml/detect.js'
 import { readSgml } from './sgml/reader.js'
 import { ILLEGAL_CHARACTER, withVisibleControls } from './tokens.js'
+import { UserEntities } from './user-entities.js'
 import { Variables } from './variables.js'
 
 export interface LibraryOptions {
@@ -52,13 +53,16 @@ const DECLARATION_BYTES = 256
 
 export class Library implements Sources {
   readonly locator: Locator
-  readonly userEntities: Map<string, { value: Span }>
+  readonly userEntities: UserEntities
   readonly variables: Variables
   readonly entityBudget = repeatBudget()
   readonly includeBudget = repeatBudget()
   readonly pointerBudget = pointerBudget()
   /** The placeholders of templates that were given no value. */
   readonly unfilled = new Set<string>()
+  hasTemplates = false
+  /** Whether any file has text that looks like one, which few manuals do. */
+  mayHavePlaceholders = false
   /** What a file with no DOCTYPE gets: fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
@@ -75,8 +79,7 @@ export class Library implements Sources {
     this.variables = new Variables(
       (name) => variables.includes(name) || variablePattern?.test(name) === true,
     )
-    const entities = Object.entries(options.entities ?? {})
-    this.userEntities = new Map(entities.map(([name, value]) => [name, userEntity(name, value)]))
+    this.userEntities = new UserEntities(options.entities)
   }
 
   source(path: string, where: Place | string, reader: Reader): SourceFile {
@@ -91,7 +94,7 @@ export class Library implements Sources {
       bytes,
       stated ?? (needsEncoding(bytes) ? this.options.encoding : undefined),
     )
-    return this.fill(file, (name) => lookUp(this.options.entities, name))
+    return this.fill(file, (name) => this.userEntities.textOf(name))
   }
 
   /** The document at a real path. `where` is the reference to it. */
@@ -125,8 +128,10 @@ export class Library implements Sources {
   }
 
   private fill(file: SourceFile, valueFor: (name: string) => string | undefined): string {
+    this.hasTemplates ||= isTemplate(file.path)
     const text = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
-    return this.userEntities.size ? fillProperties(text, valueFor) : text
+    this.mayHavePlaceholders ||= /@[\w.]+@|\$\{\w/.test(text)
+    return this.userEntities.all.size ? fillProperties(text, valueFor) : text
   }
 
   private markupFrom(path: string, content: string | Buffer, reader: Reader): SourceFile {

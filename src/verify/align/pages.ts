@@ -1,5 +1,6 @@
 // Works out which page shows each division of the source. Pages may come in any order.
 import { groupBy, memo, sum } from '../../common/collections.js'
+import { SECTIONS } from '../../docbook/vocabulary.js'
 import { closest, type Element } from '../../model/tree.js'
 import type { Page, Passage, SourceOutline } from '../outline.js'
 import { LINK } from '../text.js'
@@ -83,6 +84,9 @@ export function assignPages(source: SourceOutline, pages: Page[]): Map<Element, 
     return list.slice(0, SAMPLE).filter((page) => !taken.has(page))
   }
 
+  const titles = new Set<string | undefined>(
+    source.passages.filter(({ role }) => role === 'heading').map(({ text }) => text),
+  )
   const following = new Map(pages.map((page, index) => [page, pages[index + 1]]))
   const started = new Set<Page>()
   let next: Page | undefined = first
@@ -110,9 +114,17 @@ export function assignPages(source: SourceOutline, pages: Page[]): Map<Element, 
       parentPage && title !== undefined && headingsOf(parentPage).get(title)?.length
     let page = assigned.get(division) ?? (isInParent ? parentPage : undefined)
     if (!page) {
+      const unclaimed = next && !taken.has(next) ? next : undefined
+      // With no text to go by, a chapter or the like takes the next page that no other has a claim to.
+      const isOwnPage =
+        !passages.length &&
+        division.parent &&
+        !SECTIONS.has(division.name) &&
+        !titles.has(unclaimed?.title)
       const candidates = [
+        isOwnPage ? unclaimed : undefined,
         parentPage,
-        next && !taken.has(next) ? next : undefined,
+        unclaimed,
         below.get(division),
         ...nextFree(byTitle.get(title ?? '') ?? []),
         ...nextFree(free),

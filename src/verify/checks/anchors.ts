@@ -1,7 +1,4 @@
-// Finds anchors that are gone or have left their text, and pages that no reader can reach.
-import { posix } from 'node:path'
 import { count, groupBy } from '../../common/collections.js'
-import { decodeUrl } from '../../web/urls.js'
 import { lineAt } from '../align/occurrences.js'
 import type { Anchor, Page } from '../outline.js'
 import { type Comparison, type Finding, RESTORE } from './finding.js'
@@ -86,19 +83,12 @@ export function checkAnchors(
   return [...gone, ...moved]
 }
 
-export function checkReach({ source, book, pages, alignment }: Comparison): Finding[] {
-  const { start = '', linksOf } = book.navigation ?? {}
-  const first = pages.get(start)
-  if (!first || !linksOf) return []
-  const reached = new Set([first])
-  for (const page of reached) {
-    for (const { href } of linksOf(page)) {
-      const target = pages.get(
-        posix.join(posix.dirname(page.path), decodeUrl(href.replace(/#.*/s, ''))),
-      )
-      if (target) reached.add(target)
-    }
-  }
+export function checkReach(
+  { source, book, alignment }: Comparison,
+  reached: Set<Page> | undefined,
+): Finding[] {
+  if (!reached) return []
+  const start = book.navigation?.start
   const shown = source.passages.filter(
     ({ index }) => alignment.placements[index] && !reached.has(alignment.placements[index].page),
   )

@@ -38,6 +38,8 @@ export interface Finding {
   reason: string
   /** Whether something is gone. If not, it has changed its place or its form. */
   isLoss: boolean
+  /** Whether no conversion could avoid it, so that it is never more than a warning. */
+  isOfSource?: boolean
   source?: Place | undefined
   page: Page | undefined
   line: number

@@ -180,12 +180,19 @@ function moved({ source, alignment }: Comparison): Finding[] {
 /** Blocks that no passage accounts for, and that say what another block does. */
 function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
   const textOf = (page: Page, { start, end }: Block): string => page.text.slice(start, end)
+  // An index repeats words of the text by its nature.
+  const indexes = new Set(
+    source.divisions
+      .filter(({ name }) => /^(set)?index$/.test(name))
+      .map((each) => alignment.pageOf(each)),
+  )
   const spare = [...pages.values()].flatMap((page) =>
     page.blocks.flatMap((block, index) => {
       const { start, end, footnote } = block
       // Links and images borrow their text, and each page that cites a footnote has a copy.
       const isBorrowed =
         footnote !== undefined ||
+        (indexes.has(page) && block.containers.item !== undefined) ||
         (block.containers.item ? [start] : [start, end - 1]).every((at) =>
           hasStyle(page, at, LINK | IMAGE),
         )

@@ -2,7 +2,6 @@
 import { copyWith, memo } from '../../common/collections.js'
 import {
   isDivision,
-  LISTINGS,
   openConditions,
   refnames,
   texOf,
@@ -122,7 +121,7 @@ class Reader {
     if (roles.isAnchored(element) && !outer.isOneLine) context.extent = [this.count, this.count]
     if (!outer.isOneLine && !this.handled.has(element.name)) {
       if (roles.isHeading(element)) context.role = 'heading'
-      else if (LISTINGS.has(element.name)) {
+      else if (roles.isListing(element)) {
         context.role = 'listing'
         this.recordListing(element)
       }

@@ -110,11 +110,15 @@ export function runsOn(element: Element): boolean {
   )
 }
 
+export function isListing({ name, attributes }: Element): boolean {
+  return LISTINGS.has(name) || (name === 'literallayout' && attributes.class === 'monospaced')
+}
+
 /** Whether the inline elements directly inside a block run on. */
 export function isRunningText(element: Element): boolean {
   return (
     TEXT_BLOCKS.has(element.name) ||
-    LISTINGS.has(element.name) ||
+    isListing(element) ||
     (isMixed(element) && !SERIES.has(element.name))
   )
 }
@@ -159,7 +163,12 @@ export function isOneLine(element: Element): boolean {
 }
 
 export function containerKindOf({ name, parent }: Element): ContainerKind | undefined {
-  return name === 'listitem' && parent?.name === 'varlistentry' ? undefined : CONTAINERS.get(name)
+  const kind = CONTAINERS.get(name)
+  const outer = parent?.name ?? ''
+  // Out of place, a cell or a member has no table or list to be in.
+  if (kind === 'cell') return /^(row|tr)$/.test(outer) ? kind : undefined
+  if (name === 'member') return outer === 'simplelist' ? kind : undefined
+  return name === 'listitem' && outer === 'varlistentry' ? undefined : kind
 }
 
 export function isFreeForm(element: Element): boolean {
@@ -208,8 +217,10 @@ export function hasPlainColumns(table: Element): boolean {
   return rows.every((row) => children(row).every(isPlain))
 }
 
-/** DocBook 4 puts a section's metadata before its title, which a reader gets first. */
+/** A reader gets a title first, whatever stands before it, such as DocBook 4's metadata. */
 export function inReadingOrder(element: Element): Node[] {
-  const title = child(element, 'info') && isSection(element) && child(element, 'title')
+  const isTitled =
+    isSection(element) || ADMONITIONS.has(element.name) || element.name === 'formalpara'
+  const title = isTitled && child(element, 'title')
   return title ? [title, ...element.children.filter((node) => node !== title)] : element.children
 }

@@ -249,7 +249,7 @@ class Reader {
   }
 
   private parameterKeywords(name: string, place: Place): string {
-    const entity = this.document.dtd.parameters.get(name)
+    const entity = this.expander.findParameter(name)
     if (entity && 'value' in entity) {
       const expand = (): string => this.keywords(entity.value.text, place)
       return memo(this.parameters, name, () =>

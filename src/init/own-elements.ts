@@ -1,0 +1,31 @@
+// Proposes what a project's own elements mean, where their attributes hold content.
+import { ADDRESS_ATTRIBUTES, TEXT_ATTRIBUTES } from '../docbook/vocabulary.js'
+import type { Element } from '../model/tree.js'
+import { textOf } from '../model/tree.js'
+import type { Settings } from '../settings/declaration.js'
+
+/** The attribute that nearly all of some elements have, among those that would be of one kind. */
+function commonAttribute(
+  elements: Element[],
+  names: string[],
+  isFit: (value: string) => boolean,
+): string | undefined {
+  return names.find((name) => {
+    const values = elements.flatMap(({ attributes }) => attributes[name] ?? [])
+    return values.length >= elements.length / 2 && values.every(isFit)
+  })
+}
+
+/** `byName` has the elements that no handler knows. */
+export function proposeMeanings(byName: Map<string, Element[]>): NonNullable<Settings['elements']> {
+  const entries = [...byName].flatMap(([name, elements]) => {
+    const text = commonAttribute(elements, TEXT_ATTRIBUTES, () => true)
+    const address = commonAttribute(elements, ADDRESS_ATTRIBUTES, (value) =>
+      /^[a-z]+:\S+$|^\S+\.\w+(#\S*)?$/i.test(value),
+    )
+    // Beside content of its own, the name of a link is only a name.
+    const isShown = text && !(address && elements.some(textOf))
+    return isShown || address ? [[name, { text: isShown ? text : undefined, address }]] : []
+  })
+  return Object.fromEntries(entries)
+}

@@ -1,0 +1,23 @@
+// Applies the `elements` setting, which says what a project's own elements mean.
+
+import { take } from '../../docbook/ledger.js'
+import type { Element } from '../../model/tree.js'
+import { nonBlank } from '../../model/tree.js'
+import type { Settings } from '../../settings/declaration.js'
+
+/** The name that an element goes by. Its text or address is moved to where DocBook has it. */
+export function applyMeaning(element: Element, settings: Settings): string {
+  const { elements = {} } = settings
+  const meaning = Object.hasOwn(elements, element.name) ? elements[element.name] : undefined
+  if (typeof meaning !== 'object') return meaning ?? element.name
+  const { as, text, address, between = ' ' } = meaning
+  const url = address && take(element, address)[address]
+  if (url) element.attributes['xlink:href'] = url
+  const words = text && take(element, text)[text]
+  if (words)
+    element.children = [
+      nonBlank(element.children).length ? words + between : words,
+      ...element.children,
+    ]
+  return as ?? (url ? 'link' : 'phrase')
+}
