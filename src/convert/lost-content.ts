@@ -31,11 +31,14 @@ function lostAttributes(element: Element, isKnown: boolean): string | undefined 
   const unused = unusedAttributes(element)
   if (!unused.length) return undefined
   const isEmpty = children.every(isBlank) && (fate !== 'read' || children.length > 0)
-  const isContent = (each: string): boolean =>
+  const isLikely = (each: string): boolean =>
+    ADDRESS_ATTRIBUTES.includes(each) || TEXT_ATTRIBUTES.includes(each)
+  // What DocBook's own elements show is known, so other attributes of theirs are notes for tools.
+  const names = unused.filter((each) =>
     isKnown
-      ? /^(src|fileref)$/.test(each)
-      : ADDRESS_ATTRIBUTES.includes(each) || TEXT_ATTRIBUTES.includes(each)
-  const names = unused.filter((each) => isContent(each) || (isEmpty && !isOfForm(each, name)))
+      ? /^(src|fileref)$/.test(each) || (isEmpty && isLikely(each) && !isOfForm(each, name))
+      : isLikely(each) || (isEmpty && !isOfForm(each, name)),
+  )
   if (!names.length) return undefined
   return `what ${written(element, names)} says in its attributes is not shown; say which is its "text" or its "address" under "elements" in migrate.json`
 }

@@ -105,6 +105,8 @@ export function readOldPage(path: string, file: SourceFile): OldPage {
       onopentag: open,
       ontext: addText,
       onclosetag(tag) {
+        // A style sheet may give the label in a link a line of its own, as with “Next”.
+        if (tag === 'strong' && frame().isLink) addText(' ')
         if (frames.length > 1) frames.pop()
         if (tag !== 'br' && tag !== 'img' && !INLINE.has(tag)) block = undefined
       },

@@ -20,6 +20,7 @@ interface Witness {
 
 const REPEATS = 3
 const LONGEST_LABEL = 4
+const LONGEST_LINE = 100
 const MOST_QUOTED = 12
 
 function quoted(text: string): string {
@@ -37,6 +38,10 @@ function nearest({ book, folder }: Witness, { positions }: MatchedPage, block: n
   return `${displayPath(posix.join(folder, page.path))}:${line}`
 }
 
+function takenForFurniture(times: number): string {
+  return `is not in the book; it is taken for the old site's furniture, since it stands there ${times} times`
+}
+
 /** Whether something that this many pages have is a part of the site's frame. */
 function isOnMostPages({ matched }: Witness, pages: number): boolean {
   return pages >= Math.max(matched.length / 2, Math.min(REPEATS, Math.max(matched.length, 2)))
@@ -47,14 +52,25 @@ function furnitureOf(witness: Witness): [MatchedPage, Miss][][] {
   const all = witness.matched.flatMap((page) =>
     page.misses.map((miss): [MatchedPage, Miss] => [page, miss]),
   )
-  const wording = (miss: Miss): number[] =>
-    miss.words.filter((word) => !witness.generated.isNumber(word))
-  return [...groupBy(all, ([, miss]) => wording(miss).join() || miss.words.join()).values()].filter(
-    (same) =>
-      isOnMostPages(witness, new Set(same.map(([page]) => page)).size) ||
-      same.filter(([, miss]) => !miss.isInside && wording(miss).length <= LONGEST_LABEL).length >=
-        REPEATS,
+  const repeated = (same: [MatchedPage, Miss][]): boolean =>
+    isOnMostPages(witness, new Set(same.map(([page]) => page)).size)
+  const lines = [...groupBy(all, ([page, miss]) => blockOf(page, miss).text.trim()).values()]
+  const wording = ({ words }: Miss): number[] =>
+    words.filter((word) => !witness.generated.isNumber(word))
+  const isLabel = ([page, miss]: [MatchedPage, Miss]): boolean =>
+    !miss.isInside &&
+    wording(miss).length <= LONGEST_LABEL &&
+    (page.isPlaced[miss.block] || blockOf(page, miss).text.length < LONGEST_LINE)
+  const runs = groupBy(
+    lines.filter((same) => !repeated(same)).flat(),
+    ([, miss]) => wording(miss).join() || miss.words.join(),
   )
+  return [
+    ...lines.filter(repeated),
+    ...[...runs.values()].filter(
+      (same) => repeated(same) || same.filter(isLabel).length >= REPEATS,
+    ),
+  ]
 }
 
 /** The misses of one block, and of the blocks next to it, are one passage. */
@@ -72,8 +88,10 @@ function passagesOf(misses: Miss[], { isPlaced }: MatchedPage): Miss[][] {
 function lostPassage(witness: Witness, page: MatchedPage, misses: Miss[]): VFileMessage {
   const first = misses[0] as Miss
   const { text, offset } = blockOf(page, first)
-  const last = misses.findLast(({ block }) => block === first.block) as Miss
-  const shown = page.isPlaced[first.block] ? text.slice(first.start, last.end) : text
+  const runs = misses.filter(({ block }) => block === first.block)
+  const shown = page.isPlaced[first.block]
+    ? runs.map(({ start, end }) => text.slice(start, end)).join(' … ')
+    : text
   const amount = sum(misses.map(({ words }) => words.length))
   const size = amount > MOST_QUOTED ? ` (${count(amount, 'word')})` : ''
   const reason = `readers saw ${quoted(shown)}${size}, which the book lacks near ${nearest(witness, page, first.block)}; add it to the source or the Markdown`
@@ -83,16 +101,24 @@ function lostPassage(witness: Witness, page: MatchedPage, misses: Miss[]): VFile
 export function lostText(witness: Witness): VFileMessage[] {
   const furniture = furnitureOf(witness).sort((left, right) => right.length - left.length)
   const passed = new Set(furniture.flat().map(([, miss]) => miss))
+  // An entry of a bibliography that has no label of its own was given its id.
+  const ids = new Set(witness.matched.flatMap(({ page }) => [...page.anchors.keys()]))
+  const isId = (page: MatchedPage, miss: Miss): boolean => {
+    const { text } = blockOf(page, miss)
+    const label = /^\[([^\]]+)\]/.exec(text.slice(miss.start - 1, miss.end + 1))?.[1] ?? ''
+    return ids.has(label) || ids.has(label.toUpperCase())
+  }
   const findings = witness.matched.flatMap((page) =>
     passagesOf(
-      page.misses.filter((miss) => !passed.has(miss)),
+      page.misses.filter((miss) => !passed.has(miss) && !isId(page, miss)),
       page,
     ).map((misses) => lostPassage(witness, page, misses)),
   )
   const notes = furniture.map((same) => {
     const [page, miss] = same[0] as [MatchedPage, Miss]
     const { text, offset } = blockOf(page, miss)
-    const reason = `${quoted(text.slice(miss.start, miss.end))} is not in the book; it is taken for the old site's furniture, since it stands there ${same.length} times`
+    const times = new Set(same.map((each) => blockOf(...each))).size
+    const reason = `${quoted(page.isPlaced[miss.block] ? text.slice(miss.start, miss.end) : text)} ${takenForFurniture(times)}`
     return createMessage('note', 'published-furniture', reason, { file: page.page.file, offset })
   })
   return [...findings, ...notes]
@@ -111,19 +137,17 @@ export function lostImages(witness: Witness): VFileMessage[] {
     ),
   )
   const all = witness.matched.flatMap((page) => page.page.images.map((image) => ({ page, image })))
-  return [...groupBy(all, ({ image }) => image.src.replace(/^(\.\.?\/)+/, '')).values()].flatMap(
-    (same) => {
-      const { page, image } = same[0] as (typeof all)[number]
-      const stem = stemOf(image.src)
-      if (shown.has(stem) || isIcon(image.src, stem) || /^data:/i.test(image.src)) return []
-      const place = { file: page.page.file, offset: image.offset }
-      const name = `the image ${shortAddress(image.src)}`
-      if (isOnMostPages(witness, new Set(same.map((each) => each.page)).size)) {
-        const reason = `${name} is not in the book; it is taken for the old site's furniture, since it stands there ${same.length} times`
-        return createMessage('note', 'published-furniture', reason, place)
-      }
-      const reason = `readers saw ${name}, which the book lacks near ${nearest(witness, page, image.block)}; add it to the source or the Markdown`
-      return createMessage('error', 'published-image', reason, place)
-    },
-  )
+  return [...groupBy(all, ({ image }) => stemOf(image.src)).values()].flatMap((same) => {
+    const { page, image } = same[0] as (typeof all)[number]
+    const stem = stemOf(image.src)
+    if (shown.has(stem) || isIcon(image.src, stem) || /^data:/i.test(image.src)) return []
+    const place = { file: page.page.file, offset: image.offset }
+    const name = `the image ${shortAddress(image.src)}`
+    if (isOnMostPages(witness, new Set(same.map((each) => each.page)).size)) {
+      const reason = `${name} ${takenForFurniture(same.length)}`
+      return createMessage('note', 'published-furniture', reason, place)
+    }
+    const reason = `readers saw ${name}, which the book lacks near ${nearest(witness, page, image.block)}; add it to the source or the Markdown`
+    return createMessage('error', 'published-image', reason, place)
+  })
 }

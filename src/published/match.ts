@@ -19,7 +19,7 @@ export interface MatchedPage {
   page: OldPage
   /** For each block, the position in the book that it has, or that it would have. */
   positions: number[]
-  /** Whether a block was found there. */
+  /** Whether most of a block was found there. */
   isPlaced: boolean[]
   misses: Miss[]
   /** How many of its words are in long runs, and how many of those the book has. */
@@ -158,10 +158,12 @@ export class Matcher {
     for (const [block, segments] of blocks.entries()) {
       const { kind } = page.blocks[block] as OldBlock
       this.position = -1
+      let balance = 0
       for (const [index, segment] of segments.entries()) {
         const isWhole = this.matchWhole(segment, kind === 'heading', index === 0)
         const missing = isWhole ? [] : this.matchParts(segment)
         const { length } = segment.words
+        balance += length - 2 * missing.length
         if (length >= LONG && !segment.isLink) {
           result.telling += length
           if (missing.length < length / 10) result.found += length
@@ -169,7 +171,7 @@ export class Matcher {
         for (const miss of missesOf(segment, missing, block))
           if (!this.isGenerated(miss, kind)) result.misses.push(miss)
       }
-      result.isPlaced.push(this.position >= 0)
+      result.isPlaced.push(this.position >= 0 && balance > 0)
       result.positions.push(this.position < 0 ? this.cursor : this.position)
     }
     return result

@@ -46,6 +46,14 @@ export const SAMPLES = [
     'a < b A hoe, a < b & c —d',
   ],
   [
+    'an entity in an RCDATA section',
+    {
+      'a.sgml': sgml('<para><![ RCDATA [&notice;]]></para>', '<!entity notice SYSTEM "notice">'),
+      notice: 'Write <your name> &amp; </para>',
+    },
+    'Write \\<your name> & \\</para>',
+  ],
+  [
     'marked sections',
     {
       'a.sgml': sgml(

@@ -53,6 +53,8 @@ class Reader {
   private readonly parameters = new Map<string, string>()
   private readonly stack = new ReferenceStack()
   private isFileStart = false
+  /** In an RCDATA section, and in the entities that it names, there are references but no tags. */
+  private isData = false
 
   constructor(
     start: Place,
@@ -73,6 +75,7 @@ class Reader {
       match = matchAt(MARKUP, text, Math.max(done, match.index + 1))
     ) {
       const { 0: sign, index } = match
+      if (this.isData && sign[0] !== '&') continue
       if ((sign === '/' && !this.builder.awaitsSlash) || (sign === ']]>' && !openSections)) continue
       this.builder.lines(text.slice(done, index))
       done = index + sign.length
@@ -226,9 +229,12 @@ class Reader {
     const end = text.indexOf(']]>', from)
     if (end < 0) throw malformed('this marked section is never closed; add ]]>', place)
     const data = text.slice(from, end)
-    // RCDATA has references but no tags.
     if (/\bCDATA\b/.test(keywords)) this.builder.lines(data)
-    else this.read({ ...placeIn(span, from), text: data.replaceAll('<', '&#60;') })
+    else {
+      this.isData = true
+      this.read({ ...placeIn(span, from), text: data })
+      this.isData = false
+    }
     this.builder.markup()
     return { end: end + 3 }
   }
