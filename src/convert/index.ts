@@ -40,6 +40,7 @@ function bodyOf(state: State): RootContent[] {
     element,
     title ? contentOf(state, title) : pageTitle(state, state.page),
   )
+  element.fate = 'read'
   const untitled = { ...element, children: without(element, 'title') }
   return [...top, ...underHeading(state, () => state.anchored(element, state.one(untitled)))]
 }

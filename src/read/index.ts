@@ -135,7 +135,7 @@ function read(
     for (const name of findings.failed || book ? [] : library.userEntities.unusedAmong(asked))
       messages.warn(
         'unused-entity',
-        `nothing uses the entity ${name}; check how the source spells it`,
+        `nothing uses the entity ${name}; check how the source spells it, and write %NAME for a parameter entity`,
       )
     if (findings.failed && !(options.keepGoing && roots.length)) throw new MigrateError([])
     const [problem] = documents.flatMap(({ problems }) => problems)

@@ -23,7 +23,8 @@ describe('the three uses', () => {
       /^12 pages, \d+ links, 0 warnings in my book \(16 files written.*\nNext: mdbook serve .my book.\n$/,
     )
     const { '.docbook-migrate.json': _, ...files } = snapshot(join(root, 'my book'))
-    expect(files).toEqual(snapshot('golden'))
+    const { '.docbook-migrate-golden.json': __, ...golden } = snapshot('golden')
+    expect(files).toEqual(golden)
   })
 
   test('its root file gives the same book, in any locale', () => {

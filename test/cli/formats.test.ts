@@ -29,6 +29,7 @@ test('json has the documented fields', () => {
     exitCode: 1,
     counts: { pages: 2, links: 1, warnings: 1, errors: 0, gaps: 0, losses: 0, differences: 1 },
     firstStep: null,
+    published: null,
     messages: [
       {
         severity: 'warning',
@@ -105,7 +106,7 @@ test('gaps are in the verdict, the report and the JSON, with what to do first', 
   const { status, stderr } = migrate(root, [...args, '--report', 'r.html'])
   expect(status).toBe(0)
   expect(stderr).toMatch(
-    /but 4 gaps\.\nIncomplete: 4 gaps.*\nFirst, for 3 of them: m\.xml:1:\d+: files\.ent is missing/,
+    /: 4 gaps, and no other loss\.\nIncomplete: 4 gaps.*\nFirst, for 3 of them: m\.xml:1:\d+: files\.ent is missing/,
   )
   expect(read(root, 'r.html')).toMatch(/<b>4<\/b> gaps.*First, for 3 of them/s)
   expect(JSON.parse(migrate(root, [...args, '--format', 'json']).stdout)).toMatchObject({

@@ -123,13 +123,6 @@ test.each([
       return `${text}\n${urls.map((url, index) => `[r${index + 1}]: ${url}\n`).join('')}`
     },
   ],
-  [
-    'reordered pages',
-    (markdown) =>
-      markdown.replace(/^(.*\(guide\/quick-start\.md\)\n)([\s\S]*)/m, (all, first, rest) =>
-        markdown.startsWith('# Summary') ? rest + first : all,
-      ),
-  ],
 ])('%s raise no alarm', (_, change) => {
   const texts = [
     conversion.files.get('src/SUMMARY.md'),
@@ -137,4 +130,13 @@ test.each([
   ]
   expect(texts.map(change)).not.toEqual(texts)
   expect(findings(({ markdown }) => change(markdown)).map(String)).toEqual([])
+})
+
+test('reordered pages are a change, and no loss', () => {
+  const found = findings(({ markdown }) =>
+    markdown.replace(/^(.*\(guide\/quick-start\.md\)\n)([\s\S]*)/m, (all, first, rest) =>
+      markdown.startsWith('# Summary') ? rest + first : all,
+    ),
+  )
+  expect(found.map(({ ruleId, fatal }) => [ruleId, fatal])).toEqual([['reading-order', false]])
 })

@@ -94,8 +94,8 @@ test('what a generated page includes or shows looks generated, and a page that i
     'src/notes.md': '',
   }
   expect([...generatedByForm(folder(files), new Set(Object.keys(files)))].sort()).toEqual([
-    'book.toml',
     '_includes/a.md',
+    'book.toml',
     'src/SUMMARY.md',
     'src/a.png',
     'src/index.md',
