@@ -110,7 +110,7 @@ async function printPages(context: Context, options: RunOptions): Promise<Conver
 function printSummary(context: Context, contents: Contents): string {
   const processor = unified()
     .use(rewriteLinks, context.layout)
-    .use(printMarkdown, context.settings, targetOf(context.settings).dialect)
+    .use(printMarkdown, { ...context.settings, wrap: 'none' }, targetOf(context.settings).dialect)
   const file = fileFor(createPage(context.layout.home.element, contents.path))
   return String(
     processor.stringify(processor.runSync(summaryTree(context, contents), file) as Root, file),
@@ -178,6 +178,12 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   const manual = readManual(input, readOptions(options), messages)
   if (options.handlers) watchReads(manual.roots)
   const layout = layOutBook(manual, layoutOptions(options), messages)
+  if (layout.isUntitled)
+    messages.add(
+      'note',
+      'title',
+      'no book holds these documents, so they have no title; set "title" in migrate.json, or pass --init',
+    )
   const context = createContext(layout, manual.size, options, messages)
   if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)

@@ -47,7 +47,7 @@ const ALLOWED = {
     TARGETS.map((part) => [part, [...STAGES, 'targets/commonmark', 'targets/target.ts']]),
   ),
   targets: [...TARGETS, 'targets/names.ts', 'targets/target.ts', 'verify'],
-  init: ['settings', 'layout', 'convert/handlers', 'targets/target.ts'],
+  init: ['settings', 'read/docbook', 'layout', 'convert', 'convert/handlers', 'targets/target.ts'],
   review: ['init', 'published', 'write', 'verify', 'targets', 'targets/commonmark'],
   root: [
     'targets',

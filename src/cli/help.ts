@@ -29,6 +29,8 @@ Upkeep
       --callouts comment   put callout marks in comments, so that copied code runs
       --placeholders italic   show a replaceable in a listing in italics
       --highlights keep    keep bold and other emphasis in listings
+      --detect-languages   give a listing the language that its own text shows
+      --subheadings        give headings to a FAQ's divisions, and to the terms of a very long list
       --autolink           link functions and commands to their reference pages
       --unnumbered         leave front and back matter unnumbered
       --fold               fold the sidebar

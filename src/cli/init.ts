@@ -27,7 +27,7 @@ export function initialise(
   const { choices, questions } = study(manual, options, targetOf(options))
   const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
   const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(
-    Object.fromEntries(choices.map(({ key, value }) => [key, value])),
+    ...choices.map(({ key, value }) => ({ [key]: value })),
     exists ? readSettingsAsWritten(path) : {},
     Object.fromEntries(fromFlags),
   )

@@ -12,6 +12,7 @@ import { contentOf } from './handler-parts.js'
 import { heading, underHeading } from './headings.js'
 import { commentBlock, paragraph, text } from './mdast/builders.js'
 import { toBlocks } from './mdast/reshape.js'
+import { partSharedLists } from './pieces.js'
 import { linkToPage, tableOfContents } from './references/contents.js'
 import { pageTitle } from './references/names.js'
 import { type Context, State } from './state.js'
@@ -50,7 +51,8 @@ function convertPage(context: Context, page: Page): Root {
   const licences = new Set(
     [...page.files].flatMap((file) => file.licences.map((each) => each.trim())),
   )
-  const body = context.lowering.page(toBlocks([...bodyOf(state), ...state.anchors.rest()]), state)
+  const blocks = toBlocks([...bodyOf(state), ...state.anchors.rest()])
+  const body = context.lowering.page(context.pieces ? partSharedLists(blocks) : blocks, state)
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
   state.spend(printedSize(children), page.element)
   const warn = (): void => state.warn('unsafe-link', RUNS_SCRIPT, page.element)

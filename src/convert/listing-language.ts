@@ -4,6 +4,7 @@ import { take } from '../docbook/ledger.js'
 import { INCLUDED_FILE } from '../model/manual.js'
 import { closest, descendants, type Element, isNamed, nonBlank } from '../model/tree.js'
 import { extensionOf } from '../web/media.js'
+import { languageShownBy } from './listing-signs.js'
 import type { State } from './state.js'
 
 /** What a `role` or an extension can be trusted to mean, by the names that highlighters know. */
@@ -58,6 +59,7 @@ export function languageFor(
     stated(state, element) ??
     (value.startsWith('$ ') ? undefined : byExtension(element)) ??
     (isSession ? 'console' : undefined) ??
+    (state.settings.detectLanguages && !guess ? languageShownBy(value) : undefined) ??
     lookUp(state.settings.languages, element.name) ??
     (hasPrompt ? 'console' : guess)
   return (

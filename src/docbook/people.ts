@@ -40,6 +40,7 @@ function nameOf(author: Element): string {
   if (isMixed(name)) return textOf(name)
   return inSpokenOrder(children(name, 'firstname', 'givenname', 'othername', 'surname'))
     .map(textOf)
+    .filter(Boolean)
     .join(' ')
 }
 

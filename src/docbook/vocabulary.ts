@@ -1,4 +1,4 @@
-import { words } from '../common/collections.js'
+import { sum, words } from '../common/collections.js'
 import { child, children, type Element, rawText, textOf, walk } from '../model/tree.js'
 
 /** Divisions that get a page wherever they stand. */
@@ -121,3 +121,22 @@ export const ADDRESS_ATTRIBUTES = [
   'filename',
   'link',
 ]
+
+/** So many spaces of indentation make a drawing or a grammar, and not a verse. */
+const MOST_INDENTATION = 60
+
+/** Whether a `literallayout` depends on letters of one width, as columns that are lined up with spaces do. */
+export function isMonospaced(element: Element): boolean {
+  if (element.attributes.class === 'monospaced') return true
+  const lines = rawText(element)
+    .replaceAll('\t', '    ')
+    .split('\n')
+    .slice(1)
+    .filter((line) => line.trim())
+  const indents = lines.map((line) => line.search(/\S/))
+  const least = indents.reduce((left, right) => Math.min(left, right), Number.POSITIVE_INFINITY)
+  const inColumns = lines.filter((line) => /[^\s.!?:] {3,}\S/.test(line))
+  const indentation = sum(indents) - least * lines.length
+  const isCode = lines.filter((line) => /[{}]\s*;?\s*$/.test(line)).length > 1
+  return inColumns.length > 1 || indentation > (isCode ? 0 : MOST_INDENTATION)
+}

@@ -1,19 +1,23 @@
-// Chooses the settings that suit a manual. No choice drops content.
+// Chooses the settings that suit a manual. No choice drops content that the build keeps.
 
 import { count, listOf } from '../common/collections.js'
 import { hasBuiltInHandler } from '../convert/handlers/index.js'
+import { trimListing } from '../convert/listing.js'
+import { languageShownBy } from '../convert/listing-signs.js'
 import { isForeignMetadata, LISTINGS } from '../docbook/vocabulary.js'
 import { layOutBook } from '../layout/index.js'
 import { unnumberedEnds } from '../layout/layout.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
 import { closest, type Element, rawText, textOf } from '../model/tree.js'
+import { listsForSubheadings } from '../read/docbook/subheadings.js'
 import type { Settings } from '../settings/declaration.js'
 import type { Target } from '../targets/target.js'
-import { commonLanguage } from './language.js'
+import { Build } from './build.js'
 import { proposeMeanings } from './own-elements.js'
 import { splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
+import { titleFor } from './title.js'
 
 /** The names of entities whose values change with each release. */
 export const VARIABLE_NAMES = /version|release|^ver\b/i
@@ -66,14 +70,15 @@ function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: C
 function chooseForListings({ named }: Survey, choose: Choose, questions: string[]): void {
   const isOpen = (listing: Element): boolean =>
     !closest(listing, ({ attributes }) => attributes.language) && !/^\s*\$ /.test(rawText(listing))
-  const open = named('programlisting').filter(isOpen)
-  const common = commonLanguage(open)
-  if (common) {
-    const reason = `${common.count} of the ${open.length} listings that name no language look like it, and ${common.others} like another`
-    choose('languages', { programlisting: common.language }, reason)
-  } else if (open.length)
+  const open = named('programlisting', 'screen').filter(isOpen)
+  const shown = open.filter((listing) => languageShownBy(trimListing(rawText(listing)))).length
+  if (shown) {
+    const reason = `${shown} of the ${open.length} listings that name no language plainly show theirs`
+    choose('detectLanguages', true, reason)
+  }
+  if (shown < open.length)
     questions.push(
-      `No language is named or evident for ${count(open.length, 'listing')}. If most share one, set "languages".`,
+      `No language is named or evident for ${count(open.length - shown, 'listing')}. If they share one, set "languages".`,
     )
   const marks = named('co', 'coref', 'area').length
   if (marks)
@@ -95,14 +100,33 @@ function chooseForListings({ named }: Survey, choose: Choose, questions: string[
   }
 }
 
-function chooseForPages(manual: Manual, survey: Survey, settings: Settings, choose: Choose): void {
+function chooseForPages(
+  manual: Manual,
+  survey: Survey,
+  settings: Settings,
+  build: Build,
+  choose: Choose,
+): void {
   const split = settings.splitDepth === undefined ? splitDepthFor(manual) : undefined
   if (split) {
     const [before, after] = split.sizes.map((size) => `${Math.round(size / 10_000) * 10} KB`)
     choose('splitDepth', split.depth, `the largest page shrinks from about ${before} to ${after}`)
   }
   const splitDepth = settings.splitDepth ?? split?.depth
-  const { home, pages, scope, isCollection } = layOutBook(manual, { splitDepth }, new Messages())
+  const { home, pages, scope, isCollection, isUntitled } = layOutBook(
+    manual,
+    { splitDepth },
+    new Messages(),
+  )
+  const title = isUntitled && titleFor(manual, build)
+  if (title) choose('title', ...title)
+  const lists = manual.roots.flatMap(listsForSubheadings).length
+  if (lists)
+    choose(
+      'subheadings',
+      true,
+      `${count(lists, 'list')} of questions or terms would have no heading to find one's way by`,
+    )
   const names = survey.named('function', 'command').filter((element) => {
     const page = scope.manPages.get(textOf(element).replace(/ ?\(\)$/, ''))
     return page && !closest(element, (each) => each === page.element)
@@ -119,10 +143,16 @@ function chooseForPages(manual: Manual, survey: Survey, settings: Settings, choo
 function chooseConditions(
   { conditions }: Survey,
   settings: Settings,
+  build: Build,
   choose: Choose,
   questions: string[],
 ): void {
-  const open = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
+  const unset = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
+  const open = unset.filter(([name]) => {
+    const fact = build.profileFor(name)
+    if (fact) choose('profile', { [name]: fact.value }, `${fact.source} builds it so`)
+    return !fact
+  })
   if (!open.length) return
   choose('conditions', 'label', `some content depends on ${listOf(open.map(([name]) => name))}`)
   const several = open.filter(([, values]) => values.size > 1)
@@ -136,6 +166,28 @@ function chooseConditions(
   questions.push(
     'Remove from "profile" the values that this book is not for. A single value needs no labels.',
   )
+}
+
+function chooseEntities({ gaps }: Manual, build: Build, choose: Choose, questions: string[]): void {
+  const names = gaps.names.filter((name) => {
+    const fact = build.valueFor(name)
+    if (fact) choose('entities', { [name]: fact.value }, `${fact.source} says so`)
+    return !fact
+  })
+  if (names.length > MOST_ENTITIES) {
+    questions.push(
+      `${names.length} entities and files are missing. Run the manual's build first, or pass --root with what it makes.`,
+    )
+  } else if (names.length) {
+    choose(
+      'entities',
+      Object.fromEntries(names.map((name) => [name, null])),
+      'the source uses these and does not define them',
+    )
+    questions.push(
+      'Replace each null in "entities" with its value. Until then, a marker stands for it.',
+    )
+  }
 }
 
 /** `settings` are those that the user has given, which stand. */
@@ -157,22 +209,9 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   if (Object.keys(meanings).length)
     choose('elements', meanings, 'these elements say in an attribute what readers saw')
   chooseForListings(survey, choose, questions)
-  chooseForPages(manual, survey, settings, choose)
-  chooseConditions(survey, settings, choose, questions)
-  const { names } = manual.gaps
-  if (names.length > MOST_ENTITIES) {
-    questions.push(
-      `${names.length} entities and files are missing. Run the manual's build first, or pass --root with what it makes.`,
-    )
-  } else if (names.length) {
-    choose(
-      'entities',
-      Object.fromEntries(names.map((name) => [name, null])),
-      'the source uses these and does not define them',
-    )
-    questions.push(
-      'Replace each null in "entities" with its value. Until then, a marker stands for it.',
-    )
-  }
+  const build = new Build(manual.buildFiles())
+  chooseForPages(manual, survey, settings, build, choose)
+  chooseConditions(survey, settings, build, choose, questions)
+  chooseEntities(manual, build, choose, questions)
   return { choices, questions }
 }

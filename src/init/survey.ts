@@ -21,7 +21,9 @@ export function surveyManual(manual: Manual): Survey {
   const conditions = new Map<string, Set<string>>()
   const variableUses = new Map<string, number>()
 
-  function addConditions({ attributes }: Element): void {
+  function addConditions({ attributes, name: element }: Element): void {
+    // On a link, a condition is mostly a note for the stylesheet, such as which window to open.
+    if (element === 'link' || element === 'xref') return
     for (const name of Object.keys(attributes).filter((each) => PROFILING.has(each))) {
       const values = attributes[name]?.split(';').map((value) => value.trim()) ?? []
       for (const value of values.filter(Boolean)) memo(conditions, name, () => new Set()).add(value)

@@ -50,9 +50,8 @@ function mirroredPath(manual: Manual, element: Element): string {
   return `${relativePath(manual.folder, element.file.path).replace(/\.\w+(\.in|\.cmake)?$/, '')}.md`
 }
 
-/** A stand-in book, named after the product that most of the documents name. */
-function collectionRoot(manual: Manual, settings: Settings): Element {
-  const first = firstRoot(manual)
+/** The product that most of the documents name. */
+function productOf(manual: Manual): string | undefined {
   const products = manual.roots.map((root) => {
     const sources = children(child(root, 'refmeta') ?? root, 'refmiscinfo')
     const source = sources.find((each) => each.attributes.class === 'source')
@@ -61,7 +60,13 @@ function collectionRoot(manual: Manual, settings: Settings): Element {
   const [commonest] = [...groupBy(products.filter(Boolean), (name) => name)].sort(
     ([, left], [, right]) => right.length - left.length,
   )
-  const name = settings.title ?? commonest?.[0] ?? label(settings, first, 'contents')
+  return commonest?.[0]
+}
+
+/** A stand-in book. */
+function collectionRoot(manual: Manual, settings: Settings): Element {
+  const first = firstRoot(manual)
+  const name = settings.title ?? productOf(manual) ?? label(settings, first, 'contents')
   const place = { file: { path: manual.folder, text: '', licences: [] }, offset: 0 }
   const title = createElement('title', place, {}, [name])
   return createElement('book', place, { lang: first.attributes.lang }, [title])
@@ -77,9 +82,14 @@ function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
 /** Splits a manual into the pages of a book. */
 export function layOutBook(manual: Manual, settings: LayoutSettings, messages: Messages): Layout {
   const first = firstRoot(manual)
-  const leads = isBook(first) || (manual.roots.length === 1 && first.name === 'article')
+  const leads =
+    (isBook(first) && !manual.isShelf) || (manual.roots.length === 1 && first.name === 'article')
   const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
-  const layout = { ...emptyLayout(home), isCollection: !leads }
+  const layout = {
+    ...emptyLayout(home),
+    isCollection: !leads,
+    isUntitled: !leads && !settings.title && !productOf(manual),
+  }
   const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0)
   const namer = new Namer(settings.rename, settings.places)
   const wanted = new Map<Page, string>()

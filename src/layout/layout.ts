@@ -51,6 +51,8 @@ export interface Layout {
   home: Page
   /** Whether the title page was made up, because no book holds the documents. */
   isCollection: boolean
+  /** Whether nothing gave that page a title. */
+  isUntitled?: boolean
   /** Whether the one page stands by itself, outside any book folder. */
   isLone: boolean
   /** The pages to write, in reading order. */

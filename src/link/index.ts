@@ -3,7 +3,7 @@ import type { Image, Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
 import { pathBetween } from '../common/paths.js'
-import { type Layout, locate, type Page } from '../layout/layout.js'
+import { type Layout, locate, lookUpFrom, type Page } from '../layout/layout.js'
 import { visit } from '../model/markdown.js'
 import { encodeUrlPart } from '../web/urls.js'
 
@@ -25,8 +25,14 @@ export function wayTo(layout: Layout, from: Page, path: string): string {
 }
 
 /** The address of a file of the book, and maybe an id in it, as seen from a page. */
-function address(layout: Layout, from: Page, path: string, id: string | undefined): string {
-  const isOwnPage = path === from.path
+function address(
+  layout: Layout,
+  from: Page,
+  path: string,
+  id: string | undefined,
+  namesPage: boolean,
+): string {
+  const isOwnPage = path === from.path && !namesPage
   const fragmentId = id ?? (isOwnPage ? from.element.attributes.id : undefined)
   const fragment = fragmentId ? `#${hideMd(encodeUrlPart(fragmentId))}` : ''
   if (isOwnPage && fragment) return fragment
@@ -38,15 +44,17 @@ function address(layout: Layout, from: Page, path: string, id: string | undefine
 function rewrite(layout: Layout, page: Page, node: Link | Image): boolean {
   const id = node.url.startsWith('#') ? node.url.slice(1) : undefined
   const path = node.data?.bookPath
-  if (path) node.url = address(layout, page, path, id)
+  const namesPage = node.type === 'link' && node.data?.namesPage === true
+  if (path) node.url = address(layout, page, path, id, namesPage)
   else if (node.url.startsWith('/')) {
     node.url = hideMd(node.url)
     return false
   } else {
-    const target = id === undefined ? undefined : locate(layout, page, id)
+    const original = namesPage ? lookUpFrom(layout, page, 'ids', id ?? '') : undefined
+    const target = id === undefined ? undefined : (original ?? locate(layout, page, id))
     if (!target) return false
-    const isTop = target.element === target.page.element && target.page !== page
-    node.url = address(layout, page, target.page.path, isTop ? undefined : id)
+    const isTop = target.element === target.page.element && (target.page !== page || namesPage)
+    node.url = address(layout, page, target.page.path, isTop ? undefined : id, namesPage)
   }
   return true
 }

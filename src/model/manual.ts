@@ -25,12 +25,21 @@ export interface Gaps {
   worst: { reason: string; place: Place | undefined; count: number } | undefined
 }
 
+/** A Makefile or the like. */
+export interface BuildFile {
+  path: string
+  text: string
+}
+
 /** What reading gives: DocBook 5 trees with nothing left to resolve. */
 export interface Manual {
   /** The folder that the paths of pages are relative to. */
   folder: string
   /** The documents that nothing includes, books first. */
   roots: Element[]
+  /** Whether the roots have books that stand side by side. */
+  isShelf: boolean
+  buildFiles(): BuildFile[]
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>
   /** The characters in the trees, with `NODE_COST` for each element. */

@@ -80,6 +80,8 @@ declare module 'mdast' {
   interface LinkData {
     /** The page or file in the book that it leads to, before links are made relative. */
     bookPath?: string
+    /** Whether its address names the page even on that page, since other pages share its text. */
+    namesPage?: boolean
   }
   interface ImageData {
     size?: { width?: string; height?: string }

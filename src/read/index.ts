@@ -4,7 +4,7 @@ import { isInside } from '../common/paths.js'
 import { isFolder } from '../disk/walk-folder.js'
 import { isBook } from '../docbook/vocabulary.js'
 import { Messages, MigrateError, refuse } from '../messages/messages.js'
-import type { Manual } from '../model/manual.js'
+import type { BuildFile, Manual } from '../model/manual.js'
 import { NOT_COPIED } from '../model/manual.js'
 import type { Element } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
@@ -14,14 +14,17 @@ import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
 import { MediaLoader } from './docbook/media.js'
 import { resolveRelativeLinks } from './docbook/relative-links.js'
+import { addSubheadings } from './docbook/subheadings.js'
 import { Checkout } from './files/checkout.js'
 import { checkSize, Disk, realPath } from './files/disk.js'
 import { Unreadable } from './files/problem.js'
 import { isTemplate, madeFrom, templatesOf } from './files/templates.js'
 import { Findings } from './include/findings.js'
 import { Includer } from './include/xinclude.js'
-import { type Discovery, discoverRoots } from './roots/discover.js'
+import { buildFilesOf } from './roots/build-files.js'
+import { type Discovery, discoverRoots, type Roots } from './roots/discover.js'
 import { Inclusions } from './roots/inclusions.js'
+import { joinWrappers } from './roots/wrappers.js'
 import type { Document } from './syntax/document.js'
 import { Library, type LibraryOptions } from './syntax/library.js'
 
@@ -57,19 +60,21 @@ function commonFolder(input: Input): string {
   return common
 }
 
-function documentsOf(input: Input, discovery: Discovery): Document[] {
+function documentsOf(input: Input, discovery: Discovery): Roots {
   const { folder, library } = discovery
   if (!Array.isArray(input)) {
     const path = resolve(folder, input.path?.replace(/.*[/\\]/, '') ?? '<string>')
     const { xml } = input
     checkSize(xml.length, 'the input', path)
-    return [library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml))]
+    const document = library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml))
+    return { documents: [document], isShelf: false }
   }
   const paths = input.map(existing)
   const [first = ''] = paths
-  if (paths.length === 1 && !isFolder(first)) return [library.document(first)]
+  if (paths.length === 1 && !isFolder(first))
+    return { documents: [library.document(first)], isShelf: false }
   const found = discoverRoots(paths, discovery)
-  if (found.length) return found
+  if (found.documents.length) return found
   const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
   return refuse('no-input', reason, input[0])
 }
@@ -112,7 +117,15 @@ function read(
   try {
     const inclusions = new Inclusions(library)
     const exclude = options.exclude ?? []
-    const documents = documentsOf(input, { folder, exclude, library, inclusions, messages })
+    const buildFiles = (): BuildFile[] => buildFilesOf(folder, library.checkout)
+    const { documents, isShelf } = documentsOf(input, {
+      folder,
+      exclude,
+      library,
+      inclusions,
+      messages,
+      buildFiles,
+    })
     if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
     // Counting the uses reads every file that is included, even one that a profile leaves out.
     const maySkipFiles =
@@ -120,7 +133,8 @@ function read(
       documents.some(({ includes }) => includes.length)
     const usedOnce =
       isReadAgain || maySkipFiles ? new Set<Element>() : inclusions.usedOnce(documents)
-    const roots = documents.flatMap((each) => treesOf(each, usedOnce))
+    const roots = joinWrappers(documents.flatMap((each) => treesOf(each, usedOnce)))
+    if (options.subheadings) roots.forEach(addSubheadings)
     const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
       library,
       assets,
@@ -144,6 +158,8 @@ function read(
     return {
       folder,
       roots,
+      isShelf,
+      buildFiles,
       assets: assets.files,
       size: assembler.size,
       oldLinks,

@@ -113,6 +113,13 @@ export const SETTINGS = {
     { flag: ['split-depth', 'number'], inCode: amount },
   ),
   languages: setting(table(), 'The language of listings that name none, by element name.'),
+  detectLanguages: setting(
+    yesOrNo,
+    'A listing that names no language gets the one that its own text shows.',
+    {
+      flag: ['detect-languages', 'switch'],
+    },
+  ),
   manUrl: setting(
     v.pipe(text, v.regex(/^https?:\/\/.*\{name\}/, 'must be an http(s) address with {name} in it')),
     'Where man pages outside the book live. {name} and {volume} are filled in.',
@@ -178,6 +185,13 @@ export const SETTINGS = {
   unnumbered: setting(yesOrNo, 'Leaves front and back matter unnumbered in the sidebar.', {
     flag: ['unnumbered', 'switch'],
   }),
+  subheadings: setting(
+    yesOrNo,
+    'Gives headings to the divisions of a FAQ, and to the entries of a very long list of terms.',
+    {
+      flag: ['subheadings', 'switch'],
+    },
+  ),
   fold: setting(yesOrNo, 'Folds the sidebar.', { flag: ['fold', 'switch'] }),
   manHeadings: setting(yesOrNo, 'Reference pages get top-level sections and no title.', {
     flag: ['man-headings', 'switch'],

@@ -32,9 +32,10 @@ function figure(state: State, element: Element): RootContent[] {
   return child(element, 'title') ? state.lower({ type: 'figure', blocks }) : blocks
 }
 
-function quotation(state: State, element: Element): RootContent {
+function quotation(state: State, element: Element): RootContent[] {
   const body = state.blocks(without(element, 'attribution'))
-  return blockquote([...body, ...state.blocks(children(element, 'attribution'))])
+  const all = [...body, ...state.blocks(children(element, 'attribution'))]
+  return all.length ? [blockquote(all)] : []
 }
 
 /** The title runs in to the paragraph. */
@@ -53,7 +54,8 @@ export function labelled(state: State, element: Element): RootContent[] {
   const isNamed =
     titled === element || textOf(child(titled, 'title')).toLowerCase() === kind.toLowerCase()
   const label = isNamed ? [] : boldLine([text(kind)])
-  return [...label, ...state.blocks(element)]
+  const body = state.blocks(element)
+  return body.length ? [...label, ...body] : []
 }
 
 function field(name: 'level' | 'origin' | 'audience'): BuiltInHandler {

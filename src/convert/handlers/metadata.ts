@@ -117,8 +117,9 @@ function info(state: State, element: Element): RootContent[] {
 /** The name, then the rest in parentheses. */
 function person(state: State, element: Element): RootContent[] {
   if (isMixed(element)) return state.all(element)
-  const names = children(element, ...NAME_PARTS)
-  const [first] = children(element)
+  const filled = children(element).filter(textOf)
+  const names = filled.filter(({ name }) => NAME_PARTS.includes(name))
+  const [first] = filled
   const own = names.length ? inSpokenOrder(names) : first ? [first] : []
   const details = joinFields(
     state,

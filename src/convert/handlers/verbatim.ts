@@ -3,6 +3,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { copyWith } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
+import { isMonospaced } from '../../docbook/vocabulary.js'
 import { plainText } from '../../model/markdown.js'
 import { children, closest, type Element, isMixed, without } from '../../model/tree.js'
 import { joinFields } from '../handler-parts.js'
@@ -86,11 +87,11 @@ export const verbatimElements: Rule[] = [
   ),
   rule(
     'literallayout',
-    'Text with its line breaks; a fence if it is monospaced',
-    (state, element) =>
-      take(element, 'class').class === 'monospaced'
-        ? verbatim(state, element)
-        : lines(state, element),
+    'Text with its line breaks; a fence if it is monospaced, or lined up with spaces',
+    (state, element) => {
+      take(element, 'class')
+      return isMonospaced(element) ? verbatim(state, element) : lines(state, element)
+    },
   ),
   rule('address', 'Text with its line breaks; one line inside a record such as an author', address),
 ]

@@ -19,6 +19,9 @@ import { tidy } from './spacing.js'
 export function withAnchors(anchors: PhrasingContent[], content: RootContent[]): RootContent[] {
   if (!anchors.length) return content
   const [first] = content
+  // An item that other pages share must not get the anchor of its list.
+  if (first?.type === 'list' && first.children[0]?.data?.opens)
+    return [paragraph(anchors), ...content]
   if (first?.type === 'paragraph') first.children = [...anchors, ...first.children]
   else if (first?.type === 'list' || first?.type === 'blockquote') {
     Object.assign(first, { children: withAnchors(anchors, first.children) })

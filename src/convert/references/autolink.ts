@@ -33,6 +33,7 @@ export function withAutolink(
     .find(Boolean)
   if (!target || !hasAddress(state, target) || closest(element, takesNoLink)) return content
   const volume = /^\d/.exec(volumeOf(target.element))?.[0]
-  const isOwn = closest(element, (each) => each === target.element)
+  const isOwn =
+    !state.context.pieces?.isShared(element) && closest(element, (each) => each === target.element)
   return isOwn || (volume && !volumes.includes(volume)) ? content : [linkToLocation(target, [code])]
 }

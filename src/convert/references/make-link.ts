@@ -7,7 +7,7 @@ import { type Location, locateInDocument } from '../../layout/layout.js'
 import { ASSET, NOT_COPIED } from '../../model/manual.js'
 import { contains, plainText } from '../../model/markdown.js'
 import { collapse, type Element, textOf } from '../../model/tree.js'
-import { decodeUrl, isAbsoluteUrl, isUnsafeUrl, runsScript, schemeOf } from '../../web/urls.js'
+import { decodeUrl, isAbsoluteUrl, isUnsafeUrl, runsScript, shortAddress } from '../../web/urls.js'
 import { RUNS_SCRIPT } from '../addresses.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
 import { hasContent, isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
@@ -105,7 +105,7 @@ function linkInBook(state: State, element: Element, url: string): Link | undefin
 
 function whyText({ attributes }: Element, url: string): string {
   if (isAbsoluteUrl(url))
-    return `${schemeOf(url)}: is not among the schemes that are known to be safe, so the address is shown as text; make it a link by hand if you trust it`
+    return `the scheme of ${shortAddress(url)} is not known to be safe, so the address is shown as text; make it a link by hand if you trust it`
   if (attributes[NOT_COPIED])
     return `the file ${url} is not copied, since ${attributes[NOT_COPIED]}, so its address is shown as text; copy it by hand if you trust it`
   const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]

@@ -39,20 +39,32 @@ class OldPages {
     }
   }
 
+  /** Another book was published in a folder of its name: `../guide/care.html`. */
+  private inFolder(path: string): Element | undefined {
+    const [, folder = '', name = ''] = /([^/]+)\/(?:html\/)?(?:([^/]+)\.x?html?)?$/.exec(path) ?? []
+    const book = this.byDocument.get(folder) ?? this.byName.get(folder.toLowerCase())
+    if (!book || book.parent) return undefined
+    if (!name || name === 'index') return book
+    return this.byId
+      .get(name.toLowerCase())
+      ?.find((each) => closest(each, (holder) => holder === book))
+  }
+
   find(path: string, fragment: string, from: Element): Element | undefined {
     const stem = HTML.test(path) ? path.replace(HTML, '') : stemOf(path)
     const isBare = HTML.test(path) && !path.replace(/^\.\//, '').includes('/')
     // A document by itself was published as NAME.html, or in chunks as NAME/index.html.
-    const document = HTML.test(path)
+    const isName = HTML.test(path) || /^[^/.]+(\.xml)?$/.test(path)
+    const document = isName
       ? this.byDocument.get(basename(stem.replace(/\/index$/, '')))
       : undefined
     const named = isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined
-    const page = this.byFile.get(resolve(baseFolder(from), stem)) ?? named ?? document
+    const page =
+      this.byFile.get(resolve(baseFolder(from), stem)) ?? named ?? this.inFolder(path) ?? document
     const scope =
       page ?? (NUMBERED_PAGE.test(path) ? closest(from, ({ parent }) => !parent) : undefined)
-    const inside = this.byId
-      .get(fragment.toLowerCase())
-      ?.find((each) => closest(each, (holder) => holder === scope))
+    const all = this.byId.get(fragment.toLowerCase()) ?? []
+    const inside = all.find((each) => closest(each, (holder) => holder === scope))
     return inside ?? page
   }
 }

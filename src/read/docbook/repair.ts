@@ -169,8 +169,18 @@ function lastDivision({ children }: Element): Element | undefined {
   return children.findLast((node): node is Element => isElement(node) && isDivision(node))
 }
 
+/** Bare text in the metadata of a block is there for a script, and no stylesheet shows it. */
+function keepAsData(info: Element): void {
+  if (!info.parent || isDivision(info.parent) || !info.parent.name || !isMixed(info)) return
+  info.children = info.children.map((node) => {
+    if (isElement(node) || isBlank(node) || node.includes(MARKER_START)) return node
+    return Object.assign(createElement('meta', info, { name: 'info' }, [node]), { parent: info })
+  })
+}
+
 /** Repairs what an element holds. Returns the media objects that this made. */
 export function repairContent(element: Element): Element[] {
+  if (element.name === 'info') keepAsData(element)
   const { children } = element
   let [hasMedia, hasRows, hasDivisions] = [false, false, false]
   for (let index = 0; index < children.length; index++) {

@@ -6,12 +6,15 @@ import { displayPath, relativePath } from '../../common/paths.js'
 import { isFolder, walkFolder } from '../../disk/walk-folder.js'
 import { isBook } from '../../docbook/vocabulary.js'
 import type { Messages } from '../../messages/messages.js'
+import type { BuildFile } from '../../model/manual.js'
 import { mayBeFile, realPath } from '../files/disk.js'
 import { isTemplate, madeFrom } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import type { Inclusions } from './inclusions.js'
+import { leadAmong } from './lead.js'
 import { type Candidate, sniff } from './sniff.js'
+import { whyNoPage } from './stubs.js'
 import { withoutTranslations } from './translations.js'
 
 const EXTENSION = /\.(xml|sgml?|docbook|dbk)$/i
@@ -24,6 +27,13 @@ export interface Discovery {
   library: Library
   inclusions: Inclusions
   messages: Messages
+  buildFiles(): BuildFile[]
+}
+
+export interface Roots {
+  documents: Document[]
+  /** Whether they have books, none of which holds the rest. */
+  isShelf: boolean
 }
 
 function filesUnder(top: string, isExcluded: (path: string) => boolean): string[] {
@@ -74,7 +84,7 @@ function candidatesAmong(files: string[], library: Library): Candidate[] {
 }
 
 /** The DocBook files that no other file includes, books first, in the original language. */
-export function discoverRoots(inputs: string[], discovery: Discovery): Document[] {
+export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
   const { folder, library, inclusions, messages } = discovery
   const isOneFolder = inputs.length === 1
   const files = filesOf(inputs, discovery)
@@ -94,18 +104,18 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Document[
   for (const path of inputs.filter((each) => files.includes(each) && !used.has(each))) {
     messages.warn('not-docbook', 'this input is not DocBook, so it is left out', path)
   }
-  // A build may have templates for other ends, such as a check of one chapter.
-  const [first] = roots
-  if (first && isTemplate(first.path)) {
-    const largest =
-      inclusions.largest(roots.filter(({ root }) => root?.name === first.root?.name)) ?? first
-    roots = [largest, ...roots.filter((each) => each !== largest)]
+  const pages = roots.filter((each) => !whyNoPage(each) || inputs.includes(each.path))
+  for (const document of pages.length ? roots.filter((each) => !pages.includes(each)) : []) {
+    const reason = `this file is left out, since nothing includes it and ${whyNoPage(document)}`
+    messages.add('note', 'no-page', reason, document.path)
   }
-  const [lead, ...others] = roots
-  const hasBook = lead?.root && (isBook(lead.root) || lead.root.name === 'assembly')
-  for (const { root } of hasBook ? others : []) {
+  if (pages.length) roots = pages
+  const lead = leadAmong(roots, inclusions, discovery.buildFiles)
+  if (!lead) return { documents: roots, isShelf: roots.some(({ root }) => root && isBook(root)) }
+  const others = roots.filter((each) => each !== lead)
+  for (const { root } of others) {
     const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude with its name`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
-  return roots
+  return { documents: [lead, ...others], isShelf: false }
 }

@@ -98,12 +98,8 @@ export class Inclusions {
     return new Set([...uses].flatMap(([{ root }, all]) => (root && all.length === 1 ? root : [])))
   }
 
-  largest(roots: Document[]): Document | undefined {
-    return this.bySize(roots)[0]?.document
-  }
-
   /** Roots with all the files that they are made of, the largest first. */
-  private bySize(roots: Document[]): { document: Document; files: Set<string>; size: number }[] {
+  bySize(roots: Document[]): { document: Document; files: Set<string>; size: number }[] {
     const measured = roots.map((document) => {
       const documents = this.reachedFrom([document], new Set())
       const files = new Set(documents.flatMap(({ path, entityFiles }) => [path, ...entityFiles]))

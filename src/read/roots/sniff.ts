@@ -1,12 +1,8 @@
-// Tells from the start of a file whether it is DocBook, and of what kind.
-import { closeSync, openSync, readSync } from 'node:fs'
 import { words } from '../../common/collections.js'
 import { BACK_MATTER, COMPONENTS, REFERENCE_SECTIONS, SECTIONS } from '../../docbook/vocabulary.js'
-import { decodeLoosely } from '../files/decode.js'
+import { headOf } from '../files/head.js'
 import { DOCBOOK } from '../syntax/namespaces.js'
 import { skipMiscellany } from '../syntax/prolog.js'
-
-const HEAD_BYTES = 32_768
 
 /** Roots that show a file with no namespace and no DOCTYPE to be DocBook. */
 const TELLING_ROOTS = new Set([
@@ -21,20 +17,6 @@ const TELLING_ROOTS = new Set([
 
 /** Vocabularies that share some of those names. */
 const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)|\b(linuxdoc|debiandoc)\b/i
-
-const head = Buffer.alloc(HEAD_BYTES)
-
-function headOf(path: string): string | undefined {
-  let descriptor: number | undefined
-  try {
-    descriptor = openSync(path, 'r')
-    return decodeLoosely(head.subarray(0, readSync(descriptor, head)))
-  } catch {
-    return undefined
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor)
-  }
-}
 
 /** What the start of a file shows. */
 export interface Candidate {

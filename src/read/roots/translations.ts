@@ -52,8 +52,12 @@ function showsItsLanguage({ language, files }: Edition): boolean {
   )
 }
 
-function translates({ keys }: Edition, originals: Set<string>): boolean {
-  return 2 * keys.filter((own) => own.some((key) => originals.has(key))).length >= keys.length
+/** A book that says its language and has a twin is a translation, whatever else it holds. */
+function translates({ keys, files, language }: Edition, originals: Set<string>): boolean {
+  const twins = files.filter((_, index) => keys[index]?.some((key) => originals.has(key)))
+  const isTwinBook = (file: Candidate): boolean =>
+    /^(book|set)$/.test(file.name) && file.language === language.slice(0, 2)
+  return 2 * twins.length >= files.length || twins.some(isTwinBook)
 }
 
 /** How likely an edition is to be the original: the lower, the likelier. */

@@ -85,6 +85,8 @@ export interface Sources {
   readonly variables: Variables
   readonly entityBudget: Budget
   readonly includeBudget: Budget
+  /** An entity that the document does not declare, from a file beside it. */
+  strayEntity(name: string, document: Document, place: Place): Entity | undefined
   /** The text of a file of markup, for a document or a DTD that `notices` go to. */
   source(
     path: string,

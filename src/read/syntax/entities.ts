@@ -73,7 +73,7 @@ export class Expander implements Context {
     return value.replace(/[\t\n]/g, ' ').replace(REFERENCES, (_: string, name: string) => {
       const character = this.character(name, place)
       if (character) return character
-      const entity = this.find(name)
+      const entity = this.find(name) ?? this.sources.strayEntity(name, this.document, place)
       if (!entity) return this.undefinedEntity(name, place)
       if (!('value' in entity)) {
         throw malformed(
@@ -107,7 +107,7 @@ export class Expander implements Context {
   }
 
   expandEntity(name: string, place: Place, receiver: Receiver): void {
-    const entity = this.find(name)
+    const entity = this.find(name) ?? this.sources.strayEntity(name, this.document, place)
     if (!entity) {
       receiver.text(this.undefinedEntity(name, place))
       return

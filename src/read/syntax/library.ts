@@ -2,6 +2,7 @@
 import { dirname } from 'node:path'
 import { memo } from '../../common/collections.js'
 import { sourceFromText } from '../../disk/source.js'
+import { isDivision } from '../../docbook/vocabulary.js'
 import {
   createElement,
   type Element,
@@ -18,7 +19,14 @@ import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
 import { fillProperties, fillTemplate, isTemplate } from '../files/templates.js'
-import { type Document, type Dtd, emptyDocument, emptyDtd, type Sources } from './document.js'
+import {
+  type Document,
+  type Dtd,
+  type Entity,
+  emptyDocument,
+  emptyDtd,
+  type Sources,
+} from './document.js'
 import { readDtd } from './dtd.js'
 import { Expander, markOpener } from './entities.js'
 import { Locator } from './locator.js'
@@ -27,6 +35,7 @@ import { buildTree, parseContent } from './parse.js'
 import { afterDeclaration, type Doctype, licencesOf, splitProlog } from './prolog.js'
 import { detectSyntax } from './sgml/detect.js'
 import { readSgml } from './sgml/reader.js'
+import { StrayEntities } from './stray-entities.js'
 import { ILLEGAL_CHARACTER, withVisibleControls } from './tokens.js'
 import { UserEntities } from './user-entities.js'
 import { Variables } from './variables.js'
@@ -67,6 +76,7 @@ export class Library implements Sources {
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
   private readonly owners = new WeakMap<Element, Document>()
+  private readonly strays = new StrayEntities(this)
   private readonly sharedDtds = new Map<string, Dtd>()
 
   constructor(
@@ -84,6 +94,10 @@ export class Library implements Sources {
 
   source(path: string, where: Place | string, reader: Reader): SourceFile {
     return this.markupFrom(path, this.read(path, where), reader)
+  }
+
+  strayEntity(name: string, document: Document, place: Place): Entity | undefined {
+    return this.strays.find(name, document, place)
   }
 
   /** The content of a file that is included as text. */
@@ -253,7 +267,10 @@ function rootOf(nodes: Node[], body: Place, doctype: Doctype | undefined): Eleme
   if (!root) throw malformed('there is no element here; is this a DocBook file?', body)
   const stray = content.find((node) => node !== root)
   if (stray === undefined) return root
-  if (!doctype) return createElement(FRAGMENT, root, {}, nodes)
+  // A build may put the tags of the root around a file that starts with its metadata.
+  const wrapper = /^(book|article|set)info$/.exec(root.name)?.[1]
+  const isBody = wrapper && content.some((node) => isElement(node) && isDivision(node))
+  if (!doctype) return createElement(isBody ? wrapper : FRAGMENT, root, {}, nodes)
   const { file } = body
   const place = isElement(stray) ? stray : { file, offset: file.text.lastIndexOf(stray.trim()) }
   const reason = `content stands outside the root element <${root.name}>; move it inside`

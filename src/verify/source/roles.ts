@@ -5,6 +5,7 @@ import {
   isDivision,
   isForeignMetadata,
   isInRunningText,
+  isMonospaced,
   LISTINGS,
   REFERENCE_SECTIONS,
   SHOWN_IN_REFERENCE_INFO,
@@ -110,8 +111,8 @@ export function runsOn(element: Element): boolean {
   )
 }
 
-export function isListing({ name, attributes }: Element): boolean {
-  return LISTINGS.has(name) || (name === 'literallayout' && attributes.class === 'monospaced')
+export function isListing(element: Element): boolean {
+  return LISTINGS.has(element.name) || (element.name === 'literallayout' && isMonospaced(element))
 }
 
 /** Whether the inline elements directly inside a block run on. */

@@ -1,0 +1,47 @@
+// Tells the language of a listing from its own text, where that leaves no doubt.
+
+const PROMPT =
+  /^ {0,4}(?:[$%] \S|(?:\[?[\w.-]+@[\w.-]+[^\n$#]{0,60}|\[[\w-]+:[^\]\n]{0,60}\]|bash[\d.-]*|root ?|~ ?)[$#] \S|[a-z]+-repl> |[A-Z]:\\[^\n>]{0,60}>)/m
+
+/** The first that matches counts. */
+const SIGNS: [language: string, sign: RegExp][] = [
+  ['php', /^\s*<\?php/],
+  ['sh', /^#! ?\/(usr\/)?bin\/(env )?(ba|k|z)?sh\b/],
+  ['python', /^#!.*python/],
+  ['perl', /^#!.*perl|^use strict;/],
+  ['pycon', /^>>> /],
+  ['console', PROMPT],
+  ['diff', /^--- .*\n\+\+\+ /m],
+  ['html', /^\s*<(!DOCTYPE )?html\b/i],
+  [
+    'xml',
+    /^\s*<(\?xml\s|!DOCTYPE\s|!--[\s\S]*<\w|([\w:.-]+)[\s>][\s\S]*<\/\2>|[\w:.-]+\s+[\w:-]+=[^<]*\/>)/,
+  ],
+  ['json', /^\s*[[{][\s[{]*"[^"\n]+"\s*:[\s\S]*[\]}]\s*$/],
+  [
+    'sql',
+    /^\s*(--.*\n\s*)*(SELECT\s[\s\S]*(FROM|;)|INSERT INTO|UPDATE \w+\s+SET|DELETE FROM|GRANT \w|(CREATE|ALTER|DROP) [A-Z]{4})/,
+  ],
+  ['php', /^\s*\$\w+ = (new [\w\\]+|\$\w+->).*[;(]$/m],
+  [
+    'nix',
+    /\bmkDerivation\b|\binherit [\w(][^;\n]*;|\bbuiltins\.\w|import <nixpkgs>|\brec \{|^\s*\{[\w\s,?.]+\}:\s/m,
+  ],
+  [
+    'java',
+    /^\s*(import (static )?(java|javax|org|com)\.[\w.*]+;|package \w+(\.\w+)+;|@[A-Z]\w+(\(.*\))?\n\s*(@|public|private|protected)|public (abstract |final )?(class|interface) \w+( (extends|implements) ))/m,
+  ],
+  ['python', /^\s*(def \w+\(.*\):$|from [\w.]+ import [\w*(]|class \w+\([\w., ]*\):$)/m],
+  ['cpp', /^#include <[a-z_]+>|\bstd::\w|^using namespace /m],
+  ['c', /^\s*(#include [<"][\w/.-]+\.h[>"]|typedef (struct|enum|unsigned)\b|int main ?\()/m],
+  ['ini', /^\s*([#;].*\n\s*)*\[[\w .-]+\]\n(\s*[#;].*\n)*\s*\w[\w. -]* ?=/],
+]
+const SIGN_LENGTH = 2000
+
+export function languageShownBy(text: string): string | undefined {
+  const ends =
+    text.length > 2 * SIGN_LENGTH
+      ? `${text.slice(0, SIGN_LENGTH)}\n${text.slice(-SIGN_LENGTH)}`
+      : text
+  return SIGNS.find(([, sign]) => sign.test(ends))?.[0]
+}

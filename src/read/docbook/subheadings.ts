@@ -1,0 +1,91 @@
+// Applies the `subheadings` setting: gives headings to what a reader must find their way in.
+import { isDivision, REFERENCE_SECTIONS } from '../../docbook/vocabulary.js'
+import type { Element, Node } from '../../model/tree.js'
+import {
+  child,
+  children,
+  createElement,
+  descendants,
+  FRAGMENT,
+  isElement,
+  isNamed,
+  nonBlank,
+  rawText,
+  without,
+} from '../../model/tree.js'
+
+/** In characters. A list this long is a chapter in all but name. */
+const LONG = 40_000
+const ENTRIES = ['varlistentry', 'glossentry', 'qandaentry']
+const LISTS = ['variablelist', 'glosslist', 'glossary', 'glossdiv', 'qandaset', 'qandadiv']
+
+function holding(name: string, place: Element, nodes: Node[], attributes = {}): Element {
+  const element = createElement(name, place, attributes, nodes)
+  for (const node of nodes) if (isElement(node)) node.parent = element
+  return element
+}
+
+function become(element: Element, name: string, nodes: Node[]): void {
+  Object.assign(element, { name, children: nodes, opensFile: false })
+  for (const node of nodes) if (isElement(node)) node.parent = element
+}
+
+/** Whatever followed it would seem to stand under its last heading. */
+function endsSection(element: Element): boolean {
+  const { parent } = element
+  if (!parent || isDivision(element) || REFERENCE_SECTIONS.has(element.name)) return true
+  const later = nonBlank(parent.children.slice(parent.children.indexOf(element) + 1))
+  const isHeaded = (node: Node): boolean =>
+    isElement(node) &&
+    (isDivision(node) || /^(refsect|#|indexterm|qandadiv|glossdiv)/.test(node.name))
+  const isPlain = LISTS.includes(parent.name) || /^(para|#fragment)$/.test(parent.name)
+  const isInSection = isDivision(parent) || REFERENCE_SECTIONS.has(parent.name)
+  return later.every(isHeaded) && (isInSection || (isPlain && endsSection(parent)))
+}
+
+/** What names an entry, if that is one line. */
+function termsOf(entry: Element): Element[] {
+  const question = child(entry, 'question')
+  const terms = question ? children(question) : children(entry, 'term', 'glossterm')
+  return question && !(terms.length === 1 && /para$/.test(terms[0]?.name ?? '')) ? [] : terms
+}
+
+function isLong(list: Element): boolean {
+  const entries = children(list, ...ENTRIES)
+  return (
+    entries.length > 1 &&
+    rawText(list).replace(/\s+/g, ' ').length > LONG &&
+    entries.every((entry) => termsOf(entry).length)
+  )
+}
+
+/** The lists in a tree that the setting would change. */
+export function listsForSubheadings(root: Element): Element[] {
+  return descendants(root, ...LISTS).filter(
+    (list) =>
+      ((list.name === 'qandadiv' && child(list, 'title')) || isLong(list)) && endsSection(list),
+  )
+}
+
+function toSection(entry: Element): void {
+  const terms = termsOf(entry)
+  const question = child(entry, 'question')
+  const rest = without(entry, 'term', 'glossterm', 'question')
+  for (const part of [...terms, question ?? []].flat()) part.name = 'phrase'
+  for (const part of children(entry, 'listitem', 'answer')) part.name = FRAGMENT
+  const words = question
+    ? [question]
+    : terms.flatMap((term, index) => (index ? [', ', term] : term))
+  become(entry, 'simplesect', [holding('title', entry, words), ...rest])
+}
+
+export function addSubheadings(root: Element): void {
+  for (const list of listsForSubheadings(root)) {
+    const hasHeadedEntries = isLong(list)
+    if (hasHeadedEntries) children(list, ...ENTRIES).forEach(toSection)
+    const title = child(list, 'title')
+    if (list.name !== 'qandadiv' || !title) continue
+    const body = list.children.filter((node) => node !== title && !isNamed(node, 'info'))
+    become(list, 'simplesect', [title, ...children(list, 'info'), holding('qandadiv', list, body)])
+  }
+}

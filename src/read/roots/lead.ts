@@ -1,0 +1,37 @@
+// Decides whether one book holds the other documents, or all stand side by side.
+import { basename } from 'node:path'
+import { sum } from '../../common/collections.js'
+import { isBook } from '../../docbook/vocabulary.js'
+import type { BuildFile } from '../../model/manual.js'
+import { madeFrom } from '../files/templates.js'
+import type { Document } from '../syntax/document.js'
+import type { Inclusions } from './inclusions.js'
+
+/** How many times as large as its rivals a document must be, for them to be its extras. */
+const DOMINANT = 4
+
+function isNamedIn(files: BuildFile[], { path }: Document): boolean {
+  const name = basename(madeFrom(path))
+  return files.some(({ text }) => text.split(/[^\w.-]+/).includes(name))
+}
+
+/** The book that the rest follows, if there is one. */
+export function leadAmong(
+  roots: Document[],
+  inclusions: Inclusions,
+  buildFiles: () => BuildFile[],
+): Document | undefined {
+  const books = roots.filter(({ root }) => root && (isBook(root) || root.name === 'assembly'))
+  if (!books.length || roots.length === 1) return books[0]
+  const sizes = new Map(inclusions.bySize(roots).map(({ document, size }) => [document, size]))
+  const sizeOf = (all: Document[]): number => sum(all.map((each) => sizes.get(each) ?? 0))
+  const largest = [...sizes.keys()].find((each) => books.includes(each)) as Document
+  const rivals = books.filter((each) => each !== largest)
+  // A small book among many articles is one of them, or a sample.
+  const articles = roots.filter(({ root }) => root?.name === 'article')
+  if (sizeOf(articles) > DOMINANT * sizeOf([largest]) && articles.length > 1) return undefined
+  if (sizeOf([largest]) >= DOMINANT * sizeOf(rivals)) return largest
+  const files = buildFiles()
+  const [named, other] = books.filter((book) => isNamedIn(files, book))
+  return other ? undefined : named
+}
