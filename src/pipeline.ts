@@ -134,6 +134,10 @@ function account(
   return rows
 }
 
+function pathsOf({ pages }: Layout): Map<Element, string> {
+  return new Map(pages.map(({ element, path }) => [element, path]))
+}
+
 function withoutReuse(options: RunOptions): RunOptions {
   return { ...options, includes: 'copy', variables: [] }
 }
@@ -178,7 +182,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   const manual = readManual(input, readOptions(options), messages)
   if (options.handlers) watchReads(manual.roots)
   const layout = layOutBook(manual, layoutOptions(options), messages)
-  if (layout.isUntitled)
+  if (layout.isUntitled && manual.roots.length > 1)
     messages.add(
       'note',
       'title',
@@ -217,6 +221,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     nextCommand: target.nextCommand,
     sourceFolder,
     pages,
+    pageOf: pathsOf(layout),
     files,
     notCarried: account(manual, options, messages),
     messages: messages.all,
@@ -277,6 +282,7 @@ export async function convertSinglePage(
     nextCommand: '',
     sourceFolder: '',
     pages,
+    pageOf: pathsOf(layout),
     files: new Map(pages.map(({ path, markdown }) => [path, markdown])),
     messages: messages.all,
     otherPages,

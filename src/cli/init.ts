@@ -1,9 +1,10 @@
-import { study, VARIABLE_NAMES } from '../init/index.js'
+import { choicesOfBuild } from '../init/as-built.js'
+import { type Choice, study, VARIABLE_NAMES } from '../init/index.js'
 import { Messages, refuse } from '../messages/messages.js'
 import type { RunOptions } from '../pipeline.js'
 import { readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
-import { DECLARED } from '../settings/declaration.js'
+import { DECLARED, type Settings } from '../settings/declaration.js'
 import { mergeSettings, readSettingsAsWritten, settingsPath } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
 import { isFileAt, writeFile } from '../write/index.js'
@@ -22,12 +23,20 @@ export function initialise(
     refuse('would-overwrite', reason, path)
   }
   const options = optionsWith(exists ? path : undefined)
-  const messages = new Messages()
-  const manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)
-  const { choices, questions } = study(manual, options, targetOf(options))
+  const asSettings = (all: Choice[]): Settings[] => all.map(({ key, value }) => ({ [key]: value }))
+  let messages = new Messages()
+  let manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)
+  const ofBuild = choicesOfBuild(manual, options)
+  const asBuilt = mergeSettings<RunOptions>(...asSettings(ofBuild), options)
+  if (ofBuild.length) {
+    messages = new Messages()
+    manual = readManual(inputs, { ...asBuilt, variablePattern: VARIABLE_NAMES }, messages)
+  }
+  const { choices: ofStudy, questions } = study(manual, asBuilt, targetOf(options))
+  const choices = [...ofBuild, ...ofStudy]
   const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
   const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(
-    ...choices.map(({ key, value }) => ({ [key]: value })),
+    ...asSettings(choices),
     exists ? readSettingsAsWritten(path) : {},
     Object.fromEntries(fromFlags),
   )

@@ -15,7 +15,7 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ['html', /^\s*<(!DOCTYPE )?html\b/i],
   [
     'xml',
-    /^\s*<(\?xml\s|!DOCTYPE\s|!--[\s\S]*<\w|([\w:.-]+)[\s>][\s\S]*<\/\2>|[\w:.-]+\s+[\w:-]+=[^<]*\/>)/,
+    /^\s*<(\?xml\s|!DOCTYPE\s|!--[\s\S]*<\w|([\w:.-]+)[\s>][\s\S]*<\/\2>|[\w:.-]+\s+[\w:-]+=["'])/,
   ],
   ['json', /^\s*[[{][\s[{]*"[^"\n]+"\s*:[\s\S]*[\]}]\s*$/],
   [
@@ -34,6 +34,14 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ['python', /^\s*(def \w+\(.*\):$|from [\w.]+ import [\w*(]|class \w+\([\w., ]*\):$)/m],
   ['cpp', /^#include <[a-z_]+>|\bstd::\w|^using namespace /m],
   ['c', /^\s*(#include [<"][\w/.-]+\.h[>"]|typedef (struct|enum|unsigned)\b|int main ?\()/m],
+  [
+    'java',
+    /^\s*(final )?[A-Z]\w+(<.*>|\[\])? [a-z]\w* = (new [A-Z]|\w+\.[a-z]\w*\()[\s\S]*;|^\s*(public|private|protected) [\w<>[\], ]+ [a-z]\w*\(.*\)\s*(throws|\{)/m,
+  ],
+  [
+    'c',
+    /^\s*(static |const |unsigned |struct )*(\w+ +\*+|(int|char|void|size_t) +)\w+ *(=.*|\(.*\))?;/m,
+  ],
   ['ini', /^\s*([#;].*\n\s*)*\[[\w .-]+\]\n(\s*[#;].*\n)*\s*\w[\w. -]* ?=/],
 ]
 const SIGN_LENGTH = 2000

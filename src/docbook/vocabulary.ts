@@ -99,13 +99,17 @@ export const PROFILING = words(
   'arch audience condition conformance os outputformat revision security userlevel vendor wordsize',
 )
 
-/** The conditions of an element that a profile leaves open, having no value for them or several. */
+/** The conditions of an element that a profile leaves open, having no value for them, or one that the element lacks. */
 export function openConditions(
   { attributes }: Element,
   profile: Record<string, string> = {},
 ): string[] {
+  const isOpen = (name: string, own: string): boolean => {
+    const values = own.split(/\s*;\s*/)
+    return profile[name]?.split(';').some((value) => !values.includes(value)) ?? true
+  }
   return Object.keys(attributes).filter(
-    (name) => PROFILING.has(name) && attributes[name] && (profile[name]?.includes(';') ?? true),
+    (name) => PROFILING.has(name) && attributes[name] && isOpen(name, attributes[name]),
   )
 }
 

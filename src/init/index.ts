@@ -15,7 +15,7 @@ import type { Settings } from '../settings/declaration.js'
 import type { Target } from '../targets/target.js'
 import { Build } from './build.js'
 import { proposeMeanings } from './own-elements.js'
-import { splitDepthFor } from './page-size.js'
+import { isSplitInPart, splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
 import { titleFor } from './title.js'
 
@@ -112,7 +112,9 @@ function chooseForPages(
     const [before, after] = split.sizes.map((size) => `${Math.round(size / 10_000) * 10} KB`)
     choose('splitDepth', split.depth, `the largest page shrinks from about ${before} to ${after}`)
   }
-  const splitDepth = settings.splitDepth ?? split?.depth
+  const evens = settings.splitDepth === undefined && !split && isSplitInPart(manual)
+  if (evens) choose('splitDepth', 1, 'otherwise only some sections of the article get a page')
+  const splitDepth = settings.splitDepth ?? (evens ? 1 : split?.depth)
   const { home, pages, scope, isCollection, isUntitled } = layOutBook(
     manual,
     { splitDepth },
@@ -143,21 +145,15 @@ function chooseForPages(
 function chooseConditions(
   { conditions }: Survey,
   settings: Settings,
-  build: Build,
   choose: Choose,
   questions: string[],
 ): void {
-  const unset = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
-  const open = unset.filter(([name]) => {
-    const fact = build.profileFor(name)
-    if (fact) choose('profile', { [name]: fact.value }, `${fact.source} builds it so`)
-    return !fact
-  })
-  if (!open.length) return
-  choose('conditions', 'label', `some content depends on ${listOf(open.map(([name]) => name))}`)
+  const open = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
   const several = open.filter(([, values]) => values.size > 1)
+  // With one value there are no variants to tell apart.
   if (!several.length) return
-  const profile = several.map(([name, values]) => [name, [...values].sort().join(';')])
+  choose('conditions', 'label', `some content depends on ${listOf(several.map(([name]) => name))}`)
+  const profile = open.map(([name, values]) => [name, [...values].sort().join(';')])
   choose(
     'profile',
     Object.fromEntries(profile),
@@ -168,15 +164,10 @@ function chooseConditions(
   )
 }
 
-function chooseEntities({ gaps }: Manual, build: Build, choose: Choose, questions: string[]): void {
-  const names = gaps.names.filter((name) => {
-    const fact = build.valueFor(name)
-    if (fact) choose('entities', { [name]: fact.value }, `${fact.source} says so`)
-    return !fact
-  })
+function chooseEntities({ gaps: { names } }: Manual, choose: Choose, questions: string[]): void {
   if (names.length > MOST_ENTITIES) {
     questions.push(
-      `${names.length} entities and files are missing. Run the manual's build first, or pass --root with what it makes.`,
+      `${names.length} entities and files are missing. Pass --root with the folder that has them, from the manual's build or from the package of its toolchain.`,
     )
   } else if (names.length) {
     choose(
@@ -201,6 +192,7 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
     if (!isUseless && (merges || settings[key] === undefined)) choices.push({ key, value, reason })
   }
   choose('wrap', WIDTH, 'lines that were filled with their tags stop short without them')
+  choose('polish', true, 'typed bullets, split lists and the like look odd in Markdown')
   if (target.reuse) chooseReuse(manual, survey, choose)
   const unknown = [...survey.byName].filter(
     ([name, [first]]) => first && isOwnElement(first) && !hasBuiltInHandler(name),
@@ -209,9 +201,8 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   if (Object.keys(meanings).length)
     choose('elements', meanings, 'these elements say in an attribute what readers saw')
   chooseForListings(survey, choose, questions)
-  const build = new Build(manual.buildFiles())
-  chooseForPages(manual, survey, settings, build, choose)
-  chooseConditions(survey, settings, build, choose, questions)
-  chooseEntities(manual, build, choose, questions)
+  chooseForPages(manual, survey, settings, new Build(manual.buildFiles()), choose)
+  chooseConditions(survey, settings, choose, questions)
+  chooseEntities(manual, choose, questions)
   return { choices, questions }
 }

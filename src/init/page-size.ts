@@ -1,36 +1,49 @@
 // Finds how deep a manual must be split for its pages to stay easy to edit.
+import { sum } from '../common/collections.js'
+import { SECTIONS } from '../docbook/vocabulary.js'
 import { layOutBook } from '../layout/index.js'
 import type { Layout } from '../layout/layout.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
-import { collapse, type Element, isElement } from '../model/tree.js'
+import { children, collapse, type Element, isElement } from '../model/tree.js'
 
 /** In characters of Markdown. */
-const LARGE = 200_000
+const LARGE = 150_000
+/** A manual of this size is more than one page. */
+const SMALL = 20_000
 /** About what the markup for one element takes. */
 const MARKUP = 6
 const DEEPEST = 3
 
-function largestPage({ pages, pageOf }: Layout): number {
+function sizesOf({ pages, pageOf }: Layout): number[] {
   const sizeOf = ({ children }: Element): number =>
     children.reduce((size, node) => {
       if (!isElement(node)) return size + collapse(node).length
       return pageOf.has(node) ? size : size + MARKUP + sizeOf(node)
     }, 0)
-  return pages.reduce((most, { element }) => Math.max(most, sizeOf(element)), 0)
+  return pages.map(({ element }) => sizeOf(element)).sort((left, right) => right - left)
 }
 
 /** The least depth that helps, with the largest page before and after. Undefined if none is needed. */
 export function splitDepthFor(
   manual: Manual,
 ): { depth: number; sizes: [number, number] } | undefined {
-  const sizeAt = (splitDepth: number): number =>
-    largestPage(layOutBook(manual, { splitDepth }, new Messages()))
-  const whole = sizeAt(0)
+  const sizesAt = (splitDepth: number): number[] =>
+    sizesOf(layOutBook(manual, { splitDepth }, new Messages()))
+  const sizes = sizesAt(0)
+  const [whole = 0] = sizes
+  const isOnePage = whole > SMALL && whole > 0.4 * sum(sizes)
   let [depth, size] = [0, whole]
-  for (let next = 1; size > LARGE && next <= DEEPEST; next++) {
-    const smaller = sizeAt(next)
+  for (let next = 1; (size > LARGE || (isOnePage && next === 1)) && next <= DEEPEST; next++) {
+    const [smaller = 0] = sizesAt(next)
     if (smaller < 0.9 * size) [depth, size] = [next, smaller]
   }
   return depth ? { depth, sizes: [whole, size] } : undefined
+}
+
+/** Whether the title page keeps some of its sections, while the later ones have pages. */
+export function isSplitInPart(manual: Manual): boolean {
+  const { home, pageOf } = layOutBook(manual, {}, new Messages())
+  const hasPage = children(home.element, ...SECTIONS).map((section) => pageOf.has(section))
+  return hasPage.includes(true) && hasPage.includes(false)
 }

@@ -3,7 +3,7 @@ import { basename, posix } from 'node:path'
 import { groupBy } from '../common/collections.js'
 import { relativePath } from '../common/paths.js'
 import { label } from '../docbook/labels.js'
-import { isBook, titleOf } from '../docbook/vocabulary.js'
+import { titleOf } from '../docbook/vocabulary.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
 import {
@@ -82,8 +82,7 @@ function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
 /** Splits a manual into the pages of a book. */
 export function layOutBook(manual: Manual, settings: LayoutSettings, messages: Messages): Layout {
   const first = firstRoot(manual)
-  const leads =
-    (isBook(first) && !manual.isShelf) || (manual.roots.length === 1 && first.name === 'article')
+  const leads = manual.hasLead
   const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
   const layout = {
     ...emptyLayout(home),

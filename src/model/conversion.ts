@@ -31,6 +31,8 @@ export interface Conversion {
   /** What the paths of pages start with among `files`. */
   sourceFolder: string
   pages: PrintedPage[]
+  /** The path of the page that each division was put on. */
+  pageOf: Map<Element, string>
   files: Files
   /** Present where the target has redirects: adds more to `files`, in place of any for the same address. */
   addRedirects?(redirects: Map<string, string>): void

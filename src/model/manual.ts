@@ -37,8 +37,8 @@ export interface Manual {
   folder: string
   /** The documents that nothing includes, books first. */
   roots: Element[]
-  /** Whether the roots have books that stand side by side. */
-  isShelf: boolean
+  /** Whether the first root is the book, which the others follow. Otherwise they stand side by side. */
+  hasLead: boolean
   buildFiles(): BuildFile[]
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>

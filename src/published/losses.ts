@@ -58,7 +58,8 @@ function furnitureOf(witness: Witness): [MatchedPage, Miss][][] {
   const wording = ({ words }: Miss): number[] =>
     words.filter((word) => !witness.generated.isNumber(word))
   const isLabel = ([page, miss]: [MatchedPage, Miss]): boolean =>
-    !miss.isInside &&
+    (!miss.isInside ||
+      (miss.words.length === 1 && wording(miss).some((word) => witness.generated.has(word)))) &&
     wording(miss).length <= LONGEST_LABEL &&
     (page.isPlaced[miss.block] || blockOf(page, miss).text.length < LONGEST_LINE)
   const runs = groupBy(
@@ -101,16 +102,9 @@ function lostPassage(witness: Witness, page: MatchedPage, misses: Miss[]): VFile
 export function lostText(witness: Witness): VFileMessage[] {
   const furniture = furnitureOf(witness).sort((left, right) => right.length - left.length)
   const passed = new Set(furniture.flat().map(([, miss]) => miss))
-  // An entry of a bibliography that has no label of its own was given its id.
-  const ids = new Set(witness.matched.flatMap(({ page }) => [...page.anchors.keys()]))
-  const isId = (page: MatchedPage, miss: Miss): boolean => {
-    const { text } = blockOf(page, miss)
-    const label = /^\[([^\]]+)\]/.exec(text.slice(miss.start - 1, miss.end + 1))?.[1] ?? ''
-    return ids.has(label) || ids.has(label.toUpperCase())
-  }
   const findings = witness.matched.flatMap((page) =>
     passagesOf(
-      page.misses.filter((miss) => !passed.has(miss) && !isId(page, miss)),
+      page.misses.filter((miss) => !passed.has(miss)),
       page,
     ).map((misses) => lostPassage(witness, page, misses)),
   )

@@ -169,7 +169,7 @@ export class Matcher {
           if (missing.length < length / 10) result.found += length
         }
         for (const miss of missesOf(segment, missing, block))
-          if (!this.isGenerated(miss, kind)) result.misses.push(miss)
+          if (!this.isGenerated(miss, kind) && !isIdInBrackets(miss, page)) result.misses.push(miss)
       }
       result.isPlaced.push(this.position >= 0 && balance > 0)
       result.positions.push(this.position < 0 ? this.cursor : this.position)
@@ -183,6 +183,17 @@ export class Matcher {
     if (isInside) return kind === 'listing' && words.every((word) => generated.isNumber(word))
     return words.slice(generated.labelLength(words)).every((word) => generated.has(word))
   }
+}
+
+/** An entry of a bibliography that has no label of its own was given its id. */
+function isIdInBrackets(
+  { block, start, end }: Miss,
+  { blocks, anchors, addresses }: OldPage,
+): boolean {
+  const written = blocks[block]?.text.slice(Math.max(start - 1, 0), end + 1) ?? ''
+  const id = /^\[(.+)\]$/.exec(written)?.[1]?.toLowerCase()
+  const isId = (anchor: string): boolean => anchor.replace(/.*#/, '').toLowerCase() === id
+  return id !== undefined && [...anchors.keys(), ...addresses].some(isId)
 }
 
 function missesOf({ words, bounds, isLink }: Segment, missing: number[], block: number): Miss[] {

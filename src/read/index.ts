@@ -13,6 +13,7 @@ import { Assembly } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
 import { MediaLoader } from './docbook/media.js'
+import { polish } from './docbook/polish.js'
 import { resolveRelativeLinks } from './docbook/relative-links.js'
 import { addSubheadings } from './docbook/subheadings.js'
 import { Checkout } from './files/checkout.js'
@@ -67,12 +68,12 @@ function documentsOf(input: Input, discovery: Discovery): Roots {
     const { xml } = input
     checkSize(xml.length, 'the input', path)
     const document = library.add(path, typeof xml === 'string' ? xml : Buffer.from(xml))
-    return { documents: [document], isShelf: false }
+    return { documents: [document], hasLead: true }
   }
   const paths = input.map(existing)
   const [first = ''] = paths
   if (paths.length === 1 && !isFolder(first))
-    return { documents: [library.document(first)], isShelf: false }
+    return { documents: [library.document(first)], hasLead: true }
   const found = discoverRoots(paths, discovery)
   if (found.documents.length) return found
   const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
@@ -118,7 +119,7 @@ function read(
     const inclusions = new Inclusions(library)
     const exclude = options.exclude ?? []
     const buildFiles = (): BuildFile[] => buildFilesOf(folder, library.checkout)
-    const { documents, isShelf } = documentsOf(input, {
+    const { documents, hasLead } = documentsOf(input, {
       folder,
       exclude,
       library,
@@ -134,6 +135,7 @@ function read(
     const usedOnce =
       isReadAgain || maySkipFiles ? new Set<Element>() : inclusions.usedOnce(documents)
     const roots = joinWrappers(documents.flatMap((each) => treesOf(each, usedOnce)))
+    if (options.polish) roots.forEach(polish)
     if (options.subheadings) roots.forEach(addSubheadings)
     const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
       library,
@@ -158,7 +160,7 @@ function read(
     return {
       folder,
       roots,
-      isShelf,
+      hasLead: hasLead && /^(set|book|article)$/.test(roots[0]?.name ?? ''),
       buildFiles,
       assets: assets.files,
       size: assembler.size,

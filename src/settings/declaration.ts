@@ -192,6 +192,13 @@ export const SETTINGS = {
       flag: ['subheadings', 'switch'],
     },
   ),
+  polish: setting(
+    yesOrNo,
+    'Tidies markup that a person would not write in Markdown, such as typed bullets.',
+    {
+      flag: ['polish', 'switch'],
+    },
+  ),
   fold: setting(yesOrNo, 'Folds the sidebar.', { flag: ['fold', 'switch'] }),
   manHeadings: setting(yesOrNo, 'Reference pages get top-level sections and no title.', {
     flag: ['man-headings', 'switch'],

@@ -48,7 +48,7 @@ export function checkMarkdown(
     contents: [...pages.values()].filter(({ path }) => isContents(book, path)),
     folder: book.folder,
   }
-  const alignment = new Alignment(source, read.pages)
+  const alignment = new Alignment(source, read.pages, book.pageOf)
   const comparison = { manual, source, book, pages, alignment }
   const lost = lostAnchors(comparison)
   const links = new LinkCheck(comparison, new Set(lost.map(({ id }) => id)))
@@ -92,6 +92,7 @@ export function verify(
   const book = {
     pages,
     navigation,
+    pageOf: conversion.pageOf,
     read,
     readText,
     folder: posix.join(folder, sourceFolder),

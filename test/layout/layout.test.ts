@@ -132,11 +132,11 @@ describe('a folder', () => {
       'z.xml': book(chapter('')),
       'pom.xml': '<project><broken>',
       'feed.xml': '<article xmlns="urn:other"/>',
-      'notes.xml': '<variablelist/>',
+      'notes.xml': '<variablelist><para>a</para></variablelist>',
     })
     expect(pathsOf(result)).toEqual(['index.md', 'pump.md', 'a-spare.md', 'notes.md'])
     expect(result.briefs).toEqual(['a-spare.xml:1:1 extra-root', 'notes.xml:1:1 extra-root'])
-    expect(result.pages['notes.md']).toBe('# notes\n')
+    expect(result.pages['notes.md']).toBe('# notes\n\na\n')
   })
 
   test('of reference pages is one book, grouped by volume and linked through aliases', async () => {

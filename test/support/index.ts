@@ -97,8 +97,9 @@ export function brief({ file, line, column, ruleId }) {
   return `${[file?.replace(/.*[/\\]/, ''), line, column].filter(Boolean).join(':')} ${ruleId}`.trim()
 }
 
-/** Messages less the account of what is not carried over, which has tests of its own. */
-export const faults = (messages) => messages.filter(({ ruleId }) => ruleId !== 'not-carried')
+/** Messages less those about the whole book, which have tests of their own. */
+export const faults = (messages) =>
+  messages.filter(({ ruleId }) => !/^(not-carried|title)$/.test(ruleId))
 
 /** Converts files as a folder, or from one of them. */
 export async function convertFiles(files, options = {}, entry = '') {

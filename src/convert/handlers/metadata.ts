@@ -22,7 +22,7 @@ import {
 } from '../../model/tree.js'
 import { htmlComment } from '../../web/html.js'
 import { container, joined, joinFields, transparent } from '../handler-parts.js'
-import { commentBlock, isPhrasing, listItem, text } from '../mdast/builders.js'
+import { commentBlock, isPhrasing, list, listItem, text, tight } from '../mdast/builders.js'
 import { toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
 import { labelled } from './blocks.js'
@@ -142,6 +142,17 @@ function person(state: State, element: Element): RootContent[] {
   ]
 }
 
+function authorgroup(state: State, element: Element): RootContent[] {
+  const people = nonBlank(element.children)
+  const isCrowded =
+    people.length > 2 && descendants(element, 'affiliation', 'email', 'contrib').length > 0
+  const isOnTitlePage = element.parent?.name === 'info' && !state.quoting
+  if (!state.settings.polish || !isCrowded || !isOnTitlePage || isMixed(element))
+    return joinFields(state, people, ', ')
+  const items = people.map((each) => state.blocks([each])).filter((blocks) => blocks.length)
+  return [tight(list(items.map((blocks) => listItem(blocks))))]
+}
+
 function copyright(state: State, element: Element): RootContent[] {
   const years = joinFields(state, children(element, 'year'), ', ')
   return [
@@ -169,7 +180,12 @@ export const metadata: Rule[] = [
       isMixed(element) ? element : { ...element, children: inSpokenOrder(element.children) },
     ),
   ),
-  rule('authorgroup affiliation publisher confgroup', 'Its parts, joined by commas', joined(', ')),
+  rule(
+    'authorgroup',
+    'Its people, joined by commas; with `--polish`, a list if they have details',
+    authorgroup,
+  ),
+  rule('affiliation publisher confgroup', 'Its parts, joined by commas', joined(', ')),
   rule('copyright', '“Copyright ©”, the years and the holders', copyright),
   rule('revhistory', 'A list of revisions', labelled),
   rule('revision', 'An item: the number, date, author and remark', (state, element) =>

@@ -127,6 +127,10 @@ export function linkToUrl(
     return content
   }
   if (isAbsoluteUrl(url) && !isUnsafeUrl(url)) {
+    if (/^(g?help|man|info):/i.test(url) && !state.quoting) {
+      const reason = `${shortAddress(url)} opens only in a desktop's help browser; give the link a web address`
+      state.context.messages.add('note', 'desktop-link', reason, element)
+    }
     // With the marks of any variable in it.
     const written = collapse(address)
     return shown

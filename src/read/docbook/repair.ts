@@ -181,6 +181,8 @@ function keepAsData(info: Element): void {
 /** Repairs what an element holds. Returns the media objects that this made. */
 export function repairContent(element: Element): Element[] {
   if (element.name === 'info') keepAsData(element)
+  const foot = element.name === 'tgroup' && !child(element, 'tbody') && child(element, 'tfoot')
+  if (foot) foot.name = 'tbody'
   const { children } = element
   let [hasMedia, hasRows, hasDivisions] = [false, false, false]
   for (let index = 0; index < children.length; index++) {

@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import picomatch from 'picomatch'
 import { displayPath, relativePath } from '../../common/paths.js'
 import { isFolder, walkFolder } from '../../disk/walk-folder.js'
-import { isBook } from '../../docbook/vocabulary.js'
 import type { Messages } from '../../messages/messages.js'
 import type { BuildFile } from '../../model/manual.js'
 import { mayBeFile, realPath } from '../files/disk.js'
@@ -32,8 +31,8 @@ export interface Discovery {
 
 export interface Roots {
   documents: Document[]
-  /** Whether they have books, none of which holds the rest. */
-  isShelf: boolean
+  /** Whether the others follow the first, and do not stand beside it. */
+  hasLead: boolean
 }
 
 function filesUnder(top: string, isExcluded: (path: string) => boolean): string[] {
@@ -111,11 +110,11 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
   }
   if (pages.length) roots = pages
   const lead = leadAmong(roots, inclusions, discovery.buildFiles)
-  if (!lead) return { documents: roots, isShelf: roots.some(({ root }) => root && isBook(root)) }
+  if (!lead) return { documents: roots, hasLead: false }
   const others = roots.filter((each) => each !== lead)
   for (const { root } of others) {
     const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude with its name`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
-  return { documents: [lead, ...others], isShelf: false }
+  return { documents: [lead, ...others], hasLead: true }
 }

@@ -15,16 +15,22 @@ function isNamedIn(files: BuildFile[], { path }: Document): boolean {
   return files.some(({ text }) => text.split(/[^\w.-]+/).includes(name))
 }
 
-/** The book that the rest follows, if there is one. */
+/** The book or article that the rest follows, if there is one. */
 export function leadAmong(
   roots: Document[],
   inclusions: Inclusions,
   buildFiles: () => BuildFile[],
 ): Document | undefined {
   const books = roots.filter(({ root }) => root && (isBook(root) || root.name === 'assembly'))
-  if (!books.length || roots.length === 1) return books[0]
+  if (roots.length === 1) return books[0] ?? roots.find(({ root }) => root?.name === 'article')
   const sizes = new Map(inclusions.bySize(roots).map(({ document, size }) => [document, size]))
   const sizeOf = (all: Document[]): number => sum(all.map((each) => sizes.get(each) ?? 0))
+  if (!books.length) {
+    const [first, ...rest] = [...sizes.keys()]
+    const isManual =
+      first?.root?.name === 'article' && !rest.some(({ root }) => root?.name === 'article')
+    return isManual && sizeOf([first]) >= 2 * sizeOf(rest) ? first : undefined
+  }
   const largest = [...sizes.keys()].find((each) => books.includes(each)) as Document
   const rivals = books.filter((each) => each !== largest)
   // A small book among many articles is one of them, or a sample.

@@ -90,6 +90,8 @@ class DtdReader {
     this.isInStandard ||= isStandard(id)
     try {
       const file = memo(this.loaded, path, () => this.sources.source(path, place, this.dtd))
+      // Its header is about its declarations, and not about the pages that use them.
+      file.licences = []
       this.dtd.files.add(path)
       use(spanOf(file, afterDeclaration(file.text)))
     } catch (error) {

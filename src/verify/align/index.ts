@@ -34,9 +34,10 @@ export class Alignment {
   constructor(
     private readonly source: SourceOutline,
     private readonly pages: Page[],
+    claims?: Map<Element, string>,
   ) {
     this.placements = new Array(source.passages.length)
-    this.pageOfDivision = assignPages(source, pages)
+    this.pageOfDivision = assignPages(source, pages, claims)
     this.searchable = 3e8 + 20 * sum(pages.map(({ text }) => text.length))
     for (const [page, passages] of groupBy(source.passages, ({ division }) =>
       this.pageOfDivision.get(division),

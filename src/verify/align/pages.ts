@@ -57,10 +57,30 @@ function votedPages(
   return voted
 }
 
-export function assignPages(source: SourceOutline, pages: Page[]): Map<Element, Page> {
+/** Copies of one text cannot be told apart, so a conversion's own word saves a guess. */
+function claimedPages(
+  source: SourceOutline,
+  pages: Page[],
+  claims: Map<Element, string>,
+): Map<Element, Page> {
+  const byPath = new Map(pages.map((page) => [page.path, page]))
+  return new Map(
+    source.divisions.map((division) => {
+      const start = closest(division, (each) => claims.has(each)) ?? division
+      return [division, byPath.get(claims.get(start) ?? '') ?? (pages[0] as Page)]
+    }),
+  )
+}
+
+export function assignPages(
+  source: SourceOutline,
+  pages: Page[],
+  claims?: Map<Element, string>,
+): Map<Element, Page> {
   const [first, second] = pages
   if (!first || !second)
     return new Map(first ? source.divisions.map((division) => [division, first]) : [])
+  if (claims) return claimedPages(source, pages, claims)
   const own = groupBy(source.passages, ({ division }) => division)
   const assigned = votedPages(own, source, pages)
   const taken = new Set(assigned.values())

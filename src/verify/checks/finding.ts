@@ -1,6 +1,6 @@
 // What the checks are given, and what they find.
 import type { Manual } from '../../model/manual.js'
-import type { Place } from '../../model/tree.js'
+import type { Element, Place } from '../../model/tree.js'
 import type { Alignment } from '../align/index.js'
 import type { Page, SourceOutline } from '../outline.js'
 import type { Navigation } from '../shape.js'
@@ -10,6 +10,8 @@ export interface MarkdownBook {
   /** By path, in reading order. */
   pages: Map<string, string>
   navigation?: Navigation | undefined
+  /** Where a conversion says that it put each division. Its text is then looked for there. */
+  pageOf?: Map<Element, string>
   /** What to put before a page's path to name its file. */
   folder: string
   /** A file that is no page: its content, or `true` where only its existence is known. */

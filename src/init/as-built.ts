@@ -1,0 +1,39 @@
+// Chooses what makes the manual the one that its build publishes. These come first, since they
+// change what there is to study.
+import type { Manual } from '../model/manual.js'
+import type { Settings } from '../settings/declaration.js'
+import { Build } from './build.js'
+import type { Choice } from './index.js'
+import { commentedOut } from './leftovers.js'
+import { surveyManual } from './survey.js'
+
+export function choicesOfBuild(manual: Manual, settings: Settings): Choice[] {
+  const build = new Build(manual.buildFiles())
+  const choices: Choice[] = []
+  const unused = settings.exclude ? [] : commentedOut(manual)
+  if (unused.length)
+    choices.push({
+      key: 'exclude',
+      value: unused,
+      reason: 'the book includes these only in comments',
+    })
+  for (const name of [...surveyManual(manual).conditions.keys()].sort()) {
+    const fact = settings.profile?.[name] === undefined && build.profileFor(name)
+    if (fact)
+      choices.push({
+        key: 'profile',
+        value: { [name]: fact.value },
+        reason: `${fact.source} builds it so`,
+      })
+  }
+  for (const name of manual.gaps.names) {
+    const fact = build.valueFor(name)
+    if (fact)
+      choices.push({
+        key: 'entities',
+        value: { [name]: fact.value },
+        reason: `${fact.source} says so`,
+      })
+  }
+  return choices
+}

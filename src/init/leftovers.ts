@@ -1,0 +1,25 @@
+// Finds the files that a book once included, and that its authors took out.
+import { basename } from 'node:path'
+import { relativePath } from '../common/paths.js'
+import type { Manual } from '../model/manual.js'
+import { type SourceFile, walk } from '../model/tree.js'
+
+/** The paths of the documents that the book includes only in a comment. */
+export function commentedOut({ roots: [lead, ...others], hasLead, folder }: Manual): string[] {
+  if (!hasLead || !lead || !others.length) return []
+  const files = new Set<SourceFile>()
+  walk(lead, ({ file }) => files.add(file))
+  const comments = [...files].flatMap(({ text }) => text.match(/<!--[\s\S]*?-->/g) ?? []).join('')
+  const named = new Set(
+    [...comments.matchAll(/\bhref\s*=\s*["']([^"'#]+)/g)].map(([, href = '']) => basename(href)),
+  )
+  const referred = new Set([...comments.matchAll(/&([\w.-]+);/g)].map(([, name]) => name))
+  for (const { text } of files) {
+    for (const [, name, path = ''] of text.matchAll(
+      /<!ENTITY\s+([\w.-]+)\s+SYSTEM\s+["']([^"']+)/gi,
+    ))
+      if (referred.has(name)) named.add(basename(path))
+  }
+  const paths = others.map(({ file }) => file.path).filter((path) => named.has(basename(path)))
+  return [...new Set(paths)].map((path) => `/${relativePath(folder, path)}`)
+}
