@@ -30,6 +30,12 @@ const BY_LANGUAGE = new Map(
 const WHOLE_LINE_COMMENTS = words('apache conf dockerfile ini make makefile properties')
 const MARKS = /[①-⑳㉑-㉟㊱-㊿]/g
 
+/** Whether marks at several places of one command would end up side by side, and so say nothing. */
+export function wouldPileUp(value: string): boolean {
+  const apart = new RegExp(`${MARKS.source}.*?[\\p{L}\\p{Nd}].*?${MARKS.source}`, 'su')
+  return value.split(/(?<!\\[ \t①-⑳]{0,20})\n/).some((command) => apart.test(command))
+}
+
 /** Undefined for a language whose comments are not known. */
 export function withCommentedMarks(value: string, language = ''): string | undefined {
   const [open, close] = BY_LANGUAGE.get(language) ?? []

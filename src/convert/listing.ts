@@ -4,7 +4,7 @@ import { FLATTENED } from '../model/manual.js'
 import { contains, plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
 import { child, descendants, type Element, isElement, textOf } from '../model/tree.js'
-import { withCommentedMarks } from './callout-comments.js'
+import { withCommentedMarks, wouldPileUp } from './callout-comments.js'
 import { languageFor } from './listing-language.js'
 import { isPhrasing, paragraph, text } from './mdast/builders.js'
 import { anchorOf, mapText } from './mdast/reshape.js'
@@ -92,7 +92,8 @@ function withMarks(
 ): string {
   if (state.settings.callouts !== 'comment') return value
   const hasMarks = child(element.parent, 'areaspec') ?? descendants(element, 'co', 'coref')[0]
-  const commented = hasMarks ? withCommentedMarks(value, lang) : value
+  if (!hasMarks || wouldPileUp(value)) return value
+  const commented = withCommentedMarks(value, lang)
   if (commented === undefined && !state.quoting) {
     const cause = lang
       ? `no comment is known for ${lang}`

@@ -27,6 +27,8 @@ export interface Definition {
   term: PhrasingContent[]
   body: RootContent[]
   isInGlossary: boolean
+  /** Whether the term must be set apart, where the target does not do that itself. */
+  needsBold?: boolean
 }
 
 /** A figure with a title, which is the first of its blocks. */

@@ -74,6 +74,8 @@ export class Build {
   /** What the build would give an entity, a placeholder or a file that is missing. */
   valueFor(missing: string): Fact | undefined {
     const name = basename(missing).replace(/\.(xml|sgml|txt|ent)$/, '')
+    // Any other file may be a whole page about versions.
+    if (/\.(xml|sgml)$/.test(missing) && !/^version$/i.test(name)) return undefined
     if (/^(package|project)_?(name)?$/i.test(name)) return this.name
     if (!/version|release/i.test(name)) return undefined
     const stem = keyOf(name).replace(

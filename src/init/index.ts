@@ -15,7 +15,7 @@ import type { Settings } from '../settings/declaration.js'
 import type { Target } from '../targets/target.js'
 import { Build } from './build.js'
 import { proposeMeanings } from './own-elements.js'
-import { isSplitInPart, splitDepthFor } from './page-size.js'
+import { splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
 import { titleFor } from './title.js'
 
@@ -112,12 +112,10 @@ function chooseForPages(
     const [before, after] = split.sizes.map((size) => `${Math.round(size / 10_000) * 10} KB`)
     choose('splitDepth', split.depth, `the largest page shrinks from about ${before} to ${after}`)
   }
-  const evens = settings.splitDepth === undefined && !split && isSplitInPart(manual)
-  if (evens) choose('splitDepth', 1, 'otherwise only some sections of the article get a page')
-  const splitDepth = settings.splitDepth ?? (evens ? 1 : split?.depth)
+  const splitDepth = settings.splitDepth ?? split?.depth
   const { home, pages, scope, isCollection, isUntitled } = layOutBook(
     manual,
-    { splitDepth },
+    { splitDepth, polish: true },
     new Messages(),
   )
   const title = isUntitled && titleFor(manual, build)
@@ -136,7 +134,9 @@ function chooseForPages(
   if (names.length)
     choose('autolink', true, `a reference page is named in ${count(names.length, 'place')}`)
   const [front, back] = unnumberedEnds(home)
-  if (!isCollection && (front > 0 || back < home.children.length))
+  // Entries without numbers cannot nest.
+  const isFlat = home.children.slice(0, front).every(({ children }) => !children.length)
+  if (!isCollection && isFlat && (front > 0 || back < home.children.length))
     choose('unnumbered', true, 'front and back matter would be numbered as chapters')
   if (pages.length > LONG_SIDEBAR && home.children.some(({ children }) => children.length))
     choose('fold', true, `the sidebar has ${pages.length} entries`)

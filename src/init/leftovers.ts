@@ -20,6 +20,9 @@ export function commentedOut({ roots: [lead, ...others], hasLead, folder }: Manu
     ))
       if (referred.has(name)) named.add(basename(path))
   }
-  const paths = others.map(({ file }) => file.path).filter((path) => named.has(basename(path)))
-  return [...new Set(paths)].map((path) => `/${relativePath(folder, path)}`)
+  const own = new Set([...files].map(({ path }) => path))
+  const rest = new Set<string>()
+  for (const root of others) walk(root, ({ file }) => rest.add(file.path))
+  const paths = [...rest].filter((path) => named.has(basename(path)) && !own.has(path))
+  return paths.map((path) => `/${relativePath(folder, path)}`)
 }

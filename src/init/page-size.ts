@@ -1,14 +1,13 @@
 // Finds how deep a manual must be split for its pages to stay easy to edit.
 import { sum } from '../common/collections.js'
-import { SECTIONS } from '../docbook/vocabulary.js'
 import { layOutBook } from '../layout/index.js'
 import type { Layout } from '../layout/layout.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
-import { children, collapse, type Element, isElement } from '../model/tree.js'
+import { collapse, type Element, isElement } from '../model/tree.js'
 
 /** In characters of Markdown. */
-const LARGE = 150_000
+const LARGE = 100_000
 /** A manual of this size is more than one page. */
 const SMALL = 20_000
 /** About what the markup for one element takes. */
@@ -29,7 +28,7 @@ export function splitDepthFor(
   manual: Manual,
 ): { depth: number; sizes: [number, number] } | undefined {
   const sizesAt = (splitDepth: number): number[] =>
-    sizesOf(layOutBook(manual, { splitDepth }, new Messages()))
+    sizesOf(layOutBook(manual, { splitDepth, polish: true }, new Messages()))
   const sizes = sizesAt(0)
   const [whole = 0] = sizes
   const isOnePage = whole > SMALL && whole > 0.4 * sum(sizes)
@@ -39,11 +38,4 @@ export function splitDepthFor(
     if (smaller < 0.9 * size) [depth, size] = [next, smaller]
   }
   return depth ? { depth, sizes: [whole, size] } : undefined
-}
-
-/** Whether the title page keeps some of its sections, while the later ones have pages. */
-export function isSplitInPart(manual: Manual): boolean {
-  const { home, pageOf } = layOutBook(manual, {}, new Messages())
-  const hasPage = children(home.element, ...SECTIONS).map((section) => pageOf.has(section))
-  return hasPage.includes(true) && hasPage.includes(false)
 }

@@ -2,7 +2,7 @@
 import { basename } from 'node:path'
 import { groupBy, sum } from '../common/collections.js'
 import { gitWorkTree } from '../common/paths.js'
-import { titleOf } from '../docbook/vocabulary.js'
+import { isBook, titleOf } from '../docbook/vocabulary.js'
 import type { Manual } from '../model/manual.js'
 import { rawText, textOf } from '../model/tree.js'
 import type { Build } from './build.js'
@@ -27,7 +27,8 @@ export function titleFor(
 ): [title: string, reason: string] | undefined {
   const sizes = roots.map((root) => rawText(root).length)
   const main = roots.find(
-    (root, index) => root.name !== 'refentry' && (sizes[index] ?? 0) > 0.7 * sum(sizes),
+    (root, index) =>
+      root.name !== 'refentry' && !isBook(root) && (sizes[index] ?? 0) > 0.7 * sum(sizes),
   )
   const own = main && textOf(titleOf(main))
   if (own) return [own, 'no book holds the documents, and this one is most of them']

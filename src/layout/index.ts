@@ -89,7 +89,7 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
     isCollection: !leads,
     isUntitled: !leads && !settings.title && !productOf(manual),
   }
-  const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0)
+  const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0, settings.polish === true)
   const namer = new Namer(settings.rename, settings.places)
   const wanted = new Map<Page, string>()
 

@@ -10,6 +10,8 @@ export class Splitter {
   constructor(
     roots: Element[],
     private readonly splitDepth: number,
+    /** Whether all siblings get pages, if one does. */
+    private readonly isEven: boolean,
   ) {
     const countUses = (element: Element): void => {
       if (element.opensFile) this.uses.set(element.file, (this.uses.get(element.file) ?? 0) + 1)
@@ -28,7 +30,7 @@ export class Splitter {
     return memo(this.decided, parent, () => {
       const divisions = children(parent).filter(isDivision)
       const first = divisions.findIndex((division) => this.needsPage(division, parent))
-      return first < 0 ? [] : divisions.slice(first)
+      return first < 0 ? [] : divisions.slice(this.isEven ? 0 : first)
     })
   }
 

@@ -67,7 +67,7 @@ describe('several inputs', () => {
     const root = folder(files)
     const inputs = ['a', 'b', 'pom', 'shared'].map((name) => `man/${name}.xml`)
     expect(migrate(root, [...inputs, '--out', 'one']).stderr).toMatch(
-      /^man.pom\.xml: warning: .*\[not-docbook\]\n3 pages/,
+      /^man.pom\.xml: warning: .*\[not-docbook\]\n.*\[title\]\n3 pages/,
     )
     migrate(root, ['man', '--out', 'other'])
     expect(snapshot(join(root, 'one'))).toEqual(snapshot(join(root, 'other')))

@@ -15,7 +15,12 @@ test('it writes each choice with its reason, and converts only with --out', () =
   const root = folder(SHARING)
   const { status, stdout, stderr } = migrate(root, ['m.xml', '--init'])
   expect([status, stdout]).toEqual([0, ''])
-  expect(settingsIn(root)).toEqual({ wrap: 80, includes: 'keep', variables: ['version'] })
+  expect(settingsIn(root)).toEqual({
+    wrap: 80,
+    polish: true,
+    includes: 'keep',
+    variables: ['version'],
+  })
   expect(stderr).toMatch(/"variables": \["version"\], since version stands in \d places/)
   expect(migrate(root, ['m.xml', '--init', '--force', '--out', 'out', '--verify']).status).toBe(0)
   expect(existsSync(join(root, 'out/_includes/version.txt'))).toBe(true)
@@ -35,19 +40,25 @@ test('it needs --force for a file that exists, and then only adds to it', () => 
   expect(migrate(root, ['m.xml', '--init']).status).toBe(2)
   expect(read(root, 'migrate.json')).toBe(own)
   expect(migrate(root, ['m.xml', '--init', '--force', '--fold']).status).toBe(0)
-  expect(settingsIn(root)).toEqual({ ...JSON.parse(own), callouts: 'comment', fold: true })
+  expect(settingsIn(root)).toEqual({
+    ...JSON.parse(own),
+    polish: true,
+    callouts: 'comment',
+    fold: true,
+  })
 })
 
 test('it splits huge pages, and names a language only where the listings show one', () => {
   const section = `<section><title>S</title><para>${'word '.repeat(25_000)}</para></section>`
   const sql = '<programlisting>SELECT 1;</programlisting>'.repeat(3)
-  const c = '<programlisting>#include "a.h"</programlisting>'.repeat(2)
+  const plain = '<programlisting>Done.</programlisting>'
+  const always = { wrap: 80, polish: true }
   expect(init(book(chapter(sql + section + section))).settings).toEqual({
-    wrap: 80,
+    ...always,
     splitDepth: 1,
-    languages: { programlisting: 'sql' },
+    detectLanguages: true,
   })
-  expect(init(book(chapter(sql + c))).settings).toEqual({ wrap: 80 })
+  expect(init(book(chapter(plain))).settings).toEqual(always)
 })
 
 test('front and back matter leave the chapters their numbers', () => {

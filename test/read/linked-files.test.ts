@@ -124,7 +124,6 @@ describe('an address', () => {
   test.each([
     'git+ssh://a.example/b',
     'IRC://a.example',
-    'man:ls(1)',
     '//a.example',
     'view-source:https://a.example',
   ])('%s is a link', async (url) => {
@@ -133,6 +132,16 @@ describe('an address', () => {
       messages: [],
     })
   })
+
+  test.each(['man:ls(1)', 'help:garden/pump', '/download.html'])(
+    '%s is a link, with a note',
+    async (url) => {
+      expect(await convertString(para(ulink(url)))).toMatchObject({
+        markdown: `[it](${url})\n`,
+        messages: [{ ruleId: 'local-link' }],
+      })
+    },
+  )
 
   test.each(['blob:https://a.example/1', 'ms-msdt:/id', 'git+run://a', 'view-source:file:///a'])(
     '%s is text',

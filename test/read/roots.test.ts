@@ -26,7 +26,7 @@ describe('translations', () => {
 
   test('a folder about C# is none', async () => {
     const files = { 'intro.xml': titled('Garden'), 'cs/intro.xml': titled('In C#') }
-    expect(titlesOf(await convertFiles(files))).toHaveLength(2)
+    expect(titlesOf(await convertFiles(files))).toEqual(expect.arrayContaining(['Garden', 'In C#']))
   })
 })
 
@@ -68,7 +68,7 @@ test('a link goes to its own book first', async () => {
     { verify: true },
   )
   expect(pages['b/trimmer.md']).toContain('[Trimmer care](care.md)')
-  expect(briefs).toEqual(['m.xml:1:1 extra-root'])
+  expect(briefs).toEqual([])
 })
 
 describe('a profile', () => {

@@ -156,7 +156,7 @@ test('books that each have an index of the same id raise no alarm', async () => 
     { 'a.xml': volume('A'), 'b.xml': volume('B') },
     { verify: true },
   )
-  expect(briefs).toEqual(['b.xml:1:1 extra-root'])
+  expect(briefs).toEqual([])
 })
 
 test('the text of a drawing is kept where its fallback image is not shown', async () => {

@@ -128,7 +128,14 @@ function email(state: State, element: Element): RootContent[] {
     element,
     ({ attributes }) => attributes['xlink:href'] ?? attributes.linkend,
   )
-  if (!address || isLinked || state.spacing === 'listing') return state.all(element)
+  // Some are spelled out, to keep them from harvesters.
+  if (
+    !address ||
+    (!address.includes('@') && address.includes(' ')) ||
+    isLinked ||
+    state.spacing === 'listing'
+  )
+    return state.all(element)
   return linkToUrl(state, element, `mailto:${address}`, state.all(element))
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../../model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { isPhrasing, join, list, text } from '../mdast/builders.js'
-import { toBlocks } from '../mdast/reshape.js'
+import { hasContent, toBlocks } from '../mdast/reshape.js'
 import { oneLine, tidy } from '../mdast/spacing.js'
 import { linkToId } from '../references/make-link.js'
 import { type Rule, rule, type State } from '../state.js'
@@ -30,6 +30,12 @@ function termLine(state: State, terms: Element[], blocks: RootContent[]): Phrasi
     extend(blocks, rest)
   }
   return join(line, ' / ')
+}
+
+/** Whether a term has no markup to set it apart from its description. */
+function needsBold(state: State, term: PhrasingContent[]): boolean {
+  const isPlain = term.every(({ type }) => type === 'text' || type === 'anchor')
+  return state.settings.polish === true && isPlain && hasContent(term)
 }
 
 function varlistentry(state: State, element: Element): RootContent[] {
@@ -55,6 +61,7 @@ function varlistentry(state: State, element: Element): RootContent[] {
     term,
     body: [...blocks, ...toBlocks(body)],
     isInGlossary: false,
+    needsBold: needsBold(state, term),
   })
 }
 
@@ -64,7 +71,13 @@ function glossentry(state: State, element: Element): RootContent[] {
   const short = join(children(element, 'acronym', 'abbrev').map(inline), ', ')
   const term = short.length ? tidy([...terms, text(' ('), ...short, text(')')]) : terms
   const body = state.blocks(without(element, 'glossterm', 'acronym', 'abbrev'))
-  return state.lower({ type: 'definition', term, body, isInGlossary: true })
+  return state.lower({
+    type: 'definition',
+    term,
+    body,
+    isInGlossary: true,
+    needsBold: needsBold(state, term),
+  })
 }
 
 function glossaryReference(state: State, element: Element): RootContent[] {

@@ -58,7 +58,9 @@ export function linkToId(
 ): RootContent[] {
   const target = state.locate(id)
   if (!target) {
-    const remedy = state.layout.isLone ? 'pass --book if another file has it' : 'correct the link'
+    const remedy = state.layout.isLone
+      ? 'pass --book if another file has it'
+      : 'correct the link, or provide the file that has it'
     state.warn(
       'missing-target',
       `no element has the id "${id}", so this is plain text; ${remedy}`,
@@ -127,9 +129,12 @@ export function linkToUrl(
     return content
   }
   if (isAbsoluteUrl(url) && !isUnsafeUrl(url)) {
-    if (/^(g?help|man|info):/i.test(url) && !state.quoting) {
-      const reason = `${shortAddress(url)} opens only in a desktop's help browser; give the link a web address`
-      state.context.messages.add('note', 'desktop-link', reason, element)
+    const where = /^(g?help|man|info):/i.test(url)
+      ? "in a desktop's help browser"
+      : /^\/(?!\/)/.test(url) && 'on the server of the old site'
+    if (where && !state.quoting) {
+      const reason = `${shortAddress(url)} opens only ${where}; give the link a full web address`
+      state.context.messages.add('note', 'local-link', reason, element)
     }
     // With the marks of any variable in it.
     const written = collapse(address)

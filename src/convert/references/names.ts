@@ -6,6 +6,7 @@ import { isLabel } from '../../docbook/labels.js'
 import { take } from '../../docbook/ledger.js'
 import { titleOf, volumeOf } from '../../docbook/vocabulary.js'
 import type { Page } from '../../layout/layout.js'
+import { plainText } from '../../model/markdown.js'
 import { child, children, descendants, type Element, isMixed, textOf } from '../../model/tree.js'
 import { text } from '../mdast/builders.js'
 import { withoutLinks } from '../mdast/reshape.js'
@@ -165,7 +166,9 @@ export function styledLinkText(state: State, link: Element, target: Element): Ph
 /** What a page is called in its heading and in lists of pages. */
 export function pageTitle(state: State, { element, path }: Page): PhrasingContent[] {
   const name = ownName(state, element)
-  if (name.length) return name
+  // A logo in a title is no part of the page's name.
+  const words = name.filter((node) => node.type !== 'image')
+  if (name.length) return words.length < name.length && plainText(words).trim() ? tidy(words) : name
   const isHome = element === state.layout.home.element
   return [
     text(

@@ -7,9 +7,12 @@ import {
   child,
   children,
   closest,
+  createElement,
+  descendants,
   FRAGMENT,
   isBlank,
   isElement,
+  isMixed,
   isNamed,
   nonBlank,
   textOf,
@@ -67,17 +70,28 @@ function joinLists(parent: Element): void {
       isPlain &&
       node.name === open?.name &&
       node.file === open.file &&
-      Object.keys(node.attributes).every(
-        (key) => key !== 'id' && node.attributes[key] === open?.attributes[key],
+      Object.entries(node.attributes).every(
+        ([key, value]) => key === 'id' || value === open?.attributes[key],
       ) &&
-      nonBlank(node.children).every((each) => isNamed(each, 'varlistentry', 'listitem'))
-    if (continues && open) {
-      for (const each of node.children) {
+      nonBlank(node.children).every((each) =>
+        isNamed(each, 'varlistentry', 'listitem', 'anchor', 'indexterm'),
+      )
+    const entry = continues ? child(node, 'varlistentry', 'listitem') : undefined
+    if (entry && open && isElement(node)) {
+      // What marks the place of the list now marks that of its first entry.
+      const { id } = node.attributes
+      const marks = [
+        ...(id ? [createElement('anchor', node, { id })] : []),
+        ...children(node, 'anchor', 'indexterm'),
+      ]
+      const holder = child(entry, 'term', 'para', 'simpara') ?? entry
+      adopt(holder, [...marks, ...holder.children])
+      for (const each of children(node, 'varlistentry', 'listitem')) {
         open.children.push(each)
-        if (isElement(each)) each.parent = open
+        each.parent = open
       }
     } else open = isPlain ? node : undefined
-    return !continues
+    return !entry
   })
 }
 
@@ -94,10 +108,49 @@ function unpad(parent: Element): void {
   })
 }
 
+/** A title page names the work and its makers before its small print. Other fields stay in the middle. */
+const FIELD_ORDER = [
+  /^(subtitle|productname|productnumber|releaseinfo|edition)$/,
+  /^(author|authorgroup|corpauthor|editor|othercredit)$/,
+  /^(?!(abstract|copyright|legalnotice|revhistory)$)/,
+  /^abstract$/,
+  /^copyright$/,
+  /^legalnotice$/,
+  /^revhistory$/,
+]
+
+function tidyInfo(info: Element): void {
+  const owner = info.parent
+  // A history of dates alone is there for the build.
+  for (const history of children(info, 'revhistory')) {
+    const parts = children(history, 'revision').flatMap((revision) =>
+      children(revision).filter(textOf),
+    )
+    if (parts.every(({ name }) => name === 'date')) asData(history)
+  }
+  if (owner?.name === 'refentry') {
+    const sections = children(owner, 'refsect1', 'refsection').map(textOf).join(' ')
+    for (const credit of children(info, 'author', 'authorgroup', 'editor', 'othercredit')) {
+      const names = descendants(credit, 'surname').map(textOf)
+      if (names.length && names.every((name) => sections.includes(name))) asData(credit)
+    }
+  } else if (!isMixed(info)) {
+    const rank = ({ name }: Element): number => FIELD_ORDER.findIndex((names) => names.test(name))
+    info.children = children(info).sort((left, right) => rank(left) - rank(right))
+  }
+}
+
+/** It is kept in a comment. */
+function asData(element: Element): void {
+  element.attributes = { ...element.attributes, name: element.name }
+  element.name = 'meta'
+}
+
 export function polish(root: Element): void {
   walk(root, (element) => {
     const { name, attributes, parent } = element
     if (VERBATIM.has(name)) return false
+    if (name === 'info') tidyInfo(element)
     if (name === 'emphasis' && attributes.remap === 'B')
       attributes.role ??= take(element, 'remap') && 'bold'
     const isOnlyChild = parent && nonBlank(parent.children).length === 1

@@ -15,6 +15,7 @@ import {
   isMixed,
   isNamed,
   nonBlank,
+  textOf,
 } from '../../model/tree.js'
 import { isAbsoluteUrl } from '../../web/urls.js'
 
@@ -48,6 +49,9 @@ function adopt(parent: Element, nodes: Node[]): void {
 /** Addresses in the attributes that HTML and other versions of DocBook have for them. */
 export function repairAttributes(element: Element): void {
   const { name, attributes } = element
+  // A validating parser evens out the spaces in an id.
+  for (const key of ['id', 'linkend'])
+    if (/\s/.test(attributes[key] ?? '')) attributes[key] = textOf(attributes[key])
   const local = name.replace(/^html:/, '')
   if (local === 'img' && attributes.src) {
     element.name = 'imagedata'

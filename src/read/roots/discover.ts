@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import picomatch from 'picomatch'
 import { displayPath, relativePath } from '../../common/paths.js'
 import { isFolder, walkFolder } from '../../disk/walk-folder.js'
+import { isBook } from '../../docbook/vocabulary.js'
 import type { Messages } from '../../messages/messages.js'
 import type { BuildFile } from '../../model/manual.js'
 import { mayBeFile, realPath } from '../files/disk.js'
@@ -110,10 +111,14 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
   }
   if (pages.length) roots = pages
   const lead = leadAmong(roots, inclusions, discovery.buildFiles)
-  if (!lead) return { documents: roots, hasLead: false }
+  if (!lead) {
+    const books = roots.filter(({ root }) => root && isBook(root))
+    const largestFirst = inclusions.bySize(books).map(({ document }) => document)
+    return { documents: [...new Set([...largestFirst, ...roots])], hasLead: false }
+  }
   const others = roots.filter((each) => each !== lead)
   for (const { root } of others) {
-    const reason = `no other file includes this one, so it follows the book; to leave it out, pass --exclude with its name`
+    const reason = `no other file includes this one, so it follows the book; to leave it out, add its name to "exclude" in migrate.json`
     if (root) messages.add('note', 'extra-root', reason, root)
   }
   return { documents: [lead, ...others], hasLead: true }

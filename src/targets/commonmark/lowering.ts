@@ -1,7 +1,14 @@
 // How plain Markdown, with a little HTML, says each neutral node. Targets start from this.
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
 import { lookUp } from '../../common/collections.js'
-import { blockquote, blockTag, listItem, paragraph, text } from '../../convert/mdast/builders.js'
+import {
+  blockquote,
+  blockTag,
+  listItem,
+  paragraph,
+  strong,
+  text,
+} from '../../convert/mdast/builders.js'
 import { boldLine, hasContent, toBlocks } from '../../convert/mdast/reshape.js'
 import { oneLine } from '../../convert/mdast/spacing.js'
 import type { Admonition, Definition, Listing, Lowering } from '../../convert/neutral.js'
@@ -24,7 +31,11 @@ export function asAlert(node: Admonition): RootContent[] {
 }
 
 /** A list item: the term, a line break, and its description. */
-function asItem({ term, body }: Definition): RootContent[] {
+function asItem({ term: words, body, needsBold }: Definition): RootContent[] {
+  const anchors = words.filter(({ type }) => type === 'anchor')
+  const term = needsBold
+    ? [...anchors, strong(words.filter((node) => !anchors.includes(node)))]
+    : words
   const [first, ...rest] = body
   if (!term.length) return [listItem(body)]
   if (first?.type !== 'paragraph' || !hasContent(term))
