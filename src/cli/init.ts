@@ -1,5 +1,6 @@
 import { choicesOfBuild } from '../init/as-built.js'
-import { type Choice, study, VARIABLE_NAMES } from '../init/index.js'
+import type { Choice } from '../init/choice.js'
+import { study, VARIABLE_NAMES } from '../init/index.js'
 import { Messages, refuse } from '../messages/messages.js'
 import type { RunOptions } from '../pipeline.js'
 import { readManual } from '../read/index.js'

@@ -53,7 +53,7 @@ export function languageFor(
 ): string | undefined {
   const isScreen = element.name === 'screen'
   // A line that starts with # may be a comment, so only a screen takes that for a prompt.
-  const isComment = state.settings.detectLanguages && /^# [A-Z][a-z]/.test(value)
+  const isComment = state.settings.detectLanguages && /^# [A-Z]([a-z]|\w*:? [a-z])/.test(value)
   const isSession = (isScreen && !isComment ? /^[$#%] \S/ : /^\$ \S/).test(value)
   const hasPrompt = isScreen && isNamed(nonBlank(element.children)[0], 'prompt')
   const language =

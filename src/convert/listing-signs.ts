@@ -42,6 +42,10 @@ const SIGNS: [language: string, sign: RegExp][] = [
     'c',
     /^\s*(static |const |unsigned |struct )*(\w+ +\*+|(int|char|void|size_t) +)\w+ *(=.*|\(.*\))?;/m,
   ],
+  [
+    'yaml',
+    /^(---\n|#.*\n|\n)*([a-z][\w.-]*:( .*)?\n(#.*\n|\n)*)*[a-z][\w.-]*:\n( *#.*\n)* +(- )?[\w.-]+:( |$)/,
+  ],
   ['ini', /^\s*([#;].*\n\s*)*\[[\w .-]+\]\n(\s*[#;].*\n)*\s*\w[\w. -]* ?=/],
 ]
 const SIGN_LENGTH = 2000

@@ -1,11 +1,21 @@
 // Chooses what makes the manual the one that its build publishes. These come first, since they
 // change what there is to study.
 import type { Manual } from '../model/manual.js'
+import type { Piece } from '../model/marks.js'
 import type { Settings } from '../settings/declaration.js'
 import { Build } from './build.js'
-import type { Choice } from './index.js'
+import type { Choice } from './choice.js'
 import { commentedOut } from './leftovers.js'
 import { surveyManual } from './survey.js'
+
+/** The versions and dates whose values only hold a place, such as “WORKING”. */
+export function standInsOf({ variables }: Manual): Piece[] {
+  const isStandIn = ({ origin }: Piece): boolean =>
+    /^([A-Z_]{4,}|\[(?!missing: ).*\]|[xX](\.[xXyYzZ])+|0\.0(\.0)?|unknown|unreleased)$/.test(
+      origin,
+    )
+  return variables.filter(isStandIn)
+}
 
 export function choicesOfBuild(manual: Manual, settings: Settings): Choice[] {
   const build = new Build(manual.buildFiles())
@@ -26,7 +36,10 @@ export function choicesOfBuild(manual: Manual, settings: Settings): Choice[] {
         reason: `${fact.source} builds it so`,
       })
   }
-  for (const name of manual.gaps.names) {
+  for (const name of new Set([
+    ...manual.gaps.names,
+    ...standInsOf(manual).map(({ name }) => name),
+  ])) {
     const fact = build.valueFor(name)
     if (fact)
       choices.push({

@@ -39,7 +39,7 @@ export class Build {
   constructor(private readonly files: BuildFile[]) {
     for (const { path, text } of files) {
       const note = (name: string, value: string | undefined): void => {
-        if (value?.trim() && !this.values.has(keyOf(name)))
+        if (value?.trim() && keyOf(value) !== keyOf(name) && !this.values.has(keyOf(name)))
           this.values.set(keyOf(name), { value: value.trim(), source: displayPath(path) })
       }
       const [, name, version] = PROJECTS.map((pattern) => pattern.exec(text)).find(Boolean) ?? []

@@ -13,26 +13,22 @@ import { closest, type Element, rawText, textOf } from '../model/tree.js'
 import { listsForSubheadings } from '../read/docbook/subheadings.js'
 import type { Settings } from '../settings/declaration.js'
 import type { Target } from '../targets/target.js'
+import { standInsOf } from './as-built.js'
 import { Build } from './build.js'
+import type { Choice } from './choice.js'
 import { proposeMeanings } from './own-elements.js'
 import { splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
 import { titleFor } from './title.js'
 
 /** The names of entities whose values change with each release. */
-export const VARIABLE_NAMES = /version|release|^ver\b/i
+export const VARIABLE_NAMES = /version|release|^ver\b|^(today|(pub)?date)$/i
 
 const WIDTH = 80
 /** A sidebar with more entries than this no longer fits a screen. */
 const LONG_SIDEBAR = 40
 /** Past this, the remedy is the build that makes them, and not a value for each. */
 const MOST_ENTITIES = 20
-
-export interface Choice {
-  key: keyof Settings
-  value: unknown
-  reason: string
-}
 
 export interface Study {
   choices: Choice[]
@@ -109,7 +105,7 @@ function chooseForPages(
 ): void {
   const split = settings.splitDepth === undefined ? splitDepthFor(manual) : undefined
   if (split) {
-    const [before, after] = split.sizes.map((size) => `${Math.round(size / 10_000) * 10} KB`)
+    const [before, after] = split.sizes.map((size) => `${Math.round(size / 1000)} KB`)
     choose('splitDepth', split.depth, `the largest page shrinks from about ${before} to ${after}`)
   }
   const splitDepth = settings.splitDepth ?? split?.depth
@@ -204,5 +200,10 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   chooseForPages(manual, survey, settings, new Build(manual.buildFiles()), choose)
   chooseConditions(survey, settings, choose, questions)
   chooseEntities(manual, choose, questions)
+  const open = standInsOf(manual).map(({ name, origin }) => `&${name}; is “${origin}”`)
+  if (open.length)
+    questions.push(
+      `${listOf(open, 5)}, as if the build gave the real value. Give it under "entities".`,
+    )
   return { choices, questions }
 }

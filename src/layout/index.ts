@@ -47,7 +47,9 @@ function firstRoot({ roots: [first] }: Manual): Element {
 }
 
 function mirroredPath(manual: Manual, element: Element): string {
-  return `${relativePath(manual.folder, element.file.path).replace(/\.\w+(\.in|\.cmake)?$/, '')}.md`
+  return `${relativePath(manual.folder, element.file.path)
+    .replace(/(\.in|\.cmake)+$/, '')
+    .replace(/\.\w+$/, '')}.md`
 }
 
 /** The product that most of the documents name. */

@@ -13,7 +13,7 @@ import { Assembly } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
 import { MediaLoader } from './docbook/media.js'
-import { polish } from './docbook/polish.js'
+import { inOrderOfTitles, polish } from './docbook/polish.js'
 import { resolveRelativeLinks } from './docbook/relative-links.js'
 import { addSubheadings } from './docbook/subheadings.js'
 import { Checkout } from './files/checkout.js'
@@ -134,8 +134,9 @@ function read(
       documents.some(({ includes }) => includes.length)
     const usedOnce =
       isReadAgain || maySkipFiles ? new Set<Element>() : inclusions.usedOnce(documents)
-    const roots = joinWrappers(documents.flatMap((each) => treesOf(each, usedOnce)))
-    if (options.polish) roots.forEach(polish)
+    const trees = joinWrappers(documents.flatMap((each) => treesOf(each, usedOnce)))
+    const roots = options.polish ? inOrderOfTitles(trees) : trees
+    for (const root of options.polish ? roots : []) polish(root, options)
     if (options.subheadings) roots.forEach(addSubheadings)
     const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
       library,

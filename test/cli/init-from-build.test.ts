@@ -82,3 +82,15 @@ test('a manual that would be one long page is split', () => {
     init({ 'doc/m.xml': `<article><title>A</title>${section.repeat(3)}</article>` }).splitDepth,
   ).toBe(1)
 })
+
+test('a value that only holds a place is replaced, or asked for', () => {
+  const doctype = '<!DOCTYPE book [<!ENTITY version "WORKING"><!ENTITY today "[date]">]>'
+  const { entities, stderr } = init({
+    'doc/m.xml': doctype + book(chapter(para('&version; &today;'))),
+    VERSION: '2.4',
+  })
+  expect([entities, stderr]).toEqual([
+    { version: '2.4' },
+    expect.stringContaining('&today; is “[date]”'),
+  ])
+})

@@ -1,7 +1,7 @@
 // Pages that a person would write: the settings for that, and the faults that need none.
 import { describe, expect, test } from 'vitest'
 import { convertString } from '../../src/index.js'
-import { book, chapter, convertFiles, para, XI } from '../support/index.js'
+import { book, chapter, convertFiles, para, refentry, XI } from '../support/index.js'
 
 async function shown(xml, options) {
   const { markdown, messages } = await convertString(chapter(xml), { verify: true, ...options })
@@ -20,6 +20,10 @@ test.each([
   [terms(entry('', '• a'), entry('', '• b')), '- a\n- b'],
   [terms(entry('•', 'a')), '- a'],
   [items('· a'), '- a'],
+  [para(items('a')) + para(items('b')), '- a\n- b'],
+  [para(`a <footnote>${para('b')}</footnote>`), 'a[^1]\n\n[^1]: b'],
+  ['<literallayout>$ dig</literallayout>', '```console\n$ dig\n```'],
+  ['<info><edition>0</edition></info>', '<!-- edition: 0 -->'],
   [`${items('a')}\n${items('b')}`, '- a\n- b'],
   [
     terms(entry('a', 'b')) + terms('<anchor id="x"/>', entry('<literal>c</literal>', 'd')),
@@ -84,6 +88,7 @@ test.each([
   ['Pump pump = new Pump();\npump.start();', 'java'],
   ['char *name;', 'c'],
   ['SELECT 1;', 'sql'],
+  ['# NEEDED: the rate\npump:\n  rate: 3', 'yaml'],
   ['{ "rate": 3 }', 'json'],
   ['Litres today: 410', ''],
   ['<name> is a placeholder', ''],
@@ -153,4 +158,30 @@ test('one include is one include, whatever its links and its neighbours', async 
   for (const page of ['a.md', 'b.md', 'c.md'])
     expect(pages[page].match(/\{\{.*\}\}/g)).toEqual(['{{#include ../_includes/c.md}}'])
   expect(messages.map(String)).toEqual([])
+})
+
+test('with polish, a long history is an appendix', async () => {
+  const history = `<revhistory>${'<revision><revnumber>1</revnumber></revision>'.repeat(11)}</revhistory>`
+  const files = { 'a.xml': book(`<info>${history}</info>${chapter('')}`) }
+  const { pages, briefs } = await convertFiles(files, { polish: true, verify: true })
+  expect([pages['revision-history.md'], ...briefs]).toEqual([
+    `# Revision History\n\n${'- 1\n'.repeat(11)}`,
+  ])
+})
+
+test.each(['<link linkend="dig">@</link>', '<link linkend="dig"> @ </link>'])(
+  'a link around a reference to the same man page is one link: %s',
+  async (link) => {
+    const cited =
+      '<citerefentry><refentrytitle>dig</refentrytitle><manvolnum>1</manvolnum></citerefentry>'
+    const files = { 'a.xml': book(chapter(para(link.replace('@', cited))) + refentry('dig', 1)) }
+    const { pages, briefs } = await convertFiles(files, { verify: true })
+    expect([pages['pump.md'], ...briefs]).toEqual(['# Pump\n\n[`dig(1)`](dig.md)\n'])
+  },
+)
+
+test('a short text with markup is still the text of its image', async () => {
+  const text = '<textobject><phrase><application>Pump</application> icon</phrase></textobject>'
+  const xml = `<mediaobject><imageobject><imagedata fileref="https://example.org/a.png"/></imageobject>${text}</mediaobject>`
+  expect(await shown(xml)).toBe('![Pump icon](https://example.org/a.png)')
 })

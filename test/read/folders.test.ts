@@ -148,3 +148,12 @@ test('a man page that the manual also includes raises no alarm', async () => {
   )
   expect(messages.filter(({ fatal }) => fatal).map(String)).toEqual([])
 })
+
+test.each([['a.xml.in.in'], ['a.xml.in', 'a.xml.in.in']])(
+  'a template of a template is read once: %s',
+  async (...names) => {
+    expect(await sidebar(Object.fromEntries(names.map((name) => [name, volume('A')])))).toBe(
+      'A .In A',
+    )
+  },
+)

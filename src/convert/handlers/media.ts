@@ -30,9 +30,16 @@ import { type Rule, rule, type State } from '../state.js'
 const OBJECTS = ['imageobject', 'imageobjectco', 'videoobject', 'audioobject']
 const DATA = ['imagedata', 'videodata', 'audiodata']
 
+/** Markup that an image's text loses nothing without. */
+const NAMES = /^(abbrev|acronym|application|productname|phrase|gui\w+)$/
+
 function isShortText(object: Element): boolean {
   const [only, ...others] = nonBlank(object.children)
-  return !others.length && (!isElement(only) || (only.name === 'phrase' && !children(only).length))
+  const isOnlyWords = (element: Element): boolean =>
+    children(element).every(
+      (each) => NAMES.test(each.name) && !Object.keys(each.attributes).length && isOnlyWords(each),
+    )
+  return !others.length && (!isElement(only) || (only.name === 'phrase' && isOnlyWords(only)))
 }
 
 function display(state: State, data: Element, alt: string): RootContent[] {

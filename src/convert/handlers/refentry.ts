@@ -83,6 +83,9 @@ function citerefentry(state: State, element: Element): RootContent[] {
   const words = tidy(flatten(state.spaced('prose', () => state.all(nonBlank(element.children)))))
   const content: PhrasingContent[] = state.spacing === 'listing' ? oneLine(words) : asCode(words)
   if (linkendOf(element) !== undefined || element.attributes['xlink:href']) return content
+  // A link around it has said where it leads.
+  const outer = element.parent?.name === 'link' ? linkendOf(element.parent) : undefined
+  if (outer !== undefined && state.locate(outer)) return content
   const target = findManPage(state, name, volume)
   if (target && hasAddress(state, target)) {
     return [

@@ -1,23 +1,26 @@
 // Applies the `polish` setting: undoes what generators and old habits left in the markup, and what
 // a person would not write in Markdown. No word is changed.
-import { words } from '../../common/collections.js'
+
+import { compareText, words } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
+import { titleOf } from '../../docbook/vocabulary.js'
 import type { Element, Node } from '../../model/tree.js'
 import {
   child,
   children,
   closest,
   createElement,
-  descendants,
   FRAGMENT,
   isBlank,
   isElement,
-  isMixed,
   isNamed,
   nonBlank,
+  rawText,
   textOf,
   walk,
 } from '../../model/tree.js'
+import type { Settings } from '../../settings/declaration.js'
+import { polishInfo } from './polish-info.js'
 
 const BULLET = /^\s*[•·◦▪]\s*/
 const ADMONITIONS = words('note tip important warning caution danger')
@@ -108,49 +111,38 @@ function unpad(parent: Element): void {
   })
 }
 
-/** A title page names the work and its makers before its small print. Other fields stay in the middle. */
-const FIELD_ORDER = [
-  /^(subtitle|productname|productnumber|releaseinfo|edition)$/,
-  /^(author|authorgroup|corpauthor|editor|othercredit)$/,
-  /^(?!(abstract|copyright|legalnotice|revhistory)$)/,
-  /^abstract$/,
-  /^copyright$/,
-  /^legalnotice$/,
-  /^revhistory$/,
-]
-
-function tidyInfo(info: Element): void {
-  const owner = info.parent
-  // A history of dates alone is there for the build.
-  for (const history of children(info, 'revhistory')) {
-    const parts = children(history, 'revision').flatMap((revision) =>
-      children(revision).filter(textOf),
-    )
-    if (parts.every(({ name }) => name === 'date')) asData(history)
+/** A paragraph that is only a list would keep that from joining its neighbours. */
+function withoutEmptyParagraphs(parent: Element): void {
+  const unwrapped = (node: Node): Node => {
+    const isPlain = isNamed(node, 'para') && !Object.keys(node.attributes).length
+    const [only, more] = isPlain ? nonBlank(node.children) : []
+    return !more && isNamed(only, 'variablelist', 'itemizedlist') ? only : node
   }
-  if (owner?.name === 'refentry') {
-    const sections = children(owner, 'refsect1', 'refsection').map(textOf).join(' ')
-    for (const credit of children(info, 'author', 'authorgroup', 'editor', 'othercredit')) {
-      const names = descendants(credit, 'surname').map(textOf)
-      if (names.length && names.every((name) => sections.includes(name))) asData(credit)
-    }
-  } else if (!isMixed(info)) {
-    const rank = ({ name }: Element): number => FIELD_ORDER.findIndex((names) => names.test(name))
-    info.children = children(info).sort((left, right) => rank(left) - rank(right))
-  }
+  if (child(parent, 'para')) adopt(parent, parent.children.map(unwrapped))
 }
 
-/** It is kept in a comment. */
-function asData(element: Element): void {
-  element.attributes = { ...element.attributes, name: element.name }
-  element.name = 'meta'
+/** The mark of a footnote follows its word. */
+function attachFootnotes(parent: Element): void {
+  parent.children = parent.children.map((node, index, nodes) =>
+    typeof node === 'string' && isNamed(nodes[index + 1], 'footnote') ? node.trimEnd() : node,
+  )
 }
 
-export function polish(root: Element): void {
+/** Man pages that no book orders go by their titles, and not by the names of their files. */
+export function inOrderOfTitles(roots: Element[]): Element[] {
+  const pages = roots.filter(({ name }) => name === 'refentry')
+  const titleFor = (page: Element): string => textOf(titleOf(page)).toLowerCase()
+  pages.sort((left, right) => compareText(titleFor(left), titleFor(right)))
+  return roots.map((root) => (root.name === 'refentry' ? (pages.shift() as Element) : root))
+}
+
+export function polish(root: Element, settings: Settings): void {
   walk(root, (element) => {
     const { name, attributes, parent } = element
+    if (name === 'literallayout' && /^\s*[$#] \S/.test(rawText(element)))
+      attributes.class = 'monospaced'
     if (VERBATIM.has(name)) return false
-    if (name === 'info') tidyInfo(element)
+    if (name === 'info') polishInfo(element, settings)
     if (name === 'emphasis' && attributes.remap === 'B')
       attributes.role ??= take(element, 'remap') && 'bold'
     const isOnlyChild = parent && nonBlank(parent.children).length === 1
@@ -165,6 +157,8 @@ export function polish(root: Element): void {
     const owner = name === 'abstract' && closest(parent, (each) => each.name !== 'info')
     if (owner && !/^(book|set|article)$/.test(owner.name)) element.name = 'highlights'
     if (!element.children.some(isElement)) return false
+    withoutEmptyParagraphs(element)
+    if (child(element, 'footnote')) attachFootnotes(element)
     for (const list of children(element, 'variablelist', 'itemizedlist')) withoutTypedBullets(list)
     joinLists(element)
     if (/^(para|simpara|entry|td|term|title)$/.test(name)) unpad(element)

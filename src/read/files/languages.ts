@@ -1,5 +1,6 @@
 // Tells the language that the name of a folder or a file stands for.
 import { words } from '../../common/collections.js'
+import { madeFrom } from './templates.js'
 
 const CODES =
   words(`af am ar as ast az be bg bn br bs ca cs cy da de el en eo es et eu fa fi fo fr ga
@@ -22,7 +23,7 @@ export function languageInPath(
   const file = parts.at(-1) ?? ''
   for (const [index, part] of parts.entries()) {
     const isFile = index === parts.length - 1
-    const name = isFile ? part.replace(/\.\w+(\.in)?$/, '') : part
+    const name = isFile ? madeFrom(part).replace(/\.\w+$/, '') : part
     const tags = [
       isFile ? '' : name,
       /[._-]([a-z]{2}[-_][A-Z]{2})$/.exec(name)?.[1],

@@ -1,5 +1,5 @@
 // Files from which a build makes the real ones, by filling in each @NAME@.
-const SUFFIXES = ['.in', '.cmake']
+const SUFFIXES = ['.in', '.cmake', '.in.in']
 const PLACEHOLDER = /@@([A-Za-z_]\w*)@@|@([A-Za-z_]\w*(?:\.\w+)*)@/g
 
 export function isTemplate(path: string): boolean {
@@ -12,7 +12,7 @@ export function templatesOf(path: string): string[] {
 
 /** The path of the file that a template makes. Any other path stays. */
 export function madeFrom(path: string): string {
-  return isTemplate(path) ? path.replace(/\.\w+$/, '') : path
+  return path.replace(/(\.in|\.cmake)+$/, '')
 }
 
 /** Fills the properties of Maven and Ant. A manual may well show one, so each is named in full. */

@@ -36,11 +36,15 @@ export interface Roots {
   hasLead: boolean
 }
 
+/** Whether a template has the file that it makes beside it, or a template that is nearer to that. */
+function isMadeAlready(path: string): boolean {
+  return isTemplate(path) && [madeFrom(path), path.replace(/\.\w+$/, '')].some(existsSync)
+}
+
 function filesUnder(top: string, isExcluded: (path: string) => boolean): string[] {
   return [...walkFolder(top, (name) => isExcluded(join(top, name)))].flatMap(([name, entry]) => {
     const path = join(top, name)
-    if (!EXTENSION.test(madeFrom(name)) || (isTemplate(name) && existsSync(madeFrom(path))))
-      return []
+    if (!EXTENSION.test(madeFrom(name)) || isMadeAlready(path)) return []
     if (entry.isFile()) return path
     const real = realPath(path)
     return real && mayBeFile(real) ? real : []

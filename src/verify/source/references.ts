@@ -39,7 +39,9 @@ export function referenceOf(
   if (oldLinks.has(element)) return { kind: 'document', target: href }
   if (href)
     return isAbsoluteUrl(href) && !isUnsafeUrl(href) ? { kind: 'url', target: href } : undefined
-  if (name !== 'citerefentry') return undefined
+  const { linkend, 'xlink:href': outer } =
+    element.parent?.name === 'link' ? element.parent.attributes : {}
+  if (name !== 'citerefentry' || linkend !== undefined || outer?.[0] === '#') return undefined
   const target = `${textOf(child(element, 'refentrytitle'))}(${textOf(child(element, 'manvolnum'))})`
   return { kind: 'man page', target }
 }

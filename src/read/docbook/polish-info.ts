@@ -1,0 +1,70 @@
+// The part of the `polish` setting that tidies metadata. What readers do not need goes in a comment.
+import { label } from '../../docbook/labels.js'
+import { volumeOf } from '../../docbook/vocabulary.js'
+import type { Element } from '../../model/tree.js'
+import { child, children, createElement, descendants, isMixed, textOf } from '../../model/tree.js'
+import type { Settings } from '../../settings/declaration.js'
+
+/** A title page names the work and its makers before its small print. Other fields stay in the middle. */
+const FIELD_ORDER = [
+  /^(subtitle|productname|productnumber|releaseinfo|edition)$/,
+  /^(author|authorgroup|corpauthor|editor|othercredit|address)$/,
+  /^(?!(abstract|copyright|legalnotice|revhistory)$)/,
+  /^abstract$/,
+  /^copyright$/,
+  /^legalnotice$/,
+  /^revhistory$/,
+]
+const LONG_HISTORY = 10
+
+function asData(element: Element): void {
+  element.attributes.name = element.name
+  element.name = 'meta'
+}
+
+function placeHistory(history: Element, info: Element, settings: Settings): void {
+  const revisions = children(history, 'revision')
+  const parts = revisions.flatMap((revision) => children(revision).filter(textOf))
+  const owner = info.parent
+  // A history of dates alone is there for the build.
+  if (parts.every(({ name }) => name === 'date')) asData(history)
+  else if (revisions.length > LONG_HISTORY && owner && /^(book|article)$/.test(owner.name)) {
+    const title = createElement('title', history, {}, [label(settings, history, 'revhistory')])
+    const appendix = createElement('appendix', history, {}, [title, history])
+    info.children = info.children.filter((node) => node !== history)
+    owner.children = [...owner.children, appendix]
+    ;[appendix.parent, title.parent, history.parent] = [owner, appendix, appendix]
+  }
+}
+
+function tidyReferenceInfo(info: Element, refentry: Element): void {
+  const sections = children(refentry, 'refsect1', 'refsection').map(textOf).join(' ')
+  for (const credit of children(info, 'author', 'authorgroup', 'editor', 'othercredit')) {
+    const names = descendants(credit, 'surname').map(textOf)
+    if (names.length && names.every((name) => sections.includes(name))) asData(credit)
+  }
+  // It is that of the whole manual, for the header of the man page.
+  const title = volumeOf(refentry) ? child(refentry, 'title') : undefined
+  if (!title) return
+  refentry.children = refentry.children.filter((node) => node !== title)
+  info.children = [title, ...info.children]
+  title.parent = info
+  asData(title)
+}
+
+export function polishInfo(info: Element, settings: Settings): void {
+  for (const history of children(info, 'revhistory')) placeHistory(history, info, settings)
+  if (info.parent?.name === 'refentry') tidyReferenceInfo(info, info.parent)
+  if (info.parent?.name === 'refentry' || isMixed(info)) return
+  const numbers = new Set([
+    '0',
+    ...(child(info, 'productname') ? children(info, 'productnumber').map(textOf) : []),
+  ])
+  for (const field of children(info, 'releaseinfo', 'productnumber', 'edition', 'pubsnumber')) {
+    if (field.name === 'productnumber' && child(info, 'productname')) continue
+    if (numbers.has(textOf(field))) asData(field)
+    numbers.add(textOf(field))
+  }
+  const rank = ({ name }: Element): number => FIELD_ORDER.findIndex((names) => names.test(name))
+  info.children = children(info).sort((left, right) => rank(left) - rank(right))
+}
