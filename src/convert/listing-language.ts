@@ -34,7 +34,11 @@ function stated(state: State, element: Element): string | undefined {
   state.spend(language?.length ?? 0, element)
   const byRole = known(element.attributes.role)
   if (byRole) take(element, 'role')
-  return language ?? byRole
+  // `lang` is meant for human languages, and often holds that of the code.
+  const byLang = known(element.attributes.lang)
+  const isCode = byLang && (element.attributes.lang ?? '').length > 2
+  if (isCode) take(element, 'lang')
+  return language ?? byRole ?? (isCode ? byLang : undefined)
 }
 
 function byExtension(element: Element): string | undefined {

@@ -11,7 +11,7 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ['perl', /^#!.*perl|^use strict;/],
   ['pycon', /^>>> /],
   ['console', PROMPT],
-  ['diff', /^--- .*\n\+\+\+ /m],
+  ['diff', /^(diff .*\n(index .*\n)?)?--- .*\n\+\+\+ /],
   ['html', /^\s*<(!DOCTYPE )?html\b/i],
   [
     'xml',
@@ -22,7 +22,10 @@ const SIGNS: [language: string, sign: RegExp][] = [
     'sql',
     /^\s*(--.*\n\s*)*(SELECT\s[\s\S]*(FROM|;)|INSERT INTO|UPDATE \w+\s+SET|DELETE FROM|GRANT \w|(CREATE|ALTER|DROP) [A-Z]{4})/,
   ],
-  ['php', /^\s*\$\w+ = (new [\w\\]+|\$\w+->).*[;(]$/m],
+  [
+    'php',
+    /^\s*(\$\w+ = (new [\w\\]+|\$\w+->).*[;(]$|use \w+(\\\w+)+;|(public|private|protected) (static )?function \w+\(|\$this->)/m,
+  ],
   [
     'nix',
     /\bmkDerivation\b|\binherit [\w(][^;\n]*;|\bbuiltins\.\w|import <nixpkgs>|\brec \{|^\s*\{[\w\s,?.]+\}:\s/m,
@@ -48,6 +51,11 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ],
   ['ini', /^\s*([#;].*\n\s*)*\[[\w .-]+\]\n(\s*[#;].*\n)*\s*\w[\w. -]* ?=/],
 ]
+/** Languages of one family look alike, so what only a relative has counts against a sign. */
+const FOREIGN_TO = new Map([
+  ['java', /\$[a-z_]\w*\b|\b(function|def|fun|val|using|namespace) |->\w|::\w+\(/],
+  ['c', /\b(class|public|namespace|template|new|function|var) |\w::\w/],
+])
 const SIGN_LENGTH = 2000
 
 export function languageShownBy(text: string): string | undefined {
@@ -55,5 +63,6 @@ export function languageShownBy(text: string): string | undefined {
     text.length > 2 * SIGN_LENGTH
       ? `${text.slice(0, SIGN_LENGTH)}\n${text.slice(-SIGN_LENGTH)}`
       : text
-  return SIGNS.find(([, sign]) => sign.test(ends))?.[0]
+  const language = SIGNS.find(([, sign]) => sign.test(ends))?.[0]
+  return FOREIGN_TO.get(language ?? '')?.test(ends) ? undefined : language
 }

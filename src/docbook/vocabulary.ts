@@ -1,5 +1,14 @@
 import { sum, words } from '../common/collections.js'
-import { child, children, type Element, rawText, textOf, walk } from '../model/tree.js'
+import {
+  child,
+  children,
+  type Element,
+  isNamed,
+  nonBlank,
+  rawText,
+  textOf,
+  walk,
+} from '../model/tree.js'
 
 /** Divisions that get a page wherever they stand. */
 export const COMPONENTS = words(`set book part reference preface chapter appendix article refentry
@@ -132,6 +141,13 @@ const MOST_INDENTATION = 60
 /** Whether a `literallayout` depends on letters of one width, as columns that are lined up with spaces do. */
 export function isMonospaced(element: Element): boolean {
   if (element.attributes.class === 'monospaced') return true
+  const [only, more] = nonBlank(element.children)
+  const isAllCode = !more && isNamed(only, 'literal', 'code', 'computeroutput', 'userinput')
+  if (
+    (isAllCode && rawText(only).trim().includes('\n')) ||
+    /<\/\w+>\s*\n\s*</.test(rawText(element))
+  )
+    return true
   const lines = rawText(element)
     .replaceAll('\t', '    ')
     .split('\n')

@@ -5,7 +5,7 @@ import type { Piece } from '../model/marks.js'
 import type { Settings } from '../settings/declaration.js'
 import { Build } from './build.js'
 import type { Choice } from './choice.js'
-import { commentedOut } from './leftovers.js'
+import { commentedOut, strayParts } from './leftovers.js'
 import { surveyManual } from './survey.js'
 
 /** The versions and dates whose values only hold a place, such as “WORKING”. */
@@ -20,12 +20,14 @@ export function standInsOf({ variables }: Manual): Piece[] {
 export function choicesOfBuild(manual: Manual, settings: Settings): Choice[] {
   const build = new Build(manual.buildFiles())
   const choices: Choice[] = []
-  const unused = settings.exclude ? [] : commentedOut(manual)
+  const unused = settings.exclude
+    ? []
+    : [...new Set([...commentedOut(manual), ...strayParts(manual)])]
   if (unused.length)
     choices.push({
       key: 'exclude',
       value: unused,
-      reason: 'the book includes these only in comments',
+      reason: 'these are included only in comments, or are loose parts that nothing includes',
     })
   for (const name of [...surveyManual(manual).conditions.keys()].sort()) {
     const fact = settings.profile?.[name] === undefined && build.profileFor(name)

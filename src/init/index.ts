@@ -29,6 +29,7 @@ const WIDTH = 80
 const LONG_SIDEBAR = 40
 /** Past this, the remedy is the build that makes them, and not a value for each. */
 const MOST_ENTITIES = 20
+const MOST_VARIANTS = 8
 
 export interface Study {
   choices: Choice[]
@@ -145,8 +146,8 @@ function chooseConditions(
   questions: string[],
 ): void {
   const open = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
-  const several = open.filter(([, values]) => values.size > 1)
-  // With one value there are no variants to tell apart.
+  // With one value there are no variants to tell apart. Many are the switches of a build.
+  const several = open.filter(([, { size }]) => size > 1 && size <= MOST_VARIANTS)
   if (!several.length) return
   choose('conditions', 'label', `some content depends on ${listOf(several.map(([name]) => name))}`)
   const profile = open.map(([name, values]) => [name, [...values].sort().join(';')])

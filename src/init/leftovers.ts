@@ -1,8 +1,22 @@
 // Finds the files that a book once included, and that its authors took out.
 import { basename } from 'node:path'
 import { relativePath } from '../common/paths.js'
+import { COMPONENTS, isDivision, SECTIONS } from '../docbook/vocabulary.js'
 import type { Manual } from '../model/manual.js'
-import { type SourceFile, walk } from '../model/tree.js'
+import { descendants, type Element, FRAGMENT, type SourceFile, walk } from '../model/tree.js'
+
+/** The paths of the files that nothing includes, and that no toolchain would publish by themselves. */
+export function strayParts({ roots, folder }: Manual): string[] {
+  const isWhole = ({ name }: Element): boolean =>
+    /^(set|book|article|reference|refentry)$/.test(name)
+  const isPart = (root: Element): boolean =>
+    root.name !== FRAGMENT &&
+    !descendants(root, ...COMPONENTS, ...SECTIONS).length &&
+    !isDivision(root)
+  return roots.some(isWhole)
+    ? roots.filter(isPart).map(({ file }) => `/${relativePath(folder, file.path)}`)
+    : []
+}
 
 /** The paths of the documents that the book includes only in a comment. */
 export function commentedOut({ roots: [lead, ...others], hasLead, folder }: Manual): string[] {

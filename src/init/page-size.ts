@@ -10,6 +10,8 @@ import { collapse, type Element, isElement } from '../model/tree.js'
 const LARGE = 100_000
 /** A manual of this size is more than one page. */
 const SMALL = 20_000
+/** Most pages must be more than this. */
+const SCRAP = 1000
 /** About what the markup for one element takes. */
 const MARKUP = 6
 const DEEPEST = 3
@@ -34,7 +36,9 @@ export function splitDepthFor(
   const isOnePage = whole > SMALL && whole > 0.4 * sum(sizes)
   let [depth, size] = [0, whole]
   for (let next = 1; (size > LARGE || (isOnePage && next === 1)) && next <= DEEPEST; next++) {
-    const [smaller = 0] = sizesAt(next)
+    const parts = sizesAt(next)
+    const [smaller = 0] = parts
+    if (next > 1 && (parts[parts.length >> 1] ?? 0) < SCRAP) break
     if (smaller < 0.9 * size) [depth, size] = [next, smaller]
   }
   return depth ? { depth, sizes: [whole, size] } : undefined

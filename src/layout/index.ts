@@ -3,7 +3,7 @@ import { basename, posix } from 'node:path'
 import { groupBy } from '../common/collections.js'
 import { relativePath } from '../common/paths.js'
 import { label } from '../docbook/labels.js'
-import { titleOf } from '../docbook/vocabulary.js'
+import { isDivision, titleOf } from '../docbook/vocabulary.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
 import {
@@ -112,7 +112,12 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
       addPages(page, splitter.subpages(element), posix.dirname(path))
     }
   }
-  const mirrors = (element: Element): boolean => !element.parent || splitter.ownsFile(element)
+  const mirrors = (element: Element): boolean =>
+    element.parent
+      ? splitter.ownsFile(element)
+      : !children(element).some(
+          (each) => each.file === element.file && each.opensFile && isDivision(each),
+        )
 
   addPages(home, [...splitter.subpages(home.element), ...manual.roots.slice(leads ? 1 : 0)], '')
   // Pages with a file of their own have first pick of the names.

@@ -1,6 +1,6 @@
 // Joins the steps of reading: from the input to DocBook 5 trees with nothing left to resolve.
 import { basename, dirname, resolve } from 'node:path'
-import { isInside } from '../common/paths.js'
+import { displayPath, isInside } from '../common/paths.js'
 import { isFolder } from '../disk/walk-folder.js'
 import { isBook } from '../docbook/vocabulary.js'
 import { Messages, MigrateError, refuse } from '../messages/messages.js'
@@ -23,7 +23,7 @@ import { isTemplate, madeFrom, templatesOf } from './files/templates.js'
 import { Findings } from './include/findings.js'
 import { Includer } from './include/xinclude.js'
 import { buildFilesOf } from './roots/build-files.js'
-import { type Discovery, discoverRoots, type Roots } from './roots/discover.js'
+import { type Discovery, discoverRoots, lookAlikeIn, type Roots } from './roots/discover.js'
 import { Inclusions } from './roots/inclusions.js'
 import { joinWrappers } from './roots/wrappers.js'
 import type { Document } from './syntax/document.js'
@@ -76,7 +76,11 @@ function documentsOf(input: Input, discovery: Discovery): Roots {
     return { documents: [library.document(first)], hasLead: true }
   const found = discoverRoots(paths, discovery)
   if (found.documents.length) return found
-  const reason = 'there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; check the path'
+  const lookAlike = lookAlikeIn(folder, discovery)
+  const remedy = lookAlike
+    ? `${displayPath(lookAlike)} starts like one, so give that as the input, or run the build if it is only a part of the manual`
+    : 'check the path'
+  const reason = `there is no DocBook file (.xml, .sgml, .docbook, .dbk) here; ${remedy}`
   return refuse('no-input', reason, input[0])
 }
 
@@ -134,7 +138,10 @@ function read(
       documents.some(({ includes }) => includes.length)
     const usedOnce =
       isReadAgain || maySkipFiles ? new Set<Element>() : inclusions.usedOnce(documents)
-    const trees = joinWrappers(documents.flatMap((each) => treesOf(each, usedOnce)))
+    const { trees, isLed } = joinWrappers(
+      documents.flatMap((each) => treesOf(each, usedOnce)),
+      hasLead,
+    )
     const roots = options.polish ? inOrderOfTitles(trees) : trees
     for (const root of options.polish ? roots : []) polish(root, options)
     if (options.subheadings) roots.forEach(addSubheadings)
@@ -161,7 +168,7 @@ function read(
     return {
       folder,
       roots,
-      hasLead: hasLead && /^(set|book|article)$/.test(roots[0]?.name ?? ''),
+      hasLead: isLed || (hasLead && /^(set|book|article)$/.test(roots[0]?.name ?? '')),
       buildFiles,
       assets: assets.files,
       size: assembler.size,

@@ -101,7 +101,8 @@ function describeSite(published: Testimony): string {
 
 function describeVerification({ checked, findings }: Verification, outcome: Outcome): string {
   const gaps = outcome.gaps?.count ?? 0
-  const whole = lossesIn(outcome.published) ? 'all of them are in the book' : 'nothing lost'
+  const isPartial = lossesIn(outcome.published) || outcome.messages.some(({ fatal }) => fatal)
+  const whole = isPartial ? 'all of them are in the book' : 'nothing lost'
   const clean = gaps ? `${count(gaps, 'gap')}, and no other loss` : whole
   const losses = findings.filter(({ fatal }) => fatal).length
   const changes =

@@ -94,3 +94,12 @@ test('a value that only holds a place is replaced, or asked for', () => {
     expect.stringContaining('&today; is “[date]”'),
   ])
 })
+
+test('a loose part is left out, and many switches get no labels', () => {
+  const switches = [...'abcdefghi'].map((name) => `<para condition="with_${name}">a</para>`)
+  const settings = init({
+    'doc/m.xml': book(chapter(switches.join(''))),
+    'doc/a.xml': `<note>${para('a')}</note>`,
+  })
+  expect([settings.exclude, settings.conditions]).toEqual([['/a.xml'], undefined])
+})

@@ -20,6 +20,8 @@ test.each([
   [terms(entry('', '• a'), entry('', '• b')), '- a\n- b'],
   [terms(entry('•', 'a')), '- a'],
   [items('· a'), '- a'],
+  ['<para>a</para><index/>', 'a'],
+  ['<info><date>$Date$</date></info>', '<!-- date: $Date$ -->'],
   [para(items('a')) + para(items('b')), '- a\n- b'],
   [para(`a <footnote>${para('b')}</footnote>`), 'a[^1]\n\n[^1]: b'],
   ['<literallayout>$ dig</literallayout>', '```console\n$ dig\n```'],
@@ -88,6 +90,9 @@ test.each([
   ['Pump pump = new Pump();\npump.start();', 'java'],
   ['char *name;', 'c'],
   ['SELECT 1;', 'sql'],
+  ['use Shed\\Pump;\nclass A {\n  public function run()\n  {', 'php'],
+  ['Pump pump = new Pump();\nfunction run() {};', ''],
+  ['Failed:\n--- Expected\n+++ Actual', ''],
   ['# NEEDED: the rate\npump:\n  rate: 3', 'yaml'],
   ['{ "rate": 3 }', 'json'],
   ['Litres today: 410', ''],
@@ -100,6 +105,8 @@ test.each([
 
 test.each([
   ['\nBed    Crop\nnorth    leek', true],
+  ['<literal>a\nb</literal>', true],
+  ['&lt;a>&lt;/a>\n&lt;b/>', true],
   ['\nzone {\n  rate 3;\n};', true],
   ['\nThe rain\n  in spring\nis soft.   So\nis snow.', false],
 ])('whether the lines %j are a fence', async (text, isFence) => {
@@ -109,6 +116,8 @@ test.each([
 test.each([
   ['<blockquote><remark>a</remark></blockquote>', ''],
   ['<legalnotice/>', ''],
+  ['<programlisting lang="xml">a</programlisting>', '```xml\na\n```'],
+  [para('<link linkend="https://example.org">a</link>'), '[a](https://example.org)'],
   [para('<author><surname/><affiliation><orgname>Team</orgname></affiliation></author>'), 'Team'],
   [para('<email>team AT example DOT org</email>'), 'team AT example DOT org'],
   [
@@ -184,4 +193,16 @@ test('a short text with markup is still the text of its image', async () => {
   const text = '<textobject><phrase><application>Pump</application> icon</phrase></textobject>'
   const xml = `<mediaobject><imageobject><imagedata fileref="https://example.org/a.png"/></imageobject>${text}</mediaobject>`
   expect(await shown(xml)).toBe('![Pump icon](https://example.org/a.png)')
+})
+
+test('with polish, the credits of a man page stand once, under a heading', async () => {
+  const page = (text) =>
+    refentry('dig', 1, para(text)).replace(
+      '<refmeta>',
+      '<info><author><surname>Shed</surname></author></info><refmeta>',
+    )
+  const end = async (text) =>
+    (await convertString(page(text), { polish: true })).markdown.split('## Use\n\n')[1]
+  expect(await end('Digs.')).toContain('Digs.\n\n## Authors\n\nShed\n')
+  expect(await end('By Shed.')).not.toContain('Authors')
 })

@@ -1,7 +1,16 @@
 // What a folder's files are taken for, when it holds more than one book and its parts.
 import { describe, expect, test } from 'vitest'
 import { convertManual } from '../../src/index.js'
-import { chapter, convertFiles, folder, para, refentry, ulink, XI } from '../support/index.js'
+import {
+  chapter,
+  convertFiles,
+  errorsOf,
+  folder,
+  para,
+  refentry,
+  ulink,
+  XI,
+} from '../support/index.js'
 
 const text = (words) => para('word '.repeat(words))
 const volume = (title, words = 50, more = '') =>
@@ -81,7 +90,7 @@ test.each(['reference', 'chapter'])(
       `<${name}><title>Tools</title>${refentry(page, 1)}</${name}>`,
     ]
     expect(await sidebar(Object.fromEntries(['dig', 'hoe', 'sow'].map(wrapped)))).toBe(
-      'Contents .Tools ..dig ..hoe ..sow',
+      'Tools .dig .hoe .sow',
     )
   },
 )
@@ -157,3 +166,17 @@ test.each([['a.xml.in.in'], ['a.xml.in', 'a.xml.in.in']])(
     )
   },
 )
+
+test.each(['http://www.oasis-open.org/docbook/4.5', 'urn:docbook'])(
+  '%s passes for DocBook',
+  async (namespace) => {
+    expect(
+      await sidebar({ 'a.xml': volume('A').replace('<book', `<book xmlns="${namespace}"`) }),
+    ).toBe('A .In A')
+  },
+)
+
+test('a folder with only a part of a manual names that', async () => {
+  const [{ reason }] = await errorsOf(convertFiles({ 'a.xml.head': '<book><title>A</title>' }))
+  expect(reason).toMatch(/a\.xml\.head starts like one/)
+})

@@ -3,6 +3,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { copyWith, extend } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
+import { contains } from '../../model/markdown.js'
 import {
   children,
   type Element,
@@ -34,7 +35,9 @@ function termLine(state: State, terms: Element[], blocks: RootContent[]): Phrasi
 
 /** Whether a term has no markup to set it apart from its description. */
 function needsBold(state: State, term: PhrasingContent[]): boolean {
-  const isPlain = term.every(({ type }) => type === 'text' || type === 'anchor')
+  const isPlain =
+    term.every(({ type }) => type === 'text' || type === 'anchor' || type === 'inlineTag') &&
+    !contains(term, (node) => node.type === 'inlineTag' && !/^su[bp]$/.test(node.tag))
   return state.settings.polish === true && isPlain && hasContent(term)
 }
 

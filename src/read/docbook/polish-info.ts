@@ -1,9 +1,11 @@
 // The part of the `polish` setting that tidies metadata. What readers do not need goes in a comment.
+
 import { label } from '../../docbook/labels.js'
 import { volumeOf } from '../../docbook/vocabulary.js'
 import type { Element } from '../../model/tree.js'
 import { child, children, createElement, descendants, isMixed, textOf } from '../../model/tree.js'
 import type { Settings } from '../../settings/declaration.js'
+import { adopt, holding } from './reshape.js'
 
 /** A title page names the work and its makers before its small print. Other fields stay in the middle. */
 const FIELD_ORDER = [
@@ -15,6 +17,7 @@ const FIELD_ORDER = [
   /^legalnotice$/,
   /^revhistory$/,
 ]
+const CREDITS = ['author', 'authorgroup', 'editor', 'othercredit', 'corpauthor']
 const LONG_HISTORY = 10
 
 function asData(element: Element): void {
@@ -30,18 +33,28 @@ function placeHistory(history: Element, info: Element, settings: Settings): void
   if (parts.every(({ name }) => name === 'date')) asData(history)
   else if (revisions.length > LONG_HISTORY && owner && /^(book|article)$/.test(owner.name)) {
     const title = createElement('title', history, {}, [label(settings, history, 'revhistory')])
-    const appendix = createElement('appendix', history, {}, [title, history])
     info.children = info.children.filter((node) => node !== history)
-    owner.children = [...owner.children, appendix]
-    ;[appendix.parent, title.parent, history.parent] = [owner, appendix, appendix]
+    adopt(owner, [...owner.children, holding('appendix', history, [title, history])])
   }
 }
 
-function tidyReferenceInfo(info: Element, refentry: Element): void {
+function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings): void {
   const sections = children(refentry, 'refsect1', 'refsection').map(textOf).join(' ')
-  for (const credit of children(info, 'author', 'authorgroup', 'editor', 'othercredit')) {
+  for (const credit of children(info, ...CREDITS)) {
     const names = descendants(credit, 'surname').map(textOf)
     if (names.length && names.every((name) => sections.includes(name))) asData(credit)
+  }
+  // Without a heading, the other credits would seem to belong to the last section.
+  const credits = children(info, ...CREDITS)
+  if (credits.length && credits.every(textOf)) {
+    const heading = createElement('title', info, {}, [label(settings, info, 'authors')])
+    const lines = credits.map((credit) => holding('para', credit, [credit]))
+    const section = holding(child(refentry, 'refsection') ? 'refsection' : 'refsect1', info, [
+      heading,
+      ...lines,
+    ])
+    info.children = info.children.filter((node) => !credits.includes(node as Element))
+    adopt(refentry, [...refentry.children, section])
   }
   // It is that of the whole manual, for the header of the man page.
   const title = volumeOf(refentry) ? child(refentry, 'title') : undefined
@@ -53,8 +66,10 @@ function tidyReferenceInfo(info: Element, refentry: Element): void {
 }
 
 export function polishInfo(info: Element, settings: Settings): void {
+  // A keyword that version control once filled in.
+  for (const field of children(info)) if (/^\$[A-Z]\w+:? ?\$$/.test(textOf(field))) asData(field)
   for (const history of children(info, 'revhistory')) placeHistory(history, info, settings)
-  if (info.parent?.name === 'refentry') tidyReferenceInfo(info, info.parent)
+  if (info.parent?.name === 'refentry') tidyReferenceInfo(info, info.parent, settings)
   if (info.parent?.name === 'refentry' || isMixed(info)) return
   const numbers = new Set([
     '0',

@@ -10,6 +10,7 @@ import {
   children,
   closest,
   createElement,
+  descendants,
   FRAGMENT,
   isBlank,
   isElement,
@@ -18,9 +19,11 @@ import {
   rawText,
   textOf,
   walk,
+  without,
 } from '../../model/tree.js'
 import type { Settings } from '../../settings/declaration.js'
 import { polishInfo } from './polish-info.js'
+import { adopt } from './reshape.js'
 
 const BULLET = /^\s*[•·◦▪]\s*/
 const ADMONITIONS = words('note tip important warning caution danger')
@@ -28,11 +31,6 @@ const VERBATIM = words('programlisting screen synopsis literallayout address')
 const CODE =
   words(`classname code command computeroutput constant envar filename function interfacename
   literal methodname option parameter property structfield structname symbol systemitem type userinput varname`)
-
-function adopt(parent: Element, nodes: Node[]): void {
-  parent.children = nodes
-  for (const node of nodes) if (isElement(node)) node.parent = parent
-}
 
 /** Takes a bullet off the start of an element's text. */
 function dropBullet(element: Element): boolean {
@@ -136,7 +134,23 @@ export function inOrderOfTitles(roots: Element[]): Element[] {
   return roots.map((root) => (root.name === 'refentry' ? (pages.shift() as Element) : root))
 }
 
+/** An index with no terms would be only a heading, and one that fills an appendix would repeat that. */
+function tidyIndexes(root: Element): void {
+  const indexes = descendants(root, 'index').filter(
+    (index) => !nonBlank(without(index, 'title')).length,
+  )
+  const hasTerms = indexes.length > 0 && descendants(root, 'indexterm').length > 0
+  for (const index of indexes) {
+    const { parent, attributes } = index
+    const isAll = parent?.name === 'appendix' && nonBlank(without(parent, 'title')).length === 1
+    if (!parent || attributes.id || (hasTerms && !isAll)) continue
+    parent.children = parent.children.filter((node) => node !== index)
+    if (hasTerms) parent.name = 'index'
+  }
+}
+
 export function polish(root: Element, settings: Settings): void {
+  tidyIndexes(root)
   walk(root, (element) => {
     const { name, attributes, parent } = element
     if (name === 'literallayout' && /^\s*[$#] \S/.test(rawText(element)))

@@ -15,9 +15,9 @@ import {
   isMixed,
   isNamed,
   nonBlank,
-  textOf,
 } from '../../model/tree.js'
 import { isAbsoluteUrl } from '../../web/urls.js'
+import { adopt, holding } from './reshape.js'
 
 const MEDIA_DATA = words('imagedata videodata audiodata')
 const MEDIA_OBJECTS = words('imageobject videoobject audioobject')
@@ -34,24 +34,18 @@ const NEEDS_A_LOOK = new Map([
   ...[...TAKES_MORE, 'part'].map((name) => [name, 'division'] as const),
 ])
 
-function holding(name: string, place: Element, nodes: Node[]): Element {
-  const element = createElement(name, place, {}, nodes)
-  element.parent = place.parent
-  for (const node of nodes) if (isElement(node)) node.parent = element
-  return element
-}
-
-function adopt(parent: Element, nodes: Node[]): void {
-  parent.children = nodes
-  for (const node of nodes) if (isElement(node)) node.parent = parent
-}
-
 /** Addresses in the attributes that HTML and other versions of DocBook have for them. */
 export function repairAttributes(element: Element): void {
   const { name, attributes } = element
   // A validating parser evens out the spaces in an id.
   for (const key of ['id', 'linkend'])
-    if (/\s/.test(attributes[key] ?? '')) attributes[key] = textOf(attributes[key])
+    if (attributes[key]?.includes(' '))
+      attributes[key] = attributes[key].split(' ').filter(Boolean).join(' ')
+  if (/^https?:\/\//.test(attributes.linkend ?? '') && !attributes['xlink:href']) {
+    attributes['xlink:href'] = attributes.linkend
+    attributes.linkend = undefined
+    if (name === 'xref') element.name = 'link'
+  }
   const local = name.replace(/^html:/, '')
   if (local === 'img' && attributes.src) {
     element.name = 'imagedata'

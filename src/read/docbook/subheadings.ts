@@ -1,10 +1,10 @@
 // Applies the `subheadings` setting: gives headings to what a reader must find their way in.
+
 import { isDivision, REFERENCE_SECTIONS } from '../../docbook/vocabulary.js'
 import type { Element, Node } from '../../model/tree.js'
 import {
   child,
   children,
-  createElement,
   descendants,
   FRAGMENT,
   isElement,
@@ -13,21 +13,16 @@ import {
   rawText,
   without,
 } from '../../model/tree.js'
+import { adopt, holding } from './reshape.js'
 
 /** In characters. A list this long is a chapter in all but name. */
 const LONG = 40_000
 const ENTRIES = ['varlistentry', 'glossentry', 'qandaentry']
 const LISTS = ['variablelist', 'glosslist', 'glossary', 'glossdiv', 'qandaset', 'qandadiv']
 
-function holding(name: string, place: Element, nodes: Node[], attributes = {}): Element {
-  const element = createElement(name, place, attributes, nodes)
-  for (const node of nodes) if (isElement(node)) node.parent = element
-  return element
-}
-
 function become(element: Element, name: string, nodes: Node[]): void {
-  Object.assign(element, { name, children: nodes, opensFile: false })
-  for (const node of nodes) if (isElement(node)) node.parent = element
+  Object.assign(element, { name, opensFile: false })
+  adopt(element, nodes)
 }
 
 /** Whatever followed it would seem to stand under its last heading. */

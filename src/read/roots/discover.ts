@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import picomatch from 'picomatch'
-import { displayPath, relativePath } from '../../common/paths.js'
+import { displayPath, isInside, relativePath } from '../../common/paths.js'
 import { isFolder, walkFolder } from '../../disk/walk-folder.js'
-import { isBook } from '../../docbook/vocabulary.js'
+import { isBook, isDivision } from '../../docbook/vocabulary.js'
 import type { Messages } from '../../messages/messages.js'
 import type { BuildFile } from '../../model/manual.js'
+import { isMedia } from '../../web/media.js'
 import { mayBeFile, realPath } from '../files/disk.js'
 import { isTemplate, madeFrom } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
@@ -18,6 +19,7 @@ import { whyNoPage } from './stubs.js'
 import { withoutTranslations } from './translations.js'
 
 const EXTENSION = /\.(xml|sgml?|docbook|dbk)$/i
+const MOST_LOOKED_AT = 2000
 const LEADERS = ['set', 'book', 'assembly']
 
 export interface Discovery {
@@ -87,6 +89,17 @@ function candidatesAmong(files: string[], library: Library): Candidate[] {
   return candidates.sort((left, right) => order(left) - order(right))
 }
 
+function tellOfExtras(extras: Document[], messages: Messages): void {
+  const reason = `no other file includes this one, so it follows the book; to leave it out, add its name to "exclude" in migrate.json`
+  for (const { root } of extras) if (root) messages.add('note', 'extra-root', reason, root)
+}
+
+/** A file that starts as DocBook does, under a name that says it is not. */
+export function lookAlikeIn(folder: string, { library }: Discovery): string | undefined {
+  const inside = library.checkout.files.filter((path) => isInside(folder, path) && !isMedia(path))
+  return inside.slice(0, MOST_LOOKED_AT).find((path) => sniff(path)?.name)
+}
+
 /** The DocBook files that no other file includes, books first, in the original language. */
 export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
   const { folder, library, inclusions, messages } = discovery
@@ -116,14 +129,13 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
   if (pages.length) roots = pages
   const lead = leadAmong(roots, inclusions, discovery.buildFiles)
   if (!lead) {
+    const isPart = ({ root }: Document): boolean => root !== undefined && !isDivision(root)
+    if (!roots.every(isPart)) tellOfExtras(roots.filter(isPart), messages)
     const books = roots.filter(({ root }) => root && isBook(root))
     const largestFirst = inclusions.bySize(books).map(({ document }) => document)
     return { documents: [...new Set([...largestFirst, ...roots])], hasLead: false }
   }
   const others = roots.filter((each) => each !== lead)
-  for (const { root } of others) {
-    const reason = `no other file includes this one, so it follows the book; to leave it out, add its name to "exclude" in migrate.json`
-    if (root) messages.add('note', 'extra-root', reason, root)
-  }
+  tellOfExtras(others, messages)
   return { documents: [lead, ...others], hasLead: true }
 }

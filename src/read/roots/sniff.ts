@@ -45,7 +45,9 @@ export function sniff(path: string): Candidate | undefined {
   const identifiers = doctype?.[0].split('[')[0] ?? ''
   const tells =
     TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers) || tag.includes(DOCBOOK)
-  if (namespace ? namespace !== DOCBOOK : !tells || OTHER_DOCTYPES.test(identifiers))
+  // DocBook 4 has no namespace, but some projects made one up.
+  const isOther = namespace && !(/docbook/i.test(namespace) && TELLING_ROOTS.has(name))
+  if (namespace !== DOCBOOK && (isOther || !tells || OTHER_DOCTYPES.test(identifiers)))
     return undefined
   return {
     path,

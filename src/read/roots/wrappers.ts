@@ -12,11 +12,19 @@ function keyOf(root: Element): string | undefined {
   return title && isWrapper ? `${root.name} ${title}` : undefined
 }
 
-/** The first of each kind takes over the content of the others, less what it says already. */
-export function joinWrappers(roots: Element[]): Element[] {
+/**
+ * The first of each kind takes over the content of the others, less what it says already. Where
+ * nothing else leads, one that stands for most of the documents does.
+ */
+export function joinWrappers(
+  roots: Element[],
+  hasLead: boolean,
+): { trees: Element[]; isLed: boolean } {
   const joined = new Set<Element>()
+  let lead: Element | undefined
   for (const [key, [first, ...others]] of groupBy(roots, keyOf)) {
     if (!key || !first || others.length + 1 < FEWEST) continue
+    if (!hasLead && 2 * others.length >= roots.length) lead = first
     const said = new Set(children(first, 'title', 'subtitle', 'info').map(textOf))
     for (const wrapper of [first, ...others]) {
       const [only, second] = children(wrapper, 'refentry')
@@ -39,5 +47,6 @@ export function joinWrappers(roots: Element[]): Element[] {
       joined.add(other)
     }
   }
-  return roots.filter((root) => !joined.has(root))
+  const rest = roots.filter((root) => !joined.has(root) && root !== lead)
+  return { trees: lead ? [lead, ...rest] : rest, isLed: lead !== undefined }
 }
