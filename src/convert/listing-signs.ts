@@ -32,7 +32,7 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ],
   [
     'java',
-    /^\s*(import (static )?(java|javax|org|com)\.[\w.*]+;|package \w+(\.\w+)+;|@[A-Z]\w+(\(.*\))?\n\s*(@|public|private|protected)|public (abstract |final )?(class|interface) \w+( (extends|implements) ))/m,
+    /^\s*(import (static )?(java|javax|org|com)\.[\w.*]+;|package \w+(\.\w+)+;|@[A-Z]\w+(\(.*\))?\n\s*(@|public|private|protected)|public (abstract |final )?(class|interface) \w+( (extends|implements) | ?\{))/m,
   ],
   ['python', /^\s*(def \w+\(.*\):$|from [\w.]+ import [\w*(]|class \w+\([\w., ]*\):$)/m],
   ['cpp', /^#include <[a-z_]+>|\bstd::\w|^using namespace /m],

@@ -54,7 +54,9 @@ function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: C
     ...(files ? [`${count(files, 'listing')} would be copied from a file`] : []),
   ]
   if (causes.length) choose('includes', 'keep', `otherwise ${listOf(causes)}`)
-  const repeated = [...variableUses].filter(([, uses]) => uses > 1).sort()
+  const changes = (name: string): boolean =>
+    manual.variables.some((each) => each.name === name && /\d|^[A-Z@[]/.test(each.origin))
+  const repeated = [...variableUses].filter(([name, uses]) => uses > 1 && changes(name)).sort()
   const uses = repeated.map(([name, amount]) => `${name} stands in ${amount} places`)
   if (uses.length)
     choose(
@@ -87,12 +89,12 @@ function chooseForListings({ named }: Survey, choose: Choose, questions: string[
     questions.push(
       `In ${count(highlighted.size, 'listing')}, bold or italics point something out. "highlights": "keep" shows that, but makes those listings HTML.`,
     )
-  const synopses = named('replaceable').flatMap(
-    (each) => closest(each, ({ name }) => name === 'synopsis') ?? [],
+  const withPlaceholders = named('replaceable').flatMap(
+    (each) => closest(each, ({ name }) => LISTINGS.has(name)) ?? [],
   )
-  if (synopses.length) {
+  if (withPlaceholders.length) {
     questions.push(
-      `In ${count(new Set(synopses).size, 'synopsis', 'synopses')}, placeholders look like literal text. "placeholders": "italic" sets them apart, but makes those listings HTML.`,
+      `In ${count(new Set(withPlaceholders).size, 'listing')}, placeholders look like literal text. "placeholders": "italic" sets them apart, but makes those listings HTML.`,
     )
   }
 }

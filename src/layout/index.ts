@@ -3,7 +3,7 @@ import { basename, posix } from 'node:path'
 import { groupBy } from '../common/collections.js'
 import { relativePath } from '../common/paths.js'
 import { label } from '../docbook/labels.js'
-import { isDivision, titleOf } from '../docbook/vocabulary.js'
+import { isBook, isDivision, titleOf } from '../docbook/vocabulary.js'
 import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
 import {
@@ -12,6 +12,7 @@ import {
   closest,
   createElement,
   type Element,
+  isElement,
   textOf,
   walk,
 } from '../model/tree.js'
@@ -74,6 +75,15 @@ function collectionRoot(manual: Manual, settings: Settings): Element {
   return createElement('book', place, { lang: first.attributes.lang }, [title])
 }
 
+/** Whether its file holds the next division too, and so is not named after this one. */
+function sharesFile(element: Element): boolean {
+  const siblings = element.parent?.children ?? []
+  const start = siblings.indexOf(element) + 1
+  return siblings
+    .slice(start, start + 4)
+    .some((node) => isElement(node) && isDivision(node) && node.file === element.file)
+}
+
 function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
   for (const [link, element] of oldLinks) {
     const page = layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? element)
@@ -94,6 +104,7 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
   const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0, settings.polish === true)
   const namer = new Namer(settings.rename, settings.places)
   const wanted = new Map<Page, string>()
+  const books = [...manual.roots, ...children(first)].filter(isBook)
 
   function addPages(parent: Page, elements: Element[], folder: string): void {
     for (const element of elements) {
@@ -109,12 +120,18 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
       wanted.set(page, path)
       parent.children.push(page)
       layout.pageOf.set(element, page)
-      addPages(page, splitter.subpages(element), posix.dirname(path))
+      // Books that share a folder would share the names of their pages too.
+      const hasFolder = settings.polish && isBook(element) && books.length > 1
+      addPages(
+        page,
+        splitter.subpages(element),
+        hasFolder ? path.replace(/\.md$/, '') : posix.dirname(path),
+      )
     }
   }
   const mirrors = (element: Element): boolean =>
     element.parent
-      ? splitter.ownsFile(element)
+      ? splitter.ownsFile(element) && !(settings.polish && sharesFile(element))
       : !children(element).some(
           (each) => each.file === element.file && each.opensFile && isDivision(each),
         )

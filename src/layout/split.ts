@@ -10,7 +10,7 @@ export class Splitter {
   constructor(
     roots: Element[],
     private readonly splitDepth: number,
-    /** Whether all siblings get pages, if one does. */
+    /** Whether all siblings get pages if one does, and a lone section gets none. */
     private readonly isEven: boolean,
   ) {
     const countUses = (element: Element): void => {
@@ -30,7 +30,11 @@ export class Splitter {
     return memo(this.decided, parent, () => {
       const divisions = children(parent).filter(isDivision)
       const first = divisions.findIndex((division) => this.needsPage(division, parent))
-      return first < 0 ? [] : divisions.slice(this.isEven ? 0 : first)
+      const [only, second] = divisions
+      // A page that only leads to its one section is no use.
+      const isSole =
+        only && !second && SECTIONS.has(only.name) && !only.opensFile && !this.subpages(only).length
+      return first < 0 || (this.isEven && isSole) ? [] : divisions.slice(this.isEven ? 0 : first)
     })
   }
 

@@ -116,6 +116,7 @@ test.each([
 test.each([
   ['<blockquote><remark>a</remark></blockquote>', ''],
   ['<legalnotice/>', ''],
+  [para('<xref href="https://example.org">a</xref>'), '[a](https://example.org)'],
   ['<programlisting lang="xml">a</programlisting>', '```xml\na\n```'],
   [para('<link linkend="https://example.org">a</link>'), '[a](https://example.org)'],
   [para('<author><surname/><affiliation><orgname>Team</orgname></affiliation></author>'), 'Team'],
@@ -205,4 +206,18 @@ test('with polish, the credits of a man page stand once, under a heading', async
     (await convertString(page(text), { polish: true })).markdown.split('## Use\n\n')[1]
   expect(await end('Digs.')).toContain('Digs.\n\n## Authors\n\nShed\n')
   expect(await end('By Shed.')).not.toContain('Authors')
+})
+
+test('with polish, a lone section stays on its page, and the title page says what its list is', async () => {
+  const section = `<section><title>A</title>${para('<indexterm><primary>a</primary></indexterm>a')}</section>`
+  const files = {
+    'a.xml': book(
+      `<info><corpauthor>Team</corpauthor></info>${chapter(section)}<index/><index id="new"/>`,
+    ),
+  }
+  const { pages, briefs } = await convertFiles(files, { polish: true, splitDepth: 1, verify: true })
+  expect([pages['index.md'], ...briefs]).toEqual([
+    '# Garden\n\nTeam\n\n<a id="new"></a>**Contents**\n\n- [Pump](pump.md)\n- [Index](index-page.md)\n',
+  ])
+  expect(pages['pump.md']).toContain('## A')
 })

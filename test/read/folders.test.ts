@@ -6,6 +6,7 @@ import {
   convertFiles,
   errorsOf,
   folder,
+  migrate,
   para,
   refentry,
   ulink,
@@ -179,4 +180,29 @@ test.each(['http://www.oasis-open.org/docbook/4.5', 'urn:docbook'])(
 test('a folder with only a part of a manual names that', async () => {
   const [{ reason }] = await errorsOf(convertFiles({ 'a.xml.head': '<book><title>A</title>' }))
   expect(reason).toMatch(/a\.xml\.head starts like one/)
+})
+
+test.each(['PUBLIC @dtd@', '@DOCTYPE@', 'PUBLIC @id@ @address@'])(
+  'a template whose DTD is %s is read',
+  async (dtd) => {
+    expect(await sidebar({ 'a.sgml.in': `<!DOCTYPE book ${dtd} []>${volume('A')}` })).toBe(
+      'A .In A',
+    )
+  },
+)
+
+test('a template that cannot be read is a gap', () => {
+  const root = folder({
+    'a.xml': volume('A'),
+    'b.xml.in': '<chapter @ATTRIBUTES@><title>B</title></chapter>',
+  })
+  expect(migrate(root, ['.', '--verify']).stderr).toContain('1 gap, and no other loss')
+})
+
+test('with polish, each of several books has a folder', async () => {
+  const { pages } = await convertFiles(
+    { 'a.xml': volume('A'), 'b.xml': volume('A') },
+    { polish: true, verify: true },
+  )
+  expect(pages['SUMMARY.md'].match(/\w\/in-a\.md/g)).toEqual(['a/in-a.md', 'b/in-a.md'])
 })

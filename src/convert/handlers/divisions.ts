@@ -57,8 +57,18 @@ export function division(
     const matter = state.blocks(TITLE_MATTER.flatMap((name) => children(element, name)))
     const content = without(element, ...TITLE_MATTER).filter((node) => node !== title)
     const body = [...state.all(content), ...generate()]
-    const onlyHoldsPages = element === state.page.element && !hasContent(body)
-    return [...matter, ...body, ...(onlyHoldsPages ? subpageList(state) : [])]
+    const isPage = element === state.page.element
+    const isPolishedHome = state.settings.polish && state.page === state.layout.home
+    const listsPages = isPage && (isPolishedHome || !hasContent(body))
+    const pages = listsPages ? subpageList(state) : []
+    // Under other text, a bare list would seem to be a part of that.
+    const needsLabel =
+      state.settings.polish &&
+      state.page.children.length &&
+      listsPages &&
+      hasContent([...matter, ...body])
+    const label = needsLabel ? boldLine([text(state.label(element, 'contents'))]) : []
+    return [...matter, ...body, ...label, ...pages]
   }
   if (top[0]?.type !== 'heading') return toBlocks([...top, ...convert()])
   const content = underHeading(state, convert)

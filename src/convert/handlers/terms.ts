@@ -35,9 +35,11 @@ function termLine(state: State, terms: Element[], blocks: RootContent[]): Phrasi
 
 /** Whether a term has no markup to set it apart from its description. */
 function needsBold(state: State, term: PhrasingContent[]): boolean {
-  const isPlain =
-    term.every(({ type }) => type === 'text' || type === 'anchor' || type === 'inlineTag') &&
-    !contains(term, (node) => node.type === 'inlineTag' && !/^su[bp]$/.test(node.tag))
+  const isPlain = !contains(term, (node) =>
+    node.type === 'inlineTag'
+      ? !/^su[bp]$/.test(node.tag)
+      : !/^(text|anchor|emphasis)$/.test(node.type),
+  )
   return state.settings.polish === true && isPlain && hasContent(term)
 }
 

@@ -3,7 +3,7 @@
 
 import { compareText, words } from '../../common/collections.js'
 import { take } from '../../docbook/ledger.js'
-import { titleOf } from '../../docbook/vocabulary.js'
+import { isBook, titleOf } from '../../docbook/vocabulary.js'
 import type { Element, Node } from '../../model/tree.js'
 import {
   child,
@@ -134,27 +134,42 @@ export function inOrderOfTitles(roots: Element[]): Element[] {
   return roots.map((root) => (root.name === 'refentry' ? (pages.shift() as Element) : root))
 }
 
-/** An index with no terms would be only a heading, and one that fills an appendix would repeat that. */
+/** An index with no terms would be only a heading, a second one would be a copy, and one that fills an appendix would repeat its title. */
 function tidyIndexes(root: Element): void {
   const indexes = descendants(root, 'index').filter(
     (index) => !nonBlank(without(index, 'title')).length,
   )
   const hasTerms = indexes.length > 0 && descendants(root, 'indexterm').length > 0
+  const listed = new Set<string>()
   for (const index of indexes) {
     const { parent, attributes } = index
+    const key = `${closest(index, isBook)?.offset} ${attributes.type}`
+    const isNeeded = hasTerms && !listed.has(key)
+    listed.add(key)
     const isAll = parent?.name === 'appendix' && nonBlank(without(parent, 'title')).length === 1
-    if (!parent || attributes.id || (hasTerms && !isAll)) continue
-    parent.children = parent.children.filter((node) => node !== index)
-    if (hasTerms) parent.name = 'index'
+    if (!parent || (isNeeded && !isAll)) continue
+    const anchors = attributes.id ? [createElement('anchor', index, { id: attributes.id })] : []
+    adopt(
+      parent,
+      parent.children.flatMap((node) => (node === index ? anchors : node)),
+    )
+    if (isNeeded) parent.name = 'index'
   }
+}
+
+/** Commands, and what a man page sets off from its text, are listings. */
+function isDisplay(layout: Element): boolean {
+  const isInPage =
+    closest(layout, ({ name }) => /^(refentry|entry)$/.test(name))?.name === 'refentry'
+  const hasLinks = descendants(layout, 'link', 'xref', 'email', 'citerefentry').length > 0
+  return /^\s*[$#] \S/.test(rawText(layout)) || (isInPage && !hasLinks)
 }
 
 export function polish(root: Element, settings: Settings): void {
   tidyIndexes(root)
   walk(root, (element) => {
     const { name, attributes, parent } = element
-    if (name === 'literallayout' && /^\s*[$#] \S/.test(rawText(element)))
-      attributes.class = 'monospaced'
+    if (name === 'literallayout' && isDisplay(element)) attributes.class = 'monospaced'
     if (VERBATIM.has(name)) return false
     if (name === 'info') polishInfo(element, settings)
     if (name === 'emphasis' && attributes.remap === 'B')

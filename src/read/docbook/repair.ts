@@ -55,6 +55,7 @@ export function repairAttributes(element: Element): void {
     if (key) attributes.fileref = take(element, key)[key]
   } else if (local === 'a' && attributes.href) element.name = 'link'
   const key = ['href', 'url'].find((each) => attributes[each])
+  if (name === 'xref' && key && !attributes.linkend) element.name = 'link'
   const isLink = element.name === 'link' || element.name === 'ulink'
   if (isLink && key && (attributes['xlink:href'] ?? attributes.linkend) === undefined)
     attributes['xlink:href'] = take(element, key)[key]

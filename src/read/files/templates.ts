@@ -15,6 +15,14 @@ export function madeFrom(path: string): string {
   return path.replace(/(\.in|\.cmake)+$/, '')
 }
 
+/** A build may fill in which DocBook DTD it is. All are read alike, so spaces take its place. */
+export function withoutOpenDtd(text: string): string {
+  return text.replace(
+    /(?<=<!DOCTYPE\s{1,9}\w{1,20}\s{1,9})(?:(?:PUBLIC|SYSTEM)\s+)?@\w+@(?:\s+@\w+@)?(?=\s*[[>])/i,
+    (found) => found.replace(/\S/g, ' '),
+  )
+}
+
 /** Fills the properties of Maven and Ant. A manual may well show one, so each is named in full. */
 export function fillProperties(
   text: string,

@@ -72,7 +72,8 @@ export class Findings {
   fail(problem: Unreadable): void {
     const { where, ruleId } = problem
     if (typeof where === 'object' && isTemplate(where.file.path) && ruleId !== 'outside-root') {
-      this.tell([problem.asTemplateWarning()])
+      const { ruleId: id, reason } = problem.asTemplateWarning()
+      this.warnOfGap(id, reason, where)
       return
     }
     this.failed = true

@@ -18,7 +18,7 @@ import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/deco
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
-import { fillProperties, fillTemplate, isTemplate } from '../files/templates.js'
+import { fillProperties, fillTemplate, isTemplate, withoutOpenDtd } from '../files/templates.js'
 import {
   type Document,
   type Dtd,
@@ -153,6 +153,7 @@ export class Library implements Sources {
       typeof content === 'string'
         ? sourceFromText(path, content)
         : this.decodeMarkup(path, content, reader)
+    if (isTemplate(path)) file.text = withoutOpenDtd(file.text)
     file.text = this.fill(file, (name) => {
       const value = this.userEntities.get(name)?.value.text
       // The placeholder may stand between quotes.
