@@ -92,12 +92,15 @@ function withMarks(
 ): string {
   if (state.settings.callouts !== 'comment') return value
   const hasMarks = child(element.parent, 'areaspec') ?? descendants(element, 'co', 'coref')[0]
-  if (!hasMarks || wouldPileUp(value)) return value
-  const commented = withCommentedMarks(value, lang)
+  if (!hasMarks) return value
+  const pilesUp = wouldPileUp(value)
+  const commented = pilesUp ? undefined : withCommentedMarks(value, lang)
   if (commented === undefined && !state.quoting) {
-    const cause = lang
-      ? `no comment is known for ${lang}`
-      : 'the listing has no language; set "languages"'
+    const cause = pilesUp
+      ? 'in one comment they would not show what they point at'
+      : lang
+        ? `no comment is known for ${lang}`
+        : 'the listing has no language; set "languages"'
     state.context.messages.add(
       'note',
       'bare-callouts',

@@ -11,7 +11,7 @@ import { surveyManual } from './survey.js'
 /** The versions and dates whose values only hold a place, such as “WORKING”. */
 export function standInsOf({ variables }: Manual): Piece[] {
   const isStandIn = ({ origin }: Piece): boolean =>
-    /^([A-Z_]{4,}|\[(?!missing: ).*\]|[xX](\.[xXyYzZ])+|0\.0(\.0)?|unknown|unreleased)$/.test(
+    /^([A-Z_]{4,}|\[(?!missing: ).*\]|[xX](\.[xXyYzZ])+|0\.0(\.0)?|\$[A-Za-z][\w.-]*|%\w+%|unknown|unreleased)$/.test(
       origin,
     )
   return variables.filter(isStandIn)

@@ -1,6 +1,7 @@
 // Chooses the settings that suit a manual. No choice drops content that the build keeps.
 
 import { count, listOf } from '../common/collections.js'
+import { displayPath } from '../common/paths.js'
 import { hasBuiltInHandler } from '../convert/handlers/index.js'
 import { trimListing } from '../convert/listing.js'
 import { languageShownBy } from '../convert/listing-signs.js'
@@ -23,6 +24,8 @@ import { titleFor } from './title.js'
 
 /** The names of entities whose values change with each release. */
 export const VARIABLE_NAMES = /version|release|^ver\b|^(today|(pub)?date)$/i
+
+const IS_RAW = /[-_.](in|src|template)\.\w+$/
 
 const WIDTH = 80
 /** A sidebar with more entries than this no longer fits a screen. */
@@ -55,7 +58,7 @@ function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: C
   ]
   if (causes.length) choose('includes', 'keep', `otherwise ${listOf(causes)}`)
   const changes = (name: string): boolean =>
-    manual.variables.some((each) => each.name === name && /\d|^[A-Z@[]/.test(each.origin))
+    manual.variables.some((each) => each.name === name && /\d|^[A-Z@$[]/.test(each.origin))
   const repeated = [...variableUses].filter(([name, uses]) => uses > 1 && changes(name)).sort()
   const uses = repeated.map(([name, amount]) => `${name} stands in ${amount} places`)
   if (uses.length)
@@ -134,7 +137,10 @@ function chooseForPages(
     choose('autolink', true, `a reference page is named in ${count(names.length, 'place')}`)
   const [front, back] = unnumberedEnds(home)
   // Entries without numbers cannot nest.
-  const isFlat = home.children.slice(0, front).every(({ children }) => !children.length)
+  const isFlat = home.children.every(
+    ({ element, children }, index) =>
+      !children.length || (index >= front && element.name !== 'appendix'),
+  )
   if (!isCollection && isFlat && (front > 0 || back < home.children.length))
     choose('unnumbered', true, 'front and back matter would be numbered as chapters')
   if (pages.length > LONG_SIDEBAR && home.children.some(({ children }) => children.length))
@@ -207,6 +213,10 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   if (open.length)
     questions.push(
       `${listOf(open, 5)}, as if the build gave the real value. Give it under "entities".`,
+    )
+  for (const { file } of manual.roots.filter(({ file }) => IS_RAW.test(file.path)))
+    questions.push(
+      `By its name, the build makes the real manual from ${displayPath(file.path)}. If it adds content, run it first, and convert what it makes.`,
     )
   return { choices, questions }
 }

@@ -114,8 +114,13 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
         element.parent && element.name !== 'book' ? parent.scope : createScope(),
       )
       const name = element.attributes.id ?? slug(textOf(titleOf(element)) || element.name)
-      const path = mirrors(element)
-        ? mirroredPath(manual, element)
+      const mirrored = mirrors(element) ? mirroredPath(manual, element) : undefined
+      // The way to a folder of the build is no part of the book.
+      const isAway = settings.polish && mirrored?.startsWith('../')
+      const path = mirrored
+        ? isAway
+          ? posix.join(folder, posix.basename(mirrored))
+          : mirrored
         : posix.join(folder, `${name.replace(/[/\\]/g, '-')}.md`)
       wanted.set(page, path)
       parent.children.push(page)

@@ -83,17 +83,20 @@ test('a manual that would be one long page is split', () => {
   ).toBe(1)
 })
 
-test('a value that only holds a place is replaced, or asked for', () => {
-  const doctype = '<!DOCTYPE book [<!ENTITY version "WORKING"><!ENTITY today "[date]">]>'
-  const { entities, stderr } = init({
-    'doc/m.xml': doctype + book(chapter(para('&version; &today;'))),
-    VERSION: '2.4',
-  })
-  expect([entities, stderr]).toEqual([
-    { version: '2.4' },
-    expect.stringContaining('&today; is “[date]”'),
-  ])
-})
+test.each(['WORKING', '$version', '%VERSION%'])(
+  'the value %s is replaced, or asked for',
+  (value) => {
+    const doctype = `<!DOCTYPE book [<!ENTITY version "${value.replaceAll('%', '&#37;')}"><!ENTITY today "[date]">]>`
+    const { entities, stderr } = init({
+      'doc/m.xml': doctype + book(chapter(para('&version; &today;'))),
+      VERSION: '2.4',
+    })
+    expect([entities, stderr]).toEqual([
+      { version: '2.4' },
+      expect.stringContaining('&today; is “[date]”'),
+    ])
+  },
+)
 
 test('a loose part is left out, and many switches get no labels', () => {
   const switches = [...'abcdefghi'].map((name) => `<para condition="with_${name}">a</para>`)
@@ -102,4 +105,8 @@ test('a loose part is left out, and many switches get no labels', () => {
     'doc/a.xml': `<note>${para('a')}</note>`,
   })
   expect([settings.exclude, settings.conditions]).toEqual([['/a.xml'], undefined])
+})
+
+test.each(['m-in.xml', 'm.src.xml'])('%s may be only what the build starts from', (name) => {
+  expect(init({ [`doc/${name}`]: book(chapter(para('a'))) }).stderr).toContain('run it first')
 })

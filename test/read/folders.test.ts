@@ -206,3 +206,11 @@ test('with polish, each of several books has a folder', async () => {
   )
   expect(pages['SUMMARY.md'].match(/\w\/in-a\.md/g)).toEqual(['a/in-a.md', 'b/in-a.md'])
 })
+
+test.each([
+  ['Any.html#fish', '[it](#fish) swims'],
+  ['Any.html#frog', 'it (`Any.html#frog`) swims'],
+])('the old address %s', async (url, shown) => {
+  const xml = article('A', 0, `<para id="fish">a</para>${para(`${ulink(url, 'it ')}swims`)}`)
+  expect((await convertFiles({ 'a.xml': xml })).pages['index.md']).toContain(shown)
+})

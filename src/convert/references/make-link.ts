@@ -149,7 +149,8 @@ export function linkToUrl(
   state.warn(isAbsoluteUrl(url) ? 'unsafe-link' : 'relative-link', whyText(element, url), element)
   if (!shown) return [...content, inlineCode(url)]
   const needsAddress = state.spacing !== 'listing' && plainText(content).trim() !== url
-  return needsAddress ? [...content, text(' ('), inlineCode(url), text(')')] : content
+  const space = /\s$/.test(plainText(content)) ? ' ' : ''
+  return needsAddress ? [...content, text(' ('), inlineCode(url), text(`)${space}`)] : content
 }
 
 /** A link to another document, which can be followed only if that is a part of this book. */

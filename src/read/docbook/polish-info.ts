@@ -1,7 +1,7 @@
 // The part of the `polish` setting that tidies metadata. What readers do not need goes in a comment.
 
 import { label } from '../../docbook/labels.js'
-import { volumeOf } from '../../docbook/vocabulary.js'
+import { titleOf } from '../../docbook/vocabulary.js'
 import type { Element } from '../../model/tree.js'
 import { child, children, createElement, descendants, isMixed, textOf } from '../../model/tree.js'
 import type { Settings } from '../../settings/declaration.js'
@@ -39,15 +39,22 @@ function placeHistory(history: Element, info: Element, settings: Settings): void
 }
 
 function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings): void {
-  const sections = children(refentry, 'refsect1', 'refsection').map(textOf).join(' ')
+  const parts = children(refentry, 'refsect1', 'refsection')
+  const sections = parts.map(textOf).join(' ')
+  const authors = label(settings, info, 'authors')
+  const hasSection = parts.some((part) => {
+    const title = textOf(child(part, 'title')).toLowerCase()
+    return title !== '' && authors.toLowerCase().startsWith(title)
+  })
   for (const credit of children(info, ...CREDITS)) {
     const names = descendants(credit, 'surname').map(textOf)
-    if (names.length && names.every((name) => sections.includes(name))) asData(credit)
+    if (hasSection || (names.length && names.every((name) => sections.includes(name))))
+      asData(credit)
   }
   // Without a heading, the other credits would seem to belong to the last section.
   const credits = children(info, ...CREDITS)
   if (credits.length && credits.every(textOf)) {
-    const heading = createElement('title', info, {}, [label(settings, info, 'authors')])
+    const heading = createElement('title', info, {}, [authors])
     const lines = credits.map((credit) => holding('para', credit, [credit]))
     const section = holding(child(refentry, 'refsection') ? 'refsection' : 'refsect1', info, [
       heading,
@@ -57,8 +64,8 @@ function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings)
     adopt(refentry, [...refentry.children, section])
   }
   // It is that of the whole manual, for the header of the man page.
-  const title = volumeOf(refentry) ? child(refentry, 'title') : undefined
-  if (!title) return
+  const title = child(refentry, 'refmeta', 'refnamediv') && child(refentry, 'title')
+  if (!title || title === titleOf(refentry)) return
   refentry.children = refentry.children.filter((node) => node !== title)
   info.children = [title, ...info.children]
   title.parent = info

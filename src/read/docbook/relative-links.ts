@@ -62,7 +62,10 @@ class OldPages {
     const page =
       this.byFile.get(resolve(baseFolder(from), stem)) ?? named ?? this.inFolder(path) ?? document
     const scope =
-      page ?? (NUMBERED_PAGE.test(path) ? closest(from, ({ parent }) => !parent) : undefined)
+      page ??
+      (NUMBERED_PAGE.test(path) || (isBare && this.byId.get(fragment.toLowerCase())?.length === 1)
+        ? closest(from, ({ parent }) => !parent)
+        : undefined)
     const all = this.byId.get(fragment.toLowerCase()) ?? []
     const inside = all.find((each) => closest(each, (holder) => holder === scope))
     return inside ?? page

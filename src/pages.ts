@@ -1,0 +1,107 @@
+// Takes each page through the stages that unified runs: convert, link and print.
+import type { Root } from 'mdast'
+import { type Plugin, unified } from 'unified'
+import { VFile } from 'vfile'
+import { memo } from './common/collections.js'
+import { displayPath } from './common/paths.js'
+import { conversionBudget } from './convert/growth.js'
+import { createDispatcher } from './convert/handlers/index.js'
+import type { Contents } from './convert/index.js'
+import { docbookToMdast, type PageTree, summaryTree } from './convert/index.js'
+import type { Context } from './convert/state.js'
+import { createPage, type Layout, type Page } from './layout/layout.js'
+import { rewriteLinks } from './link/index.js'
+import type { Messages } from './messages/messages.js'
+import type { Conversion } from './model/conversion.js'
+import { printMarkdown } from './print/markdown.js'
+import { dataToMarks, marksToData } from './reuse/marks-as-data.js'
+import type { Options } from './settings/options.js'
+import { targetOf } from './targets/index.js'
+
+/** Told what the run is doing, often. */
+export type Progress = (activity: string, done?: number, total?: number) => void
+
+export interface RunOptions extends Options {
+  onProgress?: Progress
+  outputs?: string[]
+  givenEntities?: string[]
+}
+
+export function createContext(
+  layout: Layout,
+  size: number,
+  options: RunOptions,
+  messages: Messages,
+): Context {
+  const budget = conversionBudget(size)
+  return {
+    layout,
+    settings: options,
+    lowering: targetOf(options).lowering,
+    messages,
+    budget,
+    uses: new Set(),
+    handle: createDispatcher(options.handlers),
+  }
+}
+
+function fileFor(page: Page): VFile {
+  return new VFile({ path: page.path, data: { docbookPage: page } })
+}
+
+/** What the target does to a page's tree once nothing else will change it. */
+const lastPass: Plugin<[Context], Root> =
+  ({ settings, layout, messages }) =>
+  (tree: Root, file: VFile) =>
+    targetOf(settings).lastPass?.(tree, {
+      isLone: layout.isLone,
+      warn: (ruleId, reason) => messages.warn(ruleId, reason, file.data.docbookPage?.element),
+    })
+
+/** Converts, links and prints the pages one at a time, so that only one tree is in memory. */
+export async function printPages(
+  context: Context,
+  options: RunOptions,
+): Promise<Conversion['pages']> {
+  const { layout, messages } = context
+  const target = targetOf(options)
+  const hasPieces = options.includes === 'keep' || Boolean(options.variables?.length)
+  const processor = unified()
+    .use(docbookToMdast, context)
+    .use(hasPieces ? [marksToData] : [])
+    .use(options.remarkPlugins ?? [])
+    .use(target.links, layout)
+    .use(options.remarkPluginsAfterLinks ?? [])
+    .use(lastPass, context)
+    .use(hasPieces ? [dataToMarks] : [])
+    .use(printMarkdown, options, target.dialect)
+  const pages: Conversion['pages'] = []
+  const shown = new Map<string, string>()
+  for (const page of layout.pages) {
+    options.onProgress?.('converting', pages.length, layout.pages.length)
+    const file = fileFor(page)
+    const tree: PageTree = { type: 'docbookPage', page }
+    const markdown = String(processor.stringify(await processor.run(tree, file), file))
+    for (const message of file.messages) messages.all.push(message)
+    const sources = [...page.files]
+      .filter(({ text }) => text)
+      .map(({ path }) => memo(shown, path, () => displayPath(path)))
+    pages.push({
+      path: page.path,
+      markdown,
+      sources: [...new Set(sources)],
+      links: file.data.linkCount ?? 0,
+    })
+  }
+  return pages
+}
+
+export function printSummary(context: Context, contents: Contents): string {
+  const processor = unified()
+    .use(rewriteLinks, context.layout)
+    .use(printMarkdown, { ...context.settings, wrap: 'none' }, targetOf(context.settings).dialect)
+  const file = fileFor(createPage(context.layout.home.element, contents.path))
+  return String(
+    processor.stringify(processor.runSync(summaryTree(context, contents), file) as Root, file),
+  )
+}
