@@ -77,7 +77,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   const target = targetOf(given)
   const options = target.reuse ? given : withoutReuse(given)
   if (!target.hasRedirects && options.redirects?.length) {
-    refuse('usage', 'redirects need mdBook; remove them, or choose another --target')
+    refuse('usage', 'redirects need mdBook or Sphinx; remove them, or choose another --target')
   }
   const messages = new Messages()
   if (!target.reuse && (given.includes === 'keep' || given.variables?.length))
@@ -86,7 +86,11 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
       'includes',
       'this target has no includes, so they and the variables are written out',
     )
-  const manual = readManual(input, readOptions(options), messages)
+  const manual = readManual(
+    input,
+    { ...readOptions(options), keepsPrintImages: target.hasPrintImages },
+    messages,
+  )
   if (options.handlers) watchReads(manual.roots)
   const layout = layOutBook(manual, layoutOptions(options), messages)
   if (layout.isUntitled && manual.roots.length > 1)
@@ -105,6 +109,12 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     title: bookTitle(context),
     home: layout.home.element,
     redirects: redirectsFor(layout, options, messages),
+    media: [...layout.assets.values()],
+    printImages: new Map(
+      [...manual.printImages].map(
+        (pair) => pair.map((path) => layout.assets.get(path)) as [string, string],
+      ),
+    ),
     hasMath: context.uses.has('math'),
     hasIncludes: included.size > 0,
     folds: options.fold === true,

@@ -30,7 +30,7 @@ async function prepareSite(path: string): Promise<(outcome: Outcome) => void> {
     outcome.published = compareWithSite(site, path, verification.read, Boolean(addRedirects))
     addRedirects?.(outcome.published.redirects)
     if (conversion && !conversion.otherPages && !addRedirects) {
-      const reason = 'only mdBook has redirects, so the old addresses get none'
+      const reason = 'only mdBook and Sphinx have redirects, so the old addresses get none'
       outcome.published.findings.push(createMessage('note', 'redirect', reason))
     }
   }

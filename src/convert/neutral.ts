@@ -94,8 +94,6 @@ export type Neutral =
 export interface PageInProgress {
   readonly layout: Layout
   readonly page: Page
-  /** Whether it shows a list of the pages under it. */
-  readonly listsSubpages: boolean
   label(element: Element, name: Label): string
 }
 

@@ -69,8 +69,6 @@ export class State implements HandlerState {
   /** The level of the last heading above the content being converted. */
   depth = 0
   spacing: Spacing = 'prose'
-  /** Whether the page shows a list of the pages under it. */
-  listsSubpages = false
 
   /** `quoting` counts how deep in link text this is. Quoted text has no anchors or warnings. */
   constructor(

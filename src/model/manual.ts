@@ -42,6 +42,8 @@ export interface Manual {
   buildFiles(): BuildFile[]
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>
+  /** For an image that has one, its twin for print. Both are keys of `assets`. */
+  printImages: Map<string, string>
   /** The characters in the trees, with `NODE_COST` for each element. */
   size: number
   /** Links to the old HTML pages of the manual itself, and the elements that those showed. */

@@ -32,6 +32,7 @@ import { Library, type LibraryOptions } from './syntax/library.js'
 export interface ReadOptions extends Settings, LibraryOptions {
   roots?: string[]
   keepGoing?: boolean
+  keepsPrintImages?: boolean | undefined
   /** The names of the entities that were given for this run alone. */
   givenEntities?: string[]
   /** The folders that the run writes to or compares with, in which nothing is looked for. */
@@ -97,6 +98,7 @@ function read(
   const includer = new Includer(library, findings)
   const assets = new Assets(book?.folder ?? folder, library, messages)
   const media = new MediaLoader(folder, library, includer, findings, assets)
+  if (options.keepsPrintImages) media.printImages = new Map()
   const instructions = new Instructions(findings, library.userEntities)
   const assembler = new Assembler(options, includer, media, instructions, library.includeBudget)
 
@@ -171,6 +173,7 @@ function read(
       hasLead: isLed || (hasLead && /^(set|book|article)$/.test(roots[0]?.name ?? '')),
       buildFiles,
       assets: assets.files,
+      printImages: media.printImages ?? new Map(),
       size: assembler.size,
       oldLinks,
       gaps,

@@ -20,6 +20,10 @@ export interface BookFacts {
   /** The element of the title page. */
   home: Element
   redirects: Map<string, string>
+  /** The paths of images and other files. */
+  media: string[]
+  /** For an image that has one, the path of its twin for print. */
+  printImages: Map<string, string>
   hasMath: boolean
   /** Whether pages pull in other files. */
   hasIncludes: boolean
@@ -48,6 +52,8 @@ export interface Target {
   /** The settings that have no effect here, which `--init` leaves out. */
   unusedSettings: (keyof Settings)[]
   hasRedirects: boolean
+  /** Whether it makes a PDF, and so has a use for the images that were made for print. */
+  hasPrintImages?: boolean
   contents?: Contents
   navigation: Navigation
   /** The files of a book beside its pages, media and contents. */

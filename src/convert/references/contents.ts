@@ -28,7 +28,6 @@ export function linkToPage(page: Page, title: PhrasingContent[]): PhrasingConten
 
 /** Links to the pages directly under the current one, with what each reference page is for. */
 export function subpageList(state: State): RootContent[] {
-  state.listsSubpages = true
   const toItem = (page: Page): ListItem => {
     const purpose = child(child(page.element, 'refnamediv'), 'refpurpose')
     const title = linkToPage(page, pageTitle(state, page))

@@ -27,6 +27,9 @@ interface Choice {
 const UNSUITED = 10
 
 export class MediaLoader {
+  /** If it is set, the PDF that an image has for print is kept too, and noted here. */
+  printImages: Map<string, string> | undefined
+
   constructor(
     private readonly folder: string,
     private readonly library: Library,
@@ -81,10 +84,22 @@ export class MediaLoader {
       if (!best) return
       for (const data of alternatives) settle(data, data === best.data)
       this.use(best)
+      this.addPrintImage(best, stated)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.findings.fail(error)
     }
+  }
+
+  private addPrintImage({ data }: Choice, choices: Choice[]): void {
+    const web = data.attributes[ASSET]
+    const print = choices.find(
+      ({ paths: [path = ''] }) => extensionOf(path) === 'pdf' && !isRemote(path),
+    )
+    const [path] = print?.paths ?? []
+    if (!this.printImages || !print || !path || !web || web === path || isRemote(web)) return
+    this.assets.add(path, print.data)
+    this.printImages.set(web, path)
   }
 
   private use({ data, paths, isSearched }: Choice): void {

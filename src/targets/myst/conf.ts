@@ -1,75 +1,59 @@
 // Writes Sphinx's settings file.
 import { posix } from 'node:path'
+import { groupBy } from '../../common/collections.js'
+import { copyrightOf, versionOf } from '../../docbook/header.js'
 import { languageOf } from '../../docbook/labels.js'
 import { authorsOf } from '../../docbook/people.js'
-import { titleOf, volumeOf } from '../../docbook/vocabulary.js'
 import { INCLUDES } from '../../model/files.js'
-import { textOf } from '../../model/tree.js'
 import type { BookFacts } from '../target.js'
+import { manPart } from './conf-man.js'
+import { needsConverter, pdfPart } from './conf-pdf.js'
+import { JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks.js'
+import { type ConfPart, dictionary, harmless, quoted } from './python.js'
 
-/** JSON's strings are Python's too. */
-const quoted = (value: string): string => JSON.stringify(value)
-/** Themes put these into their pages without escaping them. */
-const harmless = (value: string): string => value.replaceAll('<', '‹').replaceAll('>', '›')
-
-/** With no description, Sphinx adds no second "Name" section. */
-function manPages({ pages }: BookFacts): string[] {
-  const entries = new Map<string, string>()
-  for (const { path, element } of pages.filter(({ element }) => element.name === 'refentry')) {
-    const [title = '', volume = ''] = [textOf(titleOf(element)), volumeOf(element) || '1'].map(
-      (each) => each.replace(/[^\p{L}\p{N}_.+@-]+/gu, '_'),
-    )
-    const page = path.replace(/\.md$/, '')
-    const name = title && !entries.has(`${title}.${volume}`) ? title : page.replaceAll('/', '-')
-    entries.set(
-      `${name}.${volume}`,
-      `    (${[page, name, ''].map(quoted).join(', ')}, [], ${quoted(volume)}),`,
-    )
-  }
-  return entries.size ? ['', 'man_pages = [', ...entries.values(), ']'] : []
+/** Sphinx knows Chinese and Norwegian only by their regions. */
+function localeOf(tag: string): string {
+  if (/^zh\b/i.test(tag)) return /-(hant|tw|hk|mo)\b/i.test(tag) ? 'zh_TW' : 'zh_CN'
+  if (/^n[bo]\b/i.test(tag)) return 'nb_NO'
+  const [, language = 'en', region] = /^([a-z]{2,3})(?:-([a-z]{2}))?\b/i.exec(tag) ?? []
+  return language.toLowerCase() + (region ? `_${region.toUpperCase()}` : '')
 }
 
-const JOIN_CELLS = `
-
-def join_cells(app, doctree, docname):
-    """In a list table, a cell with only "% colspan" or "% rowspan" joins the one before or above."""
-    from docutils import nodes
-
-    # Man pages have no spans.
-    if app.builder.format not in ("html", "latex", "text"):
-        return
-    for rows in list(doctree.findall(lambda node: isinstance(node, (nodes.thead, nodes.tbody)))):
-        owners = {}
-        for y, row in enumerate(rows):
-            for x, cell in enumerate(list(row)):
-                mark = cell.astext().strip() if len(cell) == 1 and cell[0].tagname == "comment" else ""
-                neighbour = {"colspan": (y, x - 1), "rowspan": (y - 1, x)}.get(mark)
-                owner, top, left = owners[y, x] = owners.get(neighbour, (cell, y, x))
-                if owner is not cell:
-                    row.remove(cell)
-                    owner["morecols" if x > left else "morerows"] = x - left or y - top
-
-
-def setup(app):
-    app.connect("doctree-resolved", join_cells)`
+/** By old page, then by anchor, with '' for the page itself. */
+function redirectPart({ redirects }: BookFacts): ConfPart {
+  if (!redirects.size) return { lines: [], hooks: [] }
+  const pages = [...groupBy(redirects, ([from]) => from.slice(1).replace(/#.*/, ''))]
+  const tables = pages.map(([page, all]) => {
+    const entries = all.map(
+      ([from, to]) => `        ${quoted(from.split('#')[1] ?? '')}: ${quoted(to)},\n`,
+    )
+    return [page, `{\n${entries.join('')}    }`] as const
+  })
+  return { lines: dictionary('old_addresses', tables), hooks: [REDIRECT] }
+}
 
 export function confPy(facts: BookFacts): string {
   const { title, home, variables, hasIncludes } = facts
-  const [, language = 'en', region] =
-    /^([a-z]{2,3})(?:-([a-z]{2}))?\b/i.exec(languageOf(home)) ?? []
   const authors = authorsOf(home).join(', ')
-  const values = [...variables].map(([name, value]) => `    ${quoted(name)}: ${quoted(value)},`)
+  const values = [...variables].map(([name, value]) => [name, quoted(value)] as const)
+  const [copyright, version] = [copyrightOf(home), versionOf(home)].map(harmless)
+  const parts = [pdfPart(facts), manPart(facts), redirectPart(facts)]
   const shows = (pattern: RegExp): boolean => facts.texts.some((text) => pattern.test(text))
   const lines = [
     `project = ${quoted(harmless(title))}`,
     ...(authors ? [`author = ${quoted(harmless(authors))}`] : []),
-    `language = ${quoted(language.toLowerCase() + (region ? `_${region.toUpperCase()}` : ''))}`,
+    ...(copyright ? [`copyright = ${quoted(copyright)}`] : []),
+    ...(version ? [`version = release = ${quoted(version)}`] : []),
+    `language = ${quoted(localeOf(languageOf(home)))}`,
     '',
-    'extensions = ["myst_parser"]',
+    `extensions = ["myst_parser"${needsConverter(facts) ? ', "sphinx.ext.imgconverter"' : ''}]`,
     'myst_enable_extensions = ["attrs_block", "attrs_inline", "colon_fence", "deflist", "substitution"]',
     `exclude_patterns = ["_build"${hasIncludes ? `, ${quoted(posix.basename(INCLUDES))}` : ''}]`,
     '# A link leads to a label or a page, and never to a glossary term of the same name.',
     'myst_ref_domains = []',
+    ...(version && copyright ? [] : ['# An EPUB must state these, and the source does not.']),
+    ...(version ? [] : ['epub_version = "0"']),
+    ...(copyright ? [] : [`epub_copyright = ${authors ? 'author' : 'project'}`]),
     'html_title = project',
     'html_show_copyright = False',
     '# Otherwise Sphinx shows --flag with a dash.',
@@ -80,9 +64,15 @@ export function confPy(facts: BookFacts): string {
     ...(shows(/doctest:|<BLANKLINE>/)
       ? ['# Otherwise Sphinx leaves these out of Python listings.', 'trim_doctest_flags = False']
       : []),
-    ...(values.length ? ['', 'myst_substitutions = {', ...values, '}'] : []),
-    ...manPages(facts),
-    ...(shows(/- % (col|row)span$/m) ? [JOIN_CELLS] : []),
+    ...(values.length ? dictionary('myst_substitutions', values) : []),
+    ...parts.flatMap((part) => part.lines),
+    ...withSetup([
+      ...(shows(/- % (col|row)span$/m) ? [JOIN_CELLS] : []),
+      ...(facts.texts.some((text) => text.includes('{toctree}') && /^## /m.test(text))
+        ? [LIFT_TOCTREES]
+        : []),
+      ...parts.flatMap((part) => part.hooks),
+    ]),
   ]
   return `${lines.join('\n')}\n`
 }

@@ -46,8 +46,12 @@ function nativeFor(node: RootContent, isLone: boolean): RootContent[] {
     return node.children.every(({ type }) => type === 'text')
       ? [node]
       : asRoles(node.tag, node.children)
-  if (node.type === 'table')
-    return [contains(node.children, ({ type }) => type === 'break') ? fromPipeTable(node) : node]
+  if (node.type === 'table') {
+    // Pipes need a head, which Sphinx would print even if it is empty.
+    const hasHead = node.children[0]?.children.some(({ children }) => children.length)
+    const hasBreaks = contains(node.children, ({ type }) => type === 'break')
+    return [hasBreaks || (!hasHead && node.children.length > 1) ? fromPipeTable(node) : node]
+  }
   if (node.type !== 'blockTag') return [node]
   if (node.tag === 'table') return [fromHtmlTable(node, !isLone) ?? node]
   const isList = node.tag === 'ol' && node.children.every(({ type }) => type === 'blockTag')

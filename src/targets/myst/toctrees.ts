@@ -18,10 +18,7 @@ export function toctrees(state: PageInProgress): RootContent[] {
   }
   return groupsUnder(layout, own).map(([volume, pages]): RootContent => {
     const caption = JSON.stringify(`${state.label(own.element, 'volume')} ${volume}`)
-    const options = [
-      ...(volume ? [`:caption: ${caption}`] : []),
-      state.listsSubpages ? ':maxdepth: 1' : ':hidden:',
-    ]
+    const options = [...(volume ? [`:caption: ${caption}`] : []), ':maxdepth: 1']
     return {
       type: 'code',
       lang: '{toctree}',

@@ -1,0 +1,49 @@
+// What a document says of itself for a catalogue, a cover or the header of a man page.
+import { child, children, closest, type Element, textOf } from '../model/tree.js'
+
+function field(element: Element | undefined, ...names: string[]): string {
+  const info = child(element, 'info')
+  return names.map((name) => textOf(child(info, name))).find(Boolean) ?? ''
+}
+
+/** The number of the release, if a field holds little else. */
+export function versionOf(element: Element): string {
+  const numbers = ['productnumber', 'releaseinfo', 'edition', 'subtitle'].map(
+    (name) => /^(?:[\p{L}:]+ ){0,2}v?(\d[\w.+~-]*)$/u.exec(field(element, name))?.[1],
+  )
+  return numbers.find(Boolean) ?? ''
+}
+
+export function copyrightOf(element: Element): string {
+  const notices = children(element, 'info').flatMap((info) => children(info, 'copyright'))
+  const parts = (notice: Element, name: string): string =>
+    children(notice, name).map(textOf).join(', ')
+  return notices
+    .map((notice) => `${parts(notice, 'year')} ${parts(notice, 'holder')}`.trim())
+    .join('; ')
+}
+
+/** The fields in the order of roff's `.TH`. What a page lacks comes from what holds it. */
+export function manHeaderOf(refentry: Element): [date: string, source: string, manual: string] {
+  const inherited = (...names: string[]): string =>
+    field(
+      closest(refentry, (each) => field(each, ...names)),
+      ...names,
+    )
+  const stated = (kind: string): string =>
+    textOf(
+      children(child(refentry, 'refmeta') ?? refentry, 'refmiscinfo').find(
+        ({ attributes }) => attributes.class === kind,
+      ),
+    )
+  const source = [
+    stated('source') || inherited('productname'),
+    stated('version') || inherited('productnumber'),
+  ]
+  const title = textOf(child(refentry, 'title')) || field(refentry, 'title')
+  return [
+    stated('date') || inherited('date', 'pubdate'),
+    source.filter(Boolean).join(' '),
+    stated('manual') || title,
+  ]
+}

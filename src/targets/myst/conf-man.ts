@@ -1,0 +1,62 @@
+// The part of `conf.py` that makes man pages.
+import { manHeaderOf } from '../../docbook/header.js'
+import { refnames, titleOf, volumeOf } from '../../docbook/vocabulary.js'
+import { textOf } from '../../model/tree.js'
+import type { BookFacts } from '../target.js'
+import { FINISH_MAN_PAGES } from './hooks.js'
+import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
+
+function fileName(name: string): string {
+  return name.replace(/[^\p{L}\p{N}_.+@-]+/gu, '_')
+}
+
+/** Sphinx puts these between quotation marks as they are. */
+function forRoff(field: string): string {
+  return field.replaceAll('\\', '\\e').replaceAll('"', '\\(dq')
+}
+
+export function manPart({ pages }: BookFacts): ConfPart {
+  const references = pages
+    .filter(({ element }) => element.name === 'refentry')
+    .map(({ path, element }) => ({
+      element,
+      page: docnameOf(path),
+      volume: fileName(volumeOf(element) || '1'),
+    }))
+  if (!references.length) return { lines: [], hooks: [] }
+  const entries = new Map<string, string>()
+  const isFree = (name: string, volume: string): boolean =>
+    name !== '' && !entries.has(`${name}.${volume}`)
+  // With no description, Sphinx adds no second "Name" section.
+  const add = (page: string, name: string, volume: string): unknown =>
+    entries.set(
+      `${name}.${volume}`,
+      `    (${[page, name, ''].map(quoted).join(', ')}, [], ${quoted(volume)}),`,
+    )
+  for (const { element, page, volume } of references) {
+    const title = fileName(textOf(titleOf(element)))
+    add(page, isFree(title, volume) ? title : page.replaceAll('/', '-'), volume)
+  }
+  // A further name gets a copy, unless a page of its own has that name.
+  for (const { element, page, volume } of references) {
+    for (const name of refnames(element).map((each) => fileName(textOf(each))))
+      if (isFree(name, volume)) add(page, name, volume)
+  }
+  const headers = references.flatMap(({ element, page }) => {
+    const fields = manHeaderOf(element).map(forRoff)
+    return fields.some(Boolean) ? [[page, `(${fields.map(quoted).join(', ')})`] as const] : []
+  })
+  const [gap, ...table] = dictionary('man_headers', headers)
+  return {
+    lines: [
+      '',
+      'man_pages = [',
+      ...entries.values(),
+      ']',
+      gap ?? '',
+      '# The date, the source and the manual.',
+      ...table,
+    ],
+    hooks: [FINISH_MAN_PAGES],
+  }
+}
