@@ -54,6 +54,7 @@ const lastPass: Plugin<[Context], Root> =
   ({ settings, layout, messages }) =>
   (tree: Root, file: VFile) =>
     targetOf(settings).lastPass?.(tree, {
+      element: file.data.docbookPage?.element,
       isLone: layout.isLone,
       warn: (ruleId, reason) => messages.warn(ruleId, reason, file.data.docbookPage?.element),
     })

@@ -18,7 +18,7 @@ const STAGES = [
   'write',
   'verify',
 ]
-const TARGETS = ['targets/github', 'targets/mdbook', 'targets/myst']
+const TARGETS = ['targets/github', 'targets/lowdown', 'targets/mdbook', 'targets/myst']
 
 /** What each part of src/ may import, beside those. The root files join the stages. */
 const ALLOWED = {

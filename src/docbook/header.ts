@@ -23,6 +23,13 @@ export function copyrightOf(element: Element): string {
     .join('; ')
 }
 
+/** A name or a section as a part of a file's name. */
+export function manFileName(name: string): string {
+  return name
+    .replace(/[^\p{L}\p{N}_.+@-]+/gu, '_')
+    .replace(/^\.+/, (dots) => '_'.repeat(dots.length))
+}
+
 /** The fields in the order of roff's `.TH`. What a page lacks comes from what holds it. */
 export function manHeaderOf(refentry: Element): [date: string, source: string, manual: string] {
   const inherited = (...names: string[]): string =>

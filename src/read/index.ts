@@ -12,6 +12,7 @@ import { Assembler } from './docbook/assemble.js'
 import { Assembly } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
+import { joinWordsOfNames } from './docbook/man-names.js'
 import { MediaLoader } from './docbook/media.js'
 import { inOrderOfTitles, polish } from './docbook/polish.js'
 import { resolveRelativeLinks } from './docbook/relative-links.js'
@@ -146,6 +147,7 @@ function read(
     )
     const roots = options.polish ? inOrderOfTitles(trees) : trees
     for (const root of options.polish ? roots : []) polish(root, options)
+    if (options.manHeadings) roots.forEach(joinWordsOfNames)
     if (options.subheadings) roots.forEach(addSubheadings)
     const oldLinks = resolveRelativeLinks(assembler.links, book?.roots ?? roots, {
       library,

@@ -2,6 +2,7 @@
 
 import type { BookShape } from '../verify/shape.js'
 import { github } from './github/index.js'
+import { withManPages } from './lowdown/index.js'
 import { mdbook, mdbook05 } from './mdbook/index.js'
 import { myst } from './myst/index.js'
 import type { TARGET_NAMES } from './names.js'
@@ -14,20 +15,30 @@ const BY_NAME: Record<TargetName, Target> = { mdbook, 'mdbook-0.5': mdbook05, gi
 /** In the order in which to ask whose a folder is: the most telling form first. */
 export const TARGETS = [mdbook05, mdbook, myst, github]
 
-export function targetOf({ target }: { target?: TargetName }): Target {
-  return BY_NAME[target ?? 'mdbook']
+interface Choice {
+  target?: TargetName
+  manHeadings?: boolean
+}
+
+/** Sphinx makes man pages itself. */
+function asChosen(target: Target, { manHeadings }: Choice): Target {
+  return manHeadings && target !== myst ? withManPages(target) : target
+}
+
+export function targetOf(choice: Choice): Target {
+  return asChosen(BY_NAME[choice.target ?? 'mdbook'], choice)
 }
 
 /** The kind of book in a folder, and the target whose Markdown it has, unless the settings name one. */
 export function bookIn(
   folder: string,
-  settings: { target?: TargetName },
+  settings: Choice,
 ): { target: Target; shape?: BookShape; sign?: string | undefined } {
   for (const target of TARGETS) {
     const shape = target.findBook(folder)
     if (!shape) continue
     const sign = settings.target ? undefined : shape.sign
-    return { target: sign ? target : targetOf(settings), shape, sign }
+    return { target: sign ? asChosen(target, settings) : targetOf(settings), shape, sign }
   }
   return { target: targetOf(settings) }
 }

@@ -36,6 +36,7 @@ export interface BookFacts {
 }
 
 export interface FinishedPage {
+  element: Element | undefined
   /** Whether it stands by itself, with no file of settings beside it. */
   isLone: boolean
   warn(ruleId: string, reason: string): void

@@ -1,14 +1,10 @@
 // The part of `conf.py` that makes man pages.
-import { manHeaderOf } from '../../docbook/header.js'
+import { manFileName, manHeaderOf } from '../../docbook/header.js'
 import { refnames, titleOf, volumeOf } from '../../docbook/vocabulary.js'
 import { textOf } from '../../model/tree.js'
 import type { BookFacts } from '../target.js'
 import { FINISH_MAN_PAGES } from './hooks.js'
 import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
-
-function fileName(name: string): string {
-  return name.replace(/[^\p{L}\p{N}_.+@-]+/gu, '_')
-}
 
 /** Sphinx puts these between quotation marks as they are. */
 function forRoff(field: string): string {
@@ -21,7 +17,7 @@ export function manPart({ pages }: BookFacts): ConfPart {
     .map(({ path, element }) => ({
       element,
       page: docnameOf(path),
-      volume: fileName(volumeOf(element) || '1'),
+      volume: manFileName(volumeOf(element) || '1'),
     }))
   if (!references.length) return { lines: [], hooks: [] }
   const entries = new Map<string, string>()
@@ -34,12 +30,12 @@ export function manPart({ pages }: BookFacts): ConfPart {
       `    (${[page, name, ''].map(quoted).join(', ')}, [], ${quoted(volume)}),`,
     )
   for (const { element, page, volume } of references) {
-    const title = fileName(textOf(titleOf(element)))
+    const title = manFileName(textOf(titleOf(element)))
     add(page, isFree(title, volume) ? title : page.replaceAll('/', '-'), volume)
   }
   // A further name gets a copy, unless a page of its own has that name.
   for (const { element, page, volume } of references) {
-    for (const name of refnames(element).map((each) => fileName(textOf(each))))
+    for (const name of refnames(element).map((each) => manFileName(textOf(each))))
       if (isFree(name, volume)) add(page, name, volume)
   }
   const headers = references.flatMap(({ element, page }) => {

@@ -11,10 +11,15 @@ export class Nesting {
   private readonly plainTables = new Map<Element, boolean>()
   private readonly columns = new Map<Element, number>()
 
-  constructor(private readonly options: { labels?: Record<string, string> }) {}
+  constructor(
+    private readonly options: { labels?: Record<string, string>; manHeadings?: boolean },
+  ) {}
 
   inside(element: Element, containers: Containers<'any'>, isOneLine: boolean): Containers<'any'> {
-    if (roles.isFreeForm(element)) return ANY
+    // For lowdown, a table may become a list, and a listing may need a quotation around it.
+    const isReshaped =
+      this.options.manHeadings && (roles.isListing(element) || /table$/.test(element.name))
+    if (roles.isFreeForm(element) || isReshaped) return ANY
     const kind = roles.containerKindOf(element)
     const outer = kind && containers[kind]
     if (!kind || outer === 'any') return containers

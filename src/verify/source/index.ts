@@ -124,6 +124,9 @@ class Reader {
       else if (roles.isListing(element)) {
         context.role = 'listing'
         this.recordListing(element)
+        // For lowdown, its links follow it.
+        if (this.options.manHeadings && descendants(element, 'link', 'xref', 'citerefentry').length)
+          context.isLoose = true
       }
     }
     context.containers = this.nesting.inside(element, outer.containers, outer.isOneLine)
@@ -254,6 +257,8 @@ class Reader {
       }
     }
     const title = titleOf(refentry)
+    // Such a page has no heading with its title, and links still go by that.
+    if (manHeadings) this.outline.shortTitles.add(textOf(title))
     const isPlain = title?.children.every((node) => !isElement(node) || roles.runsOn(node))
     if (
       !title ||

@@ -1,0 +1,129 @@
+// lowdown leaves out a block of HTML with all its text, so each becomes the nearest thing in Markdown.
+import type { PhrasingContent, RootContent, Table, TableRow } from 'mdast'
+import {
+  blockquote,
+  join,
+  link,
+  list,
+  listItem,
+  paragraph,
+  text,
+} from '../../convert/mdast/builders.js'
+import { type BlockTag, contains, plainText, visit } from '../../model/markdown.js'
+import { isAbsoluteUrl } from '../../web/urls.js'
+import type { FinishedPage } from '../target.js'
+import { forLowdown } from './inline.js'
+
+type Warn = (what: string) => void
+
+const isTag = (node: RootContent): node is BlockTag => node.type === 'blockTag'
+
+/** Undefined if a cell has more than one line, or spans rows or many columns. */
+function asPipeTable(rows: BlockTag[], hasHead: boolean): Table | undefined {
+  const isLine = ({ children: [first, more], attributes }: BlockTag): boolean =>
+    !more &&
+    !attributes.rowspan &&
+    Number(attributes.colspan ?? 1) < 20 &&
+    (!first || (first.type === 'paragraph' && !contains([first], ({ type }) => type === 'break')))
+  if (!rows.every((row) => row.children.every((cell) => isTag(cell) && isLine(cell))))
+    return undefined
+  const lines = rows.map((row) =>
+    (row.children as BlockTag[]).flatMap(
+      ({ children: [first], attributes }): PhrasingContent[][] => [
+        first?.type === 'paragraph' ? first.children : [],
+        ...Array.from({ length: Number(attributes.colspan ?? 1) - 1 }, () => []),
+      ],
+    ),
+  )
+  const width = lines.reduce((most, { length }) => Math.max(most, length), 1)
+  const toRow = (cells: PhrasingContent[][]): TableRow => ({
+    type: 'tableRow',
+    children: Array.from({ length: width }, (_, at) => ({
+      type: 'tableCell',
+      children: cells[at] ?? [],
+    })),
+  })
+  return { type: 'table', children: [...(hasHead ? [] : [[]]), ...lines].map(toRow) }
+}
+
+function withoutTags(nodes: RootContent[]): RootContent[] {
+  return nodes.flatMap((node) =>
+    isTag(node) && /^(t[rdh]|li)$/.test(node.tag) ? withoutTags(node.children) : node,
+  )
+}
+
+function fromTag(node: BlockTag, warn: Warn): RootContent[] {
+  const items = (holders: RootContent[]): ReturnType<typeof listItem>[] =>
+    holders.map((each) => listItem(withoutTags([each])))
+  if (node.tag === 'ol') {
+    warn('the letters or numerals of a list, so it has numbers')
+    return [list(items(node.children), Number(node.attributes.start ?? 1))]
+  }
+  if (node.tag !== 'table') return node.children
+  const rows = node.children.flatMap((group) => (isTag(group) ? group.children : group))
+  const hasHead = node.children.some((group) => isTag(group) && group.tag === 'thead')
+  const table = rows.every(isTag) ? asPipeTable(rows, hasHead) : undefined
+  warn(
+    table
+      ? 'cells that span columns, so the others are empty'
+      : 'a table with blocks or spans in it, so each row is an item of a list',
+  )
+  return [table ?? list(items(rows))]
+}
+
+function asMarkdown(node: RootContent, warn: Warn): RootContent[] {
+  if (isTag(node)) return fromTag(node, warn).flatMap((each) => asMarkdown(each, warn))
+  if (node.type === 'preformatted') {
+    warn('links or other markup in a listing, so it is plain, and its links follow it')
+    const links: PhrasingContent[][] = []
+    visit(node.children, (each) => {
+      if (each.type === 'link')
+        links.push([isAbsoluteUrl(each.url) ? link(each.url, [text(each.url)]) : each])
+    })
+    const value = plainText(withCarets(node.children))
+    return [
+      { type: 'code', lang: node.lang, value },
+      ...(links.length ? [paragraph(join(links, ', '))] : []),
+    ]
+  }
+  if (node.type === 'delete') warn('that text is struck out')
+  if (node.type === 'html' && /^<(math|svg)\b/.test(node.value)) warn('MathML or a drawing')
+  return [node]
+}
+
+/** 10³ is not 103. */
+function withCarets(nodes: PhrasingContent[]): PhrasingContent[] {
+  return nodes.flatMap((node): PhrasingContent[] => {
+    if (!('children' in node)) return [node]
+    const sign = node.type === 'inlineTag' ? { sup: '^', sub: '_' }[node.tag] : undefined
+    return [{ type: 'text', value: sign ?? '' }, ...withCarets(node.children)]
+  })
+}
+
+function rewritten(
+  nodes: RootContent[],
+  warn: Warn,
+  holder: string,
+  isInCell: boolean,
+): RootContent[] {
+  return nodes
+    .flatMap((node) => asMarkdown(node, warn))
+    .flatMap((node) => {
+      const children =
+        'children' in node &&
+        rewritten(node.children, warn, node.type, isInCell || node.type === 'tableCell')
+      const done = (children ? { ...node, children } : node) as RootContent
+      // It sets these at the left margin, and all that follows them. A quotation keeps the indent.
+      const isSetOff = /^(listItem|definedTerm)$/.test(holder) && /^(code|table)$/.test(node.type)
+      return isSetOff ? [blockquote([done])] : forLowdown(done, isInCell)
+    })
+}
+
+export function readableByLowdown(nodes: RootContent[], page: FinishedPage): RootContent[] {
+  const warn: Warn = (what) =>
+    page.warn(
+      'man-page',
+      `lowdown cannot show ${what}; check this man page, or build it with Sphinx`,
+    )
+  return rewritten(nodes, warn, 'root', false)
+}

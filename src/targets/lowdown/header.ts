@@ -1,0 +1,51 @@
+// The header of a man page, and the script that builds those of a book.
+import type { RootContent } from 'mdast'
+import { manFileName, manHeaderOf } from '../../docbook/header.js'
+import { refnames, titleOf, volumeOf } from '../../docbook/vocabulary.js'
+import { unmarked } from '../../model/marks.js'
+import { type Element, textOf } from '../../model/tree.js'
+
+const OPENING = '<!-- man'
+/** How a page with such a header starts. */
+export const HAS_HEADER = /^(<!-- man\n)?title: .*\nsection: /
+
+/** lowdown takes the first lines for its metadata. In a book, a comment keeps them from other readers. */
+export function headerOf(refentry: Element, isLone: boolean): RootContent {
+  const [date, source, volume] = manHeaderOf(refentry)
+  const title = manFileName(textOf(titleOf(refentry))) || 'untitled'
+  const names = refnames(refentry).map((name) => manFileName(textOf(name)))
+  const aliases = isLone ? '' : names.filter((name) => name && name !== title).join(' ')
+  const section = manFileName(volumeOf(refentry)) || '1'
+  const lines = Object.entries({ title, section, date, source, volume, aliases })
+    .filter(([, value]) => value)
+    // Whatever shows the page as Markdown must find no markup here.
+    .map(
+      ([key, value]) =>
+        `${key}: ${unmarked(value).replace(/[<>[\]{}]|-(?=-)/g, (each) => `&#${each.charCodeAt(0)};`)}`,
+    )
+  const value = (isLone ? lines : [OPENING, ...lines, '-->']).join('\n')
+  return { type: 'html', value, data: { block: true } }
+}
+
+export function buildScript(sourceFolder: string): string {
+  return `#!/bin/sh
+# Builds every man page of this book with lowdown. Usage: sh man.sh [FOLDER]
+set -euf
+out=\${1:-man}
+pages() { grep -rlx --include='*.md' '${OPENING}' "$(dirname "$0")/${sourceFolder}"; }
+field() { sed -n "1,/^-->$/s/^$1: //p" "$page"; }
+
+# Aliases come first, so that a page of the same name takes their place.
+pages | while IFS= read -r page; do
+  section=$(field section)
+  mkdir -p "$out/man$section"
+  for alias in $(field aliases); do
+    echo ".so man$section/$(field title).$section" >"$out/man$section/$alias.$section"
+  done
+done
+pages | while IFS= read -r page; do
+  section=$(field section)
+  sed -e 1d -e '2,/^-->$/{/^-->$/d;}' "$page" | lowdown -sTman -o "$out/man$section/$(field title).$section"
+done
+`
+}

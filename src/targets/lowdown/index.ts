@@ -1,0 +1,28 @@
+// What `manHeadings` makes of a target: its reference pages are also man pages, for lowdown.
+import type { Target } from '../target.js'
+import { readableByLowdown } from './blocks.js'
+import { buildScript, headerOf } from './header.js'
+
+const SCRIPT = 'man.sh'
+
+/** lowdown expands no includes, so the result has none. */
+export function withManPages({ reuse: _, ...target }: Target): Target {
+  return {
+    ...target,
+    places: { ...target.places, reserved: [...target.places.reserved, SCRIPT] },
+    projectFiles(facts) {
+      const files = target.projectFiles(facts)
+      const hasManPages = facts.pages.some(({ element }) => element.name === 'refentry')
+      return hasManPages ? new Map([...files, [SCRIPT, buildScript(target.sourceFolder)]]) : files
+    },
+    lastPass(tree, page) {
+      const { element, isLone } = page
+      const children =
+        element?.name === 'refentry'
+          ? [headerOf(element, isLone), ...readableByLowdown(tree.children, page)]
+          : tree.children
+      return target.lastPass?.({ ...tree, children }, page) ?? { ...tree, children }
+    },
+    reading: async () => (await import('./read.js')).asLowdown(await target.reading()),
+  }
+}
