@@ -6,6 +6,7 @@ import { notCarried, summarise } from './convert/not-carried.js'
 import { Pieces } from './convert/pieces.js'
 import type { Context } from './convert/state.js'
 import { watchReads } from './convert/user-handlers.js'
+import { type Label, label } from './docbook/labels.js'
 import type { LayoutSettings } from './layout/index.js'
 import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
 import { type Layout, withSubpages } from './layout/layout.js'
@@ -105,6 +106,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   const { files: included, variables } = await reuseIn(pages, manual, context)
 
   const { sourceFolder, contents } = target
+  const word = (name: Label): string => label(options, layout.home.element, name)
   const facts = {
     title: bookTitle(context),
     home: layout.home.element,
@@ -115,6 +117,10 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
         (pair) => pair.map((path) => layout.assets.get(path)) as [string, string],
       ),
     ),
+    captionWords:
+      options.captions === 'numbered'
+        ? { figure: word('figure'), table: word('table'), example: word('example') }
+        : undefined,
     hasMath: context.uses.has('math'),
     hasIncludes: included.size > 0,
     folds: options.fold === true,

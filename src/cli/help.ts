@@ -32,6 +32,7 @@ Upkeep
       --detect-languages   give a listing the language that its own text shows
       --subheadings        give headings to a FAQ's divisions, and to the terms of a very long list
       --polish             tidy typed bullets, split lists, padded names and crowded credits
+      --captions numbered  number figures, tables, examples and equations, and refer to them so
       --autolink           link functions and commands to their reference pages
       --unnumbered         leave front and back matter unnumbered
       --fold               fold the sidebar

@@ -1,6 +1,6 @@
 // What DocBook says and Markdown has no one way to say. A handler describes it in a neutral node,
 // and `state.lower` gives the mdast for it.
-import type { Code, Image, PhrasingContent, RootContent } from 'mdast'
+import type { Code, Image, Link, PhrasingContent, RootContent } from 'mdast'
 import type { Label } from '../docbook/labels.js'
 import type { Layout, Page } from '../layout/layout.js'
 import type { Preformatted } from '../model/markdown.js'
@@ -78,7 +78,35 @@ export interface GeneratedList<Type> {
   generate(): RootContent[]
 }
 
+/** The number of a figure or the like, and the word for its kind. */
+export interface Caption {
+  kind: 'figure' | 'table' | 'example' | 'equation'
+  word: string
+  number: string
+  source: Element
+  /** Whether its page stands by itself, with no file of settings beside it. */
+  isLone: boolean
+}
+
+export interface Numbered {
+  type: 'numbered'
+  caption: Caption
+  /** Its title is the first of them. */
+  blocks: RootContent[]
+}
+
+export interface NumberReference {
+  type: 'numberReference'
+  caption: Caption
+  /** The words of `link`, with %n for the number and %t for the title. */
+  pattern: string
+  link: Link
+  byTitle: Link
+}
+
 export type Neutral =
+  | Numbered
+  | NumberReference
   | Admonition
   | Definition
   | Figure
@@ -100,4 +128,8 @@ export interface PageInProgress {
 /** How a target says each neutral node, and what it then does to a page's body as a whole. */
 export type Lowering = {
   [Node in Neutral as Node['type']]: (node: Node) => RootContent[]
-} & { page(body: RootContent[], page: PageInProgress): RootContent[] }
+} & {
+  page(body: RootContent[], page: PageInProgress): RootContent[]
+  /** Whether the builder looks for the delimiters of TeX in prose. */
+  findsMathInProse?: boolean
+}

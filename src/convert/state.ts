@@ -16,6 +16,7 @@ import type { HandlerResult, HandlerState } from '../model/handler.js'
 import { type Element, isBlank, type Node } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Anchors } from './anchors.js'
+import { withoutFalseMath } from './false-math.js'
 import { text } from './mdast/builders.js'
 import { flatten, hasContent, toBlocks, withAnchors } from './mdast/reshape.js'
 import { tidy } from './mdast/spacing.js'
@@ -101,7 +102,11 @@ export class State implements HandlerState {
       const node = nodes[index] as Node
       if (typeof node === 'string') {
         length += node.length
-        results.push(text(this.spacing === 'prose' ? this.collapse(node) : node))
+        const value = this.spacing === 'prose' ? this.collapse(node) : node
+        const isSearched = this.context.lowering.findsMathInProse && this.spacing !== 'listing'
+        const guarded = isSearched && withoutFalseMath(value, place, this.layout)
+        if (guarded) extend(results, guarded)
+        else results.push(text(value))
       } else extend(results, this.one(node))
     }
     this.context.budget.spend(length, place)

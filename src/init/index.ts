@@ -122,6 +122,14 @@ function chooseForPages(
   )
   const title = isUntitled && titleFor(manual, build)
   if (title) choose('title', ...title)
+  const byNumber = survey
+    .named('xref')
+    .filter(({ attributes: { linkend = '', xrefstyle = '' } }) => {
+      const target = scope.ids.get(linkend)?.element.name ?? ''
+      return /^(figure|table|example|equation)$/.test(target) && /label|%n/.test(xrefstyle)
+    }).length
+  if (byNumber)
+    choose('captions', 'numbered', `a number is asked for in ${count(byNumber, 'reference')}`)
   const lists = manual.roots.flatMap(listsForSubheadings).length
   if (lists)
     choose(

@@ -82,6 +82,8 @@ declare module 'mdast' {
     bookPath?: string
     /** Whether its address names the page even on that page, since other pages share its text. */
     namesPage?: boolean
+    /** Its words, for a builder that fills in `{number}` and `{name}` itself. */
+    numberFormat?: string
   }
   interface ImageData {
     size?: { width?: string; height?: string }

@@ -179,6 +179,13 @@ export const SETTINGS = {
     'Keep bold and other emphasis in listings, which takes HTML.',
     { flag: ['highlights', 'word'] },
   ),
+  captions: setting(
+    oneOf(['plain', 'numbered']),
+    'Number figures, tables, examples and equations, and refer to them by number.',
+    {
+      flag: ['captions', 'word'],
+    },
+  ),
   autolink: setting(yesOrNo, 'Links a function or command to the reference page of its name.', {
     flag: ['autolink', 'switch'],
   }),

@@ -24,6 +24,8 @@ export interface BookFacts {
   media: string[]
   /** For an image that has one, the path of its twin for print. */
   printImages: Map<string, string>
+  /** Present if figures and the like are numbered. */
+  captionWords: Record<'figure' | 'table' | 'example', string> | undefined
   hasMath: boolean
   /** Whether pages pull in other files. */
   hasIncludes: boolean

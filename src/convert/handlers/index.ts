@@ -9,6 +9,7 @@ import { isActive } from '../../web/foreign.js'
 import { withConditionLabel } from '../conditions.js'
 import { transparent } from '../handler-parts.js'
 import { withAutolink } from '../references/autolink.js'
+import { withNumber } from '../references/captions.js'
 import { applyLink } from '../references/make-link.js'
 import { withRevisionMark } from '../revisions.js'
 import type { BuiltInHandler, Context, Rule, State } from '../state.js'
@@ -103,6 +104,7 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
     let content = listed(result)
     // The two exceptions describe built-in handlers, and do not pass to one that replaces them.
     const builtInName = isUsers ? '' : element.name
+    if (state.settings.captions && !isUsers) content = withNumber(state, element, content)
     if (EMPTY.has(builtInName)) content = [...content, ...state.all(element)]
     const { linkend, 'xlink:href': href, targetdoc, revisionflag } = element.attributes
     const links = (linkend ?? href ?? targetdoc) !== undefined && !LINKS_ITSELF.has(builtInName)

@@ -12,6 +12,7 @@ import { RUNS_SCRIPT } from '../addresses.js'
 import { inlineCode, link, text } from '../mdast/builders.js'
 import { hasContent, isLinkLike, withoutLinks, wrap } from '../mdast/reshape.js'
 import type { State } from '../state.js'
+import { byNumber } from './captions.js'
 import { linkText, quote, styledLinkText } from './names.js'
 
 /** The id that an element links to, in either of DocBook's spellings. */
@@ -74,10 +75,9 @@ export function linkToId(
   if (hasContent(content)) return linkAround(titled(element, `#${id}`), content)
   const endterm = state.locate(endtermId)
   const quoted = endterm ? quote(state, endterm.element) : []
-  return [
-    ...content,
-    link(`#${id}`, quoted.length ? quoted : styledLinkText(state, element, target.element)),
-  ]
+  if (quoted.length) return [...content, link(`#${id}`, quoted)]
+  const byTitle = link(`#${id}`, styledLinkText(state, element, target.element))
+  return [...content, ...byNumber(state, element, target.element, byTitle)]
 }
 
 /** A page that stands by itself has no file name to link to, so only an id gives an address. */

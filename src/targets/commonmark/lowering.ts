@@ -10,7 +10,7 @@ import {
   text,
 } from '../../convert/mdast/builders.js'
 import { boldLine, hasContent, toBlocks } from '../../convert/mdast/reshape.js'
-import { oneLine } from '../../convert/mdast/spacing.js'
+import { oneLine, tidy } from '../../convert/mdast/spacing.js'
 import type { Admonition, Definition, Listing, Lowering } from '../../convert/neutral.js'
 import { ENGLISH, isLabel } from '../../docbook/labels.js'
 import { take } from '../../docbook/ledger.js'
@@ -60,6 +60,18 @@ export const commonmark: Lowering = {
   admonition: asQuotation,
   definition: asItem,
   figure: ({ blocks }) => blocks,
+  numbered({ caption: { word, number }, blocks }) {
+    const [first, ...rest] = blocks
+    if (first?.type !== 'paragraph') return blocks
+    const title = first.children.find(({ type }) => type === 'strong')
+    const children = first.children.map((node) =>
+      node === title && node.type === 'strong'
+        ? strong(tidy([text(`${word} ${number}. `), ...node.children]))
+        : node,
+    )
+    return [{ ...first, children }, ...rest]
+  },
+  numberReference: ({ link }) => [link],
   picture: ({ image }) => [image],
   // MathJax's brackets. Inside an HTML block, nothing needs a backslash of Markdown's.
   formula: ({ tex, inline }) =>

@@ -11,6 +11,7 @@ import { mdbookIncludes } from './includes.js'
 
 const lowering: Lowering = {
   ...commonmark,
+  findsMathInProse: true,
   listing(node) {
     // mdBook hides lines of `rust` blocks and adds a main function.
     const block = withAlias(node, { rust: 'rs' })

@@ -8,7 +8,7 @@ import { INCLUDES } from '../../model/files.js'
 import type { BookFacts } from '../target.js'
 import { manPart } from './conf-man.js'
 import { needsConverter, pdfPart } from './conf-pdf.js'
-import { JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks.js'
+import { CAPTIONS, JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks.js'
 import { type ConfPart, dictionary, harmless, quoted } from './python.js'
 
 /** Sphinx knows Chinese and Norwegian only by their regions. */
@@ -17,6 +17,19 @@ function localeOf(tag: string): string {
   if (/^n[bo]\b/i.test(tag)) return 'nb_NO'
   const [, language = 'en', region] = /^([a-z]{2,3})(?:-([a-z]{2}))?\b/i.exec(tag) ?? []
   return language.toLowerCase() + (region ? `_${region.toUpperCase()}` : '')
+}
+
+function numberPart({ captionWords, texts }: BookFacts): ConfPart {
+  if (!captionWords) return { lines: [], hooks: [] }
+  const { figure, table, example } = captionWords
+  const formats = Object.entries({ figure, table, 'code-block': example }).map(
+    ([kind, word]) => [kind, quoted(`${harmless(word).replaceAll('%', '%%')} %s`)] as const,
+  )
+  const hasOwn = texts.some((text) => /:\{(example|captioned-figure)\}/.test(text))
+  return {
+    lines: ['', 'numfig = True', ...dictionary('numfig_format', formats).slice(1)],
+    hooks: hasOwn ? [CAPTIONS] : [],
+  }
 }
 
 /** By old page, then by anchor, with '' for the page itself. */
@@ -37,7 +50,7 @@ export function confPy(facts: BookFacts): string {
   const authors = authorsOf(home).join(', ')
   const values = [...variables].map(([name, value]) => [name, quoted(value)] as const)
   const [copyright, version] = [copyrightOf(home), versionOf(home)].map(harmless)
-  const parts = [pdfPart(facts), manPart(facts), redirectPart(facts)]
+  const parts = [pdfPart(facts), numberPart(facts), manPart(facts), redirectPart(facts)]
   const shows = (pattern: RegExp): boolean => facts.texts.some((text) => pattern.test(text))
   const lines = [
     `project = ${quoted(harmless(title))}`,
@@ -52,7 +65,7 @@ export function confPy(facts: BookFacts): string {
     '# A link leads to a label or a page, and never to a glossary term of the same name.',
     'myst_ref_domains = []',
     ...(version && copyright ? [] : ['# An EPUB must state these, and the source does not.']),
-    ...(version ? [] : ['epub_version = "0"']),
+    ...(version ? [] : ['version = "0"']),
     ...(copyright ? [] : [`epub_copyright = ${authors ? 'author' : 'project'}`]),
     'html_title = project',
     'html_show_copyright = False',

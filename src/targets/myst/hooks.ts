@@ -1,13 +1,13 @@
 // The Python that `conf.py` needs for what Sphinx has no setting for. A book gets only those that it uses.
 
 export interface Hook {
-  /** The arguments of `app.connect`. */
-  connections: string[]
+  /** The calls of `app` that put it to use. */
+  calls: string[]
   code: string
 }
 
 export const JOIN_CELLS: Hook = {
-  connections: ['"doctree-resolved", join_cells'],
+  calls: ['connect("doctree-resolved", join_cells)'],
   code: `def join_cells(app, doctree, docname):
     """In a list table, a cell with only "% colspan" or "% rowspan" joins the one before or above."""
     from docutils import nodes
@@ -29,7 +29,7 @@ export const JOIN_CELLS: Hook = {
 
 export const LIFT_TOCTREES: Hook = {
   // Sphinx collects the contents at 500.
-  connections: ['"doctree-read", lift_toctrees, priority=400'],
+  calls: ['connect("doctree-read", lift_toctrees, priority=400)'],
   code: `def lift_toctrees(app, doctree):
     """The pages that a toctree lists stand beside the sections of its page, not under the last one."""
     from docutils import nodes
@@ -42,7 +42,7 @@ export const LIFT_TOCTREES: Hook = {
 }
 
 export const ARRANGE_PDF: Hook = {
-  connections: ['"doctree-resolved", arrange_pdf'],
+  calls: ['connect("doctree-resolved", arrange_pdf)'],
   code: `def arrange_pdf(app, doctree, docname):
     """Letters the appendices, numbers no other matter, and keeps chapters outside parts chapters."""
     from docutils import nodes
@@ -69,7 +69,7 @@ export const ARRANGE_PDF: Hook = {
 }
 
 export const USE_PRINT_IMAGES: Hook = {
-  connections: ['"doctree-resolved", use_print_images'],
+  calls: ['connect("doctree-resolved", use_print_images)'],
   code: `def use_print_images(app, doctree, docname):
     """The PDF shows the images that were made for print."""
     from docutils import nodes
@@ -82,7 +82,7 @@ export const USE_PRINT_IMAGES: Hook = {
 }
 
 export const FINISH_MAN_PAGES: Hook = {
-  connections: ['"doctree-resolved", finish_man_page'],
+  calls: ['connect("doctree-resolved", finish_man_page)'],
   code: `def finish_man_page(app, doctree, docname):
     """Gives a man page its own header, its line breaks and its links' addresses."""
     from docutils import nodes
@@ -91,7 +91,7 @@ export const FINISH_MAN_PAGES: Hook = {
         return
     date, source, manual = man_headers.get(docname, ("", "", ""))
     app.config.today = date
-    app.config.version = source or globals().get("version", "")
+    app.config.version = source or globals().get("release", "")
     app.config.project = manual or project
     for raw in list(doctree.findall(nodes.raw)):
         if raw["format"] == "html" and raw.astext().startswith("<br"):
@@ -102,8 +102,35 @@ export const FINISH_MAN_PAGES: Hook = {
         link.replace_self(nodes.inline("", "", *link.children, nodes.Text("" if is_shown else f" <{address}>")))`,
 }
 
+export const CAPTIONS: Hook = {
+  calls: [
+    'add_directive("example", captioned("container"))',
+    'add_directive("captioned-figure", captioned("figure"))',
+  ],
+  code: `def captioned(kind):
+    """A directive whose argument is a caption, which Sphinx numbers as that of a listing or a figure."""
+    from docutils import nodes
+    from sphinx.util.docutils import SphinxDirective
+
+    class Captioned(SphinxDirective):
+        has_content = final_argument_whitespace = True
+        required_arguments = 1
+
+        def run(self):
+            caption = nodes.caption("", "", *self.parse_inline(self.arguments[0])[0])
+            content = self.parse_content_to_nodes()
+            if kind == "figure":
+                return [nodes.figure("", *content, caption)]
+            return [nodes.container("", caption, *content, literal_block=True, classes=["literal-block-wrapper"])]
+
+    return Captioned`,
+}
+
 export const REDIRECT: Hook = {
-  connections: ['"html-page-context", redirect_anchors', '"build-finished", redirect_pages'],
+  calls: [
+    'connect("html-page-context", redirect_anchors)',
+    'connect("build-finished", redirect_pages)',
+  ],
   code: `def redirect_script(page):
     import json
 
@@ -140,8 +167,6 @@ def redirect_pages(app, error):
 
 export function withSetup(hooks: Hook[]): string[] {
   if (!hooks.length) return []
-  const calls = hooks.flatMap(({ connections }) =>
-    connections.map((each) => `    app.connect(${each})`),
-  )
+  const calls = hooks.flatMap((hook) => hook.calls.map((call) => `    app.${call}`))
   return [...hooks.map(({ code }) => `\n\n${code}`), '\n\ndef setup(app):', ...calls]
 }

@@ -9,6 +9,7 @@ import type { Element } from '../../model/tree.js'
 import { children, textOf } from '../../model/tree.js'
 import { avoidIdCollisions } from '../commonmark/ids.js'
 import { asDefinedTerm, commonmark } from '../commonmark/lowering.js'
+import { captions } from './captions.js'
 import { toctrees } from './toctrees.js'
 
 function admonition(node: Admonition): RootContent[] {
@@ -72,6 +73,7 @@ function indexTerm({ source: element }: IndexTerm): RootContent[] {
 }
 
 export const lowering: Lowering = {
+  ...captions,
   admonition,
   definition: asDefinedTerm,
   figure,

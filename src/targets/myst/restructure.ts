@@ -1,6 +1,7 @@
 // Reshapes a page for MyST, where reference names and index entries are blocks.
 import type { Paragraph, PhrasingContent, RootContent } from 'mdast'
 import type { Anchor } from '../../model/markdown.js'
+import { isNumbered } from './captions.js'
 import { leadLine, replaceBlocks } from './nodes.js'
 
 const rawAnchor = (id: string): Paragraph => ({
@@ -22,7 +23,7 @@ function takeEntries(node: RootContent, entries: RootContent[] = []): RootConten
   return entries
 }
 
-function withRefNamesAbove(node: Paragraph): RootContent[] {
+function withRefNamesAbove(node: Paragraph, next: RootContent | undefined): RootContent[] {
   const end = node.children.findIndex(({ type }) => type !== 'anchor')
   const anchors = node.children.slice(0, end < 0 ? undefined : end) as Anchor[]
   const children: PhrasingContent[] = [
@@ -30,13 +31,20 @@ function withRefNamesAbove(node: Paragraph): RootContent[] {
     ...node.children.slice(anchors.length),
   ]
   const refNames = anchors.flatMap(({ refName }) => (refName ? leadLine(`(${refName})=`) : []))
-  return children.length ? [...refNames, { ...node, children }] : refNames
+  if (!children.length) return refNames
+  // A number is found by a name that stands directly above what has it.
+  const namesNext = end < 0 && isNumbered(next)
+  return namesNext ? [{ ...node, children }, ...refNames] : [...refNames, { ...node, children }]
 }
 
-function blocksFor(node: RootContent, previous: RootContent | undefined): RootContent[] {
+function blocksFor(
+  node: RootContent,
+  previous: RootContent | undefined,
+  next: RootContent | undefined,
+): RootContent[] {
   switch (node.type) {
     case 'paragraph': {
-      const blocks = [...takeEntries(node), ...withRefNamesAbove(node)]
+      const blocks = [...takeEntries(node), ...withRefNamesAbove(node, next)]
       const align = blocks.at(-1)?.type === 'paragraph' && node.data?.align
       return align ? blocks.toSpliced(-1, 0, leadLine(`{.align-${align}}`)) : blocks
     }
@@ -66,7 +74,9 @@ function blocksFor(node: RootContent, previous: RootContent | undefined): RootCo
         takeEntries(each),
       )
       const children = [...argument, ...(node.name === 'figure' ? body : restructured(body))]
-      return [...entries, { ...node, children }]
+      return isNumbered(node)
+        ? [{ ...node, children }, ...entries]
+        : [...entries, { ...node, children }]
     }
     case 'preformatted':
       return [node]
@@ -80,5 +90,5 @@ function blocksFor(node: RootContent, previous: RootContent | undefined): RootCo
 }
 
 export function restructured(nodes: RootContent[]): RootContent[] {
-  return replaceBlocks(nodes, (node, index) => blocksFor(node, nodes[index - 1]))
+  return replaceBlocks(nodes, (node, index) => blocksFor(node, nodes[index - 1], nodes[index + 1]))
 }

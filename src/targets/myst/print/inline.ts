@@ -82,6 +82,9 @@ export function mystInlines(common: Record<string, Handle>): Record<string, Hand
     link: Object.assign<Handle, object>(
       (node: Link, parent, state, info) => {
         const url = unmarked(node.url)
+        const format = url[0] === '#' && node.data?.numberFormat
+        if (format)
+          return `${info.before === '\\' ? '<span></span>' : ''}{numref}\`${format} <${url.slice(1)}>\`${info.after === '`' ? '<span></span>' : ''}`
         const printed = link({ ...node, url }, parent, state, info)
         const isKnown = node.data?.isInBook || KNOWN_ADDRESS.test(url) || printed.startsWith('<a ')
         return (printed[0] === '<' ? unmarked(printed) : printed) + (isKnown ? '' : '{.external}')

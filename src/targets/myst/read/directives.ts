@@ -51,6 +51,9 @@ function readDirective(
     within('p', () =>
       within('img', () => undefined, { src: argument, alt: options.get('alt') ?? '' }),
     )
+  } else if (/^(table|example|captioned-figure)$/.test(name)) {
+    within('p', () => reading.inline(argument))
+    reading.blocks(body, line)
   } else if (name === 'toctree')
     for (const entry of toctreeEntries(content)) builder.addSubpage(entry)
   else if (name === 'list-table') reading.blocks(body, line, asTable)
@@ -74,7 +77,12 @@ export function readMystToken(
   if (name) readDirective(name, argument.trim(), content, reading, files)
   else if (type === 'label') builder.addGlobalAnchor(content)
   else if (type === 'substitution') builder.write(values.get(content) ?? '')
-  else if (type === 'role') {
+  else if (type === 'role' && info === 'numref') {
+    const [, words = '', label = content] = /^(.*) <(.*)>$/s.exec(content) ?? []
+    builder.open('a', { href: `#${label}` })
+    builder.write(words.replace(/\{\w+\}/g, '0'))
+    builder.close('a')
+  } else if (type === 'role') {
     const tag = ROLE_TAGS.get(info) ?? 'span'
     builder.open(tag)
     builder.write(/^(samp|file)$/.test(info) ? content.replace(/\\([\\{}])|[{}]/g, '$1') : content)
