@@ -23,7 +23,8 @@ function sphinx() {
 
 /** Builds into `_build/BUILDER`, and returns the lines that report a problem. */
 export function buildProject(folder, builder) {
-  const args = ['-q', '-n', '-W', '-b', builder, folder, join(folder, '_build', builder)]
+  const into = (name) => join(folder, '_build', name)
+  const args = ['-q', '-n', '-W', '-b', builder, '-d', into('doctrees'), folder, into(builder)]
   const { status, stderr } = spawnSync(sphinx(), args, { encoding: 'utf8' })
   return [
     ...stderr.split('\n').filter(Boolean),

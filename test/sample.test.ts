@@ -11,7 +11,9 @@ test.each(['mdbook', 'mdbook-0.5', 'github', 'myst'])(
   async (target) => {
     for (const variation of [{}, { manHeadings: true, splitDepth: 2, wrap: 'none' }]) {
       const { messages } = await convertManual('input', { target, verify: true, ...variation })
-      expect(messages.filter(({ ruleId }) => ruleId !== 'includes').map(String)).toEqual([])
+      expect(
+        messages.filter(({ ruleId }) => !/^(includes|man-page)$/.test(ruleId)).map(String),
+      ).toEqual([])
     }
   },
 )

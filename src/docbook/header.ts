@@ -1,4 +1,5 @@
 // What a document says of itself for a catalogue, a cover or the header of a man page.
+import { unmarked } from '../model/marks.js'
 import { child, children, closest, type Element, textOf } from '../model/tree.js'
 
 function field(element: Element | undefined, ...names: string[]): string {
@@ -8,8 +9,9 @@ function field(element: Element | undefined, ...names: string[]): string {
 
 /** The number of the release, if a field holds little else. */
 export function versionOf(element: Element): string {
-  const numbers = ['productnumber', 'releaseinfo', 'edition', 'subtitle'].map(
-    (name) => /^(?:[\p{L}:]+ ){0,2}v?(\d[\w.+~-]*)$/u.exec(field(element, name))?.[1],
+  const fields = ['productnumber', 'releaseinfo', 'edition'].map((name) => field(element, name))
+  const numbers = [...fields, textOf(child(element, 'subtitle'))].map(
+    (value) => /^(?:[\p{L}:]+ ){0,2}v?(\d[\w.+~-]*)$/u.exec(unmarked(value))?.[1],
   )
   return numbers.find(Boolean) ?? ''
 }

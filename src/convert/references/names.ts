@@ -131,7 +131,7 @@ export function linkText(state: State, target: Element): PhrasingContent[] {
   return [text(target.attributes.id ?? target.name)]
 }
 
-/** The number that a reader sees at an element. Chapters and figures show only one that is stated. */
+/** The number that a reader sees at an element. A chapter shows only one that is stated. */
 function shownNumber(element: Element): string | undefined {
   const isItem =
     element.name === 'step' ||

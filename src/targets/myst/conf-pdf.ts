@@ -23,9 +23,13 @@ function preamble(texts: string[]): string[] {
   const marks = MARKS.flatMap((mark, index) =>
     all.includes(mark) ? `\\newunicodechar{${mark}}{\\textcircled{\\scriptsize ${index + 1}}}` : [],
   )
-  return marks.length
-    ? ['    "preamble": r"""', '\\usepackage{newunicodechar}', ...marks, '""",']
-    : []
+  return [
+    '    "preamble": r"""',
+    // Otherwise the contents would be only as deep as the title page's list.
+    '\\setcounter{tocdepth}{1}',
+    ...(marks.length ? ['\\usepackage{newunicodechar}', ...marks] : []),
+    '""",',
+  ]
 }
 
 /** Whether an image has no form that LaTeX reads. */

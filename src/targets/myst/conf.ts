@@ -64,6 +64,7 @@ export function confPy(facts: BookFacts): string {
     `exclude_patterns = ["_build"${hasIncludes ? `, ${quoted(posix.basename(INCLUDES))}` : ''}]`,
     '# A link leads to a label or a page, and never to a glossary term of the same name.',
     'myst_ref_domains = []',
+    ...(shows(/^\[\^/m) ? ['myst_footnote_transition = False'] : []),
     ...(version && copyright ? [] : ['# An EPUB must state these, and the source does not.']),
     ...(version ? [] : ['version = "0"']),
     ...(copyright ? [] : [`epub_copyright = ${authors ? 'author' : 'project'}`]),
