@@ -46,6 +46,15 @@ function asPipeTable(rows: BlockTag[], hasHead: boolean): Table | undefined {
   return { type: 'table', children: [...(hasHead ? [] : [[]]), ...lines].map(toRow) }
 }
 
+/** In a terminal, lowdown gives each column an equal share of the width. */
+const MOST_IN_ROW = 3000
+
+function hasEssay({ children }: TableRow): boolean {
+  return children.some(
+    (cell) => plainText(cell.children).length * (children.length + 1) > MOST_IN_ROW,
+  )
+}
+
 function withoutTags(nodes: RootContent[]): RootContent[] {
   return nodes.flatMap((node) =>
     isTag(node) && /^(t[rdh]|li)$/.test(node.tag) ? withoutTags(node.children) : node,
@@ -73,6 +82,19 @@ function fromTag(node: BlockTag, warn: Warn): RootContent[] {
 
 function asMarkdown(node: RootContent, warn: Warn): RootContent[] {
   if (isTag(node)) return fromTag(node, warn).flatMap((each) => asMarkdown(each, warn))
+  if (node.type === 'table' && node.children.some(hasEssay)) {
+    warn('a cell that is longer than a screen in its column, so each row is an item of a list')
+    const linesOf = ({ children }: TableRow): RootContent[] =>
+      children.filter((cell) => cell.children.length).map((cell) => paragraph(cell.children))
+    return [
+      list(
+        node.children
+          .map(linesOf)
+          .filter(({ length }) => length)
+          .map((lines) => listItem(lines)),
+      ),
+    ]
+  }
   if (node.type === 'preformatted') {
     warn('links or other markup in a listing, so it is plain, and its links follow it')
     const links: PhrasingContent[][] = []

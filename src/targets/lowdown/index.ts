@@ -1,15 +1,31 @@
 // What `manHeadings` makes of a target: its reference pages are also man pages, for lowdown.
+import type { Handle } from 'mdast-util-to-markdown'
 import type { Target } from '../target.js'
 import { readableByLowdown } from './blocks.js'
 import { buildScript, headerOf } from './header.js'
 
 const SCRIPT = 'man.sh'
 
+/** lowdown knows a table only by three dashes or more under each head. */
+function withLongRule(table: string): string {
+  return table.replace(/(?<=\n).*/, (rule) =>
+    rule.replace(/-+/g, (dashes) => dashes.padEnd(3, '-')),
+  )
+}
+
 /** lowdown expands no includes, so the result has none. */
 export function withManPages({ reuse: _, ...target }: Target): Target {
   return {
     ...target,
     places: { ...target.places, reserved: [...target.places.reserved, SCRIPT] },
+    dialect: {
+      ...target.dialect,
+      handlers(common) {
+        const handlers = { ...common, ...target.dialect.handlers?.(common) }
+        const table: Handle = (...all) => withLongRule(handlers.table?.(...all) ?? '')
+        return { ...handlers, table }
+      },
+    },
     projectFiles(facts) {
       const files = target.projectFiles(facts)
       const hasManPages = facts.pages.some(({ element }) => element.name === 'refentry')

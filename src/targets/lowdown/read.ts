@@ -11,6 +11,23 @@ function misread(token: Token): void {
   token.children?.forEach(misread)
 }
 
+/** Whether the line under a table's head is too short for lowdown, which then shows the bars. */
+function hasShortRule(lines: string[], { type, map }: Token): boolean {
+  return (
+    type === 'table_open' && /(?<![-:])[-:]{1,2}(?![-:])/.test(lines[(map?.[0] ?? 0) + 1] ?? '')
+  )
+}
+
+function misreadPage(source: string, tokens: Token[]): void {
+  const lines = source.split('\n')
+  let isLost = false
+  for (const token of tokens) {
+    isLost = hasShortRule(lines, token) || (isLost && token.type !== 'table_close')
+    if (isLost && token.children) token.children = []
+    misread(token)
+  }
+}
+
 function escapedSign(state: StateInline, isSilent: boolean): boolean {
   const pair = state.src.slice(state.pos, Math.min(state.pos + 2, state.posMax))
   if (pair !== '\\_' && pair !== '\\^') return false
@@ -27,7 +44,7 @@ export function asLowdown(reading: Reading): Reading {
       parser.inline.ruler.before('plain_mark', 'escaped_sign', escapedSign)
       // Escapes and references are still tokens of their own here.
       parser.core.ruler.before('text_join', 'lowdown', ({ src, tokens }) => {
-        if (HAS_HEADER.test(src)) tokens.forEach(misread)
+        if (HAS_HEADER.test(src)) misreadPage(src, tokens)
       })
     },
   }

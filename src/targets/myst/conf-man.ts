@@ -3,7 +3,7 @@ import { manFileName, manHeaderOf } from '../../docbook/header.js'
 import { refnames, titleOf, volumeOf } from '../../docbook/vocabulary.js'
 import { textOf } from '../../model/tree.js'
 import type { BookFacts } from '../target.js'
-import { FINISH_MAN_PAGES } from './hooks.js'
+import { FINISH_MAN_PAGES, WIDEN_COLUMNS } from './hooks.js'
 import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
 
 /** Sphinx puts these between quotation marks as they are. */
@@ -11,7 +11,7 @@ function forRoff(field: string): string {
   return field.replaceAll('\\', '\\e').replaceAll('"', '\\(dq')
 }
 
-export function manPart({ pages }: BookFacts): ConfPart {
+export function manPart({ pages, texts }: BookFacts): ConfPart {
   const references = pages
     .filter(({ element }) => element.name === 'refentry')
     .map(({ path, element }) => ({
@@ -53,6 +53,9 @@ export function manPart({ pages }: BookFacts): ConfPart {
       '# The date, the source and the manual.',
       ...table,
     ],
-    hooks: [FINISH_MAN_PAGES],
+    hooks: [
+      FINISH_MAN_PAGES,
+      ...(texts.some((text) => /^[ >]*\| |\{list-table\}/m.test(text)) ? [WIDEN_COLUMNS] : []),
+    ],
   }
 }

@@ -102,6 +102,26 @@ export const FINISH_MAN_PAGES: Hook = {
         link.replace_self(nodes.inline("", "", *link.children, nodes.Text("" if is_shown else f" <{address}>")))`,
 }
 
+export const WIDEN_COLUMNS: Hook = {
+  calls: ['connect("build-finished", widen_columns)'],
+  code: `def widen_columns(app, error):
+    """In a man page's table, the column with the longest cell takes the width that is left."""
+    import re
+    from pathlib import Path
+
+    def widened(table):
+        columns = table[2].split("|")
+        lengths = [len(cell) for cell in re.findall(r"(?s)T{\n(.*?)\n?T}", table[3])]
+        if max(lengths, default=0) > 40:
+            columns[lengths.index(max(lengths)) % len(columns)] += "x"
+        return table[1] + "|".join(columns) + table[3]
+
+    for path in Path(app.outdir).rglob("*.[0-9]*") if app.builder.format == "man" and not error else []:
+        if path.is_file() and path.suffix != ".doctree":
+            text = path.read_text(encoding="utf-8")
+            path.write_text(re.sub(r"(?sm)^(.TS\n[^\n]*;\n)([l|]+)(.\n.*?^.TE$)", widened, text), encoding="utf-8")`,
+}
+
 export const CAPTIONS: Hook = {
   calls: [
     'add_directive("example", captioned("container"))',
