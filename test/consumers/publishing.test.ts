@@ -118,7 +118,7 @@ describe.each([
       'Pass --dry, max_ramp_rate, 2^16 or (c) to the pump <https://example.org/a_b>.',
     )
     expect(text).toMatch(/one *\n +two[\s\S]*wide[\s\S]*a\|b[\s\S]*lettered/)
-    expect(text).toMatch(/│ ?short +│/)
+    expect(text).toMatch(/│ *short +│/)
     expect(read(pathOf('undig.1'))).toMatch(/^\.so man1\/dig\.1|lettered/)
   })
 

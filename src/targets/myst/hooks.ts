@@ -111,7 +111,7 @@ export const WIDEN_COLUMNS: Hook = {
 
     def widened(table):
         columns = table[2].split("|")
-        lengths = [len(cell) for cell in re.findall(r"(?s)T{\n(.*?)\n?T}", table[3])]
+        lengths = [len(cell) for cell in re.findall(r"(?s)T{\\n(.*?)\\n?T}", table[3])]
         if max(lengths, default=0) > 40:
             columns[lengths.index(max(lengths)) % len(columns)] += "x"
         return table[1] + "|".join(columns) + table[3]
@@ -119,7 +119,7 @@ export const WIDEN_COLUMNS: Hook = {
     for path in Path(app.outdir).rglob("*.[0-9]*") if app.builder.format == "man" and not error else []:
         if path.is_file() and path.suffix != ".doctree":
             text = path.read_text(encoding="utf-8")
-            path.write_text(re.sub(r"(?sm)^(.TS\n[^\n]*;\n)([l|]+)(.\n.*?^.TE$)", widened, text), encoding="utf-8")`,
+            path.write_text(re.sub(r"(?sm)^(.TS\\n[^\\n]*;\\n)([l|]+)(.\\n.*?^.TE$)", widened, text), encoding="utf-8")`,
 }
 
 export const CAPTIONS: Hook = {
