@@ -127,6 +127,20 @@ describe.each([
   })
 })
 
+test('man.sh takes no listing for a header, and writes only into its folder', async () => {
+  const header = ' man\ntitle: ../../out\nsection: 1\nCopyright\n'
+  const listing = `<screen>&lt;!--${header.replace('../../out', 'listed')}--></screen>`
+  const root = await converted(
+    folder({ 'a.xml': `<!--${header}-->${book(chapter(listing) + refentry('dig', 1))}` }),
+    { manHeadings: true },
+  )
+  run(['sh', 'man.sh'], root)
+  expect(readdirSync(root).sort()).toEqual(['book.toml', 'man', 'man.sh', 'src'])
+  expect(readdirSync(join(root, 'man/man1')).filter((name) => !name.startsWith('.._'))).toEqual([
+    'dig.1',
+  ])
+})
+
 test('Sphinx leads an old address, with its fragment, to its new place', async () => {
   const sections = `<section><title>A</title></section><section id="b"><title>B</title><para id="c">c</para></section>`
   const built = await bySphinx(

@@ -32,8 +32,8 @@ export function buildScript(sourceFolder: string): string {
 # Builds every man page of this book with lowdown. Usage: sh man.sh [FOLDER]
 set -euf
 out=\${1:-man}
-pages() { grep -rlx --include='*.md' '${OPENING}' "$(dirname "$0")/${sourceFolder}"; }
-field() { sed -n "1,/^-->$/s/^$1: //p" "$page"; }
+pages() { find "$(dirname "$0")/${sourceFolder}" -name '*.md' -exec awk 'FNR == 1 && $0 == "${OPENING}" { print FILENAME }' {} +; }
+field() { sed -n "1,/^-->$/s/^$1: //p" "$page" | head -n 1 | tr / _; }
 
 # Aliases come first, so that a page of the same name takes their place.
 pages | while IFS= read -r page; do

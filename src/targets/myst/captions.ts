@@ -4,7 +4,6 @@ import { paragraph } from '../../convert/mdast/builders.js'
 import { withAnchors } from '../../convert/mdast/reshape.js'
 import type { Caption, Lowering } from '../../convert/neutral.js'
 import { LISTINGS } from '../../docbook/vocabulary.js'
-import { plainText } from '../../model/markdown.js'
 import { children, descendants, textOf } from '../../model/tree.js'
 import { commonmark } from '../commonmark/lowering.js'
 
@@ -52,7 +51,7 @@ export const captions: Pick<Lowering, 'numbered' | 'numberReference'> = {
   numberReference({ caption, pattern, link, byTitle }) {
     if (caption.isLone) return [link]
     const format = pattern.replace('%n', '{number}').replace('%t', '{name}')
-    const isSaid = directiveFor(caption) && !/[`<>%\n]/.test(format) && plainText(link.children)
+    const isSaid = directiveFor(caption) && !/[`<>%\n]/.test(format) && !/[{}\\]/.test(pattern)
     return [isSaid ? { ...link, data: { ...link.data, numberFormat: format } } : byTitle]
   },
 }

@@ -1,13 +1,6 @@
 // Reduces DocBook trees to their outline.
-import { copyWith, memo } from '../../common/collections.js'
-import {
-  isDivision,
-  openConditions,
-  refnames,
-  texOf,
-  titleOf,
-  volumeOf,
-} from '../../docbook/vocabulary.js'
+import { copyWith } from '../../common/collections.js'
+import { isDivision, openConditions, texOf, titleOf } from '../../docbook/vocabulary.js'
 import type { Manual } from '../../model/manual.js'
 import {
   child,
@@ -25,7 +18,7 @@ import { Nesting } from './containers.js'
 import type { Context, SourceOptions } from './context.js'
 import { hasWrittenMarks, literalText } from './listings.js'
 import { recordAnchor, recordReference, recordUnseen } from './places.js'
-import { isAlive } from './references.js'
+import { isAlive, recordManPage } from './references.js'
 import * as roles from './roles.js'
 
 export function outlineOfSource(manual: Manual, options: SourceOptions): SourceOutline {
@@ -247,15 +240,7 @@ class Reader {
 
   private readReferenceTitle(refentry: Element, context: Context): void {
     const { otherPages, manHeadings } = this.options
-    if (refentry.attributes.id || !otherPages) {
-      for (const name of refnames(refentry)) {
-        memo(
-          this.outline.manPages,
-          `${textOf(name)}(${volumeOf(refentry)})`,
-          (): Element[] => [],
-        ).push(refentry)
-      }
-    }
+    if (refentry.attributes.id || !otherPages) recordManPage(this.outline, refentry)
     const title = titleOf(refentry)
     // Such a page has no heading with its title, and links still go by that.
     if (manHeadings) this.outline.shortTitles.add(textOf(title))

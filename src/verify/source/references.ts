@@ -1,12 +1,12 @@
 // What an element of the source refers to.
 
 import { memo } from '../../common/collections.js'
-import { mediaOf } from '../../docbook/vocabulary.js'
+import { mediaOf, refnames, volumeOf } from '../../docbook/vocabulary.js'
 import { ASSET, type Manual } from '../../model/manual.js'
 import { child, closest, type Element, textOf } from '../../model/tree.js'
 import { extensionOf, OTHER_MEDIA } from '../../web/media.js'
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../web/urls.js'
-import type { Reference } from '../outline.js'
+import type { Reference, SourceOutline } from '../outline.js'
 
 const drawn = new WeakMap<Element, boolean>()
 
@@ -53,4 +53,9 @@ export function isAlive(
   manPages: Map<string, unknown>,
 ): boolean {
   return kind === 'id' ? ids.has(target) : kind !== 'man page' || manPages.has(target)
+}
+
+export function recordManPage({ manPages }: SourceOutline, refentry: Element): void {
+  for (const name of refnames(refentry))
+    memo(manPages, `${textOf(name)}(${volumeOf(refentry)})`, (): Element[] => []).push(refentry)
 }
