@@ -30,10 +30,17 @@ const BY_LANGUAGE = new Map(
 const WHOLE_LINE_COMMENTS = words('apache conf dockerfile ini make makefile properties')
 const MARKS = /[①-⑳㉑-㉟㊱-㊿]/g
 
-/** Whether marks at several places of one command would end up side by side, and so say nothing. */
+/** With more places than this in one comment, a reader cannot tell which mark means which. */
+const MOST_PLACES = 2
+
+/** Whether the marks of one command would end up side by side, and so say nothing. */
 export function wouldPileUp(value: string): boolean {
-  const apart = new RegExp(`${MARKS.source}.*?[\\p{L}\\p{Nd}].*?${MARKS.source}`, 'su')
-  return value.split(/(?<!\\[ \t①-⑳]{0,20})\n/).some((command) => apart.test(command))
+  const placesIn = (command: string): number =>
+    command
+      .split(MARKS)
+      .slice(0, -1)
+      .filter((before) => /[\p{L}\p{Nd}]/u.test(before)).length
+  return value.split(/(?<!\\[ \t①-⑳]{0,20})\n/).some((command) => placesIn(command) > MOST_PLACES)
 }
 
 /** Undefined for a language whose comments are not known. */

@@ -129,7 +129,7 @@ test.each([
   expect(await shown(xml)).toBe(markdown)
 })
 
-test.each(['dig a<co/> \\\n  b<co/>', 'dig a<co/> b<co/>'])(
+test.each(['dig a<co/> \\\n  b<co/> c<co/>', 'dig a<co/> b<co/> c<co/>'])(
   'marks that would pile up stay in place: %j',
   async (code) => {
     const markdown = await shown(`<programlisting language="sh">${code}</programlisting>`, {
