@@ -102,7 +102,9 @@ describe.each([
       ),
       '<literallayout>one\ntwo</literallayout>',
       table('<entry namest="a" nameend="b">wide</entry><entry><literal>a|b</literal></entry>'),
-      table(`<entry>short</entry><entry>${'long '.repeat(40)}</entry>`),
+      table(
+        `<entry>short</entry><entry>[<replaceable>x</replaceable>|y]</entry><entry>${'long '.repeat(40)}</entry>`,
+      ),
       '<orderedlist numeration="loweralpha"><listitem><para>lettered</para></listitem></orderedlist>',
     ]
     const header =
@@ -118,7 +120,7 @@ describe.each([
       'Pass --dry, max_ramp_rate, 2^16 or (c) to the pump <https://example.org/a_b>.',
     )
     expect(text).toMatch(/one *\n +two[\s\S]*wide[\s\S]*a\|b[\s\S]*lettered/)
-    expect(text).toMatch(/│ *short +│/)
+    expect(text).toMatch(/│ *short +│ *\[x\|y\] +│ *long/)
     expect(read(pathOf('undig.1'))).toMatch(/^\.so man1\/dig\.1|lettered/)
   })
 

@@ -6,11 +6,11 @@ import { buildScript, headerOf } from './header.js'
 
 const SCRIPT = 'man.sh'
 
-/** lowdown knows a table only by three dashes or more under each head. */
-function withLongRule(table: string): string {
-  return table.replace(/(?<=\n).*/, (rule) =>
-    rule.replace(/-+/g, (dashes) => dashes.padEnd(3, '-')),
-  )
+/** lowdown needs three dashes under each head, and ends a cell at a bar even after a backslash. */
+function asLowdownTable(table: string): string {
+  return table
+    .replace(/(?<=\n).*/, (rule) => rule.replace(/-+/g, (dashes) => dashes.padEnd(3, '-')))
+    .replaceAll('\\|', '&#124;')
 }
 
 /** lowdown expands no includes, so the result has none. */
@@ -22,7 +22,7 @@ export function withManPages({ reuse: _, ...target }: Target): Target {
       ...target.dialect,
       handlers(common) {
         const handlers = { ...common, ...target.dialect.handlers?.(common) }
-        const table: Handle = (...all) => withLongRule(handlers.table?.(...all) ?? '')
+        const table: Handle = (...all) => asLowdownTable(handlers.table?.(...all) ?? '')
         return { ...handlers, table }
       },
     },
