@@ -1,4 +1,5 @@
 // The part of `conf.py` that makes a PDF.
+import { circled } from '../../convert/references/numbers.js'
 import { languageOf } from '../../docbook/labels.js'
 import { BACK_OF_BOOK, FRONT_OF_BOOK, isBook } from '../../docbook/vocabulary.js'
 import type { Element } from '../../model/tree.js'
@@ -7,9 +8,7 @@ import type { BookFacts } from '../target.js'
 import { ARRANGE_PDF, USE_PRINT_IMAGES } from './hooks.js'
 import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
 
-const MARKS = [
-  ...'①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳㉑㉒㉓㉔㉕㉖㉗㉘㉙㉚㉛㉜㉝㉞㉟㊱㊲㊳㊴㊵㊶㊷㊸㊹㊺㊻㊼㊽㊾㊿',
-]
+const MARKS = Array.from({ length: 50 }, (_, index) => circled(index + 1))
 
 function kindOf({ name, parent }: Element): string | undefined {
   if (!parent || !(isBook(parent) || parent.name === 'part')) return undefined
