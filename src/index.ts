@@ -1,64 +1,137 @@
 import type { VFileMessage } from 'vfile-message'
+import { listed } from './common/collections.js'
+import { type AllTasks, type Job, toJob } from './job/job.js'
+import { resultOf } from './job/result.js'
+import { prepareReport, run } from './job/run.js'
+import { MigrateError, refuse } from './messages/messages.js'
 import type { Conversion } from './model/conversion.js'
+import type { Difference, NotCarried, Result, Tasks } from './model/run.js'
 import { convertBook, convertSinglePage, verifyConversion } from './pipeline.js'
-import type { Difference } from './review/difference.js'
 import { compare } from './review/golden.js'
-import { findSettings, withSettingsFile } from './settings/file.js'
+import type { Outcome } from './review/outcome.js'
+import type { Settings } from './settings/declaration.js'
+import { findSettings, withoutOpenEntities, withSettingsFile } from './settings/file.js'
 import { checkOptions, type Options } from './settings/options.js'
 
-export { MigrateError } from './messages/messages.js'
 export type { Element, Handler, HandlerState } from './model/handler.js'
-export type { Settings } from './settings/declaration.js'
-export type { Difference, Options }
+export type { Difference, Options, Result, Settings }
+export { MigrateError }
+
+/** The options of a conversion, and what to do with it. */
+export interface MigrateOptions extends Options, Tasks {}
 
 export interface ConvertedPage {
   markdown: string
   messages: VFileMessage[]
+  notCarried: NotCarried[]
 }
 
 export interface ConvertedManual {
   /** What `--out` would hold, by relative path. Text is a string, and an image is bytes. */
   files: Map<string, string | Uint8Array>
   messages: VFileMessage[]
+  notCarried: NotCarried[]
 }
 
-async function messagesOf(conversion: Conversion, options: Options): Promise<VFileMessage[]> {
-  if (!options.verify) return conversion.messages
-  // A plugin may restructure on purpose, and a handler is free in the form of its own element.
-  const isEdited = Boolean(options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length)
-  const handled = Object.keys(options.handlers ?? {})
-  const { findings } = await verifyConversion(conversion, { ...options, handled, isEdited })
-  return [...conversion.messages, ...findings]
+export interface ChosenSettings {
+  /** Ready to pass as options, or to store as `migrate.json`. */
+  settings: Settings
+  choices: { key: string; value: unknown; reason: string }[]
+  /** What only a person can decide. */
+  questions: string[]
+  messages: VFileMessage[]
+}
+
+function jobOf(input: string | string[], tasks: AllTasks, options: Options): Job {
+  checkOptions(options)
+  return toJob(listed(input), tasks, options, (reason) => refuse('usage', reason))
+}
+
+async function carryOut(job: Job): Promise<Result> {
+  const { tasks, inputs } = job
+  const outcome: Outcome = { messages: [] }
+  const writeReport =
+    tasks.report && (await prepareReport(tasks.report, inputs, tasks.force === true))
+  await run(job, outcome)
+  if (writeReport) writeReport(outcome)
+  return resultOf(outcome, tasks)
+}
+
+/**
+ * Does what the command does with the same input and flags: writes a book or a page, merges later
+ * changes into one, or compares with golden files. Throws a `MigrateError` where it would exit with 2.
+ */
+export async function migrate(
+  input: string | string[],
+  options: MigrateOptions = {},
+): Promise<Result> {
+  return carryOut(jobOf(input, { ...options, audit: undefined, init: false }, options))
+}
+
+/** Checks the Markdown at `path`, whoever wrote it, against its DocBook. */
+export async function audit(
+  input: string | string[],
+  path: string,
+  options: Options & Pick<Tasks, 'book' | 'config' | 'published' | 'report' | 'strict'> = {},
+): Promise<Result> {
+  return carryOut(jobOf(input, { ...options, audit: path, init: false }, options))
+}
+
+/** Studies a manual as `--init` does, and writes nothing. */
+export async function chooseSettings(
+  input: string | string[],
+  options: Options = {},
+): Promise<ChosenSettings> {
+  const job = jobOf(input, { init: true }, options)
+  const { choose } = await import('./job/init.js')
+  const { settings, choices, questions, messages } = choose(
+    job,
+    findSettings(job.inputs[0], options.roots),
+  )
+  return { settings: withoutOpenEntities(settings), choices, questions, messages }
+}
+
+async function accountOf(
+  conversion: Conversion,
+  options: Options,
+): Promise<Omit<ConvertedManual, 'files'>> {
+  const { messages, notCarried } = conversion
+  const findings = options.verify ? (await verifyConversion(conversion, options)).findings : []
+  return { messages: [...messages, ...findings], notCarried }
 }
 
 /**
  * Converts DocBook to one Markdown page. `path` is the file that the text stands for; without
- * it, no file is read outside `roots`. Throws a `MigrateError` if the text is malformed.
+ * it, no file is read outside `roots`. `book` is the book that the page belongs to, whose
+ * `migrate.json` then counts too. Throws a `MigrateError` if the text is malformed.
  */
 export async function convertString(
   xml: string,
-  options: Options & { path?: string } = {},
+  options: Options & { path?: string; book?: string } = {},
 ): Promise<ConvertedPage> {
   checkOptions(options)
-  const conversion = await convertSinglePage({ xml, path: options.path }, options)
+  const { path, book } = options
+  const settings = withSettingsFile(options, book && findSettings(book, options.roots))
+  const conversion = await convertSinglePage({ xml, path }, settings, book)
   return {
     markdown: conversion.pages[0]?.markdown ?? '',
-    messages: await messagesOf(conversion, options),
+    ...(await accountOf(conversion, settings)),
   }
 }
 
 /**
- * Converts a folder or a root file to a book in memory, with the `migrate.json` beside it unless
+ * Converts folders or files to a book in memory, with the `migrate.json` beside the first unless
  * `options` says otherwise. Throws a `MigrateError` that names every malformed file.
  */
 export async function convertManual(
-  input: string,
+  input: string | string[],
   options: Options = {},
 ): Promise<ConvertedManual> {
   checkOptions(options)
-  const settings = withSettingsFile(options, findSettings(input, options.roots))
-  const conversion = await convertBook([input], settings)
-  return { files: conversion.files, messages: await messagesOf(conversion, settings) }
+  const [first = refuse('usage', 'name a DocBook file or folder')] = listed(input)
+  const settings = withSettingsFile(options, findSettings(first, options.roots))
+  const conversion = await convertBook(listed(input), settings)
+  return { files: conversion.files, ...(await accountOf(conversion, settings)) }
 }
 
 /** The files in which a book differs from a golden folder. */

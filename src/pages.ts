@@ -18,11 +18,7 @@ import { dataToMarks, marksToData } from './reuse/marks-as-data.js'
 import type { Options } from './settings/options.js'
 import { targetOf } from './targets/index.js'
 
-/** Told what the run is doing, often. */
-export type Progress = (activity: string, done?: number, total?: number) => void
-
 export interface RunOptions extends Options {
-  onProgress?: Progress
   outputs?: string[]
   givenEntities?: string[]
 }

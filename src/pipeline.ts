@@ -12,18 +12,19 @@ import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
 import { type Layout, withSubpages } from './layout/layout.js'
 import { redirectsFor } from './layout/redirects.js'
 import { Messages, refuse } from './messages/messages.js'
-import type { Conversion, NotCarried, PrintedPage } from './model/conversion.js'
+import type { Conversion, PrintedPage } from './model/conversion.js'
 import type { Manual } from './model/manual.js'
 import { unmarked } from './model/marks.js'
+import type { NotCarried } from './model/run.js'
 import type { Element } from './model/tree.js'
 import { createContext, printPages, printSummary, type RunOptions } from './pages.js'
 import { type Input, readManual, readPageOfBook } from './read/index.js'
 import type { Kept } from './reuse/index.js'
 import type { Options } from './settings/options.js'
 import { targetOf } from './targets/index.js'
-import type { CheckOptions, Verification } from './verify/index.js'
+import type { Verification } from './verify/index.js'
 
-export type { Progress, RunOptions } from './pages.js'
+export type { RunOptions } from './pages.js'
 
 function account(
   manual: Manual,
@@ -217,10 +218,17 @@ export async function convertSinglePage(
 /** Reads a conversion back as its target's builder would. `folder` is where its files go. */
 export async function verifyConversion(
   conversion: Conversion,
-  options: Options & Pick<CheckOptions, 'isEdited' | 'handled'>,
+  options: Options,
   folder?: string,
 ): Promise<Verification> {
   const { verify } = await import('./verify/index.js')
   const { navigation, reading } = targetOf(options)
-  return verify(conversion, { ...options, navigation, reading: await reading() }, folder)
+  // A plugin may restructure on purpose, and a handler is free in the form of its own element.
+  const isEdited = Boolean(options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length)
+  const handled = Object.keys(options.handlers ?? {})
+  return verify(
+    conversion,
+    { ...options, isEdited, handled, navigation, reading: await reading() },
+    folder,
+  )
 }

@@ -17,6 +17,7 @@ const STAGES = [
   'reuse',
   'write',
   'verify',
+  'follow',
 ]
 const TARGETS = ['targets/github', 'targets/lowdown', 'targets/mdbook', 'targets/myst']
 
@@ -40,6 +41,7 @@ const ALLOWED = {
   reuse: ['layout'],
   write: [],
   verify: [],
+  follow: ['settings', 'print', 'verify'],
   published: ['read/files', 'layout', 'verify'],
   'targets/commonmark': STAGES,
   'targets/target.ts': [...STAGES, 'targets/commonmark'],
@@ -62,7 +64,20 @@ const ALLOWED = {
     'verify',
     'review',
   ],
-  cli: ['root', 'init', 'targets', 'settings', 'read', 'write', 'verify', 'published', 'review'],
+  job: [
+    'root',
+    'init',
+    'targets',
+    'settings',
+    'read',
+    'write',
+    'verify',
+    'follow',
+    'published',
+    'review',
+  ],
+  'index.ts': ['root', 'job', 'settings', 'review'],
+  cli: ['root', 'job', 'settings', 'review'],
 }
 
 function partOf(path) {

@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util'
-import { isFolder } from '../disk/walk-folder.js'
+import { type Job, toJob } from '../job/job.js'
 import { createMessage, MigrateError } from '../messages/messages.js'
+import type { Progress } from '../model/run.js'
 import { SETTING_FLAGS, settingsFromFlags } from '../settings/flags.js'
-import type { Options } from '../settings/options.js'
 
 const FORMATS = ['text', 'json', 'github']
 
@@ -14,12 +14,15 @@ export const FLAGS = {
   ...SETTING_FLAGS,
   out: { ...text, short: 'o' },
   force: flag,
+  'dry-run': flag,
+  base: text,
   init: flag,
   root: texts,
   catalog: texts,
   book: text,
   'keep-going': flag,
   config: text,
+  use: texts,
   verify: flag,
   audit: text,
   golden: text,
@@ -34,15 +37,6 @@ export const FLAGS = {
 } as const
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values']
-
-/** A checked command line. */
-export interface Command {
-  inputs: [string, ...string[]]
-  /** Whether the result is one page, not a book. */
-  isPage: boolean
-  flags: Flags
-  options: Options
-}
 
 function usageError(reason: string): MigrateError {
   return new MigrateError([createMessage('error', 'usage', `${reason}; see migrate --help`)])
@@ -76,47 +70,22 @@ export function parseArguments(args: string[]): {
   }
 }
 
-export function toCommand(flags: Flags, inputs: string[]): Command {
-  const [input, ...others] = inputs
+export async function toCommand(
+  flags: Flags,
+  inputs: string[],
+  onProgress: Progress | undefined,
+): Promise<Job> {
   if (!FORMATS.includes(flags.format ?? 'text'))
     usage(`--format must be one of ${FORMATS.join(', ')}, not "${flags.format}"`)
-  if (input === undefined)
-    usage('name a DocBook file or folder, as in migrate input/ --out output/')
-  if (others.length && inputs.includes('-')) usage('standard input cannot be one of several inputs')
   for (const [name, value] of Object.entries(flags))
     if (value === '') usage(`--${name} needs a value`)
-  const { out, golden, audit, book } = flags
-  if (flags.update && !golden) usage('--update needs --golden')
-  if (audit && (out || golden)) usage('--audit converts nothing, so it takes no --out or --golden')
-  if (audit && book && isFolder(audit))
-    usage('with --book, --audit must name the .md file of the page')
-
-  if (flags.init && (input === '-' || book))
-    usage('--init studies a whole manual, by its folder or root file')
-
-  const isCollection = others.length > 0 || (input !== '-' && isFolder(input))
-  const destinations = [out, golden].filter((path) => path !== undefined)
-  const namesFile = destinations.some((path) => path.endsWith('.md') || path === '-')
-  const isPage =
-    !isCollection && (namesFile || book !== undefined || (!destinations.length && !flags.init))
-  if (isCollection && (namesFile || book))
-    usage(
-      `${others.length ? 'several inputs become' : 'a folder becomes'} a book, which needs a folder to go to, and no --book`,
-    )
-  if (
-    isCollection &&
-    !(out || golden || audit || flags.verify || flags.published || flags.report || flags.init)
-  ) {
-    usage('say where the book goes with --out DIR, or compare it with --golden DIR')
-  }
-  if (isPage && out && out !== '-' && !out.endsWith('.md'))
-    usage('for one page, --out must name a .md file')
   const options = {
     ...settingsFromFlags(flags, usage),
     keepGoing: flags['keep-going'],
     roots: flags.root,
     catalogs: flags.catalog,
+    onProgress,
+    ...(flags.use && (await (await import('./use.js')).loadExtensions(flags.use))),
   }
-  if (isPage && options.redirects) usage('--redirects needs a book; pass --out DIR')
-  return { inputs: [input, ...others], isPage, flags, options }
+  return toJob(inputs, { ...flags, dryRun: flags['dry-run'] }, options, usage)
 }

@@ -7,6 +7,8 @@ import { createMessage, severityOf } from '../messages/messages.js'
 import {
   allMessages,
   countsOf,
+  mergedFiles,
+  mergeStatusOf,
   type Outcome,
   openDifferences,
   openPatch,
@@ -56,7 +58,11 @@ function jobSummary(outcome: Outcome, summary: string[], patch: string): string 
     rows.map((row) => `| ${row.join(' | ')} |`).join('\n'),
     ...section('Result', summary.join('\n')),
     ...section('Messages', messageLines(allMessages(outcome)).join('\n')),
-    ...section('Golden differences', patch),
+    ...section(outcome.planned ? 'Changes' : 'Golden differences', patch),
+    ...section(
+      'Merged',
+      outcome.planned ? '' : (outcome.merged?.files.map(({ patch }) => patch).join('') ?? ''),
+    ),
   ].join('\n\n')}\n\n`
 }
 
@@ -75,8 +81,13 @@ export function printGitHub(outcome: Outcome, summary: string[]): void {
       sources.get(path) ?? join(golden?.path ?? '', path),
     )
   })
+  const { merged, planned } = outcome
+  const notices = (merged ? mergedFiles(merged) : []).map((file) => {
+    const reason = `the source's changes ${planned ? 'would be' : 'were'} merged here (${mergeStatusOf(file)})`
+    return createMessage('note', 'merged', reason, join(merged?.folder ?? '', file.path))
+  })
   const patch = openPatch(outcome)
-  const annotations = [...allMessages(outcome), ...changes].map(annotation).join('')
+  const annotations = [...allMessages(outcome), ...changes, ...notices].map(annotation).join('')
   process.stdout.write(annotations + inert(patch + (outcome.markdown ?? '')))
   if (summary.length) process.stderr.write(`${summary.join('\n')}\n`)
   const { GITHUB_STEP_SUMMARY } = process.env

@@ -1,7 +1,7 @@
 import type { VFileMessage } from 'vfile-message'
 import { count, listOf } from '../common/collections.js'
 import { placeOf, severityOf } from '../messages/messages.js'
-import { allMessages, type Outcome, openDifferences, openPatch } from '../review/outcome.js'
+import { allMessages, type Outcome, openPatch, shownDifferences } from '../review/outcome.js'
 import type { Cause } from './fold.js'
 import { firstOf, fold, wordsOf } from './fold.js'
 import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
@@ -76,7 +76,7 @@ export async function printText(
       ? messages.map((message) => line([[message]], paint))
       : messageLines(messages, paint, room),
   )
-  const differences = openDifferences(outcome)
+  const differences = shownDifferences(outcome)
   if (differences.length && usesColour(stdout)) {
     stdout.write((await import('./colour-diff.js')).colourDiff(differences, painterFor(stdout)))
   } else if (differences.length) stdout.write(openPatch(outcome))

@@ -14,6 +14,8 @@ Examples
 Output
   -o, --out PATH           a folder for the book, or a .md file for one page
       --force              overwrite files that were edited, or that this tool did not write
+      --base PATH          merge into an edited book what has changed since this DocBook or golden folder
+      --dry-run            print the patch, and write nothing
       --target NAME        mdbook (default), mdbook-0.5, github or myst (Sphinx)
       --split-depth N      also give pages to sections down to depth N
       --keep-comments      keep XML comments and remarks as HTML comments
@@ -47,6 +49,7 @@ Input
       --book FILE          the book that a single page belongs to
       --keep-going         convert what can be read although some files are malformed
       --config FILE        settings (default: migrate.json in the input's folder); flags win
+      --use FILE           load a module with handlers or remark plugins (repeatable)
 
 Review
       --verify             read the Markdown back, and report what the source has and it lacks

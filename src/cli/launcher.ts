@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { Script } from 'node:vm'
+import { IMPORTER } from './importer.js'
 
 /** The bundles that have run, by the path of their cache. */
 export const scripts = new Map<string, Script>()
@@ -22,7 +23,8 @@ function run(bundle: string, require: (name: string) => unknown): unknown {
 export function launch(folder: string, require: NodeJS.Require): void {
   // A run is over before inlining, or optimising what is only warm, has repaid the compiler's time.
   setFlagsFromString('--no-turbo-inlining --interrupt-budget=200000')
-  run(join(folder, 'bundle.cjs'), (name) =>
-    name === 'xpath' ? run(join(folder, 'xpath.cjs'), require) : require(name),
-  )
+  run(join(folder, 'bundle.cjs'), (name) => {
+    if (name === IMPORTER) return (url: string) => import(url)
+    return name === 'xpath' ? run(join(folder, 'xpath.cjs'), require) : require(name)
+  })
 }

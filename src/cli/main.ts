@@ -1,13 +1,14 @@
 import type { VFileMessage } from 'vfile-message'
 import manifest from '../../package.json' with { type: 'json' }
 import { errorCode } from '../common/paths.js'
+import { exitCodeOf, resultOf } from '../job/result.js'
+import { prepareReport, run } from '../job/run.js'
 import { createMessage, MigrateError } from '../messages/messages.js'
-import { countsOf, type Outcome } from '../review/outcome.js'
-import { type Flags, parseArguments, toCommand } from './arguments.js'
+import type { Outcome } from '../review/outcome.js'
+import { parseArguments, toCommand } from './arguments.js'
 import { printJson } from './format-json.js'
 import { printText } from './format-text.js'
 import { HELP } from './help.js'
-import { prepareReport, run } from './run.js'
 import { refusalLines, summaryLines } from './summary.js'
 import { createProgress } from './terminal.js'
 
@@ -24,11 +25,6 @@ export function explain(error: unknown): VFileMessage[] {
       `${detail}; this is a fault in docbook-migrate, please report it`,
     ),
   ]
-}
-
-function hasFindings(outcome: Outcome, flags: Flags): boolean {
-  const { errors, losses, warnings, differences } = countsOf(outcome)
-  return Boolean(errors || losses || (flags.strict && warnings) || (!flags.update && differences))
 }
 
 /** Runs a command line, and returns its exit code. */
@@ -53,16 +49,16 @@ export async function main(args: string[]): Promise<number> {
   await attempt(async () => {
     if (flags.report) writeReport = await prepareReport(flags.report, inputs, flags.force === true)
     if (error) throw error
-    await run(toCommand(flags, inputs), outcome, progress.show)
+    await run(await toCommand(flags, inputs, progress.show), outcome)
   })
   await attempt(() => writeReport?.(outcome))
   progress.clear()
 
-  const exitCode = outcome.stopped ? 2 : hasFindings(outcome, flags) ? 1 : 0
+  const exitCode = exitCodeOf(outcome, flags)
   const summary = outcome.stopped
     ? refusalLines(outcome, flags)
     : summaryLines(outcome, flags, args)
-  if (flags.format === 'json') printJson(outcome, exitCode)
+  if (flags.format === 'json') printJson(resultOf(outcome, flags), outcome)
   else if (flags.format === 'github')
     (await import('./format-github.js')).printGitHub(outcome, summary)
   else await printText(outcome, summary, flags.verbose === true)

@@ -1,7 +1,13 @@
 import { resolve } from 'node:path'
 import { count } from '../common/collections.js'
 import { isInside, relativePath } from '../common/paths.js'
-import { countsOf, describeDifferences, type Outcome, verdictOf } from '../review/outcome.js'
+import {
+  countsOf,
+  describeDifferences,
+  describeMerge,
+  type Outcome,
+  verdictOf,
+} from '../review/outcome.js'
 import type { Flags } from './arguments.js'
 import { printable } from './terminal.js'
 
@@ -13,14 +19,22 @@ function shellWord(word: string): string {
 /** The same command, less what only shapes its output, with `--update`. */
 function acceptCommand(args: string[]): string {
   const isDropped = (arg = ''): boolean => /^--(format|report)$/.test(arg)
-  const kept = args.filter(
-    (arg, index) => !isDropped(arg.split('=')[0]) && !isDropped(args[index - 1]),
-  )
+  const kept = args
+    .filter((arg, index) => !isDropped(arg.split('=')[0]) && !isDropped(args[index - 1]))
+    .filter((arg) => arg !== '--dry-run' && arg !== '--update')
   return ['migrate', ...kept, '--update'].map(shellWord).join(' ')
 }
 
 function writingLines(outcome: Outcome, out: string): string[] {
-  const { conversion, written } = outcome
+  const { conversion, written, merged, planned } = outcome
+  const untouched = planned ? ['Nothing was written, as this is a dry run.'] : []
+  if (merged) return [printable(describeMerge(merged, planned !== undefined)), ...untouched]
+  if (planned) {
+    const changes = planned.files.length
+      ? describeDifferences(planned.files).replace('missing', 'removed')
+      : 'nothing'
+    return [`Would change ${changes} in ${out}.`, ...untouched]
+  }
   if (!written || !conversion || conversion.otherPages) return []
   const { pages, links, warnings, gaps } = countsOf(outcome)
   const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
@@ -53,8 +67,8 @@ function initLines({ init, conversion }: Outcome, args: string[]): string[] {
   return lines.map(printable)
 }
 
-function goldenLines({ golden }: Outcome, args: string[]): string[] {
-  if (!golden) return []
+function goldenLines({ golden, merged }: Outcome, args: string[]): string[] {
+  if (!golden || merged?.isBlocked) return []
   const { path, patchBase, differences, updated, kept } = golden
   if (!differences.length) return [`No difference from ${path}.`]
   if (updated) {

@@ -1,17 +1,8 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Files } from './files.js'
 import type { Manual } from './manual.js'
+import type { NotCarried } from './run.js'
 import type { Element } from './tree.js'
-
-/** One kind of thing that the source says and the Markdown does not. */
-export interface NotCarried {
-  what: string
-  count: number
-  /** The first place. */
-  file: string
-  line: number
-  column: number
-}
 
 export interface PrintedPage {
   /** Relative to `Conversion.sourceFolder`. */

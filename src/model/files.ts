@@ -13,7 +13,7 @@ export const INCLUDES = '_includes/'
 export function isTextFile(path: string): boolean {
   return (
     path.startsWith(INCLUDES) ||
-    ['conf.py', GOLDEN_RECORD_NAME].includes(path) ||
+    ['conf.py', GOLDEN_RECORD_NAME, RECORD_NAME].includes(path) ||
     /\.(md|toml|svg)$/i.test(path)
   )
 }

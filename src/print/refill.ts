@@ -56,7 +56,7 @@ const ABBREVIATION =
 /** About what a directive takes beyond the value that it stands for. */
 const DIRECTIVE_WIDTH = 32
 
-function canBreak(before: string, after: string): boolean {
+export function canBreak(before: string, after: string): boolean {
   const isInsideUnspaced = IS_UNSPACED.test(before.slice(-1)) && IS_UNSPACED.test(after.charAt(0))
   // Some parsers take any of Unicode's spaces for one.
   const firstWord = /[^\s\x85]+/.exec(after)?.[0]

@@ -6,10 +6,11 @@ import { gitWorkTree, isInside, relativePath } from '../common/paths.js'
 import { walkFolder } from '../disk/walk-folder.js'
 import { refuse } from '../messages/messages.js'
 import { comparable, type Files, GOLDEN_RECORD_NAME, isTextFile } from '../model/files.js'
+import type { Difference } from '../model/run.js'
 import { TARGETS } from '../targets/index.js'
 import { inspect, renamedInCase } from '../write/folder.js'
+import type { Plan } from '../write/index.js'
 import { formatRecord } from '../write/record.js'
-import type { Difference } from './difference.js'
 import { goldenRecord, keptIn, recordFor } from './ownership.js'
 import { formatPatch, type Hunk, hunksBetween } from './patch.js'
 
@@ -72,9 +73,8 @@ export function recordPatch({ files, folder, isPartial }: Comparison): string {
 }
 
 /** The files that differ. Line endings are no difference, since git may change them. */
-export function compare(comparison: Comparison): FileDiff[] {
+export function compare(comparison: Comparison, existing = goldenPaths(comparison)): FileDiff[] {
   const { files, folder } = comparison
-  const existing = goldenPaths(comparison)
   const renamed = renamedInCase(folder, files, existing)
   const prefix = relativePath(patchBase(folder), realFolder(folder))
   return [...new Set([...files.keys(), ...existing])]
@@ -93,4 +93,12 @@ export function compare(comparison: Comparison): FileDiff[] {
       const patch = formatPatch(posix.join(prefix, path), stored, after, hunks)
       return [{ path, status: before ? (after ? 'changed' : 'missing') : 'new', patch, hunks }]
     })
+}
+
+/** What a plan would change, and the patch that keeps the folder's record true with it. */
+export function preview({ folder, changes }: Plan): { files: FileDiff[]; recordPatch: string } {
+  const diffs = (files: Files, removed: string[]): FileDiff[] =>
+    compare({ files, folder, isPartial: true }, removed)
+  const [record] = diffs(changes.last ?? new Map(), [])
+  return { files: diffs(changes.write, changes.remove), recordPatch: record?.patch ?? '' }
 }

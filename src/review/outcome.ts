@@ -4,10 +4,23 @@ import type { Study } from '../init/index.js'
 import { createMessage, placeOf, severityOf } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Gaps } from '../model/manual.js'
+import type { Conflict, Counts, MergedFile } from '../model/run.js'
 import type { Testimony } from '../published/index.js'
 import type { Verification } from '../verify/index.js'
 import type { Written } from '../write/index.js'
 import type { FileDiff } from './golden.js'
+
+/** What `--base` did to the book. */
+export interface Merged {
+  base: string
+  /** The book, which the paths of `files` start from. */
+  folder: string
+  files: (FileDiff & { movedFrom: string | undefined })[]
+  conflicts: Conflict[]
+  messages: VFileMessage[]
+  /** Whether the markers of an earlier merge kept this one from starting. */
+  isBlocked: boolean
+}
 
 /** All that a run found and did. Each output format is a view of this. */
 export interface Outcome {
@@ -26,6 +39,9 @@ export interface Outcome {
     kept: string[]
   }
   written?: Written
+  merged?: Merged
+  /** Present for a dry run: what it would have changed. */
+  planned?: { files: FileDiff[]; recordPatch: string }
   init?: Study & { path: string }
   /** Whether the run had no settings file. */
   lacksSettings?: boolean
@@ -35,24 +51,12 @@ export interface Outcome {
   stopped?: boolean
 }
 
-export interface Counts {
-  pages: number
-  links: number
-  warnings: number
-  errors: number
-  /** Markers and placeholders in place of content. */
-  gaps: number
-  /** Null where the check was not asked for. */
-  losses: number | null
-  differences: number | null
-}
-
 function findingsOf({ verification, published }: Outcome): VFileMessage[] {
   return [...(verification?.findings ?? []), ...(published?.findings ?? [])]
 }
 
 export function allMessages(outcome: Outcome): VFileMessage[] {
-  return [...outcome.messages, ...findingsOf(outcome)]
+  return [...outcome.messages, ...findingsOf(outcome), ...(outcome.merged?.messages ?? [])]
 }
 
 export function countsOf(outcome: Outcome): Counts {
@@ -66,6 +70,7 @@ export function countsOf(outcome: Outcome): Counts {
     gaps: gaps?.count ?? 0,
     losses: verification ? findingsOf(outcome).filter(({ fatal }) => fatal).length : null,
     differences: golden?.differences.length ?? null,
+    conflicts: outcome.merged?.conflicts.length ?? null,
   }
 }
 
@@ -79,10 +84,47 @@ export function openDifferences({ golden }: Outcome): FileDiff[] {
   return golden?.updated === false ? golden.differences : []
 }
 
+/** The changes that the run shows and has not made: those of a dry run, then the golden ones. */
+export function shownDifferences(outcome: Outcome): FileDiff[] {
+  return [...(outcome.planned?.files ?? []), ...openDifferences(outcome)]
+}
+
 /** One patch for all of them. */
 export function openPatch(outcome: Outcome): string {
-  const patches = openDifferences(outcome).map(({ patch }) => patch)
-  return patches.length ? patches.join('') + outcome.golden?.recordPatch : ''
+  const patchOf = (files: FileDiff[], recordPatch = ''): string =>
+    files.length ? files.map(({ patch }) => patch).join('') + recordPatch : ''
+  const { planned, golden } = outcome
+  return (
+    patchOf(planned?.files ?? [], planned?.recordPatch) +
+    patchOf(openDifferences(outcome), golden?.recordPatch)
+  )
+}
+
+/** What a merge did to a file, in a word. */
+export function mergeStatusOf({
+  status,
+  movedFrom,
+}: Merged['files'][number]): MergedFile['status'] {
+  return movedFrom ? 'moved' : status === 'missing' ? 'removed' : status
+}
+
+/** The files of a merge, with one that has moved listed once. */
+export function mergedFiles({ files }: Merged): Merged['files'] {
+  const left = new Set(files.map(({ movedFrom }) => movedFrom))
+  return files.filter(({ path, status }) => status !== 'missing' || !left.has(path))
+}
+
+export function describeMerge(merged: Merged, isDry: boolean): string {
+  const { base, conflicts, isBlocked } = merged
+  if (isBlocked)
+    return `Nothing was merged: resolve the ${count(conflicts.length, 'conflict')} of the last merge first.`
+  const files = mergedFiles(merged)
+  if (!files.length && !conflicts.length) return `The book has all changes since ${base}.`
+  const kinds = [...groupBy(files, mergeStatusOf)].map(([status, all]) => `${all.length} ${status}`)
+  const left = conflicts.length
+    ? `${count(conflicts.length, 'conflict')} to resolve`
+    : 'no conflict'
+  return `${isDry ? 'Would merge' : 'Merged'} the changes since ${base} into ${count(files.length, 'file')}${kinds.length ? ` (${kinds.join(', ')})` : ''}, with ${left}.`
 }
 
 function lossesIn(published: Testimony | undefined): number {

@@ -9,6 +9,8 @@ import {
   byCause,
   countsOf,
   describeDifferences,
+  describeMerge,
+  mergeStatusOf,
   type Outcome,
   verdictOf,
 } from './outcome.js'
@@ -34,7 +36,7 @@ function leftOut(amount: number, noun: string, where: string): string {
 }
 
 function tiles(outcome: Outcome): string {
-  const { pages, links, warnings, errors, gaps, losses, differences } = countsOf(outcome)
+  const { pages, links, warnings, errors, gaps, losses, differences, conflicts } = countsOf(outcome)
   const tile = (amount: number | null, tone: string, noun: string, plural?: string): string => {
     if (amount === null) return ''
     const text = count(amount, noun, plural).replace(/\S+/, '<b>$&</b>')
@@ -47,6 +49,7 @@ function tiles(outcome: Outcome): string {
     tile(gaps, 'warning', 'gap'),
     tile(losses, 'error', 'loss', 'losses'),
     tile(differences, 'error', 'difference'),
+    tile(conflicts, 'error', 'conflict'),
   ]
   return `<ul class="tiles">${items.join('')}</ul>`
 }
@@ -114,12 +117,15 @@ function* hunkRows(hunk: Hunk): Generator<string> {
   }
 }
 
-function goldenSection(differences: FileDiff[]): string {
+function diffTables(
+  differences: (Omit<FileDiff, 'status'> & { status: string })[],
+  before: string,
+  after: string,
+): string {
   const allowance = Math.min(MAX_ROWS_PER_FILE, Math.ceil(MAX_ROWS / differences.length))
   const files = differences.map(({ path, status, hunks }) => {
     const rows = (hunks ?? []).flatMap((hunk) => [...hunkRows(hunk)])
-    const head =
-      '<colgroup><col><col><col><col></colgroup><tr><th colspan="2">Golden</th><th colspan="2">Now</th></tr>'
+    const head = `<colgroup><col><col><col><col></colgroup><tr><th colspan="2">${before}</th><th colspan="2">${after}</th></tr>`
     const body = hunks
       ? `<table class="diff">${head}${rows.slice(0, allowance).join('')}</table>${leftOut(rows.length - allowance, 'line', 'the patch')}`
       : '<p>A binary file.</p>'
@@ -129,8 +135,23 @@ function goldenSection(differences: FileDiff[]): string {
       differences.length < OPEN_BELOW,
     )
   })
+  return files.join('\n')
+}
+
+function goldenSection(differences: FileDiff[]): string {
   const lead = differences.length ? `Differences in ${describeDifferences(differences)}.` : 'None.'
-  return `<h2 id="golden">Golden differences</h2><p>${lead}</p>${files.join('\n')}`
+  return `<h2 id="golden">Golden differences</h2><p>${lead}</p>${diffTables(differences, 'Golden', 'Now')}`
+}
+
+function changesSection({ merged, planned }: Outcome): string {
+  if (merged) {
+    const files = merged.files.map((file) => ({ ...file, status: mergeStatusOf(file) }))
+    const lead = escapeHtml(describeMerge(merged, planned !== undefined))
+    return `<h2 id="merge">The merge</h2><p>${lead}</p>${diffTables(files, 'The book before', 'After')}`
+  }
+  return planned
+    ? `<h2 id="planned">What would be written</h2>${diffTables(planned.files, 'Now', 'After') || '<p>Nothing.</p>'}`
+    : ''
 }
 
 /** One page for reviewers, with no script and nothing to fetch. */
@@ -151,6 +172,7 @@ ${verdictOf(outcome)
   .map((line) => `<p>${escapeHtml(line)}</p>`)
   .join('\n')}
 ${messageSection(allMessages(outcome))}
+${changesSection(outcome)}
 ${conversion ? notCarriedSection(conversion) : ''}
 ${golden ? goldenSection(golden.differences) : ''}
 ${conversion ? sourceSection(conversion) : ''}

@@ -74,11 +74,15 @@ export function readSettingsAsWritten(path: string): Settings & { $schema?: stri
   )
 }
 
-export function readSettings(path: string): Settings {
-  const { $schema: _, ...settings } = readSettingsAsWritten(path)
-  // A null is a reminder of an entity that still needs its value.
+/** A null among the entities is a reminder of one that still needs its value. */
+export function withoutOpenEntities(settings: Settings): Settings {
   const filled = Object.entries(settings.entities ?? {}).filter(([, value]) => value !== null)
   return settings.entities ? { ...settings, entities: Object.fromEntries(filled) } : settings
+}
+
+export function readSettings(path: string): Settings {
+  const { $schema: _, ...settings } = readSettingsAsWritten(path)
+  return withoutOpenEntities(settings)
 }
 
 /** Where the settings of an input are, or would be. */

@@ -3,6 +3,7 @@ import type { PluggableList } from 'unified'
 import * as v from 'valibot'
 import { createMessage, MigrateError } from '../messages/messages.js'
 import type { Handler } from '../model/handler.js'
+import type { Progress } from '../model/run.js'
 import { DECLARED, list, type Settings, text } from './declaration.js'
 
 /** The settings of `migrate.json`, and what only code can give. */
@@ -15,6 +16,7 @@ export interface Options extends Settings {
   keepGoing?: boolean
   /** Reads the Markdown back, and adds a fatal message for each loss. */
   verify?: boolean
+  onProgress?: Progress | undefined
   /** Handlers by DocBook 5 element name. They add to the built-in ones, or replace them. */
   handlers?: Record<string, Handler>
   /** Run on each page while its links are still `#id`. */
@@ -29,6 +31,7 @@ export function checkOptions(options: Options): void {
     ...Object.fromEntries(DECLARED.map(([key, { schema, inCode }]) => [key, inCode ?? schema])),
     roots: list(text),
     catalogs: list(text),
+    onProgress: v.function('must be a function'),
     handlers: v.record(text, v.function('must be a function'), 'must be an object'),
   }
   const errors = Object.entries(schemas).flatMap(([key, schema]) => {

@@ -3,6 +3,7 @@ import type { Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { Contents } from '../convert/index.js'
 import type { Lowering } from '../convert/neutral.js'
+import type { Following } from '../follow/addresses.js'
 import type { Layout } from '../layout/layout.js'
 import type { Places } from '../layout/names.js'
 import type { Files } from '../model/files.js'
@@ -69,6 +70,8 @@ export interface Target {
   lastPass?(tree: Root, page: FinishedPage): Root
   dialect: Dialect
   reuse?: Reuse
+  /** Where its Markdown has addresses that CommonMark lacks, which a merge must keep right. */
+  following: Following
 
   /** How the loss check reads the pages back. It is loaded only for that. */
   reading(): Promise<Reading>

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'
-import { applyChanges } from './changes.js'
+import { applyChanges, type Changes } from './changes.js'
 import { explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
 import { checksum, checksumsOf, formatRecord, readRecord, type WrittenFiles } from './record.js'
 
@@ -13,8 +13,23 @@ export interface Written {
   removed: number
 }
 
-/** Brings a folder up to date, or changes nothing if that would cost someone's work. */
-export function writeBook(files: Files, folder: string, force: boolean): Written {
+/** What a run is about to change in a folder. */
+export interface Plan {
+  folder: string
+  changes: Changes
+  unchanged: number
+}
+
+export function writtenBy({ changes, unchanged }: Plan): Written {
+  return { written: changes.write.size, unchanged, removed: changes.remove.length }
+}
+
+export function carryOut({ folder, changes }: Plan): void {
+  explainFailure(folder, () => applyChanges(folder, changes))
+}
+
+/** What brings a folder up to date. Refuses if that would cost someone's work. */
+export function planBook(files: Files, folder: string, force: boolean): Plan {
   return explainFailure(folder, () => {
     const hasRecord = inspect(folder, RECORD_NAME)
     const before = readRecord(folder, force)
@@ -50,7 +65,7 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
             ? 'this file was edited since the last run'
             : 'docbook-migrate did not write this file'
           const loss = files.has(path) ? 'overwrite' : 'delete'
-          const reason = `${cause}, so nothing was changed; move it away, or pass --force to ${loss} it`
+          const reason = `${cause}, so nothing was changed; ${before.has(path) ? 'pass --base to merge, ' : ''}move it away, or pass --force to ${loss} it`
           return createMessage('error', 'would-overwrite', reason, join(folder, path))
         }),
       )
@@ -58,13 +73,9 @@ export function writeBook(files: Files, folder: string, force: boolean): Written
 
     const record = (sums: WrittenFiles): Files => new Map([[RECORD_NAME, formatRecord(sums)]])
     const isCurrent = hasRecord && !write.size && formatRecord(before) === formatRecord(after)
-    applyChanges(folder, {
-      first: record(during),
-      remove,
-      write,
-      last: isCurrent ? undefined : record(after),
-    })
-    return { written: write.size, unchanged: files.size - write.size, removed: remove.length }
+    const last = isCurrent ? undefined : record(after)
+    const changes = { first: record(during), remove, write, last }
+    return { folder, changes, unchanged: files.size - write.size }
   })
 }
 
@@ -94,12 +105,11 @@ export function writeFile(path: string, content: string): void {
   explainFailure(path, () => replaceFile(path, content))
 }
 
-export function writePage(markdown: string, path: string, force: boolean): Written {
+export function planPage(markdown: string, path: string, force: boolean): Plan {
   const isSame = (content: Buffer): boolean =>
     comparable('.md', content).equals(Buffer.from(markdown))
   checkReplaceable(path, isSame, force)
-  if (existsSync(path) && isSame(readFileSync(path)))
-    return { written: 0, unchanged: 1, removed: 0 }
-  writeFile(path, markdown)
-  return { written: 1, unchanged: 0, removed: 0 }
+  const isCurrent = existsSync(path) && isSame(readFileSync(path))
+  const write: Files = new Map(isCurrent ? [] : [[basename(path), markdown]])
+  return { folder: dirname(path), changes: { remove: [], write }, unchanged: Number(isCurrent) }
 }

@@ -38,6 +38,7 @@ export const github: Target = {
   links: rewriteLinks,
   lastPass: guardRawMarkup,
   dialect: { hasHeadingIds: false, hasDollarMath: true, escape: guardBareUrls },
+  following: { addresses: [] },
   reading: async () => (await import('./read.js')).reading,
   findBook,
   generatedIn,

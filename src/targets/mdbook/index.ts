@@ -35,6 +35,11 @@ export const mdbook: Target = {
   links: rewriteLinks,
   dialect: { hasHeadingIds: true, hasDollarMath: false },
   reuse: mdbookIncludes,
+  following: {
+    addresses: [
+      { pattern: /(?<=(?<!\\)\{\{#include +)[^\s:}]+/g, within: 'anywhere', isPath: true },
+    ],
+  },
   reading: async () => (await import('./read/index.js')).reading,
   findBook,
   generatedIn,

@@ -39,6 +39,19 @@ export const myst: Target = {
     join: joinMyst,
   },
   reuse: mystIncludes,
+  following: {
+    addresses: [
+      { pattern: /(?<=^:{3,}\{(?:figure|image)\} ).+/g, isPath: true },
+      {
+        pattern: /(?<=<)[^<>]+(?=>$)|^[^:<][^<]*$/g,
+        within: 'pageList',
+        isPath: true,
+        extension: '.md',
+      },
+    ],
+    pageList: '{toctree}',
+    hasGlobalNames: true,
+  },
   reading: async () => (await import('./read/index.js')).reading,
   findBook,
   generatedIn,

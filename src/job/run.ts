@@ -1,4 +1,4 @@
-// Turns a command into calls of the stages.
+// Turns a job into calls of the stages.
 
 import { isFolder } from '../disk/walk-folder.js'
 import { createMessage, Messages } from '../messages/messages.js'
@@ -6,16 +6,22 @@ import type { Conversion } from '../model/conversion.js'
 import {
   convertBook,
   convertSinglePage,
-  type Progress,
   type RunOptions,
   readSinglePage,
   verifyConversion,
 } from '../pipeline.js'
 import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
-import { findSettings, withSettingsFile } from '../settings/file.js'
+import { findSettings } from '../settings/file.js'
 import { bookIn } from '../targets/index.js'
-import type { Command } from './arguments.js'
+import type { Plan } from '../write/index.js'
+import { type Job, optionsOf } from './job.js'
+
+interface Setup {
+  options: RunOptions
+  /** The settings file that is a part of `options`. */
+  config: string | undefined
+}
 
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
 
@@ -37,12 +43,12 @@ async function prepareSite(path: string): Promise<(outcome: Outcome) => void> {
 }
 
 async function auditMarkdown(
-  { isPage, flags }: Command,
+  { isPage, tasks }: Job,
   input: Input,
   options: RunOptions,
   outcome: Outcome,
 ): Promise<void> {
-  const { audit: path = '', book } = flags
+  const { audit: path = '', book } = tasks
   const messages = new Messages()
   const page =
     isPage && !isFolder(path) ? readSinglePage(input, options, messages, book) : undefined
@@ -56,14 +62,19 @@ async function auditMarkdown(
   outcome.verification = audit(
     manual,
     path,
-    { ...options, reading: await target.reading(), isEdited: true },
+    {
+      ...options,
+      handled: Object.keys(options.handlers ?? {}),
+      reading: await target.reading(),
+      isEdited: true,
+    },
     { page, shape },
   )
 }
 
 /** Compares, and returns the step that updates, so that all refusals come before any write. */
 async function compareGolden(
-  { isPage, flags }: Command,
+  { isPage, tasks }: Job,
   path: string,
   { files }: Conversion,
   outcome: Outcome,
@@ -73,8 +84,8 @@ async function compareGolden(
     ? golden.pageComparison(files, path)
     : { files, folder: path, isPartial: false }
   const differences = golden.compare(comparison)
-  const updating = flags.update ? await import('../review/update.js') : undefined
-  const update = updating?.planUpdate(comparison, differences, flags.force === true)
+  const updating = tasks.update ? await import('../review/update.js') : undefined
+  const update = updating?.planUpdate(comparison, differences, tasks.force === true)
   const result = {
     path,
     patchBase: golden.patchBase(comparison.folder),
@@ -93,42 +104,67 @@ async function compareGolden(
   }
 }
 
+/** The changes to `out`: the conversion as it is, or with `base`, merged into what is there. */
+async function planOutput(
+  job: Job,
+  conversion: Conversion,
+  { options, config }: Setup,
+  outcome: Outcome,
+): Promise<Plan> {
+  const { isPage, tasks } = job
+  const { out = '', force = false } = tasks
+  if (!tasks.base) {
+    const { planBook, planPage } = await import('../write/index.js')
+    const markdown = conversion.pages[0]?.markdown ?? ''
+    return isPage ? planPage(markdown, out, force) : planBook(conversion.files, out, force)
+  }
+  const [{ readBase }, { planMerge }, { preview }] = await Promise.all([
+    import('./base.js'),
+    import('./follow.js'),
+    import('../review/golden.js'),
+  ])
+  const base = await readBase(job, conversion.files, config)
+  options.onProgress?.('merging')
+  const { plan, merged, moved } = await planMerge(job, base, conversion, options)
+  const files = preview(plan).files.map((file) => ({ ...file, movedFrom: moved.get(file.path) }))
+  outcome.merged = { ...merged, files }
+  return plan
+}
+
 async function convert(
-  command: Command,
+  job: Job,
   input: Input,
-  options: RunOptions,
+  setup: Setup,
   outcome: Outcome,
   compareSite: ((outcome: Outcome) => void) | undefined,
 ): Promise<void> {
-  const { isPage, flags } = command
-  const out = flags.out === '-' ? undefined : flags.out
+  const { isPage, tasks } = job
+  const { options } = setup
+  const out = tasks.out === '-' ? undefined : tasks.out
   const conversion = await (isPage
-    ? convertSinglePage(input, options, flags.book)
+    ? convertSinglePage(input, options, tasks.book)
     : convertBook(input, options))
   outcome.conversion = conversion
   outcome.gaps = conversion.manual.gaps
   outcome.messages = conversion.messages
-  if (flags.verify || compareSite) {
+  if (tasks.verify || compareSite) {
     options.onProgress?.('checking')
-    outcome.verification = await verifyConversion(
-      conversion,
-      { ...options, isEdited: false },
-      isPage ? '' : out,
-    )
+    outcome.verification = await verifyConversion(conversion, options, isPage ? '' : out)
   }
   compareSite?.(outcome)
-  const update = flags.golden
-    ? await compareGolden(command, flags.golden, conversion, outcome)
+  const update = tasks.golden
+    ? await compareGolden(job, tasks.golden, conversion, outcome)
     : undefined
-  const markdown = conversion.pages[0]?.markdown ?? ''
-  if (out) {
+  if (!out && isPage && !tasks.golden) outcome.markdown = conversion.pages[0]?.markdown ?? ''
+  const plan = out ? await planOutput(job, conversion, setup, outcome) : undefined
+  if (plan && tasks.dryRun) outcome.planned = (await import('../review/golden.js')).preview(plan)
+  if (tasks.dryRun || outcome.merged?.isBlocked) return
+  if (plan) {
     options.onProgress?.('writing')
-    const { writeBook, writePage } = await import('../write/index.js')
-    const force = flags.force === true
-    outcome.written = isPage
-      ? writePage(markdown, out, force)
-      : writeBook(conversion.files, out, force)
-  } else if (isPage && !flags.golden) outcome.markdown = markdown
+    const { carryOut, writtenBy } = await import('../write/index.js')
+    carryOut(plan)
+    outcome.written = writtenBy(plan)
+  }
   update?.()
 }
 
@@ -144,35 +180,23 @@ export async function prepareReport(
   return (outcome) => writeFile(path, renderReport(outcome, inputs))
 }
 
-/** Does what a command asks, filling in `outcome` as it goes. */
-export async function run(
-  command: Command,
-  outcome: Outcome,
-  onProgress: Progress | undefined,
-): Promise<void> {
-  const { flags } = command
-  const [first] = command.inputs
-  const outputs = [flags.out, flags.golden, flags.audit].filter((path) => path !== undefined)
-  const optionsWith = (config: string | undefined): RunOptions => ({
-    ...withSettingsFile(command.options, config),
-    onProgress,
-    outputs,
-    givenEntities: Object.keys(command.options.entities ?? {}),
-  })
-  if (flags.init) {
-    const { initialise } = await import('./init.js')
-    initialise(command, optionsWith, outcome)
-    if (!outputs.length && !flags.verify && !flags.published) return
+/** Does what a job asks, filling in `outcome` as it goes. */
+export async function run(job: Job, outcome: Outcome): Promise<void> {
+  const { tasks } = job
+  const [first] = job.inputs
+  if (tasks.init) {
+    ;(await import('./init.js')).initialise(job, outcome)
+    if (![tasks.out, tasks.golden, tasks.audit, tasks.verify, tasks.published].some(Boolean)) return
   }
-  const config = flags.config ?? findSettings(flags.book ?? first, flags.root)
+  const config = tasks.config ?? findSettings(tasks.book ?? first, job.options.roots)
   outcome.lacksSettings = config === undefined
-  const options = optionsWith(config)
+  const options = optionsOf(job, config)
   const input =
     first === '-'
       ? { xml: Buffer.concat(await process.stdin.toArray()), path: 'stdin' }
-      : command.inputs
-  const compareSite = flags.published ? await prepareSite(flags.published) : undefined
-  if (!flags.audit) return convert(command, input, options, outcome, compareSite)
-  await auditMarkdown(command, input, options, outcome)
+      : job.inputs
+  const compareSite = tasks.published ? await prepareSite(tasks.published) : undefined
+  if (!tasks.audit) return convert(job, input, { options, config }, outcome, compareSite)
+  await auditMarkdown(job, input, options, outcome)
   compareSite?.(outcome)
 }

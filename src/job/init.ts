@@ -1,7 +1,9 @@
+import type { VFileMessage } from 'vfile-message'
 import { choicesOfBuild } from '../init/as-built.js'
 import type { Choice } from '../init/choice.js'
-import { study, VARIABLE_NAMES } from '../init/index.js'
+import { type Study, study, VARIABLE_NAMES } from '../init/index.js'
 import { Messages, refuse } from '../messages/messages.js'
+import type { Gaps } from '../model/manual.js'
 import type { RunOptions } from '../pipeline.js'
 import { readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
@@ -9,21 +11,15 @@ import { DECLARED, type Settings } from '../settings/declaration.js'
 import { mergeSettings, readSettingsAsWritten, settingsPath } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
 import { isFileAt, writeFile } from '../write/index.js'
-import type { Command } from './arguments.js'
+import { type Job, optionsOf } from './job.js'
 
-/** `optionsWith` gives the options in force with a settings file, or with none. */
-export function initialise(
-  { inputs, flags, options: given }: Command,
-  optionsWith: (config: string | undefined) => RunOptions,
-  outcome: Outcome,
-): void {
-  const path = flags.config ?? settingsPath(inputs[0])
-  const exists = isFileAt(path)
-  if (exists && !flags.force) {
-    const reason = 'this file exists; leave out --init to use it, or pass --force to add to it'
-    refuse('would-overwrite', reason, path)
-  }
-  const options = optionsWith(exists ? path : undefined)
+/** Studies a manual. What the settings file at `path` and the job's own options say wins over what is chosen. */
+export function choose(
+  job: Job,
+  path: string | undefined,
+): Study & { settings: Settings; messages: VFileMessage[]; gaps: Gaps } {
+  const { inputs, options: given } = job
+  const options = optionsOf(job, path)
   const asSettings = (all: Choice[]): Settings[] => all.map(({ key, value }) => ({ [key]: value }))
   let messages = new Messages()
   let manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)
@@ -38,11 +34,23 @@ export function initialise(
   const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
   const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(
     ...asSettings(choices),
-    exists ? readSettingsAsWritten(path) : {},
+    path ? readSettingsAsWritten(path) : {},
     Object.fromEntries(fromFlags),
   )
-  writeFile(path, `${JSON.stringify({ $schema, ...rest }, undefined, 2)}\n`)
-  outcome.messages = messages.all
-  outcome.gaps = manual.gaps
-  outcome.init = { path, choices, questions }
+  const settings = $schema ? { $schema, ...rest } : rest
+  return { settings, choices, questions, messages: messages.all, gaps: manual.gaps }
+}
+
+/** Writes the chosen settings. */
+export function initialise(job: Job, outcome: Outcome): void {
+  const { config, force } = job.tasks
+  const path = config ?? settingsPath(job.inputs[0])
+  const exists = isFileAt(path)
+  if (exists && !force) {
+    const reason = 'this file exists; leave out --init to use it, or pass --force to add to it'
+    refuse('would-overwrite', reason, path)
+  }
+  const { settings, choices, questions, messages, gaps } = choose(job, exists ? path : undefined)
+  writeFile(path, `${JSON.stringify(settings, undefined, 2)}\n`)
+  Object.assign(outcome, { messages, gaps, init: { path, choices, questions } })
 }

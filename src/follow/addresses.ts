@@ -1,0 +1,77 @@
+// Finds the addresses and the anchors in a block.
+import type { Block, Kind } from './page.js'
+
+export interface AddressForm {
+  /** Matches the address alone. */
+  pattern: RegExp
+  /** Where it counts, if not in prose alone. */
+  within?: 'anywhere' | 'pageList'
+  /** Whether it is a path as it is, with no fragment and no percent-encoding. */
+  isPath?: boolean
+  /** What the address leaves out of the file's name. */
+  extension?: string
+}
+
+/** What the merge needs to know of a target's Markdown, beyond how to parse it. */
+export interface Following {
+  addresses: AddressForm[]
+  /** The language of a fence whose lines each name a page. */
+  pageList?: string
+  /** Whether `#name` finds its place on any page. */
+  hasGlobalNames?: boolean
+}
+
+/** Not an address, but like one it is numbered by page, and changes when others come and go. */
+export const FOOTNOTE: AddressForm = { pattern: /(?<=(?<!\\)\[\^)[^\]\s]+(?=\])/g }
+
+const COMMON: AddressForm[] = [
+  { pattern: /(?<=(?<!\\)\]\(<?)(?:[^\s()<>\\]|\\.|\([^\s()]*\))+/g },
+  { pattern: /(?<=<(?:a|img|video|audio|source)\b[^<>]*\s(?:href|src)=")[^"]+/g },
+  { pattern: /(?<=^\[[^^\]][^\]]*\]: +<?)[^\s<>]+/g },
+  FOOTNOTE,
+]
+
+export const CODE_SPAN = /(?<![\\`])(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g
+
+type Spot = Pick<Block, 'text' | 'frame' | 'listsPage'> & { kind: Kind }
+
+/** The text of a block, with each address replaced by what `change` makes of it. */
+export function mapAddresses(
+  { kind, text, frame, listsPage }: Spot,
+  { addresses }: Following,
+  change: (address: string, form: AddressForm) => string,
+): string {
+  if (!listsPage && !/[[{<]/.test(text)) return text
+  // A listing in HTML has no frame, and may hold links.
+  const isLiteral = kind === 'file' || (kind === 'code' && Boolean(frame.head || frame.pad))
+  let result = text
+  for (const form of [...COMMON, ...addresses]) {
+    const applies = listsPage
+      ? form.within === 'pageList'
+      : form.within === 'anywhere' || (!form.within && !isLiteral)
+    if (!applies || result.search(form.pattern) < 0) continue
+    const spans = form.within ? [] : [...result.matchAll(CODE_SPAN)]
+    let next = 0
+    result = result.replace(form.pattern, (address: string, at: number) => {
+      const endOf = (span: RegExpExecArray): number => span.index + span[0].length
+      while (spans[next] && endOf(spans[next] as RegExpExecArray) <= at) next++
+      return (spans[next]?.index ?? Number.POSITIVE_INFINITY) < at ? address : change(address, form)
+    })
+  }
+  return result
+}
+
+const ANCHOR = /\s(?:id|name)="([^"]+)"|\{#([^\s}]+)[^}\n]*\}|^\((.+)\)=$/g
+
+/** The ids that a block defines. For a heading, the last is the one that builders make of its text. */
+export function anchorsOf({ kind, text, frame }: Block): string[] {
+  if (kind === 'file' || (kind === 'code' && frame.head)) return []
+  const ids = [...text.matchAll(ANCHOR)].map((match) => match[1] ?? match[2] ?? match[3] ?? '')
+  if (kind !== 'heading' || /\{#[^}]*\}$/.test(text)) return ids
+  const shown = text.replace(/<[^<>]*>|\]\([^()]*\)/g, '').trim()
+  const slug = shown
+    .toLowerCase()
+    .replace(/\s/g, '-')
+    .replace(/[^\p{L}\p{N}_-]/gu, '')
+  return [...ids, slug]
+}

@@ -1,0 +1,158 @@
+// Puts a merged page together. A block that has not changed is written as the book had it.
+import { diffArrays } from 'diff'
+import type { Entry, Sheet } from './draft.js'
+import { isSamePath, type Nesting } from './nesting.js'
+import type { Block, Container, Side } from './page.js'
+import type { Settled, Version } from './settle.js'
+
+export interface Line {
+  text: string
+  /** The block that the line belongs to, or stands above. */
+  of: Settled | undefined
+}
+
+export const CONFLICT_START = '<<<<<<< the book'
+
+/** The lines of a block, the last `opens` of whose containers start with it. */
+function linesOf({ text, frame, containers }: Version, opens: number): string[] {
+  const indent = containers.map((container) => container.indent).join('')
+  const lead = containers
+    .map((container, depth) =>
+      depth < containers.length - opens ? container.indent : container.marker,
+    )
+    .join('')
+  const isEmpty = !text && frame.head.endsWith('\n')
+  const whole = (isEmpty ? frame.head.slice(0, -1) : frame.head + text) + frame.tail
+  return whole.split('\n').map((line, index) => {
+    const start = (index ? indent : lead) + (frame.pad ?? '')
+    return line ? start + line : start.trimEnd()
+  })
+}
+
+function ownLines(version: Version, opens: number, ours: Block | undefined): string[] {
+  const isInPlace = ours?.opens === opens && isSamePath(ours.containers, version.containers)
+  if (ours && isInPlace && ours.text === version.text && ours.frame === version.frame)
+    return ours.lines
+  const lines = linesOf(version, opens)
+  if (!ours || !isInPlace) return lines
+  // A line that is the same keeps its tabs, its spaces at the end, and its lack of indentation.
+  const asWritten = new Map(linesOf(ours, opens).map((line, index) => [line, ours.lines[index]]))
+  return lines.map((line) => asWritten.get(line) ?? line)
+}
+
+/** Whether one side has the two entries next to each other. */
+function follows(side: Side, entry: Entry, previous: Entry | undefined): boolean {
+  const block = entry[side]
+  return (
+    block !== undefined &&
+    block.page.blocks[block.index - 1] === previous?.[side] &&
+    (block.index > 0 || !previous)
+  )
+}
+
+/** For two blocks that no side has next to each other: rows, lines and the items of a tight list touch. */
+function touch(block: Block, above: Block): boolean {
+  const isTight = !block.gap.length || (!above.gap.length && above.index > 0)
+  if (block.opens)
+    return isTight && above.containers.length > 0 && Boolean(block.containers.at(-1)?.list)
+  return isTight && block.kind === above.kind && (block.kind === 'row' || block.kind === 'line')
+}
+
+function blankLines(entry: Entry, previous: Entry | undefined, nesting: Nesting): number {
+  const { base, ours, theirs } = entry
+  const isNext = follows('theirs', entry, previous)
+  if (ours && follows('ours', entry, previous)) {
+    const takesNew =
+      isNext && follows('base', entry, previous) && base?.gap.length === ours.gap.length
+    return (takesNew && theirs ? theirs : ours).gap.length
+  }
+  const above = previous?.ours ?? previous?.theirs
+  if (!above) return 0
+  const spacing = above.containers.length ? nesting.spacingOf(theirs) : undefined
+  if (spacing !== undefined) return spacing
+  if (theirs && isNext) return theirs.gap.length
+  return touch((ours ?? theirs) as Block, above) ? 0 : 1
+}
+
+function render(
+  sheet: Sheet,
+  blocks: Settled[],
+  choice: 'kept' | 'taken',
+  nesting: Nesting,
+): Line[] {
+  const lines: Line[] = []
+  const opened = new Set<Container>()
+  let previous: Entry | undefined
+  for (const of of blocks) {
+    const [{ entry }, version] = [of, of[choice]]
+    if (!version) continue
+    const { ours } = entry
+    const shared = version.containers.filter((container) => opened.has(container))
+    const amount = blankLines(entry, previous, nesting)
+    const opens = version.containers.length - shared.length
+    const hasOwnGap =
+      ours?.gap.length === amount &&
+      ours.opens === opens &&
+      isSamePath(ours.containers, version.containers)
+    const blank = shared
+      .map(({ indent }) => indent)
+      .join('')
+      .trimEnd()
+    const gap = hasOwnGap ? ours.gap : new Array<string>(amount).fill(blank)
+    for (const text of [...gap, ...ownLines(version, opens, ours)]) lines.push({ text, of })
+    for (const container of version.containers) opened.add(container)
+    previous = entry
+  }
+  const end = lines.length ? ((sheet.ours ?? sheet.theirs)?.end ?? []) : []
+  return [...lines, ...end.map((text) => ({ text, of: undefined }))]
+}
+
+/** The new page as the conversion has it, with only its addresses and its filling made to suit the book. */
+export function asConverted(sheet: Sheet, blocks: Settled[]): Line[] {
+  const lines = blocks.flatMap((of) => {
+    const { theirs } = of.entry
+    if (!theirs || !of.taken) return []
+    const own = ownLines({ ...theirs, text: of.taken.text }, theirs.opens, theirs)
+    return [...theirs.gap, ...own].map((text) => ({ text, of }))
+  })
+  return [...lines, ...(sheet.theirs?.end ?? []).map((text) => ({ text, of: undefined }))]
+}
+
+/**
+ * The page, with git's markers around the lines that depend on who wins a conflict. `nameOf` names
+ * the source's side of one, which starts on the given line.
+ */
+export function assemble(
+  sheet: Sheet,
+  blocks: Settled[],
+  nesting: Nesting,
+  nameOf: (conflict: Settled, line: number) => string,
+): Line[] {
+  const kept = render(sheet, blocks, 'kept', nesting)
+  if (!blocks.some(({ cause }) => cause)) return kept
+  const comparator = (left: Line, right: Line): boolean =>
+    left.text === right.text && left.of === right.of
+  const isLast = ({ of }: Line): boolean => of === undefined
+  const taken = render(sheet, blocks, 'taken', nesting)
+  const parts = diffArrays(
+    kept.filter((line) => !isLast(line)),
+    taken.filter((line) => !isLast(line)),
+    { comparator },
+  )
+  const lines: Line[] = []
+  let cause = blocks.find((block) => block.cause) as Settled
+  parts.forEach(({ value, added, removed }, index) => {
+    if (added && parts[index - 1]?.removed) return
+    let all = value
+    if (added || removed) {
+      const next = parts[index + 1]
+      const [own, other] = added ? [[], value] : [value, next?.added ? next.value : []]
+      cause = [...own, ...other].find(({ of }) => of?.cause)?.of ?? cause
+      const marker = (text: string): Line => ({ text, of: cause })
+      const name = nameOf(cause, lines.length + 1)
+      all = [marker(CONFLICT_START), ...own, marker('======='), ...other, marker(`>>>>>>> ${name}`)]
+    }
+    for (const line of all) lines.push(line)
+  })
+  return [...lines, ...(kept.length ? kept : taken).filter(isLast)]
+}

@@ -1,0 +1,78 @@
+// Tells the user what a merge has left for them to do.
+import { join } from 'node:path'
+import type { VFileMessage } from 'vfile-message'
+import { displayPath } from '../common/paths.js'
+import { createMessage } from '../messages/messages.js'
+import { type Files, isTextFile } from '../model/files.js'
+import type { Conflict } from '../model/run.js'
+import { CONFLICT_START } from './assemble.js'
+import type { Concern } from './merge.js'
+
+const REMEDY = 'keep what you want between the markers, and delete them'
+
+const REASONS: Record<Concern['cause'] | 'unresolved', (source: string, detail: string) => string> =
+  {
+    changed: (source) => `the book and the source at ${source} have both changed this; ${REMEDY}`,
+    added: (source) => `the book and the source at ${source} have both added text here; ${REMEDY}`,
+    removedInSource: (source) =>
+      `this was edited in the book, and the source has removed it from ${source}; ${REMEDY}`,
+    removedInBook: (source) =>
+      `the source at ${source} has changed what the book no longer has; ${REMEDY}`,
+    binary: (_, beside) =>
+      beside
+        ? `the book and the source have both changed this file; the source's is now ${beside}, so keep the one that you want`
+        : `this file was changed in the book, and the source no longer uses it; delete it if you do not need it`,
+    movedApart: (source) =>
+      `the book has moved this here, and the source has moved it to ${source}; the book's place was kept`,
+    deadLink: (_, address) => `the source has removed what ${address} leads to; change the link`,
+    unresolved: () => `an earlier merge left this conflict, so nothing was merged; ${REMEDY}`,
+  }
+
+export type AnyConcern = Omit<Concern, 'cause'> & { cause: keyof typeof REASONS }
+
+const isConflict = ({ cause }: AnyConcern): boolean =>
+  cause !== 'movedApart' && cause !== 'deadLink'
+
+export function describe(
+  concerns: AnyConcern[],
+  folder: string,
+): { conflicts: Conflict[]; messages: VFileMessage[] } {
+  const messages = concerns.map((concern) => {
+    const { cause, path, line, source = '', detail = '' } = concern
+    const [severity, ruleId] = isConflict(concern)
+      ? (['error', 'conflict'] as const)
+      : (['warning', 'merge'] as const)
+    const message = createMessage(
+      severity,
+      ruleId,
+      REASONS[cause](source, detail),
+      join(folder, path),
+    )
+    return line ? Object.assign(message, { line, column: 1, place: { line, column: 1 } }) : message
+  })
+  const conflicts = concerns.filter(isConflict).map(({ path, line, source }) => ({
+    file: displayPath(join(folder, path)),
+    line: line ?? null,
+    source: source ?? null,
+  }))
+  return { conflicts, messages }
+}
+
+/** The markers that an earlier merge left. One that the manual itself shows is none. */
+export function unresolvedIn(book: Files, conversions: Files[]): AnyConcern[] {
+  const linesIn = (path: string, content: string | Uint8Array = ''): number[] => {
+    const bytes = Buffer.from(content)
+    if (!isTextFile(path) || !bytes.includes(CONFLICT_START)) return []
+    const lines = String(bytes).split(/\r?\n/)
+    return lines.flatMap((line, index) =>
+      line.replace(/^\uFEFF/, '') === CONFLICT_START ? index + 1 : [],
+    )
+  }
+  return [...book].flatMap(([path, content]) => {
+    const lines = linesIn(path, content)
+    const isQuoted =
+      lines.length &&
+      conversions.some((files) => linesIn(path, files.get(path)).length >= lines.length)
+    return isQuoted ? [] : lines.map((line): AnyConcern => ({ cause: 'unresolved', path, line }))
+  })
+}

@@ -1,0 +1,22 @@
+// Merges an image or another file that is not text, which can only be taken whole.
+import { posix } from 'node:path'
+import type { Sheet } from './draft.js'
+
+export interface MergedMedia {
+  /** Absent if the file is to go. */
+  content: Uint8Array | string | undefined
+  /** Markers cannot go into an image, so in a conflict the source's state is put beside the book's. */
+  conflict?: { path: string; content: Uint8Array | string | undefined }
+}
+
+/** `isNeeded` says whether a file that the source no longer uses must stay all the same. */
+export function mergeMedia(sheet: Sheet, isNeeded: () => boolean): MergedMedia {
+  const pages = [sheet.base, sheet.ours, sheet.theirs]
+  const [base, ours, theirs] = pages.map((page) => page?.blocks[0]?.gist)
+  const [, own, now] = pages.map((page) => page?.bytes ?? page?.text)
+  if (theirs === base || theirs === ours) return { content: own }
+  if (ours === base) return { content: now ?? (isNeeded() ? own : undefined) }
+  const { dir, name, ext } = posix.parse(sheet.path)
+  const path = own ? posix.join(dir, `${name}.from-source${ext}`) : sheet.path
+  return { content: own, conflict: { path, content: now } }
+}

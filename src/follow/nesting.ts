@@ -1,0 +1,151 @@
+// Works out the lists and quotations that each merged block stands in, with the book's own markers.
+import { memo } from '../common/collections.js'
+import type { Draft, Entry } from './draft.js'
+import type { Footnotes } from './footnotes.js'
+import type { Block, Container } from './page.js'
+
+const kindsOf = ({ containers }: Block): string => containers.map(({ kind }) => kind).join()
+const shapeOf = (block: Block): string => `${kindsOf(block)} ${block.opens}`
+const numberOf = ({ marker }: Container): string | undefined => /\d+/.exec(marker)?.[0]
+
+export function isSamePath(left: Container[], right: Container[]): boolean {
+  return (
+    left.length === right.length && left.every((container, index) => container === right[index])
+  )
+}
+
+function withMarker(container: Container, marker: string): Container {
+  if (marker === container.marker) return container
+  const indent = container.kind === 'footnote' ? container.indent : ' '.repeat(marker.length)
+  return { ...container, marker, indent }
+}
+
+/** Which container of one side is which of another: the first block that they share decides. */
+class Counterparts {
+  readonly forward = new Map<Container, Container>()
+  readonly backward = new Map<Container, Container>()
+
+  learn(block: Block, other: Block): void {
+    for (const [depth, container] of block.containers.entries()) {
+      const same = other.containers[depth]
+      if (same && this.forward.get(container) === same) continue
+      if (same?.kind !== container.kind || this.forward.has(container) || this.backward.has(same))
+        return
+      this.forward.set(container, same)
+      this.backward.set(same, container)
+    }
+  }
+}
+
+export class Nesting {
+  private readonly toTheirs = new Counterparts()
+  private readonly toOurs = new Counterparts()
+  /** For a container of the base, the containers that people have put its blocks in. */
+  private readonly places = new Map<Container, Container[]>()
+  /** For a list of the source, an item that the book has of it. */
+  private readonly siblings = new Map<object | undefined, Container>()
+  /** For a list of the source that people have made tight or loose, the blank lines between its items. */
+  private readonly spacings = new Map<object | undefined, number>()
+  /** What the book has for each marker of the conversion. */
+  private readonly markers = new Map<string, Container>()
+  private readonly final = new Map<Container, Container>()
+
+  constructor(
+    draft: Draft,
+    private readonly footnotes: Footnotes,
+  ) {
+    const entries = draft.sheets.flatMap((sheet) => sheet.entries)
+    for (const { base, theirs } of entries) if (base && theirs) this.toTheirs.learn(base, theirs)
+    for (const entry of entries) if (entry.base?.containers.length) this.learnFromBook(entry)
+  }
+
+  /** The blank lines above a new item, if people have changed that for its list. */
+  spacingOf(block: Block | undefined): number | undefined {
+    const list = block?.containers[block.containers.length - block.opens]?.list
+    return list && this.spacings.get(list)
+  }
+
+  /** Undefined if the two sides have put the block in different containers. */
+  pathOf(entry: Entry): Container[] | undefined {
+    const { base, ours, theirs } = entry
+    if (!theirs || !ours) return ours ? this.ownPath(ours) : theirs && this.newPath(theirs)
+    const own = this.ownPath(ours)
+    const mapped = theirs.containers.map((each) => this.toTheirs.backward.get(each) ?? each)
+    if (!base || isSamePath(mapped, base.containers)) return own
+    const path = this.newPath(theirs)
+    const indentOf = (all: Container[]): string => all.map(({ indent }) => indent).join('')
+    if (
+      shapeOf(ours) === shapeOf(theirs) &&
+      (shapeOf(ours) !== shapeOf(base) || indentOf(own) === indentOf(path))
+    )
+      return own
+    return [base, theirs].some((block) => kindsOf(block) === kindsOf(ours)) ? path : undefined
+  }
+
+  ownPath(block: Block): Container[] {
+    return block.containers.map((container) => this.renumbered(container, block))
+  }
+
+  newPath(block: Block): Container[] {
+    const { containers } = block
+    const placeOf = (container: Container | undefined): Container[] | undefined => {
+      const old = container && this.toTheirs.backward.get(container)
+      return old && this.places.get(old)
+    }
+    const known = containers.findLastIndex(placeOf)
+    return [
+      ...(placeOf(containers[known]) ?? []).map((container) => this.renumbered(container)),
+      ...containers.slice(known + 1).map((container) => this.adopted(container, block)),
+    ]
+  }
+
+  private learnFromBook({ base, ours, theirs }: Entry): void {
+    if (!base || !ours) return
+    this.toOurs.learn(base, ours)
+    base.containers.forEach((container, depth) => {
+      const own = this.toOurs.forward.get(container)
+      const isKept = own === ours.containers[depth] && own !== undefined
+      if (isKept) memo(this.places, container, () => ours.containers.slice(0, depth + 1))
+      else if (!own && depth === base.containers.length - 1)
+        memo(this.places, container, () => ours.containers)
+      if (!isKept) return
+      memo(this.markers, container.marker, () => own)
+      const list = this.toTheirs.forward.get(container)?.list
+      if (list) this.siblings.set(list, own)
+    })
+    const list = theirs?.containers[theirs.containers.length - theirs.opens]?.list
+    if (list && base.opens && ours.opens && base.gap.length !== ours.gap.length)
+      this.spacings.set(list, ours.gap.length)
+  }
+
+  private labelled(container: Container, side: 'ours' | 'theirs', { page }: Block): Container {
+    const marker = container.marker.replace(/(?<=\^).*(?=\])/, (label) =>
+      this.footnotes.labelOf(side, page, label),
+    )
+    return withMarker(container, marker)
+  }
+
+  /** An item of the book takes the source's new number, unless people have given it another. */
+  private renumbered(container: Container, block?: Block): Container {
+    if (container.kind === 'footnote' && !block) return this.final.get(container) ?? container
+    return memo(this.final, container, () => {
+      if (container.kind === 'footnote' && block) return this.labelled(container, 'ours', block)
+      const old = container.kind === 'number' ? this.toOurs.backward.get(container) : undefined
+      const now = old && numberOf(old) === numberOf(container) && this.toTheirs.forward.get(old)
+      return now
+        ? withMarker(container, container.marker.replace(/\d+/, numberOf(now) ?? ''))
+        : container
+    })
+  }
+
+  /** A new container is marked as its neighbours are. */
+  private adopted(container: Container, block: Block): Container {
+    return memo(this.final, container, () => {
+      if (container.kind === 'footnote') return this.labelled(container, 'theirs', block)
+      const model =
+        (container.list && this.siblings.get(container.list)) ?? this.markers.get(container.marker)
+      if (!model || container.kind === 'quote') return container
+      return withMarker(container, model.marker.replace(/\d+/, numberOf(container) ?? ''))
+    })
+  }
+}

@@ -1,0 +1,100 @@
+// A file as the merge sees it: a row of blocks, each with the lists and quotations around it.
+import { createHash } from 'node:crypto'
+import { comparable } from '../model/files.js'
+
+/** A `line` stands by itself, as in HTML. A `file` is all of a file that is not Markdown. */
+export type Kind = 'paragraph' | 'heading' | 'code' | 'row' | 'line' | 'file'
+
+/** A quotation, a list item, a definition or a footnote. */
+export interface Container {
+  kind: 'quote' | 'bullet' | 'number' | 'definition' | 'footnote'
+  /** What its first line starts with, and what the others do. */
+  marker: string
+  indent: string
+  /** The same object for all items of one list. */
+  list: object | undefined
+}
+
+/** What stands around the text of a heading or a listing. */
+export interface Frame {
+  /** What the frame says, however it is spelled: a heading's level or a listing's language. */
+  meaning: string
+  head: string
+  tail: string
+  /** What each line of an indented listing starts with. */
+  pad?: string
+}
+
+export interface Content {
+  text: string
+  frame: Frame
+}
+
+export interface Block extends Content {
+  kind: Kind
+  page: Page
+  index: number
+  /** The blank lines above it, and its own lines, as the file has them. */
+  gap: string[]
+  lines: string[]
+  /** From the outermost in. The last `opens` of them start with this block. */
+  containers: Container[]
+  opens: number
+  /** Whether it is a line of a directive that lists pages. */
+  listsPage: boolean
+  /** Its kind and words, less what a refill or a move changes. */
+  gist: string
+}
+
+export interface Page {
+  path: string
+  /** Empty if the file is not text. */
+  text: string
+  bytes?: Uint8Array
+  blocks: Block[]
+  /** The blank lines after the last block. */
+  end: string[]
+}
+
+/** The three states of the book: as it was converted, as people have it, and as it converts now. */
+export interface Sides<Each> {
+  base: Each
+  ours: Each
+  theirs: Each
+}
+
+export type Side = keyof Sides<unknown>
+
+export const NO_FRAME: Frame = { meaning: '', head: '', tail: '' }
+
+export function levelOf(block: Block | undefined): number {
+  return block?.kind === 'heading' ? Number(block.frame.meaning) : 0
+}
+
+export function neighbour(block: Block, step: number): Block | undefined {
+  return block.page.blocks[block.index + step]
+}
+
+/** An image, a file of settings or an included listing, as a page of one block. */
+export function wholeFile(path: string, content: string | Uint8Array): Page {
+  const text = typeof content === 'string' ? content : ''
+  const page: Page = { path, text, blocks: [], end: [] }
+  if (typeof content !== 'string') page.bytes = content
+  const words = page.bytes
+    ? createHash('sha256').update(comparable(path, page.bytes)).digest('hex')
+    : text
+  page.blocks.push({
+    kind: 'file',
+    page,
+    index: 0,
+    gap: [],
+    lines: text.split('\n'),
+    containers: [],
+    opens: 0,
+    listsPage: false,
+    frame: NO_FRAME,
+    text,
+    gist: `file ${words}`,
+  })
+  return page
+}

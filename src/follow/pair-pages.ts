@@ -1,0 +1,68 @@
+// Finds what became of each page of the base, although it may have another path now.
+import { groupBy, memo, sum } from '../common/collections.js'
+import type { Block, Page } from './page.js'
+import { likeness } from './words.js'
+
+/** A page at another path is the same page if it has this share of the smaller one's text. */
+const LEAST_SHARE = 0.3
+
+export const weightOf = (blocks: Block[]): number => sum(blocks.map(({ gist }) => gist.length))
+
+function titleOf({ blocks }: Page): Block | undefined {
+  return blocks.find(({ kind }) => kind === 'heading' || kind === 'file')
+}
+
+/** Each two pages that share blocks, those that share most first. */
+function candidates(base: Page[], side: Page[]): [Page, Page, number][] {
+  const byGist = groupBy(
+    side.flatMap(({ blocks }) => blocks),
+    ({ gist }) => gist,
+  )
+  const found = base.flatMap((page) => {
+    const shared = new Map<Page, number>()
+    for (const { gist } of page.blocks) {
+      const copies = byGist.get(gist) ?? []
+      // What stands on many pages says little about any of them.
+      for (const { page: other } of copies.length > 20 ? [] : copies)
+        shared.set(other, (shared.get(other) ?? 0) + gist.length / copies.length)
+    }
+    return [...shared].map(([other, weight]): [Page, Page, number] => [page, other, weight])
+  })
+  return found.sort((left, right) => right[2] - left[2])
+}
+
+export function pairPages(base: Page[], side: Page[]): Map<Page, Page> {
+  const pairs = new Map<Page, Page>()
+  const free = new Set(side)
+  const open = (): Page[] => base.filter((page) => !pairs.has(page))
+  function pair(page: Page, other: Page | undefined): void {
+    if (!other || pairs.has(page) || !page.bytes !== !other.bytes || !free.delete(other)) return
+    pairs.set(page, other)
+  }
+  const byPath = new Map(side.map((page) => [page.path, page]))
+  for (const page of base) {
+    const other = byPath.get(page.path)
+    if (other && titleOf(page)?.gist === titleOf(other)?.gist) pair(page, other)
+  }
+
+  const weights = new Map<Page, number>()
+  const weigh = (page: Page): number => memo(weights, page, () => weightOf(page.blocks))
+  for (const [page, other, weight] of candidates(open(), [...free])) {
+    const isSameTitle = titleOf(page)?.gist === titleOf(other)?.gist
+    // A section that became a page is all of that page, and still is not the page that it left.
+    const whole = (byPath.has(page.path) ? Math.max : Math.min)(weigh(page), weigh(other))
+    if (isSameTitle || weight >= LEAST_SHARE * whole) pair(page, other)
+  }
+  for (const page of open()) pair(page, byPath.get(page.path))
+
+  // What was both moved and changed throughout still has its file name.
+  const nameOf = ({ path }: Page): string => path.replace(/.*\//, '')
+  const byName = groupBy(free, nameOf)
+  for (const page of open()) {
+    const [other, second] = byName.get(nameOf(page)) ?? []
+    const [title, otherTitle] = [titleOf(page), other && titleOf(other)]
+    if (!second && title && otherTitle && (page.bytes || likeness(title, otherTitle) >= 0.5))
+      pair(page, other)
+  }
+  return pairs
+}

@@ -1,0 +1,193 @@
+// Cuts a page of Markdown into blocks. Every line belongs to one, so the page can be put together again.
+import type { Token } from 'markdown-it'
+import { createParser } from '../verify/markdown/parser.js'
+import type { Parser, Reading } from '../verify/markdown/reading.js'
+import { type Following, mapAddresses } from './addresses.js'
+import { type Container, type Content, type Kind, NO_FRAME, type Page } from './page.js'
+import { gistOf } from './words.js'
+
+const ITEM = /^ {0,3}(?:[-+*]|\d+[.)])(?: {1,4}(?! )|[ \t]|$)/
+const MARKERS: Record<Container['kind'], RegExp> = {
+  quote: /^ {0,3}> ?/,
+  bullet: ITEM,
+  number: ITEM,
+  definition: /^ {0,3}[:~][ \t]+/,
+  footnote: /^ {0,3}\[\^[^\]]+\]: ?/,
+}
+const CONTAINERS: Record<string, Container['kind']> = {
+  blockquote: 'quote',
+  list_item: 'bullet',
+  dd: 'definition',
+  footnote_reference: 'footnote',
+}
+const DEEPEST = 200
+
+function withoutIndent(line: string, width: number): string {
+  if (width && line[0] === '\t') return line.slice(1)
+  let at = 0
+  while (at < width && line[at] === ' ') at++
+  return line.slice(at)
+}
+
+function heading(lines: string[], level: string): Content {
+  const [, head, text = '', tail = ''] = /^( *#+[ \t]*)(.*?)( +#+ *)?$/s.exec(lines[0] ?? '') ?? []
+  if (head && lines.length === 1) return { text, frame: { meaning: level, head, tail } }
+  const frame = { meaning: level, head: '', tail: `\n${lines.at(-1)}` }
+  return { text: lines.slice(0, -1).join('\n'), frame }
+}
+
+function fenced(lines: string[], { markup, info }: Token): Content {
+  const isClosed = lines.length > 1 && lines.at(-1)?.trimStart().startsWith(markup)
+  const tail = isClosed ? `\n${lines.at(-1)}` : ''
+  const text = lines.slice(1, isClosed ? -1 : undefined).join('\n')
+  return { text, frame: { meaning: info.trim(), head: `${lines[0]}\n`, tail } }
+}
+
+function indented(lines: string[]): Content {
+  const text = lines.map((line) => withoutIndent(line, 4)).join('\n')
+  return { text, frame: { ...NO_FRAME, pad: '    ' } }
+}
+
+const plain = (lines: string[]): Content => ({ text: lines.join('\n'), frame: NO_FRAME })
+
+class PageParser {
+  private readonly lines: string[]
+  /** The first line that belongs to no block yet. */
+  private next = 0
+  private gap: string[] = []
+  private containers: Container[] = []
+  /** How many of the containers have had their first line. */
+  private opened = 0
+  private readonly lists: object[] = []
+
+  constructor(
+    private readonly page: Page,
+    private readonly parser: Parser,
+    private readonly following: Following,
+  ) {
+    this.lines = page.text.split('\n')
+  }
+
+  run(): void {
+    this.read(this.page.text.replace(/\r(?!\n)/g, ' '), 0, 0)
+    this.looseLines(this.lines.length)
+    this.page.end = this.gap
+  }
+
+  private read(markdown: string, offset: number, depth: number): void {
+    for (const token of this.parser.parse(markdown, {})) {
+      const name = token.type.replace(/_(open|close)$/, '')
+      const [from, to] = (token.map ?? []).map((line) => line + offset)
+      if (/^(bullet|ordered)_list$/.test(name)) {
+        if (token.nesting > 0) this.lists.push(token)
+        else this.lists.pop()
+      } else if (CONTAINERS[name]) this.enterOrLeave(token, CONTAINERS[name])
+      else if (from !== undefined && to !== undefined && from >= this.next)
+        this.leaf(token, from, Math.min(to, this.lines.length), depth)
+    }
+  }
+
+  private enterOrLeave({ nesting, info, type }: Token, kind: Container['kind']): void {
+    const list = type === 'list_item_open' ? this.lists.at(-1) : undefined
+    const container: Container = { kind: info ? 'number' : kind, marker: '', indent: '', list }
+    this.containers = nesting > 0 ? [...this.containers, container] : this.containers.slice(0, -1)
+    this.opened = Math.min(this.opened, this.containers.length)
+  }
+
+  private leaf(token: Token, from: number, to: number, depth: number): void {
+    const { type, content, markup, info } = token
+    if (type === 'fence' && !markup && depth < DEEPEST) {
+      // A directive with Markdown inside. Its options and its end are lines that no block claims.
+      this.add('line', from, from + 1)
+      const options = /^(?::[\w-]+:.*\n)*/.exec(content)?.[0] ?? ''
+      const inside = options.split('\n').length - 1
+      const body = content.slice(options.length)
+      if (info.startsWith('{parsed-literal}') && body) this.add('code', from + 1, to - 1)
+      else this.read(`\n${body}`, from + inside, depth + 1)
+      this.looseLines(to)
+    } else if (type === 'fence' && info === this.following.pageList) {
+      this.add('line', from, from + 1)
+      this.looseLines(to - 1, true)
+      this.looseLines(to)
+    } else if (type === 'fence') this.add('code', from, to, (lines) => fenced(lines, token))
+    else if (type === 'code_block') this.add('code', from, to, indented)
+    else if (type === 'heading_open')
+      this.add('heading', from, to, (lines) => heading(lines, token.tag.slice(1)))
+    else if (type === 'paragraph_open') this.add('paragraph', from, to)
+    else if (type === 'html_block' && /^ *<(pre|!--)/.test(content)) this.add('code', from, to)
+    else if (type === 'dt_open') this.add('line', from, from + 1)
+    else if (/^(table_open|html_block|hr|label)$/.test(type))
+      for (let line = from; line < to; line++)
+        this.add(type === 'table_open' ? 'row' : 'line', line, line + 1)
+  }
+
+  /** Up to `end`: blank lines, and those for which the parser makes no token, such as comments. */
+  private looseLines(end: number, listsPage = false): void {
+    const all = this.containers
+    this.containers = all.slice(0, this.opened)
+    while (this.next < end) {
+      const line = this.lines[this.next] ?? ''
+      if (/^[\s>]*$/.test(line)) this.gap.push(this.lines[this.next++] ?? '')
+      else this.add('line', this.next, this.next + 1, plain, listsPage)
+    }
+    this.containers = all
+  }
+
+  /** A line, less what its containers put before it. */
+  private inner(line: string): string {
+    let rest = line.replace(/\r$/, '')
+    this.containers.forEach((container, index) => {
+      const isFirst = index >= this.opened
+      const marker = (isFirst || container.kind === 'quote') && MARKERS[container.kind].exec(rest)
+      if (isFirst) {
+        container.marker = marker ? marker[0] : (/^ */.exec(rest)?.[0] ?? '')
+        const width = container.kind === 'footnote' ? 4 : container.marker.length
+        container.indent = container.kind === 'quote' ? container.marker : ' '.repeat(width)
+      }
+      if (marker) rest = rest.slice(marker[0].length)
+      else if (container.kind !== 'quote') rest = withoutIndent(rest, container.indent.length)
+    })
+    this.opened = this.containers.length
+    return rest
+  }
+
+  private add(kind: Kind, from: number, to: number, cut = plain, listsPage = false): void {
+    if (from > this.next) this.looseLines(from)
+    const { page, containers, gap } = this
+    const opens = containers.length - this.opened
+    const lines = this.lines.slice(from, to)
+    const { text, frame } = cut(lines.map((line) => this.inner(line)))
+    const words = mapAddresses({ kind, text, frame, listsPage }, this.following, (address) =>
+      listsPage ? address.replace(/.*\//, '') : /^\w+:/.test(address) ? address : '',
+    )
+    const [index, gist] = [page.blocks.length, gistOf(kind, words)]
+    page.blocks.push({
+      kind,
+      page,
+      index,
+      gap,
+      lines,
+      containers,
+      opens,
+      listsPage,
+      text,
+      frame,
+      gist,
+    })
+    this.gap = []
+    this.next = to
+  }
+}
+
+export function createPageParser(
+  reading: Reading,
+  following: Following,
+): (path: string, text: string) => Page {
+  const parser = createParser(reading)
+  parser.core.ruler.enableOnly(['normalize', 'deep', 'block'])
+  return (path, text) => {
+    const page: Page = { path, text, blocks: [], end: [] }
+    new PageParser(page, parser, following).run()
+    return page
+  }
+}

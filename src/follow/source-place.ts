@@ -1,0 +1,38 @@
+// Finds the element of the DocBook that a block of Markdown was made from.
+import { memo } from '../common/collections.js'
+import type { Conversion } from '../model/conversion.js'
+import { type Element, isMixed, textOf, walk } from '../model/tree.js'
+import { overlap, type Terms, termsIn } from './words.js'
+
+export function createSourceFinder({
+  manual,
+  pageOf,
+  sourceFolder,
+}: Conversion): (path: string, markdown: string) => Element | undefined {
+  const pages = new Map([...pageOf].map(([element, path]) => [sourceFolder + path, element]))
+  const known = new Map<Element | undefined, [Element, Terms][]>()
+
+  function passagesOf(page: Element | undefined): [Element, Terms][] {
+    const passages: [Element, Terms][] = []
+    for (const root of page ? [page] : manual.roots) {
+      walk(root, (element) => {
+        if (page && element !== page && pageOf.has(element)) return false
+        const isPassage = isMixed(element) || /^(row|term|title)$/.test(element.name)
+        if (isPassage) passages.push([element, termsIn(textOf(element))])
+        return true
+      })
+    }
+    return passages
+  }
+
+  return (path, markdown) => {
+    const page = pages.get(path) ?? (pages.size === 1 ? [...pages.values()][0] : undefined)
+    const terms = termsIn(markdown.replace(/\]\([^()]*\)|\{#[^}]*\}|<a id="[^"]*"><\/a>/g, ' '))
+    let [best, most] = [page ?? manual.roots[0], 0]
+    for (const [element, own] of memo(known, page, () => passagesOf(page))) {
+      const score = overlap(terms, own)
+      if (score > most) [best, most] = [element, score]
+    }
+    return best
+  }
+}

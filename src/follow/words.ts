@@ -1,0 +1,127 @@
+// The words of a block, and how alike two blocks are.
+import { memo } from '../common/collections.js'
+import { UNSPACED } from '../docbook/labels.js'
+import { CODE_SPAN } from './addresses.js'
+import type { Block, Kind } from './page.js'
+
+/** A word, or a line of a listing. */
+export interface Word {
+  text: string
+  /** The white space before it. */
+  space: string
+  /** What it says, wherever the lines break. */
+  key: string
+}
+
+const IS_UNSPACED = new RegExp(UNSPACED)
+const HARD_BREAK = /(?:\\| {2,})\n/
+/** An address is a word of its own, so that one side may change it and the other the link's text. */
+const WORD = new RegExp(
+  `${HARD_BREAK.source}|${UNSPACED}|\\]\\([^\\s()]*\\)|(?:${CODE_SPAN.source}|\\\\.|(?!${UNSPACED}|\\\\\\n|\\]\\([^\\s()]*\\))[^ \\t\\n])+`,
+  'g',
+)
+
+export function isHardBreak({ key }: Word): boolean {
+  return key === '\n'
+}
+
+function hasLines(kind: Kind): boolean {
+  return kind === 'code' || kind === 'file'
+}
+
+export function wordsOf(kind: Kind, text: string): Word[] {
+  if (hasLines(kind))
+    return text
+      .split('\n')
+      .map((line) => ({ text: line, space: '\n', key: line.replace(/\r$/, '') }))
+  const words: Word[] = []
+  let end = 0
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    const before = words.at(-1)
+    const space = before && !isHardBreak(before) ? text.slice(end, index) : ' '
+    const isJoined = !space && !IS_UNSPACED.test(word) && !IS_UNSPACED.test(text[end - 1] ?? '')
+    const plain = kind === 'row' ? word.replace(/^(:?)-+(:?)$/, '$1-$2') : word
+    const key = word.endsWith('\n') ? '\n' : (isJoined ? '\0' : '') + plain.replaceAll('\n', ' ')
+    words.push({ text: word, space, key })
+    end = index + word.length
+  }
+  return words
+}
+
+export function joinWords(words: Word[]): string {
+  return words
+    .map(({ space, text }, index) => {
+      const before = words[index - 1]
+      return before && !isHardBreak(before) ? space + text : text
+    })
+    .join('')
+}
+
+/** Less the spellings that a formatter changes: the marks of emphasis, and escapes. */
+export function unformatted(kind: Kind, key: string): string {
+  if (hasLines(kind) || !/[\\_]/.test(key) || key.includes('`')) return key
+  return key
+    .replace(/(?<![\p{L}\p{N}\\_])_+|(?<![\\_])_+(?![\p{L}\p{N}_])/gu, (run) =>
+      '*'.repeat(run.length),
+    )
+    .replace(/\\(?=[^\w\s*]|_)/g, '')
+}
+
+const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})\\n(?=${UNSPACED})`, 'g')
+
+/** `text` is that of the block, less its addresses. */
+export function gistOf(kind: Kind, text: string): string {
+  if (hasLines(kind)) return `${kind} ${text}`
+  const words = text
+    .replace(BREAK_IN_UNSPACED, '')
+    .replace(/[\\*_]/g, '')
+    .replace(/\s{2,}|\n/g, ' ')
+  return `${kind} ${kind === 'row' ? words.replace(/ ?\| ?/g, '|').replace(/-{2,}/g, '-') : words}`
+}
+
+const TERM = new RegExp(`${UNSPACED}|(?:(?!${UNSPACED})[\\p{L}\\p{N}])+`, 'gu')
+const MARKUP = /<\/?[a-z][^<>]*>|\{#[^}]*\}|(?<=\]\()[^\s()]*\//g
+
+/** How often each word occurs, whatever its case and markup. */
+export type Terms = Map<string, number>
+
+export function termsIn(text: string): Terms {
+  const terms: Terms = new Map()
+  for (const term of text.toLowerCase().match(TERM) ?? [])
+    terms.set(term, (terms.get(term) ?? 0) + 1)
+  return terms
+}
+
+const known = new WeakMap<Block, Terms>()
+
+export function termsOf(block: Block): Terms {
+  return memo(known, block, () => {
+    const shown = termsIn(hasLines(block.kind) ? block.text : block.text.replace(MARKUP, ' '))
+    return shown.size ? shown : termsIn(block.text)
+  })
+}
+
+export function sizeOf(terms: Terms): number {
+  let size = 0
+  for (const amount of terms.values()) size += amount
+  return size
+}
+
+/** From 0 to 1: the share of their words that two texts have in common. */
+export function overlap(left: Terms, right: Terms): number {
+  let shared = 0
+  for (const [term, amount] of left) shared += Math.min(amount, right.get(term) ?? 0)
+  if (!shared) return 0
+  const [one, other] = [sizeOf(left), sizeOf(right)]
+  // A text that has only grown is still the same text.
+  const kept = Math.min(one, other) > 2 ? (0.55 * shared) / Math.min(one, other) : 0
+  return Math.max((2 * shared) / (one + other), kept)
+}
+
+export function likeness(left: Block, right: Block): number {
+  if (left.gist === right.gist) return 1
+  if (left.kind !== right.kind) return 0
+  const id = (block: Block): string | undefined => /\{#[^}]+\}$/.exec(block.text)?.[0]
+  const hasSameId = left.kind === 'heading' && id(left) && id(left) === id(right)
+  return hasSameId ? 0.9 : overlap(termsOf(left), termsOf(right))
+}

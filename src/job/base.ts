@@ -1,0 +1,70 @@
+// Reads what `--base` names: the earlier DocBook, which is converted, or a golden folder of it.
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
+import { join } from 'node:path'
+import { isFolder } from '../disk/walk-folder.js'
+import { readFiles } from '../follow/book.js'
+import { refuse } from '../messages/messages.js'
+import type { Conversion } from '../model/conversion.js'
+import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../model/files.js'
+import { convertBook, convertSinglePage } from '../pipeline.js'
+import { goldenPaths } from '../review/golden.js'
+import { findSettings } from '../settings/file.js'
+import { TARGETS } from '../targets/index.js'
+import { checksum, readRecord } from '../write/record.js'
+import { type Job, optionsOf } from './job.js'
+
+export interface Base {
+  files: Files
+  /** Absent for a golden folder. */
+  conversion?: Conversion
+}
+
+export function refuseBase(reason: string, base: string): never {
+  return refuse('base', `this base does not fit the book: ${reason}; nothing was written`, base)
+}
+
+function isConverted(folder: string): boolean {
+  const isThere = (path: string): boolean => existsSync(join(folder, path))
+  return (
+    [GOLDEN_RECORD_NAME, RECORD_NAME].some(isThere) ||
+    TARGETS.some((target) => target.generatedIn(folder, isThere))
+  )
+}
+
+function readConverted(folder: string, now: Files): Files {
+  const paths = new Set(goldenPaths({ files: now, folder, isPartial: false }))
+  const files = readFiles(
+    folder,
+    () => false,
+    (path) => paths.has(path),
+  )
+  const record = readRecord(folder, false)
+  if (!record.size) return files
+  // With an edited book as the base, its edits would look like what the source has removed.
+  for (const [path, content] of files) {
+    if (!record.has(path)) files.delete(path)
+    else if (!record.get(path)?.includes(checksum(path, content)))
+      refuseBase(`${path} was edited there, so give the earlier DocBook or a golden folder`, folder)
+  }
+  return files
+}
+
+/** The earlier DocBook is converted with its own settings. Where it has none yet, today's stand in. */
+export async function readBase(job: Job, now: Files, config: string | undefined): Promise<Base> {
+  const { isPage, tasks } = job
+  const { base = '', out = '' } = tasks
+  if (!existsSync(base)) refuse('base', 'there is no such base; check the path', base)
+  if (!existsSync(out))
+    refuse('base', 'there is no book here to merge into; leave out --base to write one', out)
+  if (realpathSync(base) === realpathSync(out))
+    refuseBase('it is the book itself, so give the earlier DocBook or a golden folder', base)
+  if (isPage && base.endsWith('.md')) return { files: new Map([['', readFileSync(base)]]) }
+  if (isPage && isFolder(base)) refuseBase('it is a folder, and the book is one page', base)
+  if (isFolder(base) && isConverted(base)) return { files: readConverted(base, now) }
+
+  const options = optionsOf(job, tasks.config ?? findSettings(base, job.options.roots) ?? config)
+  const conversion = await (isPage
+    ? convertSinglePage([base], options, tasks.book)
+    : convertBook([base], options))
+  return { files: conversion.files, conversion }
+}
