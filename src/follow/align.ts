@@ -34,19 +34,26 @@ export class Alignment {
   readonly moved = new Set<Block>()
   /** The blocks of the base that were paired for their place alone. */
   readonly rewritten = new Set<Block>()
+  private readonly repeated = new Set<Block>()
 
   constructor(
     private readonly base: Page[],
     private readonly side: Page[],
     private readonly hints: Hints = {},
   ) {
-    this.pages = pairPages(base, side)
+    this.pages = pairPages(base, side, hints.alias)
     this.basePages = new Map([...this.pages].map(([page, other]) => [other, page]))
-    for (const [page, other] of this.pages) this.pairEqual(page, other)
+    // What a page repeats, such as the title of a note, is paired last, so that it stays with its neighbours.
+    for (const [page, other] of this.pages) this.pairUnique(page, other)
     this.pairMovedEqual()
+    for (const stretch of this.stretches()) this.pairAlike(this.unrepeated(stretch))
+    for (const stretch of this.stretches()) this.pairEdges(stretch)
+    for (const [blocks, others] of this.stretches()) this.pairEqual(blocks, others)
     for (const stretch of this.stretches()) this.pairAlike(stretch)
     this.pairMovedAlike()
     for (const stretch of this.stretches()) this.pairByPlace(stretch)
+    for (const block of this.unpaired()[0]) this.pairBetweenMoved(block)
+    this.pairEnds()
   }
 
   private pair(block: Block, other: Block): void {
@@ -61,17 +68,49 @@ export class Alignment {
     return this.hints.isNew?.(other) ? 0 : likeness(block, other)
   }
 
-  private pairEqual({ blocks }: Page, { blocks: others }: Page): void {
-    const isOne = blocks === others || blocks[0]?.kind === 'file'
+  private pairUnique({ blocks }: Page, { blocks: others }: Page): void {
+    if (blocks === others || blocks[0]?.kind === 'file') {
+      for (const [index, block] of blocks.entries()) this.pair(block, others[index] ?? block)
+      return
+    }
+    for (const page of [blocks, others])
+      for (const copies of groupBy(page, ({ gist }) => gist).values())
+        if (copies.length > 1 || copies[0]?.opener)
+          for (const block of copies) this.repeated.add(block)
+    this.pairEqual(...this.unrepeated([blocks, others]))
+  }
+
+  private unrepeated(stretch: Stretch): Stretch {
+    const gists = new Set(
+      stretch.flat().flatMap((block) => (this.repeated.has(block) ? block.gist : [])),
+    )
+    return stretch.map((blocks) => blocks.filter(({ gist }) => !gists.has(gist))) as Stretch
+  }
+
+  private pairEdges([blocks, others]: Stretch): void {
+    const most = Math.min(blocks.length, others.length)
+    let paired = 0
+    for (const [start, step] of [
+      [-1, -1],
+      [0, 1],
+    ] as const) {
+      for (
+        let at: number = start;
+        paired < most && blocks.at(at)?.gist === others.at(at)?.gist;
+        at += step, paired++
+      )
+        this.pair(blocks.at(at) as Block, others.at(at) as Block)
+    }
+  }
+
+  private pairEqual(blocks: Block[], others: Block[]): void {
     // The diff costs the square of the differences, so what only one side has is left out of it.
-    const shared = (own: Block[], with_: Block[]): Block[] => {
-      const gists = new Set(with_.map(({ gist }) => gist))
+    const shared = (own: Block[], rivals: Block[]): Block[] => {
+      const gists = new Set(rivals.map(({ gist }) => gist))
       return own.filter(({ gist }) => gists.has(gist))
     }
-    const [left, right] = isOne
-      ? [blocks, others]
-      : [shared(blocks, others), shared(others, blocks)]
-    const comparator = (one: Block, other: Block): boolean => isOne || one.gist === other.gist
+    const [left, right] = [shared(blocks, others), shared(others, blocks)]
+    const comparator = (one: Block, other: Block): boolean => one.gist === other.gist
     let at = 0
     for (const { value, added, removed } of diffArrays(left, right, { comparator })) {
       if (added) continue
@@ -85,7 +124,7 @@ export class Alignment {
     return [
       this.base.flatMap(({ blocks }) => blocks.filter((block) => !this.sideOf.has(block))),
       this.side.flatMap(({ blocks }) => blocks.filter((block) => !this.baseOf.has(block))),
-    ].map((blocks) => blocks.filter(({ kind }) => kind !== 'file')) as Stretch
+    ].map((blocks) => blocks.filter(({ kind, opener }) => kind !== 'file' && !opener)) as Stretch
   }
 
   /** Pairs a block that has moved, and the neighbours that went with it. */
@@ -97,8 +136,8 @@ export class Alignment {
       let [left, right] = [neighbour(block, step), neighbour(other, step)]
       while (left && right && !this.sideOf.has(left) && !this.baseOf.has(right)) {
         if (this.score(left, right) < ALIKE_IN_PLACE) break
-        this.pair(left, right)
-        this.moved.add(right)
+        if (!left.opener) this.pair(left, right)
+        if (!left.opener) this.moved.add(right)
         ;[left, right] = [neighbour(left, step), neighbour(right, step)]
       }
     }
@@ -109,6 +148,7 @@ export class Alignment {
     for (const [gist, [block, second]] of gone ?? []) {
       const [other, otherSecond] = come?.get(gist) ?? []
       if (!block || !other || second || otherSecond) continue
+      if (this.repeated.has(block) || this.repeated.has(other)) continue
       const isTelling =
         block.kind === 'heading' ||
         this.pages.get(block.page) === other.page ||
@@ -124,7 +164,8 @@ export class Alignment {
     for (const block of come)
       for (const term of termsOf(block).keys()) memo(byTerm, term, (): Block[] => []).push(block)
     for (const block of gone) {
-      if (this.sideOf.has(block) || sizeOf(termsOf(block)) < LEAST_WORDS) continue
+      const isShort = block.kind !== 'heading' && sizeOf(termsOf(block)) < LEAST_WORDS
+      if (this.sideOf.has(block) || isShort) continue
       const rarestFirst = [...termsOf(block).keys()]
         .map((term) => byTerm.get(term) ?? [])
         .filter(({ length }) => length && length <= REACH)
@@ -145,11 +186,13 @@ export class Alignment {
       let [open, next]: [Block[], number] = [[], 0]
       const close = (end: number): void => {
         const come = open.length ? others.slice(next, end) : []
-        if (come.length) found.push([open, come.filter((block) => !this.baseOf.has(block))])
+        if (come.length)
+          found.push([open, come.filter((block) => !this.baseOf.has(block) && !block.opener)])
         ;[open, next] = [[], end + 1]
       }
       for (const block of page.blocks) {
         const other = this.sideOf.get(block)
+        if (block.opener) continue
         if (!other) open.push(block)
         else if (!this.moved.has(other)) close(other.index)
       }
@@ -180,16 +223,57 @@ export class Alignment {
     }
   }
 
+  private pairBetweenMoved(block: Block): void {
+    const [above, below] = [-1, 1].map((step) => this.sideOf.get(neighbour(block, step) as Block))
+    const other = above && neighbour(above, 1)
+    if (!other || this.baseOf.has(other) || other.kind !== block.kind || other.opener) return
+    if (!below || neighbour(other, 1) !== below || !this.moved.has(above)) return
+    if (this.hints.isNew?.(other) || this.hints.mayBeRewritten?.(block) === false) return
+    this.pairMoved(block, other)
+    this.rewritten.add(block)
+  }
+
+  /** The nearest block above that has kept its place, as the side has it. */
+  private stableAbove(
+    block: Block,
+    onSide: (block: Block) => Block | undefined,
+  ): Block | undefined {
+    for (let above = neighbour(block, -1); above; above = neighbour(above, -1)) {
+      const own = onSide(above)
+      if (own && this.baseOf.has(own) && !this.moved.has(own)) return own
+    }
+    return undefined
+  }
+
+  /** The end of a directive goes with its start. */
+  private pairEnds(): void {
+    const endsOf = (pages: Page[]): Block[] =>
+      pages.flatMap(({ blocks }) => blocks.filter(({ opener }) => opener))
+    const ends = new Map(endsOf(this.side).map((end) => [end.opener, end]))
+    for (const end of endsOf(this.base)) {
+      const other = ends.get(this.sideOf.get(end.opener as Block))
+      if (!other || this.sideOf.has(end)) continue
+      this.pair(end, other)
+      // A directive that has taken in its neighbours, or let go of some, ends in another place.
+      const above = this.stableAbove(other, (block) => block)
+      const isInPlace = above === this.stableAbove(end, (block) => this.sideOf.get(block))
+      if (!isInPlace || this.moved.has(other.opener as Block)) this.moved.add(other)
+    }
+  }
+
   /** The only heading in a place is the heading that was there, and likewise for each kind. */
   private pairByPlace([blocks, others]: Stretch): void {
     const come = others.filter((block) => !this.hints.isNew?.(block))
     const byKind = groupBy(come, ({ kind }) => kind)
     const gone = groupBy(blocks, ({ kind }) => kind)
+    const headingsAbove = (all: Block[], block: Block): number =>
+      all.filter(({ kind, index }) => kind === 'heading' && index < block.index).length
     let last = -1
     for (const block of blocks) {
       const [own = [], rivals = []] = [gone.get(block.kind), byKind.get(block.kind)]
       const other = own.length === rivals.length ? rivals[own.indexOf(block)] : undefined
       if (!other || other.index < last || this.hints.mayBeRewritten?.(block) === false) continue
+      if (headingsAbove(blocks, block) !== headingsAbove(come, other)) continue
       this.pair(block, other)
       this.rewritten.add(block)
       last = other.index

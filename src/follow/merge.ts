@@ -145,11 +145,21 @@ class Merger {
 
   private settleAll(sheet: Sheet): Settled[] {
     const around = { nesting: this.nesting, fill: () => this.fillOf(sheet), levelShift: 0 }
-    return sheet.entries.map((entry) => {
+    const blocks = sheet.entries.map((entry) => {
       const { base, ours } = entry
       if (levelOf(base) && ours) around.levelShift = levelOf(ours) - levelOf(base)
       return settle(entry, this.links.textsOf(entry), around)
     })
+    // A footnote that the source has removed stays for as long as the book's text cites it.
+    const cited = blocks.flatMap(({ kept }) => (kept?.text.includes('[^') ? kept.text : []))
+    for (const block of cited.length ? blocks : []) {
+      const { ours, theirs } = block.entry
+      const label = /\[\^.*\]/.exec(ours?.containers[0]?.marker ?? '')?.[0]
+      if (!ours || theirs || block.kept || !label || !cited.some((text) => text.includes(label)))
+        continue
+      Object.assign(block, { kept: ours, cause: 'removedInSource' })
+    }
+    return blocks
   }
 
   private mergeText(sheet: Sheet): void {

@@ -42,7 +42,7 @@ export class Nesting {
   private readonly toOurs = new Counterparts()
   /** For a container of the base, the containers that people have put its blocks in. */
   private readonly places = new Map<Container, Container[]>()
-  /** For a list of the source, an item that the book has of it. */
+  /** For a list of the source, an item of it that people have marked otherwise. */
   private readonly siblings = new Map<object | undefined, Container>()
   /** For a list of the source that people have made tight or loose, the blank lines between its items. */
   private readonly spacings = new Map<object | undefined, number>()
@@ -111,7 +111,7 @@ export class Nesting {
       if (!isKept) return
       memo(this.markers, container.marker, () => own)
       const list = this.toTheirs.forward.get(container)?.list
-      if (list) this.siblings.set(list, own)
+      if (list && own.marker !== container.marker) this.siblings.set(list, own)
     })
     const list = theirs?.containers[theirs.containers.length - theirs.opens]?.list
     if (list && base.opens && ours.opens && base.gap.length !== ours.gap.length)
@@ -125,16 +125,19 @@ export class Nesting {
     return withMarker(container, marker)
   }
 
-  /** An item of the book takes the source's new number, unless people have given it another. */
+  /** An item of the book takes the source's new marker or number, unless people have given it another. */
   private renumbered(container: Container, block?: Block): Container {
     if (container.kind === 'footnote' && !block) return this.final.get(container) ?? container
     return memo(this.final, container, () => {
       if (container.kind === 'footnote' && block) return this.labelled(container, 'ours', block)
-      const old = container.kind === 'number' ? this.toOurs.backward.get(container) : undefined
-      const now = old && numberOf(old) === numberOf(container) && this.toTheirs.forward.get(old)
-      return now
-        ? withMarker(container, container.marker.replace(/\d+/, numberOf(now) ?? ''))
-        : container
+      const old = container.list && this.toOurs.backward.get(container)
+      const now = old && this.toTheirs.forward.get(old)
+      if (!old || !now || numberOf(old) !== numberOf(container)) return container
+      const isAsConverted = old.marker === container.marker
+      return withMarker(
+        container,
+        isAsConverted ? now.marker : container.marker.replace(/\d+/, numberOf(now) ?? ''),
+      )
     })
   }
 

@@ -42,6 +42,8 @@ export interface Block extends Content {
   opens: number
   /** Whether it is a line of a directive that lists pages. */
   listsPage: boolean
+  /** For the line that ends a directive, the one that starts it. */
+  opener?: Block
   /** Its kind and words, less what a refill or a move changes. */
   gist: string
 }

@@ -31,7 +31,12 @@ function candidates(base: Page[], side: Page[]): [Page, Page, number][] {
   return found.sort((left, right) => right[2] - left[2])
 }
 
-export function pairPages(base: Page[], side: Page[]): Map<Page, Page> {
+/** `alias` gives another content that a block may have by now. */
+export function pairPages(
+  base: Page[],
+  side: Page[],
+  alias?: (block: Block) => Block | undefined,
+): Map<Page, Page> {
   const pairs = new Map<Page, Page>()
   const free = new Set(side)
   const open = (): Page[] => base.filter((page) => !pairs.has(page))
@@ -54,6 +59,13 @@ export function pairPages(base: Page[], side: Page[]): Map<Page, Page> {
     if (isSameTitle || weight >= LEAST_SHARE * whole) pair(page, other)
   }
   for (const page of open()) pair(page, byPath.get(page.path))
+
+  const byTitle = groupBy(free, (page) => titleOf(page)?.gist)
+  for (const page of open()) {
+    const title = titleOf(page)
+    const gist = title && alias?.(title)?.gist
+    if (gist) pair(page, byTitle.get(gist)?.[0])
+  }
 
   // What was both moved and changed throughout still has its file name.
   const nameOf = ({ path }: Page): string => path.replace(/.*\//, '')

@@ -99,12 +99,15 @@ class PageParser {
     if (type === 'fence' && !markup && depth < DEEPEST) {
       // A directive with Markdown inside. Its options and its end are lines that no block claims.
       this.add('line', from, from + 1)
+      const opener = this.page.blocks.at(-1)
       const options = /^(?::[\w-]+:.*\n)*/.exec(content)?.[0] ?? ''
       const inside = options.split('\n').length - 1
       const body = content.slice(options.length)
       if (info.startsWith('{parsed-literal}') && body) this.add('code', from + 1, to - 1)
       else this.read(`\n${body}`, from + inside, depth + 1)
       this.looseLines(to)
+      const last = this.page.blocks.at(-1)
+      if (last && /^ *:+ *$/.test(last.text)) last.opener ??= opener
     } else if (type === 'fence' && info === this.following.pageList) {
       this.add('line', from, from + 1)
       this.looseLines(to - 1, true)
@@ -157,8 +160,10 @@ class PageParser {
     const opens = containers.length - this.opened
     const lines = this.lines.slice(from, to)
     const { text, frame } = cut(lines.map((line) => this.inner(line)))
+    // A block that shows no words is known by the name of its file.
+    const isBare = listsPage || /^!\[\]\(\S*\)$/.test(text)
     const words = mapAddresses({ kind, text, frame, listsPage }, this.following, (address) =>
-      listsPage ? address.replace(/.*\//, '') : /^\w+:/.test(address) ? address : '',
+      isBare ? address.replace(/.*\//, '') : /^\w+:/.test(address) ? address : '',
     )
     const [index, gist] = [page.blocks.length, gistOf(kind, words)]
     page.blocks.push({

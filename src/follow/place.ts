@@ -1,4 +1,5 @@
 // Puts the blocks that the source has added or moved among those of the book.
+import { memo } from '../common/collections.js'
 import type { Draft, Entry, Sheet } from './draft.js'
 import { type Block, levelOf, neighbour, type Page } from './page.js'
 import { likeness, sizeOf, termsOf } from './words.js'
@@ -22,7 +23,8 @@ const sharedDepth = ({ containers, opens }: Block): number => containers.length 
 function mayFollow(block: Block, added: Block): boolean {
   if (sectionLevel(block)) return true
   if (sectionLevel(added) || sharedDepth(added) < sharedDepth(block)) return false
-  const standsAlone = !block.containers.length && block.gap.length > 0
+  const [list, listAbove] = [block, neighbour(block, -1)].map((each) => each?.containers[0]?.list)
+  const standsAlone = !sharedDepth(block) && block.gap.length > 0 && !(list && list === listAbove)
   return standsAlone || added.containers.length > 0 || !added.gap.length
 }
 
@@ -30,6 +32,7 @@ class PagePlacer {
   /** The entries of the page's blocks so far. */
   private readonly placed: Entry[] = []
   private readonly headings: Block[] = []
+  private readonly byGist = new Map<Entry[], Map<string | undefined, Entry>>()
   private hasJustInserted = false
   /** Whether people have removed the last block that the base had too. */
   private isAfterRemoved = false
@@ -88,12 +91,13 @@ class PagePlacer {
     this.hasJustInserted = entries.length === 1
   }
 
-  /** The block that people added in the same place, if it is this one: the change has been made already. */
+  /** The block that people have added, if it is this one: the change has been made already. */
   private twinOf(block: Block): Entry | undefined {
     const [{ entries, isContested }, start] = this.spotFor(block)
     const next = neighbour(block, 1)
     const isLong = sizeOf(termsOf(block)) > 4
-    const isLast = !next || sectionLevel(next) || this.draft.toTheirs.baseOf.has(next)
+    const isLast =
+      !next || block.opener || sectionLevel(next) || this.draft.toTheirs.baseOf.has(next)
     let alike: Entry | undefined
     for (let at = start; entries[at] && !entries[at]?.theirs && !isContested; at++) {
       const entry = entries[at] as Entry
@@ -104,7 +108,18 @@ class PagePlacer {
       if (block.kind === 'file' || (isLong && likeness(block, entry.ours) >= ALIKE_ENOUGH))
         alike ??= entry
     }
-    return alike
+    const isOnly = (): boolean =>
+      this.page.blocks.every((each) => each === block || each.gist !== block.gist)
+    const elsewhere = isLong && !isContested && this.addedByHand(entries).get(block.gist)
+    return elsewhere && isAddedByHand(elsewhere) && isOnly() ? elsewhere : alike
+  }
+
+  private addedByHand(entries: Entry[]): Map<string | undefined, Entry> {
+    return memo(
+      this.byGist,
+      entries,
+      () => new Map(entries.filter(isAddedByHand).map((entry) => [entry.ours?.gist, entry])),
+    )
   }
 
   private add(block: Block, base: Block | undefined): void {

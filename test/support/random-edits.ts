@@ -54,7 +54,7 @@ export function randomManual(seed) {
   const childFor = ({ kind }) => (makers[kind] ?? (() => block(kind === 'listitem' ? 1 : 0)))()
   return {
     kind: 'book',
-    blocks: several(3, 4, chapter),
+    blocks: several(2, 3, chapter),
     below,
     pick,
     word,
@@ -126,7 +126,7 @@ export function editSource(manual) {
       if (blocks) blocks.unshift({ kind: 'note', blocks: blocks.splice(0, 1) })
     },
   ]
-  for (let left = 1 + below(4); left > 0; left--) pick(edits)()
+  for (let left = 1 + below(8); left > 0; left--) pick(edits)()
 }
 
 export function editBook(files, { below, pick, word, newWords: words }) {
@@ -140,7 +140,7 @@ export function editBook(files, { below, pick, word, newWords: words }) {
       ? text.slice(0, match.index) + change(match[0]) + text.slice(match.index + match[0].length)
       : text
   }
-  const PARAGRAPH = /(?<=\n\n)w\d+x (?:.+\n)+(?=\n[w#]|$)/g
+  const PARAGRAPH = /(?<=\n\n)w\d+x (?:[^:\n]+\n)+(?=\n[w#]|$)/g
   const edits = [
     (text) => atOne(text, WORD, word),
     (text) => atOne(text, WORD, (old) => `${old} ${word()}`),
@@ -154,7 +154,7 @@ export function editBook(files, { below, pick, word, newWords: words }) {
     (text) => text.replace(/^([ >]*)- (?=w)/gm, '$1* '),
     (text) => `${text}\n## ${word()} ${word()}\n\n${words().join(' ')}\n`,
   ]
-  for (let left = 1 + below(5); left > 0; left--) {
+  for (let left = 1 + below(16); left > 0; left--) {
     const path = pick(pages)
     edited[path] = pick(edits)(edited[path])
   }
