@@ -42,6 +42,8 @@ export class Nesting {
   private readonly toOurs = new Counterparts()
   /** For a container of the base, the containers that people have put its blocks in. */
   private readonly places = new Map<Container, Container[]>()
+  /** The same for a new container of the source, where the book has it already. */
+  private readonly made = new Map<Container, Container[]>()
   /** For a list of the source, an item of it that people have marked otherwise. */
   private readonly siblings = new Map<object | undefined, Container>()
   /** For a list of the source that people have made tight or loose, the blank lines between its items. */
@@ -57,6 +59,7 @@ export class Nesting {
     const entries = draft.sheets.flatMap((sheet) => sheet.entries)
     for (const { base, theirs } of entries) if (base && theirs) this.toTheirs.learn(base, theirs)
     for (const entry of entries) if (entry.base?.containers.length) this.learnFromBook(entry)
+    for (const entry of entries) this.learnMade(entry)
   }
 
   /** The blank lines above a new item, if people have changed that for its list. */
@@ -73,12 +76,7 @@ export class Nesting {
     const mapped = theirs.containers.map((each) => this.toTheirs.backward.get(each) ?? each)
     if (!base || isSamePath(mapped, base.containers)) return own
     const path = this.newPath(theirs)
-    const indentOf = (all: Container[]): string => all.map(({ indent }) => indent).join('')
-    if (
-      shapeOf(ours) === shapeOf(theirs) &&
-      (shapeOf(ours) !== shapeOf(base) || indentOf(own) === indentOf(path))
-    )
-      return own
+    if (shapeOf(ours) === shapeOf(theirs) && shapeOf(ours) !== shapeOf(base)) return own
     return [base, theirs].some((block) => kindsOf(block) === kindsOf(ours)) ? path : undefined
   }
 
@@ -90,7 +88,7 @@ export class Nesting {
     const { containers } = block
     const placeOf = (container: Container | undefined): Container[] | undefined => {
       const old = container && this.toTheirs.backward.get(container)
-      return old && this.places.get(old)
+      return container && (this.made.get(container) ?? (old && this.places.get(old)))
     }
     const known = containers.findLastIndex(placeOf)
     return [
@@ -116,6 +114,17 @@ export class Nesting {
     const list = theirs?.containers[theirs.containers.length - theirs.opens]?.list
     if (list && base.opens && ours.opens && base.gap.length !== ours.gap.length)
       this.spacings.set(list, ours.gap.length)
+  }
+
+  private learnMade({ base, ours, theirs }: Entry): void {
+    if (!ours?.opens || !theirs || shapeOf(ours) !== shapeOf(theirs)) return
+    if (base && shapeOf(base) === shapeOf(ours)) return
+    for (
+      let depth = theirs.containers.length - theirs.opens;
+      depth < theirs.containers.length;
+      depth++
+    )
+      this.made.set(theirs.containers[depth] as Container, ours.containers.slice(0, depth + 1))
   }
 
   private labelled(container: Container, side: 'ours' | 'theirs', { page }: Block): Container {

@@ -43,6 +43,7 @@ function shifted({ kind, frame }: Block, shift: number): Frame {
 /** The frame of the book's block, or the source's if that has changed. Undefined if both have. */
 function mergeFrames({ base, ours, theirs }: Sides<Block>, text: string): Frame | undefined {
   const [old, own, now] = [base.frame, ours.frame, theirs.frame]
+  if (now.head === old.head && now.tail === old.tail) return own
   if (own.head === old.head && own.tail === old.tail) return now
   const fence = /`{3,}|~{3,}/.exec(own.head)?.[0]
   if (fence && text.includes(fence) && now.head) return now

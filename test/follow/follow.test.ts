@@ -133,6 +133,17 @@ describe('blocks', () => {
     expect(pump).toBe('    pump on\n    sleep 5\n    pump off\n')
   })
 
+  test('a listing that people have left unclosed or badly indented stays as it is', async () => {
+    const listing = `<itemizedlist><listitem>${para('Run this:')}<screen>pump on\npump off</screen></listitem></itemizedlist>`
+    const edit = onPump('  pump off\n  ```', 'pump off\n```')
+    const { pump } = await follow(
+      manual(para('Prime it now.') + listing),
+      edit,
+      manual(para('Prime it later.') + listing),
+    )
+    expect(pump).toMatch(/^Prime it later\..*\npump off\n```\n$/s)
+  })
+
   test('a new footnote does not take the label of one that people added', async () => {
     const after = manual(
       para(LONG) + para(`Mind the frost.<footnote>${para('In May too.')}</footnote>`),
