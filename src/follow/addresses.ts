@@ -4,6 +4,8 @@ import type { Block, Kind } from './page.js'
 export interface AddressForm {
   /** Matches the address alone. */
   pattern: RegExp
+  /** What a text must hold for the pattern to match. Looking for that first is much quicker. */
+  sign: string
   /** Where it counts, if not in prose alone. */
   within?: 'anywhere' | 'pageList'
   /** Whether it is a path as it is, with no fragment and no percent-encoding. */
@@ -22,12 +24,13 @@ export interface Following {
 }
 
 /** Not an address, but like one it is numbered by page, and changes when others come and go. */
-export const FOOTNOTE: AddressForm = { pattern: /(?<=(?<!\\)\[\^)[^\]\s]+(?=\])/g }
+export const FOOTNOTE: AddressForm = { sign: '[^', pattern: /(?<=(?<!\\)\[\^)[^\]\s]+(?=\])/g }
 
 const COMMON: AddressForm[] = [
-  { pattern: /(?<=(?<!\\)\]\(<?)(?:[^\s()<>\\]|\\.|\([^\s()]*\))+/g },
-  { pattern: /(?<=<(?:a|img|video|audio|source)\b[^<>]*\s(?:href|src)=")[^"]+/g },
-  { pattern: /(?<=^\[[^^\]][^\]]*\]: +<?)[^\s<>]+/g },
+  { sign: '](', pattern: /(?<=(?<!\\)\]\(<?)(?:[^\s()<>\\]|\\.|\([^\s()]*\))+/g },
+  { sign: 'href="', pattern: /(?<=<a\b[^<>]*\shref=")[^"]+/g },
+  { sign: 'src="', pattern: /(?<=<\w[^<>]*\ssrc=")[^"]+/g },
+  { sign: ']: ', pattern: /(?<=^\[[^^\]][^\]]*\]: +<?)[^\s<>]+/g },
   FOOTNOTE,
 ]
 
@@ -41,7 +44,6 @@ export function mapAddresses(
   { addresses }: Following,
   change: (address: string, form: AddressForm) => string,
 ): string {
-  if (!listsPage && !/[[{<]/.test(text)) return text
   // A listing in HTML has no frame, and may hold links.
   const isLiteral = kind === 'file' || (kind === 'code' && Boolean(frame.head || frame.pad))
   let result = text
@@ -49,7 +51,7 @@ export function mapAddresses(
     const applies = listsPage
       ? form.within === 'pageList'
       : form.within === 'anywhere' || (!form.within && !isLiteral)
-    if (!applies || result.search(form.pattern) < 0) continue
+    if (!applies || !result.includes(form.sign)) continue
     const spans = form.within ? [] : [...result.matchAll(CODE_SPAN)]
     let next = 0
     result = result.replace(form.pattern, (address: string, at: number) => {

@@ -34,6 +34,8 @@ export class Alignment {
   readonly moved = new Set<Block>()
   /** The blocks of the base that were paired for their place alone. */
   readonly rewritten = new Set<Block>()
+  /** The pages of the base whose blocks are the side's, one for one. */
+  private readonly finished = new Set<Page>()
   private readonly repeated = new Set<Block>()
 
   constructor(
@@ -68,13 +70,18 @@ export class Alignment {
     return this.hints.isNew?.(other) ? 0 : likeness(block, other)
   }
 
-  private pairUnique({ blocks }: Page, { blocks: others }: Page): void {
-    if (blocks === others || blocks[0]?.kind === 'file') {
+  private pairUnique(page: Page, { blocks: others }: Page): void {
+    const { blocks } = page
+    const isSame =
+      blocks.length === others.length &&
+      blocks.every(({ gist }, index) => gist === others[index]?.gist)
+    if (isSame || blocks[0]?.kind === 'file') {
+      this.finished.add(page)
       for (const [index, block] of blocks.entries()) this.pair(block, others[index] ?? block)
       return
     }
-    for (const page of [blocks, others])
-      for (const copies of groupBy(page, ({ gist }) => gist).values())
+    for (const all of [blocks, others])
+      for (const copies of groupBy(all, ({ gist }) => gist).values())
         if (copies.length > 1 || copies[0]?.opener)
           for (const block of copies) this.repeated.add(block)
     this.pairEqual(...this.unrepeated([blocks, others]))
@@ -183,6 +190,7 @@ export class Alignment {
   private stretches(): Stretch[] {
     const found: Stretch[] = []
     for (const [page, { blocks: others }] of this.pages) {
+      if (this.finished.has(page)) continue
       let [open, next]: [Block[], number] = [[], 0]
       const close = (end: number): void => {
         const come = open.length ? others.slice(next, end) : []

@@ -1,10 +1,10 @@
 // Learns how people fill the book's paragraphs, and fills new text in the same way.
 import { memo } from '../common/collections.js'
-import { UNSPACED } from '../docbook/labels.js'
 import { refilled } from '../print/refill.js'
 import type { Settings } from '../settings/declaration.js'
 import type { Draft, Entry, Sheet } from './draft.js'
-import type { Block } from './page.js'
+import { type Block, widthOf } from './page.js'
+import { joinUnspaced } from './words.js'
 
 export type Wrap = NonNullable<Settings['wrap']>
 
@@ -18,10 +18,6 @@ const WIDTHS = { least: 30, most: 200 }
 /** This many paragraphs show how a book is filled. */
 const SAMPLE = 2000
 const SOFT_BREAK = /(?<!\\| {2})\n */g
-const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})\\n(?=${UNSPACED})`, 'g')
-
-const indentOf = ({ containers }: Block): number =>
-  containers.map(({ indent }) => indent).join('').length
 
 /** How many words each line has. */
 const shapeOf = ({ text }: Block): string =>
@@ -49,7 +45,7 @@ function wrapOf(entries: Entry[], likely?: Wrap): Wrap {
   for (const block of paragraphs.slice(0, SAMPLE)) {
     const lines = block.text.split('\n')
     lines.forEach((line, index) => {
-      const width = indentOf(block) + line.length
+      const width = widthOf(block.containers) + line.length
       const next = /\\$| {2}$/.test(line) ? undefined : lines[index + 1]?.trimStart().split(' ')[0]
       if (width > 110) overlong++
       if (next !== undefined) breaks++
@@ -86,7 +82,7 @@ export function fillsOf(draft: Draft, wrap: Wrap): (sheet: Sheet) => Fill {
 export function filled(text: string, old: string, wrap: Wrap, indent: number): string {
   if (wrap === 'keep') return text
   const fill = (lines: string[]): string[] => {
-    const joined = lines.join('\n').replace(BREAK_IN_UNSPACED, '').replace(SOFT_BREAK, ' ')
+    const joined = joinUnspaced(lines.join('\n')).replace(SOFT_BREAK, ' ')
     return (wrap === 'none' ? joined : refilled(joined, wrap, indent)).split('\n')
   }
   const fits = (line: string): boolean => typeof wrap === 'number' && indent + line.length <= wrap

@@ -87,6 +87,18 @@ export class Links {
     return { ours: textOf('ours'), base: textOf('base'), theirs: textOf('theirs') }
   }
 
+  /** Whether the source has left each page, image and anchor where it was. */
+  haveSameTargets(): boolean {
+    const { pages, toTheirs } = this.draft
+    return pages.base.every((page) => {
+      const now = toTheirs.pages.get(page)
+      const isThere = (id: string): boolean => this.holderOf(now, id) !== undefined
+      return (
+        now === page || (now?.path === page.path && page.blocks.flatMap(anchorsOf).every(isThere))
+      )
+    })
+  }
+
   private holderOf(page: Page | undefined, id: string): Block | undefined {
     const index = ({ blocks }: Page): Map<string, Block> =>
       new Map(

@@ -117,7 +117,11 @@ class Merger {
     const sheets = this.draft.sheets.toSorted(
       (left, right) => Number(!left.theirs) - Number(!right.theirs),
     )
-    for (const sheet of sheets) if (!isBinary(sheet)) this.mergeText(sheet)
+    // Links need a look on every page only if something that they may lead to has moved or gone.
+    const isQuiet = this.links.haveSameTargets()
+    const isLeftAlone = ({ base, theirs, entries }: Sheet): boolean =>
+      isQuiet && base === theirs && entries.every((entry) => entry.base === entry.theirs)
+    for (const sheet of sheets) if (!isBinary(sheet) && !isLeftAlone(sheet)) this.mergeText(sheet)
     for (const sheet of sheets) if (isBinary(sheet)) this.mergeBytes(sheet)
     this.result.remove = this.result.remove.filter((path) => !this.result.files.has(path))
   }

@@ -100,3 +100,8 @@ export function wholeFile(path: string, content: string | Uint8Array): Page {
   })
   return page
 }
+
+/** The columns that containers take before a line. */
+export function widthOf(containers: Container[]): number {
+  return containers.reduce((width, { indent }) => width + indent.length, 0)
+}

@@ -10,6 +10,7 @@ import {
   type Frame,
   levelOf,
   type Sides,
+  widthOf,
 } from './page.js'
 
 export interface Version extends Content {
@@ -67,9 +68,6 @@ function mergeTexts(
     fill && text !== texts.ours ? filled(text, texts.ours, fill.wrap, widthOf(containers)) : text
   return [fit(merged[0]), fit(merged[1])]
 }
-
-const widthOf = (containers: Container[]): number =>
-  containers.map(({ indent }) => indent).join('').length
 
 /** `texts` are the entry's own, with their addresses as they must be on its page. */
 export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surroundings): Settled {

@@ -69,11 +69,15 @@ export function unformatted(kind: Kind, key: string): string {
 
 const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})\\n(?=${UNSPACED})`, 'g')
 
+/** In Chinese and Japanese, a line break stands for no space. */
+export function joinUnspaced(text: string): string {
+  return IS_UNSPACED.test(text) ? text.replace(BREAK_IN_UNSPACED, '') : text
+}
+
 /** `text` is that of the block, less its addresses. */
 export function gistOf(kind: Kind, text: string): string {
   if (hasLines(kind)) return `${kind} ${text}`
-  const words = text
-    .replace(BREAK_IN_UNSPACED, '')
+  const words = joinUnspaced(text)
     .replace(/[\\*_]/g, '')
     .replace(/\s{2,}|\n/g, ' ')
   return `${kind} ${kind === 'row' ? words.replace(/ ?\| ?/g, '|').replace(/-{2,}/g, '-') : words}`

@@ -37,7 +37,12 @@ export const mdbook: Target = {
   reuse: mdbookIncludes,
   following: {
     addresses: [
-      { pattern: /(?<=(?<!\\)\{\{#include +)[^\s:}]+/g, within: 'anywhere', isPath: true },
+      {
+        sign: '{{#',
+        pattern: /(?<=(?<!\\)\{\{#include +)[^\s:}]+/g,
+        within: 'anywhere',
+        isPath: true,
+      },
     ],
   },
   reading: async () => (await import('./read/index.js')).reading,

@@ -41,8 +41,9 @@ export const myst: Target = {
   reuse: mystIncludes,
   following: {
     addresses: [
-      { pattern: /(?<=^:{3,}\{(?:figure|image)\} ).+/g, isPath: true },
+      { sign: ':::', pattern: /(?<=^:{3,}\{(?:figure|image)\} ).+/g, isPath: true },
       {
+        sign: '',
         pattern: /(?<=<)[^<>]+(?=>$)|^[^:<][^<]*$/g,
         within: 'pageList',
         isPath: true,
