@@ -15,6 +15,9 @@ import { build } from 'esbuild'
 
 const NODE = { bundle: true, platform: 'node', target: 'node20' }
 
+/** Large libraries that few runs need. Each is a bundle of its own. */
+const LATE = ['xpath', 'gettext-parser']
+
 /** V8 reads JSON faster than code, and keeps none of it in the code cache. */
 const jsonAsText = {
   name: 'json-as-text',
@@ -23,6 +26,19 @@ const jsonAsText = {
       const text = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')))
       return { contents: `export default JSON.parse(${JSON.stringify(text)})`, loader: 'js' }
     })
+  },
+}
+
+/** markdown-it gives a token its fields through a slow helper, which assignments can do for it. */
+const plainFields = {
+  name: 'plain-fields',
+  setup(bundler) {
+    bundler.onLoad({ filter: /markdown-it\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /(?<!function )_defineProperty\((?:\s|\/\*.*?\*\/)*this,\s*"(\w+)",/gs,
+        '(this.$1 =',
+      ),
+    }))
   },
 }
 
@@ -47,10 +63,11 @@ async function buildBundle(entry, outfile) {
     // UNMINIFIED=1 keeps function names, for profiling.
     minify: !process.env.UNMINIFIED,
     metafile: true,
-    banner: { js: '(function (require, exports) {' },
+    external: LATE.filter((name) => name !== entry),
+    banner: { js: '(function (require, exports, module) {' },
     footer: { js: '})' },
     legalComments: 'none',
-    plugins: [jsonAsText, requireOfLauncher],
+    plugins: [jsonAsText, plainFields, requireOfLauncher],
   })
   // In ASCII, V8 holds the source in half the memory. esbuild leaves regular expressions unescaped.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
@@ -63,7 +80,7 @@ async function buildCommand() {
   chmodSync('dist/cli/migrate.cjs', 0o755)
   return [
     ...(await buildBundle('src/cli/entry.ts', 'dist/cli/bundle.cjs')),
-    ...(await buildBundle('xpath', 'dist/cli/xpath.cjs')),
+    ...(await Promise.all(LATE.map((name) => buildBundle(name, `dist/cli/${name}.cjs`)))).flat(),
   ]
 }
 

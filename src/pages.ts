@@ -59,6 +59,7 @@ const lastPass: Plugin<[Context], Root> =
 export async function printPages(
   context: Context,
   options: RunOptions,
+  wanted: Page[] = context.layout.pages,
 ): Promise<Conversion['pages']> {
   const { layout, messages } = context
   const target = targetOf(options)
@@ -74,8 +75,8 @@ export async function printPages(
     .use(printMarkdown, options, target.dialect)
   const pages: Conversion['pages'] = []
   const shown = new Map<string, string>()
-  for (const page of layout.pages) {
-    options.onProgress?.('converting', pages.length, layout.pages.length)
+  for (const page of wanted) {
+    options.onProgress?.('converting', pages.length, wanted.length)
     const file = fileFor(page)
     const tree: PageTree = { type: 'docbookPage', page }
     const markdown = String(processor.stringify(await processor.run(tree, file), file))

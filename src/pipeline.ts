@@ -18,7 +18,7 @@ import { unmarked } from './model/marks.js'
 import type { NotCarried } from './model/run.js'
 import type { Element } from './model/tree.js'
 import { createContext, printPages, printSummary, type RunOptions } from './pages.js'
-import { type Input, readManual, readPageOfBook } from './read/index.js'
+import { type Input, readForTranslating, readManual, readPageOfBook } from './read/index.js'
 import type { Kept } from './reuse/index.js'
 import type { Options } from './settings/options.js'
 import { targetOf } from './targets/index.js'
@@ -88,11 +88,18 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
       'includes',
       'this target has no includes, so they and the variables are written out',
     )
-  const manual = readManual(
-    input,
-    { ...readOptions(options), keepsPrintImages: target.hasPrintImages },
-    messages,
-  )
+  const { translating } = target
+  if (options.translations && !translating)
+    messages.warn(
+      'translations',
+      'this target reads no PO files, so the translations are left out; choose mdBook or Sphinx',
+    )
+  const forReading = { ...readOptions(options), keepsPrintImages: target.hasPrintImages }
+  const rereader =
+    options.translations && translating
+      ? readForTranslating(input, forReading, messages)
+      : undefined
+  const manual = rereader?.manual ?? readManual(input, forReading, messages)
   if (options.handlers) watchReads(manual.roots)
   const layout = layOutBook(manual, layoutOptions(options), messages)
   if (layout.isUntitled && manual.roots.length > 1)
@@ -104,9 +111,13 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   const context = createContext(layout, manual.size, options, messages)
   if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)
+  const { sourceFolder, contents } = target
+  const summary = contents && unmarked(printSummary(context, contents))
+  const whole = new Map(summary ? [[sourceFolder + contents.path, summary]] : [])
+  for (const { path, markdown } of rereader ? pages : [])
+    whole.set(sourceFolder + path, unmarked(markdown))
   const { files: included, variables } = await reuseIn(pages, manual, context)
 
-  const { sourceFolder, contents } = target
   const word = (name: Label): string => label(options, layout.home.element, name)
   const facts = {
     title: bookTitle(context),
@@ -124,16 +135,25 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
         : undefined,
     hasMath: context.uses.has('math'),
     hasIncludes: included.size > 0,
+    hasTranslations: rereader !== undefined,
     folds: options.fold === true,
     variables,
     pages: layout.pages,
     texts: [...pages.map(({ markdown }) => markdown), ...[...included.values()].map(String)],
   }
   const files = new Map([...target.projectFiles(facts), ...included])
-  if (contents) files.set(sourceFolder + contents.path, unmarked(printSummary(context, contents)))
+  if (summary) files.set(sourceFolder + contents.path, summary)
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)
+  let translated: Conversion['translated']
+  if (rereader && translating && options.translations) {
+    const { carryTranslations } = await import('./translations.js')
+    const source = { rereader, layout, book: { files, pages: whole, variables }, options, messages }
+    const gettext = await translating.gettext()
+    const languages = await carryTranslations(options.translations, source, gettext, files)
+    translated = { languages, command: translating.command }
+  }
   function addRedirects(more: Map<string, string>): void {
     const redirects = new Map([...facts.redirects, ...more])
     for (const [path, content] of target.projectFiles({ ...facts, redirects }))
@@ -147,6 +167,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     pages,
     pageOf: pathsOf(layout),
     files,
+    translated,
     notCarried: account(manual, options, messages),
     messages: messages.all,
   }

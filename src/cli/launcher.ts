@@ -15,9 +15,9 @@ function run(bundle: string, require: (name: string) => unknown): unknown {
   // A bundle is one function, in ASCII.
   const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData })
   scripts.set(cache, script)
-  const exports = {}
-  script.runInThisContext()(require, exports)
-  return exports
+  const module = { exports: {} }
+  script.runInThisContext()(require, module.exports, module)
+  return module.exports
 }
 
 export function launch(folder: string, require: NodeJS.Require): void {
@@ -25,6 +25,7 @@ export function launch(folder: string, require: NodeJS.Require): void {
   setFlagsFromString('--no-turbo-inlining --interrupt-budget=200000')
   run(join(folder, 'bundle.cjs'), (name) => {
     if (name === IMPORTER) return (url: string) => import(url)
-    return name === 'xpath' ? run(join(folder, 'xpath.cjs'), require) : require(name)
+    const isBundled = name === 'xpath' || name === 'gettext-parser'
+    return isBundled ? run(join(folder, `${name}.cjs`), require) : require(name)
   })
 }

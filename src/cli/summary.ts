@@ -38,9 +38,15 @@ function writingLines(outcome: Outcome, out: string): string[] {
   if (!written || !conversion || conversion.otherPages) return []
   const { pages, links, warnings, gaps } = countsOf(outcome)
   const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
+  const inFolder = (command: string): string => command.replace(/(?<= )@/g, () => shellWord(out))
+  const { translated } = conversion
+  const first = translated?.languages.toSorted((left, right) => right.carried - left.carried)[0]
   return [
     `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')}${gaps ? `, ${count(gaps, 'gap')}` : ''} in ${out} (${files}).`,
-    `Next: ${conversion.nextCommand.replaceAll('@', () => shellWord(out))}`,
+    `Next: ${inFolder(conversion.nextCommand)}`,
+    ...(first && translated
+      ? [`For a translation: ${inFolder(translated.command.replace('%', first.language))}`]
+      : []),
     ...(outcome.lacksSettings
       ? [
           'For Markdown that is easier to maintain, add --init: it chooses settings for this manual.',

@@ -57,9 +57,14 @@ export function firstIndex<Item>(items: ArrayLike<Item>, test: (item: Item) => b
   return low
 }
 
+/** `1,024`. */
+export function figure(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',')
+}
+
 /** `1 page`, `2 pages`. */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`
+  return `${figure(amount)} ${amount === 1 ? noun : plural}`
 }
 
 /** `a, b and 3 more`. */

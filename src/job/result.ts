@@ -30,6 +30,7 @@ export function resultOf(outcome: Outcome, tasks: Tasks): Result {
         sources,
       })) ?? [],
     notCarried: conversion?.notCarried ?? null,
+    translations: conversion?.translated?.languages ?? null,
     checked: verification?.checked ?? null,
     published: published ? { ...published.checked, redirects: published.redirects.size } : null,
     differences:

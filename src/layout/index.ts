@@ -167,6 +167,20 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
   return layout
 }
 
+/** Gives a translated manual the paths of its original, some of which come from titles. */
+export function layOutTranslation(
+  manual: Manual,
+  original: Layout,
+  settings: LayoutSettings,
+): Layout {
+  const layout = layOutBook(manual, settings, new Messages())
+  const placeOf = ({ element }: Page): string => `${element.file.path}:${element.offset}`
+  const originals = groupBy(original.pages, placeOf)
+  for (const page of layout.pages)
+    page.path = originals.get(placeOf(page))?.shift()?.path ?? page.path
+  return { ...layout, assets: original.assets }
+}
+
 /** Puts a whole document on one page. Its images stay where they are. */
 export function layOutPage(manual: Manual, messages: Messages): Layout {
   const root = firstRoot(manual)

@@ -7,6 +7,7 @@ export const NODE_COST = 64
 /** Stops a run whose input multiplies itself. Amounts are in characters. */
 export class Budget {
   private spent = 0
+  private refunded = 0
   private earned = 0
   private limit = 0
 
@@ -23,6 +24,12 @@ export class Budget {
   /** Takes back, ahead of time, what another budget has been charged for. */
   refund(amount: number): void {
     this.spent -= amount
+    this.refunded += amount
+  }
+
+  /** Forgets what has been spent, before the same content is worked on again. */
+  renew(): void {
+    this.spent = -this.refunded
   }
 
   spend(amount: number, place: Place): void {

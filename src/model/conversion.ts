@@ -1,7 +1,7 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Files } from './files.js'
 import type { Manual } from './manual.js'
-import type { NotCarried } from './run.js'
+import type { NotCarried, Translated } from './run.js'
 import type { Element } from './tree.js'
 
 export interface PrintedPage {
@@ -29,6 +29,8 @@ export interface Conversion {
   addRedirects?(redirects: Map<string, string>): void
   messages: VFileMessage[]
   notCarried: NotCarried[]
+  /** Present if translations were carried over. The command has @ for the folder and % for the language. */
+  translated?: { languages: Translated[]; command: string } | undefined
   /** Present for a single page: the divisions in it that are other pages of its book. */
   otherPages?: Set<Element>
   /** Present for a single page: the media and other pages that it may refer to, by path in the book. */

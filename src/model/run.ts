@@ -27,7 +27,7 @@ export interface Tasks {
   strict?: boolean | undefined
 }
 
-/** Told often what the run is doing: `reading`, `converting`, `checking`, `merging` or `writing`. */
+/** Told often what the run is doing: `reading`, `converting`, `translating`, `checking`, `merging` or `writing`. */
 export type Progress = (activity: string, done?: number, total?: number) => void
 
 /** One kind of thing that the source says and the Markdown does not. */
@@ -65,6 +65,21 @@ export interface MergedFile {
   movedFrom: string | null
 }
 
+/** What became of one language's translations. */
+export interface Translated {
+  /** As the new toolchain calls it. */
+  language: string
+  /** The new PO file, in the book. */
+  path: string
+  translations: number
+  /** Those that are not carried are obsolete messages in the new file. */
+  carried: number
+  /** How many of those carried are fuzzy. */
+  fuzzy: number
+  /** How many of the others translate a text that the manual does not have. */
+  unmatched: number
+}
+
 export interface Counts {
   pages: number
   links: number
@@ -88,6 +103,7 @@ export interface Result {
   messages: VFileMessage[]
   pages: { path: string; sources: string[] }[]
   notCarried: NotCarried[] | null
+  translations: Translated[] | null
   checked: { passages: number; listings: number; ids: number; references: number } | null
   published: { pages: number; passages: number; images: number; redirects: number } | null
   differences: Difference[] | null

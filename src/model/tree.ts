@@ -182,7 +182,7 @@ export function textOf(node: Node | undefined): string {
 
 export function collapse(text: string): string {
   if (!/[ \t\r\n]/.test(text)) return text
-  return text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '')
+  return text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ').replace(/^ | $/g, '')
 }
 
 export function isBlank(node: Node): boolean {

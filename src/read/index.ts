@@ -2,13 +2,14 @@
 import { basename, dirname, resolve } from 'node:path'
 import { displayPath, isInside } from '../common/paths.js'
 import { isFolder } from '../disk/walk-folder.js'
+import { languageOf } from '../docbook/labels.js'
 import { isBook } from '../docbook/vocabulary.js'
 import { Messages, MigrateError, refuse } from '../messages/messages.js'
 import type { BuildFile, Manual } from '../model/manual.js'
 import { NOT_COPIED } from '../model/manual.js'
-import type { Element } from '../model/tree.js'
+import { type Element, walk } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
-import { Assembler } from './docbook/assemble.js'
+import { Assembler, type Translation } from './docbook/assemble.js'
 import { Assembly } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
@@ -86,13 +87,37 @@ function documentsOf(input: Input, discovery: Discovery): Roots {
   return refuse('no-input', reason, input[0])
 }
 
-/** `book` is given where the input is one page of it. Its files are read for the page once more. */
+interface Occasion {
+  /** Where the input is one page of a book. Its files are read for the page once more. */
+  book?: Manual
+  /** Whether the parsed documents must stay as they are. */
+  isReadAgain?: boolean
+  translation?: Translation & { original: Manual }
+}
+
+/** A translated title must not move its page. */
+function inOrderOf(original: Manual, trees: Element[]): Element[] {
+  const indexOf = (tree: Element): number =>
+    original.roots.findIndex(({ file, offset }) => file === tree.file && offset === tree.offset)
+  const indexes = new Map(trees.map((tree) => [tree, indexOf(tree)]))
+  return trees.toSorted((left, right) => (indexes.get(left) ?? 0) - (indexes.get(right) ?? 0))
+}
+
+/** A passage that is marked as being in a third language stays so. */
+function setLanguage(root: Element, language: string): void {
+  const own = languageOf(root)
+  walk(root, (element) => {
+    if (element.attributes.lang && languageOf(element) === own) element.attributes.lang = language
+  })
+  root.attributes.lang = language
+}
+
 function read(
   input: Input,
   library: Library,
   options: ReadOptions,
   messages: Messages,
-  { book, isReadAgain = false }: { book?: Manual; isReadAgain?: boolean } = {},
+  { book, isReadAgain = false, translation }: Occasion = {},
 ): Manual {
   const folder = commonFolder(input)
   const findings = new Findings(messages, library)
@@ -102,6 +127,7 @@ function read(
   if (options.keepsPrintImages) media.printImages = new Map()
   const instructions = new Instructions(findings, library.userEntities)
   const assembler = new Assembler(options, includer, media, instructions, library.includeBudget)
+  assembler.translation = translation
 
   function treesOf(document: Document, usedOnce: Set<Element>): Element[] {
     const { root, path } = document
@@ -145,7 +171,12 @@ function read(
       documents.flatMap((each) => treesOf(each, usedOnce)),
       hasLead,
     )
-    const roots = options.polish ? inOrderOfTitles(trees) : trees
+    const roots = translation
+      ? inOrderOf(translation.original, trees)
+      : options.polish
+        ? inOrderOfTitles(trees)
+        : trees
+    if (translation) for (const root of roots) setLanguage(root, translation.language)
     for (const root of options.polish ? roots : []) polish(root, options)
     if (options.manHeadings) roots.forEach(joinWordsOfNames)
     if (options.subheadings) roots.forEach(addSubheadings)
@@ -200,6 +231,33 @@ function libraryFor(inputs: Input[], options: ReadOptions): Library {
 /** Reads a manual. Throws a `MigrateError` that names every file that cannot be read. */
 export function readManual(input: Input, options: ReadOptions, messages: Messages): Manual {
   return read(input, libraryFor([input], options), options, messages)
+}
+
+/** Reads a manual once more, in another language, from the documents that are already parsed. */
+export interface Rereader {
+  manual: Manual
+  library: Library
+  read(translation: Translation, messages: Messages): Manual
+}
+
+export function readForTranslating(
+  input: Input,
+  options: ReadOptions,
+  messages: Messages,
+): Rereader {
+  const library = libraryFor([input], options)
+  const manual = read(input, library, options, messages, { isReadAgain: true })
+  return {
+    manual,
+    library,
+    read(translation, own) {
+      const budgets = [library.entityBudget, library.includeBudget, library.pointerBudget]
+      // Each language may repeat as much as the original has.
+      for (const budget of budgets) budget.renew()
+      const occasion = { isReadAgain: true, translation: { ...translation, original: manual } }
+      return read(input, library, options, own, occasion)
+    },
+  }
 }
 
 /** Reads one page with the entities of its book. Only the page's warnings are reported. */

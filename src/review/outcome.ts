@@ -1,10 +1,10 @@
 import type { VFileMessage } from 'vfile-message'
-import { count, groupBy, listOf } from '../common/collections.js'
+import { count, figure, groupBy, listOf } from '../common/collections.js'
 import type { Study } from '../init/index.js'
 import { createMessage, placeOf, severityOf } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Gaps } from '../model/manual.js'
-import type { Conflict, Counts, MergedFile } from '../model/run.js'
+import type { Conflict, Counts, MergedFile, Translated } from '../model/run.js'
 import type { Testimony } from '../published/index.js'
 import type { Verification } from '../verify/index.js'
 import type { Written } from '../write/index.js'
@@ -176,6 +176,28 @@ const CHOICES: [ruleId: string, describe: (amount: number) => string][] = [
   ['translation', () => 'translations left out'],
 ]
 
+/** With more languages than this, the summary would not fit a screen. */
+const MOST_LINES = 12
+
+function describeTranslations(languages: Translated[]): string[] {
+  if (!languages.length) return []
+  const share = ({ carried, translations }: Translated): string =>
+    `${figure(carried)} of ${figure(translations)}`
+  const head = 'Translations carried over (the rest are obsolete messages in the new PO files):'
+  if (languages.length > MOST_LINES)
+    return [`${head} ${listOf(languages.map((each) => `${each.language} ${share(each)}`))}.`]
+  const lines = languages.map((each) => {
+    const details = [
+      ...(each.fuzzy ? [`${figure(each.fuzzy)} of them fuzzy`] : []),
+      ...(each.unmatched
+        ? [`${figure(each.unmatched)} more for text that the manual does not have`]
+        : []),
+    ]
+    return [`  ${each.language}: ${share(each)}`, ...details].join('; ')
+  })
+  return [head, ...lines]
+}
+
 /** How good the book is, in sentences: what was checked, what is missing, and what was chosen. */
 export function verdictOf(outcome: Outcome): string[] {
   const { verification, messages, gaps } = outcome
@@ -189,6 +211,7 @@ export function verdictOf(outcome: Outcome): string[] {
     )
     if (gaps.worst) lines.push(`First${share}: ${firstStep(outcome)}.`)
   }
+  lines.push(...describeTranslations(outcome.conversion?.translated?.languages ?? []))
   const byRule = groupBy(messages, ({ ruleId }) => ruleId)
   const choices = CHOICES.flatMap(([ruleId, describe]) => {
     const amount = byRule.get(ruleId)?.length

@@ -213,6 +213,11 @@ export const SETTINGS = {
   keepComments: setting(yesOrNo, 'Keeps XML comments and remarks as HTML comments.', {
     flag: ['keep-comments', 'switch'],
   }),
+  translations: setting(
+    v.pipe(text, v.nonEmpty('must not be empty')),
+    'A PO file, or a folder of them, whose translations are carried over. The path starts from this file.',
+    { flag: ['translations', 'word'] },
+  ),
   redirects: setting(
     list(oneOf(['single-page', 'chunked'])),
     'Redirects from the addresses that the DocBook XSL stylesheets published.',

@@ -1,6 +1,6 @@
 // Reads `migrate.json`, and puts what the caller gave ahead of it.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import * as v from 'valibot'
 import { displayPath, errorCode, gitWorkTree, isInside, relativePath } from '../common/paths.js'
 import { provenEncoding, sourceFromText } from '../disk/source.js'
@@ -82,6 +82,7 @@ export function withoutOpenEntities(settings: Settings): Settings {
 
 export function readSettings(path: string): Settings {
   const { $schema: _, ...settings } = readSettingsAsWritten(path)
+  if (settings.translations) settings.translations = resolve(dirname(path), settings.translations)
   return withoutOpenEntities(settings)
 }
 

@@ -18,11 +18,13 @@ export const TARGETS = [mdbook05, mdbook, myst, github]
 interface Choice {
   target?: TargetName
   manHeadings?: boolean
+  translations?: string
 }
 
 /** Sphinx makes man pages itself. */
-function asChosen(target: Target, { manHeadings }: Choice): Target {
-  return manHeadings && target !== myst ? withManPages(target) : target
+function asChosen(target: Target, { manHeadings, translations }: Choice): Target {
+  const fitted = translations ? { ...target, ...target.translating?.changes } : target
+  return manHeadings && target !== myst ? withManPages(fitted) : fitted
 }
 
 export function targetOf(choice: Choice): Target {

@@ -11,6 +11,7 @@ import type { Element } from '../model/tree.js'
 import type { Dialect } from '../print/dialect.js'
 import type { Reuse } from '../reuse/reuse.js'
 import type { Settings } from '../settings/declaration.js'
+import type { Gettext } from '../translate/units.js'
 import type { Reading } from '../verify/markdown/reading.js'
 import type { BookShape, Navigation } from '../verify/shape.js'
 import type { Generated } from './commonmark/generated.js'
@@ -30,6 +31,7 @@ export interface BookFacts {
   hasMath: boolean
   /** Whether pages pull in other files. */
   hasIncludes: boolean
+  hasTranslations: boolean
   folds: boolean
   /** The values that pages name, where the target keeps those in its settings. */
   variables: Map<string, string>
@@ -72,6 +74,16 @@ export interface Target {
   reuse?: Reuse
   /** Where its Markdown has addresses that CommonMark lacks, which a merge must keep right. */
   following: Following
+
+  /** Present where its toolchain reads PO files. */
+  translating?: {
+    /** The command that builds a language, with @ for the folder and % for the language. */
+    command: string
+    /** What must be otherwise in a book that is to be translated. */
+    changes?: Partial<Target>
+    /** It is loaded only for a book that has translations. */
+    gettext(): Promise<Gettext>
+  }
 
   /** How the loss check reads the pages back. It is loaded only for that. */
   reading(): Promise<Reading>

@@ -43,7 +43,15 @@ function copyOfTag(source: Element): Element {
   return element
 }
 
+/** Gives the manual in another language. */
+export interface Translation {
+  language: string
+  /** What stands in `element`, the copy of `source`. */
+  contentOf(source: Element, element: Element): Node[]
+}
+
 export class Assembler {
+  translation: Translation | undefined
   /** How much it has copied, in the units of a budget. */
   size = 0
   readonly profile: Profile
@@ -141,7 +149,7 @@ export class Assembler {
     this.spend(NODE_COST, source)
     checkDepth(depth, source)
     const element = this.isOwn ? source : copyOfTag(source)
-    element.children = source.children
+    element.children = this.translation?.contentOf(source, element) ?? source.children
     const name = this.settings.elements ? applyMeaning(element, this.settings) : source.name
     const nodes = element.children
     element.name = name

@@ -129,7 +129,16 @@ export class Library implements Sources {
     return this.owners.get(include)
   }
 
-  private read(path: string, where: Place | string): Buffer {
+  /** The DTD that each file was read with. */
+  dtdsByFile(): Map<string, Dtd> {
+    return new Map(
+      [...this.documents.values()].flatMap(({ path, entityFiles, dtd }) =>
+        [path, ...entityFiles].map((file) => [file, dtd] as const),
+      ),
+    )
+  }
+
+  read(path: string, where: Place | string): Buffer {
     this.options.onRead?.(path)
     const bytes = this.disk.read(path, where)
     this.countAsRead(bytes.length)

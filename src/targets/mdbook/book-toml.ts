@@ -22,6 +22,12 @@ const WITH_INCLUDES = [
   '[preprocessor.links]',
 ]
 
+const WITH_TRANSLATIONS = [
+  '',
+  '# This shows the translations in po/. It comes with: cargo install mdbook-i18n-helpers',
+  '[preprocessor.gettext]',
+]
+
 export function bookToml(facts: BookFacts): string {
   const { title, home: element, redirects, hasMath, hasIncludes, folds } = facts
   const authors = authorsOf(element)
@@ -35,6 +41,8 @@ export function bookToml(facts: BookFacts): string {
     '[build]',
     'create-missing = false',
     ...(hasIncludes ? WITH_INCLUDES : WITHOUT_INCLUDES),
+    ...(facts.hasTranslations ? WITH_TRANSLATIONS : []),
+    ...(facts.hasTranslations && hasIncludes ? ['after = ["links"]'] : []),
     '',
     '[output.html]',
     '# Otherwise mdBook shows --flag with a dash.',

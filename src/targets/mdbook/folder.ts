@@ -11,7 +11,7 @@ import { hasOnly, linkedFrom, textAt } from '../commonmark/generated.js'
 
 const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'
 const TOML_LINE =
-  /^(?:$|#|"\/|\[(?:book|build|preprocessor\.links|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
+  /^(?:$|#|"\/|\[(?:book|build|preprocessor\.(?:links|gettext)|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|after|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
 const INCLUDE = /\{\{#include ([^:}\n]+)/g
 
 /** mdBook copies `src/` over its own files. These are those of a kind that a book may hold. */

@@ -2,7 +2,10 @@
 
 import type { Lowering } from '../../convert/neutral.js'
 import { rewriteLinks } from '../../link/index.js'
+import type { BlockTag } from '../../model/markdown.js'
 import { marked } from '../../model/marks.js'
+import { blockTag } from '../../print/blocks.js'
+import type { Dialect } from '../../print/dialect.js'
 import { asAlert, asDefinedTerm, commonmark, withAlias } from '../commonmark/lowering.js'
 import type { Target } from '../target.js'
 import { bookToml } from './book-toml.js'
@@ -21,6 +24,19 @@ const lowering: Lowering = {
   },
 }
 
+const dialect: Dialect = { hasHeadingIds: true, hasDollarMath: false }
+
+/** mdbook-i18n-helpers passes over text in an HTML block, and garbles definition lists and alerts. */
+const translatable: Partial<Target> = {
+  lowering,
+  dialect: {
+    ...dialect,
+    handlers: () => ({
+      blockTag: (node: BlockTag, parent, state, info) => blockTag(node, parent, state, info, false),
+    }),
+  },
+}
+
 export const mdbook: Target = {
   sourceFolder: 'src/',
   places,
@@ -33,7 +49,7 @@ export const mdbook: Target = {
   projectFiles: (facts) => new Map([['book.toml', bookToml(facts)]]),
   lowering,
   links: rewriteLinks,
-  dialect: { hasHeadingIds: true, hasDollarMath: false },
+  dialect,
   reuse: mdbookIncludes,
   following: {
     addresses: [
@@ -44,6 +60,11 @@ export const mdbook: Target = {
         isPath: true,
       },
     ],
+  },
+  translating: {
+    command: 'MDBOOK_BOOK__LANGUAGE=% mdbook build @',
+    changes: translatable,
+    gettext: async () => (await import('./gettext/index.js')).gettext,
   },
   reading: async () => (await import('./read/index.js')).reading,
   findBook,

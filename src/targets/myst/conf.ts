@@ -11,6 +11,16 @@ import { needsConverter, pdfPart } from './conf-pdf.js'
 import { CAPTIONS, JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks.js'
 import { type ConfPart, dictionary, harmless, quoted } from './python.js'
 
+/** Each language has one catalog, `locales/LANGUAGE/LC_MESSAGES/manual.po`. */
+export const LOCALES = 'locales'
+export const DOMAIN = 'manual'
+
+const WITH_TRANSLATIONS = [
+  `locale_dirs = ["${LOCALES}"]`,
+  `gettext_compact = "${DOMAIN}"`,
+  'gettext_additional_targets = ["index"]',
+]
+
 /** Sphinx knows Chinese and Norwegian only by their regions. */
 function localeOf(tag: string): string {
   if (/^zh\b/i.test(tag)) return /-(hant|tw|hk|mo)\b/i.test(tag) ? 'zh_TW' : 'zh_CN'
@@ -58,6 +68,7 @@ export function confPy(facts: BookFacts): string {
     ...(copyright ? [`copyright = ${quoted(copyright)}`] : []),
     ...(version ? [`version = release = ${quoted(version)}`] : []),
     `language = ${quoted(localeOf(languageOf(home)))}`,
+    ...(facts.hasTranslations ? WITH_TRANSLATIONS : []),
     '',
     `extensions = ["myst_parser"${needsConverter(facts) ? ', "sphinx.ext.imgconverter"' : ''}]`,
     'myst_enable_extensions = ["attrs_block", "attrs_inline", "colon_fence", "deflist", "substitution"]',

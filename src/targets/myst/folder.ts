@@ -11,7 +11,7 @@ import { toctreeEntries } from './read/options.js'
 
 const CONF_SIGN = '# Otherwise Sphinx shows --flag with a dash.'
 const CONF_LINE =
-  /^(?:$|#|[\]}]$|\\|""",$| {4}["(]|(?:project|author|copyright|version|epub_\w+|latex_\w+|language|extensions|myst_enable_extensions|myst_ref_domains|myst_footnote_transition|exclude_patterns|html_title|html_show_copyright|smartquotes|highlight_language|suppress_warnings|myst_substitutions|man_pages) = )/
+  /^(?:$|#|[\]}]$|\\|""",$| {4}["(]|(?:project|author|copyright|version|epub_\w+|latex_\w+|language|locale_dirs|gettext_\w+|extensions|myst_enable_extensions|myst_ref_domains|myst_footnote_transition|exclude_patterns|html_title|html_show_copyright|smartquotes|highlight_language|suppress_warnings|myst_substitutions|man_pages) = )/
 const INCLUDE = /`\{(?:literal)?include\} ([^:}\n]+)/g
 
 const RESERVED = [

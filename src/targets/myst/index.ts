@@ -53,6 +53,10 @@ export const myst: Target = {
     pageList: '{toctree}',
     hasGlobalNames: true,
   },
+  translating: {
+    command: 'sphinx-build -M html @ @/_build -D language=%',
+    gettext: async () => (await import('./gettext.js')).gettext,
+  },
   reading: async () => (await import('./read/index.js')).reading,
   findBook,
   generatedIn,

@@ -1,0 +1,118 @@
+// The messages of a project as Sphinx sees them.
+import { collapse } from '../../model/tree.js'
+import type { Gettext, OriginalBook, Unit } from '../../translate/units.js'
+import { createParser } from '../../verify/markdown/parser.js'
+import { DOMAIN, LOCALES } from './conf.js'
+import { IncludedFiles } from './read/included.js'
+import { reading } from './read/index.js'
+import { splitOptions } from './read/options.js'
+
+const parser = createParser(reading)
+parser.core.ruler.enableOnly(['normalize', 'deep', 'block'])
+
+const WITH_TITLE = /^(admonition|table|list-table|example|captioned-figure|rubric)$/
+/** Sphinx reads the translation of a listing as reStructuredText, which MyST cannot take. */
+const LISTINGS = /^(literalinclude|parsed-literal|math|code(-block)?)$/
+/** Code, addresses and tags, in which nothing is substituted. */
+const NOT_TEXT = /`[^`]*`|\]\([^)]*\)|<[^>]*>/g
+const SUBSTITUTION = /\{\{ (\w+) \}\}/g
+
+/** A unit of the kind `plain` is no Markdown. */
+class PageUnits {
+  readonly units: Unit[] = []
+  private place = ''
+  private readonly included = new IncludedFiles()
+
+  constructor(private readonly files: OriginalBook['files'] = new Map()) {}
+
+  read(markdown: string): this {
+    for (const { type, content, info } of parser.parse(markdown, {})) {
+      const [, name, argument = ''] = (type === 'fence' && /^\{(\S+)\}(.*)/.exec(info.trim())) || []
+      if (name) this.directive(name, argument.trim(), content)
+      else if (type === 'inline') this.inline(content)
+      else if (type === 'fence') this.place += 'listing '
+      else if (type !== 'label') this.place += `${type} `
+    }
+    return this
+  }
+
+  private add(source: string, kind: string): void {
+    this.units.push({ place: this.place, source, kind })
+    this.place = ''
+  }
+
+  private inline(source: string): void {
+    this.add(source, /paragraph_open $/.test(this.place) ? 'paragraph' : 'line')
+  }
+
+  private directive(name: string, argument: string, content: string): void {
+    const { options, body } = splitOptions(content)
+    if (name === 'include') {
+      const text = String(this.files.get(argument.slice(1)) ?? '')
+      this.read(this.included.between(text, options.get('start-after'), options.get('end-before')))
+      return
+    }
+    this.place += LISTINGS.test(name) ? 'listing ' : 'directive '
+    if (name === 'toctree') {
+      this.add(options.get('caption') ?? '', 'plain')
+      for (const [, title = ''] of body.matchAll(/^(.*\S)\s*<[^<]*>$/gm)) this.add(title, 'plain')
+    } else if (name === 'index') {
+      for (const [, terms = ''] of `${argument}\n${content}`.matchAll(/^!?\w+: (.*)/gm))
+        for (const term of terms.split(';')) this.add(term.trim(), 'plain')
+    } else if (!LISTINGS.test(name)) {
+      // A title that only renames an admonition is there in one language and not in the other.
+      this.add(WITH_TITLE.test(name) ? argument : '', 'line')
+      if (name === 'figure') this.add(options.get('alt') ?? '', 'plain')
+      this.read(body)
+    }
+  }
+}
+
+function withValues(source: string, { variables }: OriginalBook): string {
+  return source.replace(SUBSTITUTION, (whole, name: string) => variables.get(name) ?? whole)
+}
+
+function msgidOf({ source, kind }: Unit): string | undefined {
+  if (kind === 'plain') return source
+  // A substitution by itself is a block, whose text is the value's.
+  if (kind === 'paragraph' && /^\{\{ \w+ \}\}$/.test(source)) return undefined
+  return source
+    .replace(/[ \t]*\\[ \t]*(?=\n|$)/g, '')
+    .replaceAll('\n', ' ')
+    .trim()
+}
+
+/** A translation goes on following a variable, where the value stands in its text as often as in the original. */
+function withVariables(text: string, msgid: string, { variables }: OriginalBook): string {
+  const used = [...msgid.matchAll(SUBSTITUTION)].map(([, name = '']) => name)
+  return [...new Set(used)].reduce((result, name) => {
+    const value = variables.get(name) ?? ''
+    const parts = result.split(value)
+    const isInText = !result.match(NOT_TEXT)?.some((each) => each.includes(value))
+    const agrees = parts.length - 1 === used.filter((each) => each === name).length
+    return value && isInText && agrees ? parts.join(`{{ ${name} }}`) : result
+  }, text)
+}
+
+export const gettext: Gettext = {
+  localeOf: (language) =>
+    ({ 'zh-Hans': 'zh_CN', 'zh-Hant': 'zh_TW' })[language] ?? language.replaceAll('-', '_'),
+  pathOf: (locale) => `${LOCALES}/${locale}/LC_MESSAGES/${DOMAIN}.po`,
+  unitsOf: (_, markdown) => new PageUnits().read(markdown).units,
+  originalsOf: (path, book) =>
+    new PageUnits(book.files).read(String(book.files.get(path))).units.map((unit) => ({
+      ...unit,
+      source: collapse(withValues(unit.source, book)),
+      msgid: msgidOf(unit),
+    })),
+  spell({ source }, { kind, msgid = '' }, book) {
+    if (kind === 'plain') return source
+    // A translation is read as a page of its own, so it must not start like a block.
+    const opened =
+      kind === 'line'
+        ? source.replace(/^(\d+(?=[.)](?: |$)))|^(?=[-+#>=%:]|\* |~~~|\(.*\)=$)/, '$1\\')
+        : source
+    // Sphinx gives these two endings a meaning.
+    return withVariables(opened, msgid, book).replace(/(?<=:):$|(?<!\\)#(?=\s*noqa$)/, '\\$&')
+  },
+}

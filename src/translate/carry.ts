@@ -1,0 +1,186 @@
+// Makes the messages of the new catalog from the original pages and the translated ones.
+import { memo, sum } from '../common/collections.js'
+import { unmarked } from '../model/marks.js'
+import { closest, collapse, isElement, type Node } from '../model/tree.js'
+import type { Entry, Message } from './catalog.js'
+import { squeezed } from './markup.js'
+import type { Use } from './translator.js'
+import { type Gettext, type Original, type OriginalBook, pairUnits, type Unit } from './units.js'
+
+export interface TranslatedPage {
+  markdown: string
+  uses: Use[]
+}
+
+/** A unit of a translated page, and the messages of the old catalog that it holds. */
+interface Pair {
+  original: Original
+  unit: Unit
+  uses: Use[]
+}
+
+const PROBE_LENGTH = 40
+
+/** The longest run of words that no markup or escape can have come between. */
+function probeOf(nodes: Node[], best = ''): string {
+  for (const node of nodes) {
+    if (best.length >= PROBE_LENGTH) break
+    if (isElement(node)) {
+      if (!/^(footnote|indexterm|remark)$/.test(node.name)) best = probeOf(node.children, best)
+      continue
+    }
+    for (const run of unmarked(node).match(/[^\0-/:-@[-`{-~]+(?: [^\0-/:-@[-`{-~]+)*/g) ?? [])
+      if (run.length > best.length) best = run.trim()
+  }
+  return best.slice(0, PROBE_LENGTH)
+}
+
+function holderOf(use: Use, pairs: Pair[], from: number): number {
+  const [before, after] = [probeOf(use.original), probeOf(use.translation ?? use.original)]
+  for (const isExact of [true, false]) {
+    const has = ({ source }: Unit, probe: string): boolean =>
+      isExact ? source.includes(probe) : source.toUpperCase().includes(probe.toUpperCase())
+    for (let step = 0; step < pairs.length; step++) {
+      const index = (from + step) % pairs.length
+      const { original, unit } = pairs[index] as Pair
+      if (has(unit, after) && has(original, before)) return index
+    }
+    // Only a title may have been put in capitals.
+    if (use.element.name !== 'title') break
+  }
+  return -1
+}
+
+function locate(uses: Use[], pairs: Pair[]): void {
+  let last = 0
+  for (const use of uses) {
+    const index = holderOf(use, pairs, last)
+    pairs[index]?.uses.push(use)
+    if (index >= 0) last = index
+  }
+}
+
+const isChanged = ({ original, translation }: Use): boolean =>
+  translation !== undefined && squeezed(translation) !== squeezed(original)
+
+const lengthOf = (uses: Use[]): number => sum(uses.map(({ original }) => squeezed(original).length))
+
+const LINK = /\[(?:[^[\]\\]|\\.)*\]\([^)]*\)|\{numref\}`[^`]*`/g
+const lettersOf = (text: string): string => text.replace(/<[^>]*>|[^\p{L}\p{N}]+/gu, '')
+
+/** A paragraph in which only the titles of other pages have changed is still to be translated. */
+function isTranslated({ original, unit, uses }: Pair): boolean {
+  const applied = uses.filter(({ translation }) => translation)
+  if (applied.some(isChanged)) return true
+  if (collapse(unit.source) !== original.source) {
+    const [before, after] = [original, unit].map(({ source }) =>
+      lettersOf(source.replace(LINK, '')),
+    )
+    if (before !== after || !before) return true
+  }
+  const shown = applied.length && lettersOf(unit.source.replace(/\]\([^)]*\)/g, '')).length
+  return applied.length > 0 && lengthOf(applied) >= shown
+}
+
+const PARTLY = 'A part of this is still to be translated.'
+
+export class Carrier {
+  /** By msgid, in the order of the book. */
+  readonly messages = new Map<string, Message>()
+  /** The entries of the old catalog that the new one holds. */
+  readonly carried = new Set<Entry>()
+  private readonly paths = new Map<Message, Set<string>>()
+  private readonly chosen = new Map<Message, Pair>()
+  private readonly pairs: Pair[] = []
+  private readonly indexTerms: Use[] = []
+
+  constructor(
+    private readonly gettext: Gettext,
+    private readonly book: OriginalBook,
+  ) {}
+
+  /** `fuzzy` is the page with its fuzzy translations too, if it has any. */
+  addPage(path: string, originals: Original[], sure: TranslatedPage, fuzzy?: TranslatedPage): void {
+    const surePairs = this.pair(path, originals, sure)
+    const fuzzyPairs = fuzzy && this.pair(path, originals, fuzzy)
+    for (const original of originals) {
+      const { msgid: id } = original
+      if (!id) continue
+      const message = memo(this.messages, id, () => untranslated(id))
+      memo(this.paths, message, () => new Set<string>()).add(path)
+      const [own, other] = [surePairs.get(original), fuzzyPairs?.get(original)]
+      const guesses = other?.uses.filter((use) => use.entry.isFuzzy && use.translation) ?? []
+      // What readers saw goes before what translators had still to check.
+      if (own && isTranslated(own) && (!guesses.length || own.uses.some(isChanged)))
+        this.take(message, own, false)
+      else if (other && guesses.length) this.take(message, other, true)
+    }
+    for (const use of sure.uses) {
+      if (use.translation && !isChanged(use)) this.carried.add(use.entry)
+      else if (use.translation && closest(use.element, ({ name }) => name === 'indexterm'))
+        this.indexTerms.push(use)
+    }
+  }
+
+  finish(): Message[] {
+    // An index is on another page than its terms.
+    for (const use of this.indexTerms)
+      if (!this.carried.has(use.entry) && holderOf(use, this.pairs, 0) >= 0)
+        this.carried.add(use.entry)
+    for (const [message, paths] of this.paths) {
+      const { translation, isFuzzy, comments } = message
+      const named = [...paths].filter(
+        (path) => this.gettext.mayRefer?.(path, translation, isFuzzy) !== false,
+      )
+      comments.reference = named.join('\n')
+    }
+    return [...this.messages.values()]
+  }
+
+  private pair(path: string, originals: Original[], page: TranslatedPage): Map<Original, Pair> {
+    const units = pairUnits(originals, this.gettext.unitsOf(path, page.markdown))
+    const pairs = originals.flatMap((original, index): Pair | never[] => {
+      const unit = units[index]
+      return unit?.source ? { original, unit, uses: [] } : []
+    })
+    locate(page.uses, pairs)
+    return new Map(pairs.map((pair) => [pair.original, pair]))
+  }
+
+  /** A text has one translation in the whole book: the first that is sure and that a person made. */
+  private take(message: Message, pair: Pair, isFuzzy: boolean): void {
+    const applied = pair.uses.filter(({ translation }) => translation)
+    const earlier = this.chosen.get(message)
+    const isBetter =
+      !earlier ||
+      (message.isFuzzy && !isFuzzy) ||
+      (!isFuzzy && applied.length > 0 && !earlier.uses.some(({ translation }) => translation))
+    if (!isBetter && earlier.unit.source !== pair.unit.source) return
+    if (isBetter) {
+      for (const { entry } of earlier?.uses ?? []) if (entry.isFuzzy) this.carried.delete(entry)
+      this.chosen.set(message, pair)
+      this.pairs.push(pair)
+      message.translation = this.gettext.spell(pair.unit, pair.original, this.book)
+      message.isFuzzy = isFuzzy
+    }
+    const isPartial = lengthOf(pair.uses) > 2 * lengthOf(applied)
+    const add = (kind: 'translator' | 'extracted', lines: string[]): void => {
+      const all = new Set([...(message.comments[kind]?.split('\n') ?? []), ...lines])
+      if (lines.length) message.comments[kind] = [...all].join('\n')
+    }
+    if (isPartial && !isFuzzy) add('translator', [PARTLY])
+    for (const { entry } of applied) {
+      this.carried.add(entry)
+      const { translator, extracted } = entry.comments
+      add('translator', translator?.split('\n') ?? [])
+      add('extracted', extracted?.split('\n').filter((line) => !OF_TOOL.test(line)) ?? [])
+    }
+  }
+}
+
+/** The comments in which a tool names the element, as itstool, poxml, Publican and po4a do. */
+const OF_TOOL = /^(\(itstool\) path:|Tag:|type:|\+> )/
+
+function untranslated(id: string): Message {
+  return { id, translation: '', isFuzzy: false, isObsolete: false, comments: {}, flags: [] }
+}

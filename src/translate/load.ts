@@ -1,0 +1,72 @@
+// Reads the catalogs that the `translations` setting names, by language.
+import { groupBy } from '../common/collections.js'
+import { createMessage, type Messages, MigrateError, refuse } from '../messages/messages.js'
+import { mayBeFile, realPath } from '../read/files/disk.js'
+import { Unreadable } from '../read/files/problem.js'
+import type { Library } from '../read/syntax/library.js'
+import { type Catalog, fieldsOf, readCatalog } from './catalog.js'
+import { decodeCatalog, languageOfCatalog, poFilesIn } from './find.js'
+
+export interface Language {
+  /** A tag such as `pt-BR`. */
+  tag: string
+  /** What the new toolchain calls it. */
+  locale: string
+  /** Reads its files. One language at a time is in memory. */
+  read(): Catalog[]
+}
+
+interface Wanted {
+  path: string
+  outputs?: string[] | undefined
+  encoding?: string | undefined
+  localeOf(tag: string): string
+}
+
+function stop({ ruleId, message, where }: Unreadable): never {
+  throw new MigrateError([createMessage('error', ruleId, message, where)])
+}
+
+export function findLanguages(wanted: Wanted, library: Library, messages: Messages): Language[] {
+  const top =
+    realPath(wanted.path) ??
+    refuse('usage', 'there is no such PO file or folder; check the path', wanted.path)
+  const readFile = (path: string): ReturnType<typeof decodeCatalog> => {
+    try {
+      const bytes = library.read(realPath(path) ?? path, path)
+      return decodeCatalog(path, bytes, wanted.encoding)
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error
+      return stop(error)
+    }
+  }
+  // Reading gives the error for a place that is out of bounds, before any folder there is listed.
+  if (!library.disk.allows(top)) readFile(top)
+  const paths = poFilesIn(top, wanted.outputs).filter(mayBeFile)
+  if (!paths.length) refuse('usage', 'there is no .po file here; check the path', wanted.path)
+  const files = paths.flatMap((path) => {
+    const file = readFile(path)
+    const header = readCatalog({
+      ...file,
+      text: /^.*?msgstr.*?(\n\s*\n|$)/s.exec(file.text)?.[0] ?? '',
+    })
+    const tag = languageOfCatalog(path, top, fieldsOf(header.header).Language)
+    if (tag) return { file, tag }
+    const reason =
+      'nothing names the language of this file, so it is left out; give its header a Language, such as de'
+    messages.warn('translations', reason, path)
+    return []
+  })
+  return [...groupBy(files, ({ tag }) => wanted.localeOf(tag))].map(([locale, all]) => ({
+    tag: all[0]?.tag ?? locale,
+    locale,
+    read() {
+      const catalogs = all.splice(0).map(({ file }) => readCatalog(file))
+      for (const place of catalogs.flatMap(({ unreadable }) => unreadable)) {
+        const reason = `this message is kept as a comment, since ${place.reason}; correct it`
+        messages.warn('broken-translation', reason, place)
+      }
+      return catalogs
+    },
+  }))
+}

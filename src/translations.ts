@@ -1,0 +1,149 @@
+// Carries a manual's translations over. Each language's DocBook is converted as the original was,
+// and the pages of the two are paired, block by block, into a catalog for the new toolchain.
+import { groupBy } from './common/collections.js'
+import { languageOf } from './docbook/labels.js'
+import { layOutTranslation } from './layout/index.js'
+import type { Layout, Page } from './layout/layout.js'
+import { Messages } from './messages/messages.js'
+import type { Files } from './model/files.js'
+import { unmarked } from './model/marks.js'
+import type { Translated } from './model/run.js'
+import { closest } from './model/tree.js'
+import { createContext, printPages, printSummary, type RunOptions } from './pages.js'
+import type { Rereader } from './read/index.js'
+import { targetOf } from './targets/index.js'
+import { Carrier, type TranslatedPage } from './translate/carry.js'
+import { formatCatalog } from './translate/catalog.js'
+import { asObsolete, headerFor, isText, unreadableLines } from './translate/keep.js'
+import { findLanguages, type Language } from './translate/load.js'
+import { Originals, Phrasebook } from './translate/phrasebook.js'
+import { Translator, type Use } from './translate/translator.js'
+import type { Gettext, Original, OriginalBook } from './translate/units.js'
+
+export interface Source {
+  rereader: Rereader
+  layout: Layout
+  book: OriginalBook
+  options: RunOptions
+  messages: Messages
+}
+
+/** The pages in one language, by path. With fuzzy translations, only those that have one. */
+async function translatePages(
+  { rereader, layout: original, options: given, messages }: Source,
+  { tag }: Language,
+  translator: Translator,
+  isWanted?: (uses: Use[]) => boolean,
+): Promise<Map<string, TranslatedPage>> {
+  const options: RunOptions = {
+    ...given,
+    wrap: 'none',
+    includes: 'copy',
+    labels: undefined,
+    onProgress: undefined,
+  }
+  const { sourceFolder, contents, places } = targetOf(options)
+  const own = new Messages()
+  const manual = rereader.read({ language: tag, contentOf: translator.contentOf }, own)
+  const layout = layOutTranslation(manual, original, { ...options, places })
+  const pageOf = ({ element }: Use): Page | undefined =>
+    layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? layout.home.element)
+  const uses = groupBy(translator.uses, (use) => pageOf(use)?.path)
+  const context = createContext(layout, manual.size, options, own)
+  const wanted = layout.pages.filter(({ path }) => isWanted?.(uses.get(path) ?? []) ?? true)
+  const pages = await printPages(context, options, wanted)
+  if (!isWanted) {
+    if (contents)
+      pages.push({
+        path: contents.path,
+        markdown: printSummary(context, contents),
+        sources: [],
+        links: 0,
+      })
+    // Of all that converting has to say, only what a translation has brought is new.
+    for (const message of own.all)
+      if (message.fatal === false && /\.po$/i.test(message.file ?? '')) messages.all.push(message)
+  }
+  return new Map(
+    pages.map(({ path, markdown }) => [
+      sourceFolder + path,
+      { markdown: unmarked(markdown), uses: uses.get(path) ?? [] },
+    ]),
+  )
+}
+
+async function carry(
+  source: Source,
+  language: Language,
+  common: { gettext: Gettext; originals: Originals; units: Map<string, Original[]> },
+): Promise<{ catalog: string; result: Translated }> {
+  const { gettext, originals, units } = common
+  const catalogs = language.read()
+  const entries = catalogs.flatMap((catalog) => catalog.entries)
+  const texts = entries.filter(isText)
+  const phrasebook = new Phrasebook(texts, originals, source.messages)
+  const translator = new Translator(phrasebook, false)
+  const sure = await translatePages(source, language, translator)
+  const hasFuzzy = (uses: Use[]): boolean =>
+    uses.some(({ entry }) => entry.isFuzzy && entry.translation)
+  const fuzzy = hasFuzzy(translator.uses)
+    ? await translatePages(source, language, new Translator(phrasebook, true), hasFuzzy)
+    : undefined
+
+  const carrier = new Carrier(gettext, source.book)
+  for (const [path, all] of units)
+    carrier.addPage(path, all, sure.get(path) ?? { markdown: '', uses: [] }, fuzzy?.get(path))
+  const messages = carrier.finish()
+  const left = entries.filter(
+    (entry) => (entry.translation || entry.comments.translator) && !carrier.carried.has(entry),
+  )
+  const header = headerFor(catalogs, language.locale)
+  const translated = texts.filter(({ translation }) => translation)
+  const carried = translated.filter((entry) => carrier.carried.has(entry))
+  const found = new Set(translator.uses.map(({ entry }) => entry))
+  return {
+    catalog:
+      formatCatalog(header, [...messages, ...asObsolete(left, messages)]) +
+      unreadableLines(catalogs),
+    result: {
+      language: language.locale,
+      path: gettext.pathOf(language.locale),
+      translations: translated.length,
+      carried: carried.length,
+      fuzzy: carried.filter(({ isFuzzy }) => isFuzzy).length,
+      unmatched: translated.filter((entry) => !found.has(entry)).length,
+    },
+  }
+}
+
+/** Adds a catalog for each language to `files`. */
+export async function carryTranslations(
+  path: string,
+  source: Source,
+  gettext: Gettext,
+  files: Files,
+): Promise<Translated[]> {
+  const { rereader, layout, book, options, messages } = source
+  const { outputs, encoding } = options
+  const { localeOf } = gettext
+  const languages = findLanguages({ path, outputs, encoding, localeOf }, rereader.library, messages)
+  const common = {
+    gettext,
+    originals: new Originals(rereader.library),
+    units: new Map([...book.pages.keys()].map((page) => [page, gettext.originalsOf(page, book)])),
+  }
+  const results: Translated[] = []
+  for (const language of languages) {
+    options.onProgress?.('translating', results.length, languages.length)
+    // The builder would take such a catalog for every build.
+    if (language.locale === localeOf(languageOf(layout.home.element))) {
+      const reason = `the manual itself is in ${language.locale}, so the PO files for that language are left out`
+      messages.warn('translations', reason, path)
+      continue
+    }
+    const { catalog, result } = await carry(source, language, common)
+    files.set(result.path, catalog)
+    results.push(result)
+  }
+  return results
+}
