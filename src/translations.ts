@@ -17,6 +17,7 @@ import { formatCatalog } from './translate/catalog.js'
 import { asObsolete, headerFor, isText, unreadableLines } from './translate/keep.js'
 import { findLanguages, type Language } from './translate/load.js'
 import { Originals, Phrasebook } from './translate/phrasebook.js'
+import { tally } from './translate/tally.js'
 import { Translator, type Use } from './translate/translator.js'
 import type { Gettext, Original, OriginalBook } from './translate/units.js'
 
@@ -98,9 +99,6 @@ async function carry(
     (entry) => (entry.translation || entry.comments.translator) && !carrier.carried.has(entry),
   )
   const header = headerFor(catalogs, language.locale)
-  const translated = texts.filter(({ translation }) => translation)
-  const carried = translated.filter((entry) => carrier.carried.has(entry))
-  const found = new Set(translator.uses.map(({ entry }) => entry))
   return {
     catalog:
       formatCatalog(header, [...messages, ...asObsolete(left, messages)]) +
@@ -108,10 +106,7 @@ async function carry(
     result: {
       language: language.locale,
       path: gettext.pathOf(language.locale),
-      translations: translated.length,
-      carried: carried.length,
-      fuzzy: carried.filter(({ isFuzzy }) => isFuzzy).length,
-      unmatched: translated.filter((entry) => !found.has(entry)).length,
+      ...tally(texts, translator.uses, carrier.carried, phrasebook.broken),
     },
   }
 }

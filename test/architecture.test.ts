@@ -18,6 +18,7 @@ const STAGES = [
   'write',
   'verify',
   'follow',
+  'translate',
 ]
 const TARGETS = ['targets/github', 'targets/lowdown', 'targets/mdbook', 'targets/myst']
 
@@ -42,6 +43,7 @@ const ALLOWED = {
   write: [],
   verify: [],
   follow: ['settings', 'print', 'verify'],
+  translate: ['read/files', 'read/syntax'],
   published: ['read/files', 'layout', 'verify'],
   'targets/commonmark': STAGES,
   'targets/target.ts': [...STAGES, 'targets/commonmark'],
@@ -49,7 +51,16 @@ const ALLOWED = {
     TARGETS.map((part) => [part, [...STAGES, 'targets/commonmark', 'targets/target.ts']]),
   ),
   targets: [...TARGETS, 'targets/names.ts', 'targets/target.ts', 'verify'],
-  init: ['settings', 'read/docbook', 'layout', 'convert', 'convert/handlers', 'targets/target.ts'],
+  init: [
+    'settings',
+    'read/files',
+    'read/docbook',
+    'translate',
+    'layout',
+    'convert',
+    'convert/handlers',
+    'targets/target.ts',
+  ],
   review: ['init', 'published', 'write', 'verify', 'targets', 'targets/commonmark'],
   root: [
     'targets',
@@ -62,6 +73,7 @@ const ALLOWED = {
     'print',
     'reuse',
     'verify',
+    'translate',
     'review',
   ],
   job: [
@@ -73,6 +85,8 @@ const ALLOWED = {
     'write',
     'verify',
     'follow',
+    'translate',
+    'read/files',
     'published',
     'review',
   ],

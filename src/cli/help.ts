@@ -20,6 +20,7 @@ Output
       --split-depth N      also give pages to sections down to depth N
       --keep-comments      keep XML comments and remarks as HTML comments
       --man-headings       give reference pages top-level sections and no title
+      --translations PATH  carry over the translations in a PO file, or in a folder of them
       --redirects KIND     redirect DocBook XSL's addresses: single-page or chunked (repeatable)
 
 Upkeep

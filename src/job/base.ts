@@ -1,6 +1,6 @@
 // Reads what `--base` names: the earlier DocBook, which is converted, or a golden folder of it.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import { isFolder } from '../disk/walk-folder.js'
 import { readFiles } from '../follow/book.js'
 import { refuse } from '../messages/messages.js'
@@ -11,6 +11,7 @@ import { goldenPaths } from '../review/golden.js'
 import { findSettings } from '../settings/file.js'
 import { TARGETS } from '../targets/index.js'
 import { checksum, readRecord } from '../write/record.js'
+import { isCatalog } from './catalogs.js'
 import { type Job, optionsOf } from './job.js'
 
 export interface Base {
@@ -49,6 +50,24 @@ function readConverted(folder: string, now: Files): Files {
   return files
 }
 
+/** The PO files that the book was last brought up to. Those of today's settings are looked for beside the base. */
+function earlierTranslations(
+  job: Job,
+  path: string,
+  isOwn: boolean,
+  now: Files,
+): string | undefined {
+  const { base = '', out = '' } = job.tasks
+  // For a book that has none yet, all of them are news.
+  if (![...now.keys()].some((each) => isCatalog(each) && existsSync(join(out, each))))
+    return undefined
+  if (isOwn) return path
+  const folderOf = (input: string): string => (isFolder(input) ? input : dirname(input))
+  const earlier = join(folderOf(base), relative(folderOf(job.inputs[0]), path))
+  if (existsSync(earlier)) return earlier
+  return refuseBase(`it lacks the earlier translations, which would be ${earlier}`, base)
+}
+
 /** The earlier DocBook is converted with its own settings. Where it has none yet, today's stand in. */
 export async function readBase(job: Job, now: Files, config: string | undefined): Promise<Base> {
   const { isPage, tasks } = job
@@ -62,7 +81,10 @@ export async function readBase(job: Job, now: Files, config: string | undefined)
   if (isPage && isFolder(base)) refuseBase('it is a folder, and the book is one page', base)
   if (isFolder(base) && isConverted(base)) return { files: readConverted(base, now) }
 
-  const options = optionsOf(job, tasks.config ?? findSettings(base, job.options.roots) ?? config)
+  const own = tasks.config ? undefined : findSettings(base, job.options.roots)
+  const options = optionsOf(job, own ?? config)
+  const isOwn = own !== undefined && !job.options.translations
+  options.translations &&= earlierTranslations(job, options.translations, isOwn, now)
   const conversion = await (isPage
     ? convertSinglePage([base], options, tasks.book)
     : convertBook([base], options))

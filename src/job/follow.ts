@@ -17,6 +17,7 @@ import { inspect } from '../write/folder.js'
 import type { Plan } from '../write/index.js'
 import { checksum, formatRecord, readRecord, type WrittenFiles } from '../write/record.js'
 import { type Base, refuseBase } from './base.js'
+import { mergeCatalogFiles, withoutCatalogs } from './catalogs.js'
 import type { Job } from './job.js'
 
 /** A base that shares less of its text with the book is another manual's. */
@@ -98,7 +99,7 @@ export async function planMerge(
   const record =
     !isPage && inspect(folder, RECORD_NAME) ? readRecord(folder, tasks.force === true) : undefined
   const { files, remove, moved, concerns, fit } = mergeBooks(
-    { base: old, ours: book, theirs: now },
+    { base: withoutCatalogs(old), ours: withoutCatalogs(book), theirs: withoutCatalogs(now) },
     {
       reading: await target.reading(),
       following: target.following,
@@ -116,11 +117,15 @@ export async function planMerge(
       basePath,
     )
 
+  const catalogs = await mergeCatalogFiles({ base: old, ours: book, theirs: now }, folder)
+  remove.push(...catalogs.remove)
+  const { conflicts, messages } = describe(concerns, folder)
+
   const isNew = ([path, content]: [string, string | Uint8Array]): boolean => {
     const own = book.get(path)
     return own === undefined || !Buffer.from(content).equals(Buffer.from(own))
   }
-  const write: Files = new Map([...files].filter(isNew))
+  const write: Files = new Map([...files, ...catalogs.files].filter(isNew))
   for (const path of [...write.keys(), ...remove]) inspect(folder, path)
   const next = record && formatRecord(movedOn(record, old, now))
   const last = next && next !== formatRecord(record) ? new Map([[RECORD_NAME, next]]) : undefined
@@ -131,7 +136,13 @@ export async function planMerge(
       changes: { remove, write, last },
       unchanged: [...book.keys()].filter((path) => !touched.has(path)).length,
     },
-    merged: { base: basePath, folder, isBlocked: false, ...describe(concerns, folder) },
+    merged: {
+      base: basePath,
+      folder,
+      isBlocked: false,
+      conflicts,
+      messages: [...messages, ...catalogs.messages],
+    },
     moved,
   }
 }

@@ -1,10 +1,14 @@
+import { dirname, resolve } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
+import { relativePath } from '../common/paths.js'
 import { choicesOfBuild } from '../init/as-built.js'
 import type { Choice } from '../init/choice.js'
 import { type Study, study, VARIABLE_NAMES } from '../init/index.js'
+import { findTranslations } from '../init/translations.js'
 import { Messages, refuse } from '../messages/messages.js'
 import type { Gaps } from '../model/manual.js'
 import type { RunOptions } from '../pipeline.js'
+import { realPath } from '../read/files/disk.js'
 import { readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { DECLARED, type Settings } from '../settings/declaration.js'
@@ -29,13 +33,21 @@ export function choose(
     messages = new Messages()
     manual = readManual(inputs, { ...asBuilt, variablePattern: VARIABLE_NAMES }, messages)
   }
-  const { choices: ofStudy, questions } = study(manual, asBuilt, targetOf(options))
-  const choices = [...ofBuild, ...ofStudy]
+  const target = targetOf(options)
+  const studies = [
+    study(manual, asBuilt, target),
+    ...(target.translating && !options.translations
+      ? [findTranslations(manual, options.outputs)]
+      : []),
+  ]
+  const choices = [...ofBuild, ...studies.flatMap((each) => each.choices)]
+  const questions = studies.flatMap((each) => each.questions)
   const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
   const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(
     ...asSettings(choices),
     path ? readSettingsAsWritten(path) : {},
     Object.fromEntries(fromFlags),
+    { translations: options.translations && resolve(options.translations) },
   )
   const settings = $schema ? { $schema, ...rest } : rest
   return { settings, choices, questions, messages: messages.all, gaps: manual.gaps }
@@ -51,6 +63,12 @@ export function initialise(job: Job, outcome: Outcome): void {
     refuse('would-overwrite', reason, path)
   }
   const { settings, choices, questions, messages, gaps } = choose(job, exists ? path : undefined)
+  // In the file, a path starts from the file's own folder.
+  const folder = realPath(dirname(path)) ?? resolve(dirname(path))
+  settings.translations &&=
+    relativePath(folder, realPath(settings.translations) ?? settings.translations) || '.'
+  for (const choice of choices)
+    if (choice.key === 'translations') choice.value = settings.translations
   writeFile(path, `${JSON.stringify(settings, undefined, 2)}\n`)
   Object.assign(outcome, { messages, gaps, init: { path, choices, questions } })
 }

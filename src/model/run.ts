@@ -76,8 +76,8 @@ export interface Translated {
   carried: number
   /** How many of those carried are fuzzy. */
   fuzzy: number
-  /** How many of the others translate a text that the manual does not have. */
-  unmatched: number
+  /** Why the others are not. `outdated` ones translate a text that the manual does not have. */
+  left: Record<'outdated' | 'broken' | 'listings' | 'indexTerms' | 'other', number>
 }
 
 export interface Counts {

@@ -1,14 +1,15 @@
 import type { VFileMessage } from 'vfile-message'
-import { count, figure, groupBy, listOf } from '../common/collections.js'
+import { count, groupBy, listOf } from '../common/collections.js'
 import type { Study } from '../init/index.js'
 import { createMessage, placeOf, severityOf } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import type { Gaps } from '../model/manual.js'
-import type { Conflict, Counts, MergedFile, Translated } from '../model/run.js'
+import type { Conflict, Counts, MergedFile } from '../model/run.js'
 import type { Testimony } from '../published/index.js'
 import type { Verification } from '../verify/index.js'
 import type { Written } from '../write/index.js'
 import type { FileDiff } from './golden.js'
+import { describeTranslations } from './translations.js'
 
 /** What `--base` did to the book. */
 export interface Merged {
@@ -175,28 +176,6 @@ const CHOICES: [ruleId: string, describe: (amount: number) => string][] = [
   ['other-edition', (amount) => `${count(amount, 'other edition')} left out`],
   ['translation', () => 'translations left out'],
 ]
-
-/** With more languages than this, the summary would not fit a screen. */
-const MOST_LINES = 12
-
-function describeTranslations(languages: Translated[]): string[] {
-  if (!languages.length) return []
-  const share = ({ carried, translations }: Translated): string =>
-    `${figure(carried)} of ${figure(translations)}`
-  const head = 'Translations carried over (the rest are obsolete messages in the new PO files):'
-  if (languages.length > MOST_LINES)
-    return [`${head} ${listOf(languages.map((each) => `${each.language} ${share(each)}`))}.`]
-  const lines = languages.map((each) => {
-    const details = [
-      ...(each.fuzzy ? [`${figure(each.fuzzy)} of them fuzzy`] : []),
-      ...(each.unmatched
-        ? [`${figure(each.unmatched)} more for text that the manual does not have`]
-        : []),
-    ]
-    return [`  ${each.language}: ${share(each)}`, ...details].join('; ')
-  })
-  return [head, ...lines]
-}
 
 /** How good the book is, in sentences: what was checked, what is missing, and what was chosen. */
 export function verdictOf(outcome: Outcome): string[] {

@@ -1,6 +1,6 @@
 // The elements at which PO tools cut a paragraph into several messages.
 import { words } from '../common/collections.js'
-import { type Element, isElement, type Node } from '../model/tree.js'
+import { append, type Element, isElement, type Node } from '../model/tree.js'
 
 const BLOCKS = words(`address bibliolist blockquote bridgehead calloutlist caution classsynopsis
   cmdsynopsis danger epigraph equation example figure formalpara funcsynopsis glosslist graphic
@@ -34,4 +34,13 @@ export function cutAt(
     } else runs.at(-1)?.push(node)
   }
   return { runs, cuts }
+}
+
+/** Undoes `cutAt`. */
+export function joined(runs: Node[][], cuts: Node[]): Node[] {
+  const nodes: Node[] = []
+  runs.forEach((run, index) => {
+    for (const node of [...run, ...cuts.slice(index, index + 1)]) append(nodes, node)
+  })
+  return nodes
 }

@@ -20,6 +20,8 @@ interface Pair {
 }
 
 const PROBE_LENGTH = 40
+/** Words with single spaces between them: no ASCII punctuation, and nothing that is printed as an entity. */
+const WORDS = /[^\0-/:-@[-`{-~\s\xAD\u200B-\u200F]+(?: [^\0-/:-@[-`{-~\s\xAD\u200B-\u200F]+)*/g
 
 /** The longest run of words that no markup or escape can have come between. */
 function probeOf(nodes: Node[], best = ''): string {
@@ -29,8 +31,7 @@ function probeOf(nodes: Node[], best = ''): string {
       if (!/^(footnote|indexterm|remark)$/.test(node.name)) best = probeOf(node.children, best)
       continue
     }
-    for (const run of unmarked(node).match(/[^\0-/:-@[-`{-~]+(?: [^\0-/:-@[-`{-~]+)*/g) ?? [])
-      if (run.length > best.length) best = run.trim()
+    for (const run of unmarked(node).match(WORDS) ?? []) if (run.length > best.length) best = run
   }
   return best.slice(0, PROBE_LENGTH)
 }
@@ -63,6 +64,10 @@ function locate(uses: Use[], pairs: Pair[]): void {
 const isChanged = ({ original, translation }: Use): boolean =>
   translation !== undefined && squeezed(translation) !== squeezed(original)
 
+/** Not a mere word in a sentence, as itstool gives each `replaceable` a message. */
+const isOfBlock = ({ element }: Use): boolean =>
+  /para$|term$|title$|^(refpurpose|entry|t[dh]|member)$/.test(element.name)
+
 const lengthOf = (uses: Use[]): number => sum(uses.map(({ original }) => squeezed(original).length))
 
 const LINK = /\[(?:[^[\]\\]|\\.)*\]\([^)]*\)|\{numref\}`[^`]*`/g
@@ -80,6 +85,15 @@ function isTranslated({ original, unit, uses }: Pair): boolean {
   }
   const shown = applied.length && lettersOf(unit.source.replace(/\]\([^)]*\)/g, '')).length
   return applied.length > 0 && lengthOf(applied) >= shown
+}
+
+/** Whether a sentence of it is still in the original language. */
+function isPartial({ uses }: Pair): boolean {
+  const translated = new Set(uses.map((use) => use.translation && use.original))
+  const hasWords = (node: Node): boolean => !isElement(node) && /\p{L}\s+\p{L}/u.test(node)
+  return uses.some(
+    (use) => isOfBlock(use) && !translated.has(use.original) && use.original.some(hasWords),
+  )
 }
 
 const PARTLY = 'A part of this is still to be translated.'
@@ -111,7 +125,11 @@ export class Carrier {
       const [own, other] = [surePairs.get(original), fuzzyPairs?.get(original)]
       const guesses = other?.uses.filter((use) => use.entry.isFuzzy && use.translation) ?? []
       // What readers saw goes before what translators had still to check.
-      if (own && isTranslated(own) && (!guesses.length || own.uses.some(isChanged)))
+      if (
+        own &&
+        isTranslated(own) &&
+        (!guesses.length || own.uses.filter(isOfBlock).some(isChanged))
+      )
         this.take(message, own, false)
       else if (other && guesses.length) this.take(message, other, true)
     }
@@ -163,12 +181,11 @@ export class Carrier {
       message.translation = this.gettext.spell(pair.unit, pair.original, this.book)
       message.isFuzzy = isFuzzy
     }
-    const isPartial = lengthOf(pair.uses) > 2 * lengthOf(applied)
     const add = (kind: 'translator' | 'extracted', lines: string[]): void => {
       const all = new Set([...(message.comments[kind]?.split('\n') ?? []), ...lines])
       if (lines.length) message.comments[kind] = [...all].join('\n')
     }
-    if (isPartial && !isFuzzy) add('translator', [PARTLY])
+    if (!isFuzzy && isPartial(pair)) add('translator', [PARTLY])
     for (const { entry } of applied) {
       this.carried.add(entry)
       const { translator, extracted } = entry.comments

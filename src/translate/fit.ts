@@ -10,7 +10,7 @@ import {
   walk,
 } from '../model/tree.js'
 import { malformed } from '../read/files/problem.js'
-import { cutAt, isBlock } from './blocks.js'
+import { cutAt, isBlock, joined } from './blocks.js'
 import type { Entry } from './catalog.js'
 import { PLACEHOLDER } from './markup.js'
 import type { Captures } from './patterns.js'
@@ -48,10 +48,11 @@ function withSameBlocks(nodes: Node[], original: Node[], entry: Entry): Node[] {
     const above = hasContent.lastIndexOf(true, index)
     runs[above < 0 ? Math.max(hasContent.indexOf(true), 0) : above]?.push(...run)
   })
-  return runs.flatMap((run, index) => [
-    ...(hasContent[index] && run.every(isBlank) ? ['\u00A0'] : run),
-    ...own.cuts.slice(index, index + 1),
-  ])
+  // A paragraph that the translation has emptied must still be one.
+  const filled = runs.map((run, index) =>
+    hasContent[index] && run.every(isBlank) ? ['\u00A0'] : run,
+  )
+  return joined(filled, own.cuts)
 }
 
 const INDEX_LEVEL = /^(primary|secondary|tertiary)$/

@@ -16,7 +16,8 @@ const IMAGE = /^(@@image: |external ref=)/
 const ONLY_ENTITIES = /^(\s*&[\w.-]+;)+\s*$/
 
 /** Whether it is a text of the manual's. */
-export function isText({ id, translation, isObsolete }: Entry): boolean {
+export function isText({ id, translation, isObsolete, comments }: Entry): boolean {
+  if (comments.extracted?.includes("Attribute 'lang'")) return false
   if (isObsolete || CREDITS.test(id) || IMAGE.test(id)) return false
   return !ONLY_ENTITIES.test(id) || (translation !== '' && collapse(translation) !== collapse(id))
 }

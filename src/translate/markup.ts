@@ -27,12 +27,19 @@ export function entitiesIn(text: string): string[] {
   return names.map(([, name = '']) => name).filter((name) => !PREDEFINED.has(name))
 }
 
-/** po4a offers the declaration of an entity as one message. */
+const DECLARATION_START = /^(?:\s*<!--.*?-->)*\s*<!ENTITY\s+(\S+)\s+["']/s
+const DECLARATION_END = /["']\s*>\s*$/
+
+/** po4a offers the declaration of an entity as a message. */
 export function declarationIn(text: string): { name: string; value: string } | undefined {
-  if (!text.includes('<!ENTITY')) return undefined
-  const bare = text.replace(/^(\s*<!--.*?-->)+/s, '')
-  const [, name, , value = ''] = /^\s*<!ENTITY\s+(\S+)\s+(["'])(.*)\2\s*>\s*$/s.exec(bare) ?? []
-  return name ? { name, value } : undefined
+  const name = text.includes('<!ENTITY') ? DECLARATION_START.exec(text)?.[1] : undefined
+  return name && DECLARATION_END.test(text) ? { name, value: contentOf(text) } : undefined
+}
+
+/** A message less what it has of a declaration, which po4a cuts into several at its blank lines. */
+export function contentOf(text: string): string {
+  const rest = text.includes('<!ENTITY') ? text.replace(DECLARATION_START, '') : text
+  return rest.trimEnd().endsWith('>') ? rest.replace(DECLARATION_END, '') : rest
 }
 
 const catalogs = new WeakSet<SourceFile>()

@@ -7,12 +7,10 @@ import { type Dtd, type Entity, emptyDtd } from '../read/syntax/document.js'
 import type { Library } from '../read/syntax/library.js'
 import type { Entry } from './catalog.js'
 import { fitted } from './fit.js'
-import { declarationIn, entitiesIn, parseMarkup } from './markup.js'
+import { contentOf, declarationIn, entitiesIn, parseMarkup } from './markup.js'
 import { elementsOf, type Match, Patterns } from './patterns.js'
 
 const NO_DTD = emptyDtd()
-
-const valueIn = (text: string): string => declarationIn(text)?.value ?? text
 
 /** What the languages of one manual have in common. */
 export class Originals {
@@ -34,7 +32,7 @@ export class Originals {
   /** The DocBook of an original: once for each meaning that the documents give its entities. */
   formsOf(entry: Entry): Node[][] {
     return memo(this.parsed, entry.id, () => {
-      const text = valueIn(entry.id)
+      const text = contentOf(entry.id)
       const names = entitiesIn(text)
       const meaningIn = ({ entities }: Dtd): string =>
         names.map((name) => textOfEntity(entities.get(name))).join('\0')
@@ -103,7 +101,7 @@ export class Phrasebook {
   }
 
   private parse(entry: Entry, holder: Element): Node[] {
-    const text = valueIn(entry.translation)
+    const text = contentOf(entry.translation)
     const dtd = entitiesIn(text).length ? this.dtdAt(holder) : NO_DTD
     const byDtd = memo(this.parsed, entry, () => new Map<Dtd, Node[]>())
     return memo(byDtd, dtd, () => {

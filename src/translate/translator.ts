@@ -1,8 +1,8 @@
 // Puts translations in place of the DocBook's text, while the manual is assembled once more.
 import { words } from '../common/collections.js'
 import { isDivision } from '../docbook/vocabulary.js'
-import { append, type Element, isBlank, isElement, type Node } from '../model/tree.js'
-import { cutAt, hasOwnMessages, isBlock } from './blocks.js'
+import { append, type Element, isBlank, isElement, isNamed, type Node } from '../model/tree.js'
+import { cutAt, hasOwnMessages, isBlock, joined } from './blocks.js'
 import type { Entry } from './catalog.js'
 import { keepSortKey } from './fit.js'
 import { isOfMessage } from './markup.js'
@@ -61,19 +61,30 @@ export class Translator {
     if (!test) {
       const trimmed = this.replaceInner(nodes, source, element)
       if (trimmed) return trimmed
-      if (PROSE.has(source.name) && hasText(nodes))
-        this.close(nodes, ({ name }) => this.phrasebook.patterns.separateNames.has(name))
+      if (!hasText(nodes)) return nodes
+      if (!PROSE.has(source.name)) return this.replaceAround(nodes, source, element)
+      this.close(nodes, ({ name }) => this.phrasebook.patterns.separateNames.has(name))
       return nodes
     }
     if (!nodes.some(test)) return this.replaceRuns(nodes, source, element, finer)
     const { runs, cuts } = cutAt(nodes, test)
-    const result: Node[] = []
-    runs.forEach((run, index) => {
-      const own =
-        this.replace(run, source, element) ?? this.replaceRuns(run, source, element, finer)
-      for (const node of [...own, ...cuts.slice(index, index + 1)]) append(result, node)
-    })
-    return result
+    const replaced = (run: Node[]): Node[] =>
+      this.replace(run, source, element) ?? this.replaceRuns(run, source, element, finer)
+    return joined(runs.map(replaced), cuts)
+  }
+
+  /** po4a can be told to cut at any element, such as the options in a term. */
+  private replaceAround(nodes: Node[], source: Element, element: Element): Node[] {
+    for (const name of new Set(elementsOf(nodes).map((each) => each.name))) {
+      const { runs, cuts } = cutAt(nodes, (node) => isNamed(node, name))
+      const own = runs.map((run) => hasText(run) && this.replace(run, source, element))
+      if (own.some(Boolean))
+        return joined(
+          runs.map((run, index) => own[index] || run),
+          cuts,
+        )
+    }
+    return nodes
   }
 
   /** poxml leaves the empty elements at the edges of a paragraph, such as an `xref`, out of its message. */

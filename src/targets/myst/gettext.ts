@@ -94,6 +94,10 @@ function withVariables(text: string, msgid: string, { variables }: OriginalBook)
   }, text)
 }
 
+function linksIn(text: string): string {
+  return (text.match(/(?<=\]\()(?!\w+:)[^)]*|(?<=\{numref\}`[^`]*)<[^<`]*>`/g) ?? []).sort().join()
+}
+
 export const gettext: Gettext = {
   localeOf: (language) =>
     ({ 'zh-Hans': 'zh_CN', 'zh-Hant': 'zh_TW' })[language] ?? language.replaceAll('-', '_'),
@@ -113,6 +117,8 @@ export const gettext: Gettext = {
         ? source.replace(/^(\d+(?=[.)](?: |$)))|^(?=[-+#>=%:]|\* |~~~|\(.*\)=$)/, '$1\\')
         : source
     // Sphinx gives these two endings a meaning.
-    return withVariables(opened, msgid, book).replace(/(?<=:):$|(?<!\\)#(?=\s*noqa$)/, '\\$&')
+    const text = withVariables(opened, msgid, book).replace(/(?<=:):$|(?<!\\)#(?=\s*noqa$)/, '\\$&')
+    // Otherwise it warns of a translator's own choice of links.
+    return linksIn(text) === linksIn(msgid) ? text : `${text}#noqa`
   },
 }

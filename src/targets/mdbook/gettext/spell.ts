@@ -80,7 +80,8 @@ function print(tokens: Token[], style: Style): string {
 /** The character of the source at one edge of a token. */
 function edgeOf(token: Token | undefined, at: 0 | -1): string {
   if (!token || token.type.endsWith('break')) return ' '
-  return token.type === 'text' ? ([...token.content].at(at) ?? ' ') : '.'
+  if (token.info === 'escape' && at === 0) return '\\'
+  return token.type === 'text' ? (token.content.at(at) ?? ' ') : '.'
 }
 
 const WORD = /[^\s\p{P}\p{S}]/u
@@ -91,6 +92,7 @@ function piecesOf(text: string, before: string, after: string): string[] {
   let done = 0
   for (const { 0: marks, index } of text.matchAll(/!\[|[[\]<]|`+|\*+|_+|~+/g)) {
     const sides = [text[index - 1] ?? before, text[index + marks.length] ?? after]
+    if (marks === '<' && sides[1] === '\\') continue
     const isRun = /[*_~]/.test(marks)
     const isInWord = marks[0] !== '*' && marks !== '~~' && sides.every((each) => WORD.test(each))
     if (isRun && (isInWord || sides.every((each) => /\s/.test(each)))) continue
@@ -141,9 +143,10 @@ const NOTHING = '<span></span>'
 function emphasisAt(index: number, tokens: Token[]): [string, string] {
   const { level } = tokens[index] as Token
   const end = tokens.findIndex((each, at) => at > index && each.level === level)
-  const isInWord = WORD.test(edgeOf(tokens[index - 1], -1) + edgeOf(tokens[end + 1], 0))
-  const hasEntity = [tokens[index - 1], tokens[end + 1]].some((each) => each?.info === 'entity')
-  return isInWord || hasEntity ? ['<em>', '</em>'] : ['_', '_']
+  const shown = (token: Token | undefined, at: number): string =>
+    token?.type.startsWith('text') ? (token.content.at(at) ?? '') : ''
+  const isInWord = WORD.test(shown(tokens[index - 1], -1) + shown(tokens[end + 1], 0))
+  return isInWord ? ['<em>', '</em>'] : ['_', '_']
 }
 
 export function msgstrOf(source: string, kind: string): string {
