@@ -3,27 +3,39 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { delimiter, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const VERSIONS = ['0.5.4', '0.4.52']
 
-/** The path of an mdBook release, which cargo installs on first use. */
-export function mdbook(version) {
+const I18N_HELPERS = '0.4.0'
+
+/** The folder of a crate's programs, which cargo installs on first use. */
+function programsOf(crate, version) {
   const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache')
-  const root = join(cache, 'docbook-migrate', `mdbook-${version}`)
-  const program = join(root, 'bin', process.platform === 'win32' ? 'mdbook.exe' : 'mdbook')
-  if (!existsSync(program)) {
-    const args = ['install', 'mdbook', '--version', version, '--locked', '--root', root]
+  const root = join(cache, 'docbook-migrate', `${crate}-${version}`)
+  if (!existsSync(join(root, 'bin'))) {
+    const args = ['install', crate, '--version', version, '--locked', '--root', root]
     execFileSync('cargo', args, { stdio: 'inherit' })
   }
-  return program
+  return join(root, 'bin')
+}
+
+/** The path of an mdBook release. */
+export function mdbook(version) {
+  return join(programsOf('mdbook', version), process.platform === 'win32' ? 'mdbook.exe' : 'mdbook')
+}
+
+/** An environment in which mdBook finds mdbook-gettext and mdbook-xgettext. */
+export function translatingEnv(more) {
+  const PATH = programsOf('mdbook-i18n-helpers', I18N_HELPERS) + delimiter + process.env.PATH
+  return { ...process.env, PATH, ...more }
 }
 
 /** Builds a book into `destination`, and returns the lines that report a problem. */
-export function buildBook(version, book, destination) {
+export function buildBook(version, book, destination, env = process.env) {
   const args = ['build', resolve(book), '--dest-dir', resolve(destination)]
-  const { status, stderr } = spawnSync(mdbook(version), args, { encoding: 'utf8' })
+  const { status, stderr } = spawnSync(mdbook(version), args, { encoding: 'utf8', env })
   const problems = stderr
     .split('\n')
     .filter((line) => /\b(WARN|ERROR)\b/.test(line) && !/search index is very large/.test(line))

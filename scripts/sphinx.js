@@ -22,10 +22,10 @@ function sphinx() {
 }
 
 /** Builds into `_build/BUILDER`, and returns the lines that report a problem. */
-export function buildProject(folder, builder) {
+export function buildProject(folder, builder, flags = []) {
   const into = (name) => join(folder, '_build', name)
   const args = ['-q', '-n', '-W', '-b', builder, '-d', into('doctrees'), folder, into(builder)]
-  const { status, stderr } = spawnSync(sphinx(), args, { encoding: 'utf8' })
+  const { status, stderr } = spawnSync(sphinx(), [...flags, ...args], { encoding: 'utf8' })
   return [
     ...stderr.split('\n').filter(Boolean),
     ...(status ? [`Sphinx exited with ${status}`] : []),

@@ -121,7 +121,12 @@ export async function carryTranslations(
   const { rereader, layout, book, options, messages } = source
   const { outputs, encoding } = options
   const { localeOf } = gettext
-  const languages = findLanguages({ path, outputs, encoding, localeOf }, rereader.library, messages)
+  const isConfined = options.storedTranslations !== undefined
+  const languages = findLanguages(
+    { path, outputs, encoding, localeOf, isConfined },
+    rereader.library,
+    messages,
+  )
   const common = {
     gettext,
     originals: new Originals(rereader.library),

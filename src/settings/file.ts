@@ -119,6 +119,12 @@ export function mergeSettings<Merged extends Settings>(...layers: Merged[]): Mer
 }
 
 /** Adds the settings of a file, if there is one, to options that win. */
-export function withSettingsFile(options: Options, path: string | undefined): Options {
-  return path === undefined ? options : mergeSettings<Options>(readSettings(path), options)
+export function withSettingsFile(
+  options: Options,
+  path: string | undefined,
+): Options & { storedTranslations?: string | undefined } {
+  if (path === undefined) return options
+  const stored = readSettings(path)
+  const storedTranslations = options.translations ? undefined : stored.translations
+  return { ...mergeSettings<Options>(stored, options), storedTranslations }
 }

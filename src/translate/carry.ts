@@ -1,7 +1,8 @@
 // Makes the messages of the new catalog from the original pages and the translated ones.
 import { memo, sum } from '../common/collections.js'
 import { unmarked } from '../model/marks.js'
-import { closest, collapse, isElement, type Node } from '../model/tree.js'
+import { closest, collapse, isBlank, isElement, type Node } from '../model/tree.js'
+import { cutAt, isBlock } from './blocks.js'
 import type { Entry, Message } from './catalog.js'
 import { squeezed } from './markup.js'
 import type { Use } from './translator.js'
@@ -34,6 +35,16 @@ function probeOf(nodes: Node[], best = ''): string {
     for (const run of unmarked(node).match(WORDS) ?? []) if (run.length > best.length) best = run
   }
   return best.slice(0, PROBE_LENGTH)
+}
+
+/** The text between the blocks of a message becomes several units. */
+function byParagraph(use: Use): Use[] {
+  if (!use.original.some(isBlock)) return [use]
+  const translated = use.translation && cutAt(use.translation, isBlock).runs
+  const parts = cutAt(use.original, isBlock).runs.flatMap((original, index) =>
+    original.every(isBlank) ? [] : { ...use, original, translation: translated?.[index] },
+  )
+  return parts.length ? parts : [use]
 }
 
 function holderOf(use: Use, pairs: Pair[], from: number): number {
@@ -161,7 +172,7 @@ export class Carrier {
       const unit = units[index]
       return unit?.source ? { original, unit, uses: [] } : []
     })
-    locate(page.uses, pairs)
+    locate(page.uses.flatMap(byParagraph), pairs)
     return new Map(pairs.map((pair) => [pair.original, pair]))
   }
 

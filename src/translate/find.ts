@@ -20,9 +20,13 @@ export function poFilesIn(path: string, outputs: string[] = []): string[] {
     .filter((name) => /\.po$/i.test(name))
 }
 
+/** The header comes after the comments, which may name many translators. */
+const HEAD_BYTES = 65_536
+
 /** An editor may have saved the file as UTF-8, and left the header as it was. */
 export function decodeCatalog(path: string, bytes: Buffer, fallback?: string): SourceFile {
-  const declared = /^"Content-Type:.*charset=([\w-]+)/im.exec(bytes.toString('latin1'))?.[1]
+  const head = bytes.toString('latin1', 0, HEAD_BYTES).replace(/"\s*\n"/g, '')
+  const declared = /Content-Type:.*?charset=([\w-]+)/i.exec(head)?.[1]
   const stated = /^(charset|(us-)?ascii)$/i.test(declared ?? '') ? undefined : declared
   const isOwn = stated && !/^utf-?8$/i.test(stated)
   const encoding =

@@ -1,7 +1,9 @@
 // Reads the catalogs that the `translations` setting names, by language.
+import { dirname } from 'node:path'
 import { groupBy } from '../common/collections.js'
+import { isFolder } from '../disk/walk-folder.js'
 import { createMessage, type Messages, MigrateError, refuse } from '../messages/messages.js'
-import { mayBeFile, realPath } from '../read/files/disk.js'
+import { Disk, mayBeFile, realPath } from '../read/files/disk.js'
 import { Unreadable } from '../read/files/problem.js'
 import type { Library } from '../read/syntax/library.js'
 import { type Catalog, fieldsOf, readCatalog } from './catalog.js'
@@ -18,6 +20,8 @@ export interface Language {
 
 interface Wanted {
   path: string
+  /** Otherwise the user has named the path, which may then be read as an input may. */
+  isConfined: boolean
   outputs?: string[] | undefined
   encoding?: string | undefined
   localeOf(tag: string): string
@@ -31,9 +35,13 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
   const top =
     realPath(wanted.path) ??
     refuse('usage', 'there is no such PO file or folder; check the path', wanted.path)
+  const folder = isFolder(top) ? top : dirname(top)
+  const disk = wanted.isConfined ? library.disk : new Disk([...library.disk.roots, folder])
   const readFile = (path: string): ReturnType<typeof decodeCatalog> => {
     try {
-      const bytes = library.read(realPath(path) ?? path, path)
+      const bytes = disk.read(realPath(path) ?? path, path)
+      library.entityBudget.grant(bytes.length)
+      library.includeBudget.grant(bytes.length)
       return decodeCatalog(path, bytes, wanted.encoding)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
@@ -41,7 +49,7 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
     }
   }
   // Reading gives the error for a place that is out of bounds, before any folder there is listed.
-  if (!library.disk.allows(top)) readFile(top)
+  if (!disk.allows(top)) readFile(top)
   const paths = poFilesIn(top, wanted.outputs).filter(mayBeFile)
   if (!paths.length) refuse('usage', 'there is no .po file here; check the path', wanted.path)
   const files = paths.flatMap((path) => {

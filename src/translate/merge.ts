@@ -36,7 +36,7 @@ export function mergeCatalogs(
   function merged(entry: Entry): string {
     const [old, next] = [base.get(keyOf(entry)), theirs.get(keyOf(entry))]
     const isEdited = old ? stateOf(entry) !== stateOf(old) : entry.translation !== ''
-    if (!next) {
+    if (!next || (isEdited && next.isObsolete && old?.isObsolete === false)) {
       if (!old || (isEdited && entry.isObsolete)) return entry.text
       // msgmerge can still offer it for the text that has taken its place.
       return isEdited ? formatCatalog(undefined, [{ ...entry, isObsolete: true }]).trim() : ''

@@ -17,7 +17,9 @@ export function tally(
     if (!place) return 'outdated'
     if (broken.has(entry)) return 'broken'
     if (closest(place, ({ name }) => name === 'indexterm')) return 'indexTerms'
-    return closest(place, ({ name }) => LISTINGS.has(name)) ? 'listings' : 'other'
+    return closest(place, ({ name }) => LISTINGS.has(name) || name === 'literallayout')
+      ? 'listings'
+      : 'other'
   }
   const translated = texts.filter(({ translation }) => translation)
   const own = translated.filter((entry) => carried.has(entry))

@@ -27,9 +27,21 @@ test('json has the documented fields', () => {
   expect(result).toEqual({
     version: 1,
     exitCode: 1,
-    counts: { pages: 2, links: 1, warnings: 1, errors: 0, gaps: 0, losses: 0, differences: 1 },
+    counts: {
+      pages: 2,
+      links: 1,
+      warnings: 1,
+      errors: 0,
+      gaps: 0,
+      losses: 0,
+      differences: 1,
+      conflicts: null,
+    },
     firstStep: null,
     published: null,
+    translations: null,
+    merge: null,
+    patch: null,
     messages: [
       {
         severity: 'warning',

@@ -2,8 +2,9 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { checkReplaceable, writeBook, writeFile, writePage } from '../../src/write/index.js'
+import { checkReplaceable, writeFile } from '../../src/write/index.js'
 import { folder, put, read, snapshot } from '../support/index.js'
+import { writeBook, writePage } from '../support/write.js'
 
 const RECORD = '.docbook-migrate.json'
 const write = (root, files, force = false) => writeBook(new Map(Object.entries(files)), root, force)

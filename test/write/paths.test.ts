@@ -8,8 +8,8 @@ import { compare } from '../../src/review/golden.js'
 import { generatedByForm } from '../../src/review/ownership.js'
 import { planUpdate } from '../../src/review/update.js'
 import { explainFailure, renamedInCase } from '../../src/write/folder.js'
-import { writeBook } from '../../src/write/index.js'
 import { convertFiles, folder, read, SAMPLE } from '../support/index.js'
+import { writeBook } from '../support/write.js'
 
 test.each([
   ['/a/b', '/a/b/c', true],

@@ -138,7 +138,7 @@ export class Library implements Sources {
     )
   }
 
-  read(path: string, where: Place | string): Buffer {
+  private read(path: string, where: Place | string): Buffer {
     this.options.onRead?.(path)
     const bytes = this.disk.read(path, where)
     this.countAsRead(bytes.length)

@@ -1,4 +1,5 @@
 // The messages of a project as Sphinx sees them.
+import type { Token } from 'markdown-it'
 import { collapse } from '../../model/tree.js'
 import type { Gettext, OriginalBook, Unit } from '../../translate/units.js'
 import { createParser } from '../../verify/markdown/parser.js'
@@ -15,9 +16,10 @@ const WITH_TITLE = /^(admonition|table|list-table|example|captioned-figure|rubri
 const LISTINGS = /^(literalinclude|parsed-literal|math|code(-block)?)$/
 /** Code, addresses and tags, in which nothing is substituted. */
 const NOT_TEXT = /`[^`]*`|\]\([^)]*\)|<[^>]*>/g
+const PYTHON_PADDING = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu
 const SUBSTITUTION = /\{\{ (\w+) \}\}/g
 
-/** A unit of the kind `plain` is no Markdown. */
+/** A unit of the kind `plain` is no Markdown, and a `term` is one of a glossary. */
 class PageUnits {
   readonly units: Unit[] = []
   private place = ''
@@ -26,12 +28,18 @@ class PageUnits {
   constructor(private readonly files: OriginalBook['files'] = new Map()) {}
 
   read(markdown: string): this {
-    for (const { type, content, info } of parser.parse(markdown, {})) {
+    const lines = markdown.includes('{.glossary}') ? markdown.split('\n') : []
+    const lists: boolean[] = []
+    for (const { type, content, info, map } of parser.parse(markdown, {})) {
+      if (type === 'dl_open')
+        lists.push(lines[(map?.[0] ?? 0) - 1]?.endsWith('{.glossary}') === true)
+      else if (type === 'dl_close') lists.pop()
       const [, name, argument = ''] = (type === 'fence' && /^\{(\S+)\}(.*)/.exec(info.trim())) || []
       if (name) this.directive(name, argument.trim(), content)
-      else if (type === 'inline') this.inline(content)
+      else if (type === 'inline') this.inline(content, lists.at(-1))
       else if (type === 'fence') this.place += 'listing '
-      else if (type !== 'label') this.place += `${type} `
+      // An included entry makes a list of its own.
+      else if (!/^(label|dl_)/.test(type)) this.place += `${type} `
     }
     return this
   }
@@ -41,8 +49,9 @@ class PageUnits {
     this.place = ''
   }
 
-  private inline(source: string): void {
-    this.add(source, /paragraph_open $/.test(this.place) ? 'paragraph' : 'line')
+  private inline(source: string, isInGlossary = false): void {
+    if (isInGlossary && this.place.endsWith('dt_open ')) this.add(source, 'term')
+    else this.add(source, this.place.endsWith('paragraph_open ') ? 'paragraph' : 'line')
   }
 
   private directive(name: string, argument: string, content: string): void {
@@ -72,14 +81,22 @@ function withValues(source: string, { variables }: OriginalBook): string {
   return source.replace(SUBSTITUTION, (whole, name: string) => variables.get(name) ?? whole)
 }
 
-function msgidOf({ source, kind }: Unit): string | undefined {
+function textOf(source: string): string {
+  const tokens: Token[] = []
+  parser.inline.parse(source, parser, {}, tokens)
+  const isShown = ({ type }: Token): boolean => /^(text|code_inline|role|html_inline)/.test(type)
+  return tokens.map((token) => (isShown(token) ? token.content : '')).join('')
+}
+
+function msgidOf({ source, kind }: Unit, book: OriginalBook): string | undefined {
   if (kind === 'plain') return source
+  if (kind === 'term') return textOf(withValues(source, book)).trim()
   // A substitution by itself is a block, whose text is the value's.
   if (kind === 'paragraph' && /^\{\{ \w+ \}\}$/.test(source)) return undefined
   return source
     .replace(/[ \t]*\\[ \t]*(?=\n|$)/g, '')
     .replaceAll('\n', ' ')
-    .trim()
+    .replace(PYTHON_PADDING, '')
 }
 
 /** A translation goes on following a variable, where the value stands in its text as often as in the original. */
@@ -107,13 +124,13 @@ export const gettext: Gettext = {
     new PageUnits(book.files).read(String(book.files.get(path))).units.map((unit) => ({
       ...unit,
       source: collapse(withValues(unit.source, book)),
-      msgid: msgidOf(unit),
+      msgid: msgidOf(unit, book),
     })),
   spell({ source }, { kind, msgid = '' }, book) {
     if (kind === 'plain') return source
     // A translation is read as a page of its own, so it must not start like a block.
     const opened =
-      kind === 'line'
+      kind !== 'paragraph'
         ? source.replace(/^(\d+(?=[.)](?: |$)))|^(?=[-+#>=%:]|\* |~~~|\(.*\)=$)/, '$1\\')
         : source
     // Sphinx gives these two endings a meaning.

@@ -19,14 +19,17 @@ function unitsOf(path: string, markdown: string): Unit[] {
   const units: Unit[] = []
   let place = ''
   let footnoteStart: number | undefined
+  let isDerailed = false
   for (const { type, content, info, markup } of parser.parse(markdown, {})) {
     const before = place
     place += `${type} `
+    // A fence that starts a footnote never ends, to the helpers.
+    isDerailed ||= type === 'fence' && units.length === footnoteStart
     if (type.startsWith('footnote_reference'))
       footnoteStart = type.endsWith('open') ? units.length : undefined
     if (type !== 'inline' && type !== 'fence') continue
     // To the helpers, a footnote ends with its first paragraph.
-    const isUnseen = footnoteStart !== undefined && units.length > footnoteStart
+    const isUnseen = isDerailed || units.length > (footnoteStart ?? units.length)
     if (type === 'fence') {
       const isWhole = !isUnseen && (!info || UNPARSED.has(info)) && /"|\/\//.test(content)
       const source = `${markup}${info}\n${content}${markup}`

@@ -8,7 +8,7 @@ function footnoteMark(state: StateInline, isSilent: boolean): boolean {
   FOOTNOTE.lastIndex = state.pos
   const [mark] = FOOTNOTE.exec(state.src) ?? []
   if (!mark) return false
-  if (!isSilent) state.push('html_inline', '', 0).content = mark
+  if (!isSilent) state.push('footnote_ref', '', 0).content = mark
   state.pos += mark.length
   return true
 }
@@ -19,10 +19,24 @@ parser.normalizeLinkText = (url) => url
 parser.validateLink = () => true
 parser.inline.ruler.after('link', 'footnote_mark', footnoteMark)
 
+/** markdown-it sets apart a backslash that escapes nothing. */
+function withWholeTexts(tokens: Token[]): Token[] {
+  const kept: Token[] = []
+  for (const token of tokens) {
+    if (token.info === 'escape' && token.content === token.markup)
+      Object.assign(token, { type: 'text', info: '' })
+    token.children &&= withWholeTexts(token.children)
+    const last = kept.at(-1)
+    if (token.type === 'text' && last?.type === 'text') last.content += token.content
+    else if (token.type !== 'text' || token.content) kept.push(token)
+  }
+  return kept
+}
+
 function tokensOf(source: string): Token[] {
   const tokens: Token[] = []
   parser.inline.parse(source, parser, {}, tokens)
-  return tokens.filter(({ type, content }) => type !== 'text' || content)
+  return withWholeTexts(tokens)
 }
 
 function codeSpan(code: string): string {
@@ -79,27 +93,27 @@ function print(tokens: Token[], style: Style): string {
 
 /** The character of the source at one edge of a token. */
 function edgeOf(token: Token | undefined, at: 0 | -1): string {
+  if (at === 0 && (token?.info === 'escape' || token?.type === 'hardbreak')) return '\\'
   if (!token || token.type.endsWith('break')) return ' '
-  if (token.info === 'escape' && at === 0) return '\\'
   return token.type === 'text' ? (token.content.at(at) ?? ' ') : '.'
 }
 
 const WORD = /[^\s\p{P}\p{S}]/u
 
-/** The parser ends a text at each character that might have been markup. */
-function piecesOf(text: string, before: string, after: string): string[] {
+/** The parser ends a text at each character that might have been markup. A piece may be empty. */
+function piecesOf(text: string, before: string, after: string, isCell: boolean): string[] {
   const pieces: string[] = []
   let done = 0
   for (const { 0: marks, index } of text.matchAll(/!\[|[[\]<]|`+|\*+|_+|~+/g)) {
     const sides = [text[index - 1] ?? before, text[index + marks.length] ?? after]
-    if (marks === '<' && sides[1] === '\\') continue
+    if (marks === '<' && (sides[1] === '\\' || (isCell && sides[1] === '|'))) continue
     const isRun = /[*_~]/.test(marks)
     const isInWord = marks[0] !== '*' && marks !== '~~' && sides.every((each) => WORD.test(each))
     if (isRun && (isInWord || sides.every((each) => /\s/.test(each)))) continue
     pieces.push(text.slice(done, index), ...(isRun ? marks : [marks]))
     done = index + marks.length
   }
-  return [...pieces, text.slice(done)].filter(Boolean)
+  return [...pieces, text.slice(done)]
 }
 
 /** `kind` is `paragraph`, `heading`, `td` or `th`. */
@@ -113,13 +127,13 @@ export function msgidOf(source: string, kind: string): string {
       right?.type === 'text' && isEscape(left) && left?.content !== '`'
     const pieces =
       token.type === 'text'
-        ? piecesOf(token.content, edgeOf(previous, -1), edgeOf(next, 0))
+        ? piecesOf(token.content, edgeOf(previous, -1), edgeOf(next, 0), isCell)
         : [token.content]
     const printed = pieces.map((each, at) => {
       // The text after an escaped character is one with it, up to the next mark.
-      const goesOn = at === 0 && joins(previous, token) && /^[-#\\>|]|^_+[^_]|^\*+\s/.test(each)
-      const isLast = at === pieces.length - 1
-      const leadsLink = isLast && /^(link_open|image)$/.test(next?.type ?? '')
+      const goesOn = at === 0 && joins(previous, token)
+      const isLast = pieces.slice(at + 1, at + 3).join('') === ''
+      const leadsLink = isLast && /^(link_open|image|footnote_ref)$/.test(next?.type ?? '')
       const end = kind === 'heading' && !(isLast && joins(token, next)) ? '#' : ''
       const escapes = (character: string, position: number): boolean =>
         (position === 0 && !goesOn && /[-#\\_*<>`|[\]]/.test(character)) ||
