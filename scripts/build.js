@@ -35,7 +35,7 @@ const plainFields = {
   setup(bundler) {
     bundler.onLoad({ filter: /markdown-it\.mjs$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(
-        /(?<!function )_defineProperty\((?:\s|\/\*.*?\*\/)*this,\s*"(\w+)",/gs,
+        /(?<!function )_defineProperty\(\s*this,\s*(?:\/\*.*?\*\/\s*)?"(\w+)",/gs,
         '(this.$1 =',
       ),
     }))

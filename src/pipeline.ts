@@ -2,7 +2,7 @@ import { hasBuiltInHandler } from './convert/handlers/index.js'
 import { bookTitle } from './convert/index.js'
 import { trimListing } from './convert/listing.js'
 import { lostContent } from './convert/lost-content.js'
-import { notCarried, summarise } from './convert/not-carried.js'
+import { Omissions, summarise } from './convert/not-carried.js'
 import { Pieces } from './convert/pieces.js'
 import type { Context } from './convert/state.js'
 import { watchReads } from './convert/user-handlers.js'
@@ -34,11 +34,17 @@ function account(
 ): NotCarried[] {
   const isKnown = (name: string): boolean =>
     hasBuiltInHandler(name) || Object.hasOwn(options.handlers ?? {}, name)
-  for (const { reason, element } of lostContent(manual.roots, isKnown, skipped)) {
+  const omissions = new Omissions(manual, options, skipped)
+  for (const { reason, element } of lostContent(
+    manual.roots,
+    isKnown,
+    omissions.inspect,
+    skipped,
+  )) {
     messages.warn('lost-content', reason, element)
     manual.gaps.count++
   }
-  const rows = notCarried(manual, options, skipped)
+  const rows = omissions.rows()
   if (rows.length) messages.add('note', 'not-carried', summarise(rows))
   return rows
 }

@@ -5,6 +5,10 @@ import { setFlagsFromString } from 'node:v8'
 import { Script } from 'node:vm'
 import { IMPORTER } from './importer.js'
 
+/** A run is too short for the costlier optimisations to repay the compiler's time. */
+const QUICK =
+  '--no-turbo-inlining --no-turbo-loop-peeling --no-turbo-escape --interrupt-budget=200000'
+
 /** The bundles that have run, by the path of their cache. */
 export const scripts = new Map<string, Script>()
 
@@ -21,8 +25,7 @@ function run(bundle: string, require: (name: string) => unknown): unknown {
 }
 
 export function launch(folder: string, require: NodeJS.Require): void {
-  // A run is over before inlining, or optimising what is only warm, has repaid the compiler's time.
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=200000')
+  setFlagsFromString(QUICK)
   run(join(folder, 'bundle.cjs'), (name) => {
     if (name === IMPORTER) return (url: string) => import(url)
     const isBundled = name === 'xpath' || name === 'gettext-parser'

@@ -5,7 +5,7 @@ import { words } from '../common/collections.js'
 import { isTaken } from '../docbook/ledger.js'
 import { ADDRESS_ATTRIBUTES, TEXT_ATTRIBUTES } from '../docbook/vocabulary.js'
 import type { Element, Node } from '../model/tree.js'
-import { FRAGMENT, isBlank, isMixed } from '../model/tree.js'
+import { FRAGMENT, isBlank, isMixed, walk } from '../model/tree.js'
 import { isOfForm, unusedAttributes } from './not-carried.js'
 
 /** Readers never see these, nor what they hold. docs/output.md lists them for users. */
@@ -26,10 +26,8 @@ function written({ name, attributes }: Element, names: string[]): string {
   return `<${name} ${names.map((each) => `${each}="${attributes[each]?.slice(0, 60)}"`).join(' ')}>`
 }
 
-function lostAttributes(element: Element, isKnown: boolean): string | undefined {
+function lostAttributes(element: Element, unused: string[], isKnown: boolean): string | undefined {
   const { name, fate, children } = element
-  const unused = unusedAttributes(element)
-  if (!unused.length) return undefined
   const isEmpty = children.every(isBlank) && (fate !== 'read' || children.length > 0)
   const isLikely = (each: string): boolean =>
     ADDRESS_ATTRIBUTES.includes(each) || TEXT_ATTRIBUTES.includes(each)
@@ -50,24 +48,37 @@ function isSettled(element: Element): boolean {
   return ALTERNATIVES.has(name) && (!namesFile || isTaken(element, 'fileref'))
 }
 
-/** What a reader would miss in the elements of some pages. `skipped` are other pages. */
+/**
+ * What a reader would miss in the elements of some pages. `skipped` are other pages. To spare a
+ * second walk through a large tree, `inspect` is shown the elements as `walk` would show them.
+ */
 export function lostContent(
   roots: Element[],
   isKnown: (name: string) => boolean,
+  inspect: (element: Element) => boolean,
   skipped: ReadonlySet<Element> = new Set(),
 ): LostContent[] {
   const lost: LostContent[] = []
   /** Returns whether anything in it was converted. */
-  function visit(element: Element): boolean {
+  function visit(element: Element, isShown: boolean): boolean {
     const { name, fate, children } = element
-    if (name[0] === '#' && name !== FRAGMENT) return false
-    if (NEVER_SEEN.has(name) || skipped.has(element) || name === 'mml:math' || name === 'svg:svg')
-      return fate !== 'unread'
+    const isAside = name[0] === '#' && name !== FRAGMENT
+    if (
+      isAside ||
+      NEVER_SEEN.has(name) ||
+      skipped.has(element) ||
+      name === 'mml:math' ||
+      name === 'svg:svg'
+    ) {
+      if (isShown) walk(element, inspect)
+      return !isAside && fate !== 'unread'
+    }
+    const showsChildren = isShown && inspect(element)
     const before = lost.length
     let isRead = fate !== 'unread'
     for (let index = 0; index < children.length; index++) {
       const node = children[index] as Node
-      if (typeof node !== 'string' && visit(node)) isRead = true
+      if (typeof node !== 'string' && visit(node, showsChildren)) isRead = true
     }
     if (!isRead && isMixed(element)) {
       lost.length = before
@@ -75,12 +86,14 @@ export function lostContent(
         element,
         reason: `<${name}> has no place in <${element.parent?.name}>, so its text is left out; move it`,
       })
-    } else if (!isSettled(element)) {
-      const reason = lostAttributes(element, isKnown(name))
+    } else {
+      const unused = unusedAttributes(element)
+      const reason =
+        unused.length && !isSettled(element) && lostAttributes(element, unused, isKnown(name))
       if (reason) lost.push({ element, reason })
     }
     return isRead
   }
-  roots.forEach(visit)
+  for (const root of roots) visit(root, true)
   return lost
 }

@@ -7,7 +7,7 @@ import { positionOf } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
 import { FLATTENED } from '../model/manual.js'
 import type { NotCarried } from '../model/run.js'
-import { type Element, type Place, walk } from '../model/tree.js'
+import type { Element, Place } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 
 /** Something that the source says and the Markdown does not. */
@@ -153,62 +153,61 @@ function grouped(omissions: Omission[]): [what: string, omissions: Omission[]][]
 }
 
 /** The table for a manual that has been converted, the commonest first. */
-export function notCarried(
-  manual: Manual,
-  settings: Settings,
-  skipped: ReadonlySet<Element> = new Set(),
-): NotCarried[] {
-  const omissions: Omission[] = []
-  for (const include of manual.replaced) addUnusedAttributes(include, omissions)
-  for (const place of manual.instructions) {
-    const name = /\S*/.exec(place.attributes.text ?? '')?.[0] ?? ''
-    if (!NEVER_MATTER_INSTRUCTIONS.test(name)) omissions.push({ kind: 'instruction', name, place })
-  }
-  const terms: Omission[] = []
-  let hasIndex = false
-  for (const root of manual.roots) {
-    walk(root, (element) => {
-      const { name } = element
-      // A builder that makes an index of its own takes the terms.
-      hasIndex ||=
-        name === 'indexterm' ? isTakenWhole(element) : name === 'index' || name === 'setindex'
-      if (name === 'indexterm')
-        terms.push({
-          kind: 'element',
-          name: 'index terms, with no index to show them',
-          place: element,
-        })
-      else if (name === 'remark' && !settings.keepComments) {
-        omissions.push({
-          kind: 'element',
-          name: 'remarks, which --keep-comments keeps',
-          place: element,
-        })
-      } else if (element.attributes[FLATTENED] && !skipped.has(element)) {
-        omissions.push({ kind: 'element', name: element.attributes[FLATTENED], place: element })
-        return true
-      } else if (
-        !skipped.has(element) &&
-        name[0] !== '#' &&
-        name !== 'mml:math' &&
-        name !== 'svg:svg'
-      ) {
-        addUnusedAttributes(element, omissions)
-        return true
-      }
-      return false
-    })
-  }
-  const rows = grouped([...omissions, ...(hasIndex ? [] : terms)]).map(([what, all]) => {
-    const { place } = all[0] as Omission
-    return {
-      what,
-      count: all.length,
-      file: displayPath(place.file.path),
-      ...positionOf(place),
+export class Omissions {
+  private readonly omissions: Omission[] = []
+  private readonly terms: Omission[] = []
+  private hasIndex = false
+
+  /** `skipped` are other pages. */
+  constructor(
+    manual: Manual,
+    private readonly settings: Settings,
+    private readonly skipped: ReadonlySet<Element> = new Set(),
+  ) {
+    for (const include of manual.replaced) addUnusedAttributes(include, this.omissions)
+    for (const place of manual.instructions) {
+      const name = /\S*/.exec(place.attributes.text ?? '')?.[0] ?? ''
+      if (!NEVER_MATTER_INSTRUCTIONS.test(name))
+        this.omissions.push({ kind: 'instruction', name, place })
     }
-  })
-  return rows.sort((left, right) => right.count - left.count)
+  }
+
+  /** Notes what one element loses. Returns whether the elements in it are to be looked at too. */
+  readonly inspect = (place: Element): boolean => {
+    const { name } = place
+    const { omissions } = this
+    // A builder that makes an index of its own takes the terms.
+    this.hasIndex ||=
+      name === 'indexterm' ? isTakenWhole(place) : name === 'index' || name === 'setindex'
+    if (name === 'indexterm') {
+      this.terms.push({ kind: 'element', name: 'index terms, with no index to show them', place })
+      return false
+    }
+    if (name === 'remark' && !this.settings.keepComments) {
+      omissions.push({ kind: 'element', name: 'remarks, which --keep-comments keeps', place })
+      return false
+    }
+    if (this.skipped.has(place)) return false
+    const flattened = place.attributes[FLATTENED]
+    if (flattened) omissions.push({ kind: 'element', name: flattened, place })
+    else if (name[0] === '#' || name === 'mml:math' || name === 'svg:svg') return false
+    else addUnusedAttributes(place, omissions)
+    return true
+  }
+
+  rows(): NotCarried[] {
+    const { omissions, terms, hasIndex } = this
+    const rows = grouped([...omissions, ...(hasIndex ? [] : terms)]).map(([what, all]) => {
+      const { place } = all[0] as Omission
+      return {
+        what,
+        count: all.length,
+        file: displayPath(place.file.path),
+        ...positionOf(place),
+      }
+    })
+    return rows.sort((left, right) => right.count - left.count)
+  }
 }
 
 /** The table in one sentence. */

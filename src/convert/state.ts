@@ -70,6 +70,7 @@ export class State implements HandlerState {
   /** The level of the last heading above the content being converted. */
   depth = 0
   spacing: Spacing = 'prose'
+  private readonly hasMathJax: boolean
 
   /** `quoting` counts how deep in link text this is. Quoted text has no anchors or warnings. */
   constructor(
@@ -79,6 +80,7 @@ export class State implements HandlerState {
   ) {
     this.layout = context.layout
     this.settings = context.settings
+    this.hasMathJax = context.lowering.findsMathInProse === true && this.layout.hasTex === true
     this.anchors = new Anchors(quoting ? undefined : page)
   }
 
@@ -103,8 +105,8 @@ export class State implements HandlerState {
       if (typeof node === 'string') {
         length += node.length
         const value = this.spacing === 'prose' ? this.collapse(node) : node
-        const isSearched = this.context.lowering.findsMathInProse && this.spacing !== 'listing'
-        const guarded = isSearched && withoutFalseMath(value, place, this.layout)
+        const guarded =
+          this.hasMathJax && this.spacing !== 'listing' && withoutFalseMath(value, place)
         if (guarded) extend(results, guarded)
         else results.push(text(value))
       } else extend(results, this.one(node))

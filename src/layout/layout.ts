@@ -53,6 +53,8 @@ export interface Layout {
   isCollection: boolean
   /** Whether nothing gave that page a title. */
   isUntitled?: boolean
+  /** Whether any equation is written in TeX. */
+  hasTex?: boolean
   /** Whether the one page stands by itself, outside any book folder. */
   isLone: boolean
   /** The pages to write, in reading order. */

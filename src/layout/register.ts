@@ -1,8 +1,10 @@
-import { memo } from '../common/collections.js'
-import { refnames, titleOf, volumeOf } from '../docbook/vocabulary.js'
+import { memo, words } from '../common/collections.js'
+import { refnames, texOf, titleOf, volumeOf } from '../docbook/vocabulary.js'
 import type { Messages } from '../messages/messages.js'
 import { children, type Element, textOf, walk } from '../model/tree.js'
 import type { Layout, Location, Page, Scope } from './layout.js'
+
+const EQUATIONS = words('equation informalequation inlineequation')
 
 /** Records the ids, reference names, citation keys and index terms of a page in the layout. */
 export function registerPage(layout: Layout, page: Page, messages: Messages): void {
@@ -17,6 +19,7 @@ export function registerPage(layout: Layout, page: Page, messages: Messages): vo
     if (arearefs !== undefined)
       for (const mark of arearefs.split(/\s+/)) page.explainedMarks.add(mark)
     if (element.name === 'indexterm') layout.indexTerms.push({ page, element })
+    else if (EQUATIONS.has(element.name)) layout.hasTex ||= texOf(element) !== undefined
     else if (element.name === 'refentry') recordNames(layout, scopes, { page, element })
     else if (element.name === 'biblioentry' || element.name === 'bibliomixed') {
       for (const key of [id, ...children(element, 'abbrev', 'biblioid', 'isbn').map(textOf)]) {

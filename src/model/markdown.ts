@@ -116,7 +116,12 @@ export function plainText(nodes: RootContent[]): string {
 
 /** Whether any of the nodes, or anything in them, passes the test. */
 export function contains(nodes: RootContent[], test: (node: RootContent) => boolean): boolean {
-  return nodes.some((node) => test(node) || ('children' in node && contains(node.children, test)))
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as RootContent
+    if (test(node) || (node.type !== 'text' && 'children' in node && contains(node.children, test)))
+      return true
+  }
+  return false
 }
 
 /** Visits all but text, in order. Return `false` to skip what a node holds. */

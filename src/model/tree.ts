@@ -182,7 +182,8 @@ export function textOf(node: Node | undefined): string {
 
 export function collapse(text: string): string {
   if (!/[ \t\r\n]/.test(text)) return text
-  return text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ').replace(/^ | $/g, '')
+  const even = text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ')
+  return even.slice(even[0] === ' ' ? 1 : 0, even.endsWith(' ') ? -1 : undefined)
 }
 
 export function isBlank(node: Node): boolean {

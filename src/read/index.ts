@@ -185,7 +185,7 @@ function read(
       assets,
       messages,
     })
-    const gaps = findings.finish(roots)
+    const gaps = findings.finish(roots, assembler.metadata)
     gaps.count += assembler.links.filter(({ attributes }) => attributes[NOT_COPIED]).length
     const isWhole = roots.length > 1 || roots.some(isBook)
     assembler.profile.report(messages, isWhole)

@@ -12,6 +12,15 @@ const IS_UNSPACED = new RegExp(UNSPACED)
 const SPACE_IN_UNSPACED = new RegExp(`(?<=${UNSPACED}) (?=${UNSPACED})`, 'g')
 const UNEVEN = /[^ -~]| {2}/
 
+/** A single space needs no replacing, and most of a text's white space is such. */
+function evened(value: string): string {
+  if (!/[^ -~\t\n]/.test(value)) return value.replace(/[ \t\n]{2,}|[\t\n]/g, ' ')
+  return unmarked(value)
+    .replace(CALLOUT_MARK, '')
+    .replace(/[\s\x85]{2,}|[^\S ]|\x85/g, ' ')
+    .replace(SPACE_IN_UNSPACED, '')
+}
+
 /** Collects text as a browser shows it, less callout marks and spaces inside Chinese or Japanese. */
 export class TextBuilder {
   length = 0
@@ -21,12 +30,11 @@ export class TextBuilder {
 
   /** Adds text, and returns where its first character stands; -1 if it has none. */
   add(value: string): number {
-    const even = UNEVEN.test(value)
-      ? unmarked(value)
-          .replace(CALLOUT_MARK, '')
-          .replace(/[\s\x85]+/g, ' ')
-          .replace(SPACE_IN_UNSPACED, '')
-      : value
+    if (!/[^ \t\n]/.test(value)) {
+      this.hasSpace ||= value !== ''
+      return -1
+    }
+    const even = UNEVEN.test(value) ? evened(value) : value
     const words = even.trim()
     if (even[0] === ' ') this.hasSpace = true
     if (!words) return -1
@@ -41,6 +49,13 @@ export class TextBuilder {
 
   space(): void {
     this.hasSpace = true
+  }
+
+  clear(): void {
+    this.length = 0
+    this.parts.length = 0
+    this.last = ''
+    this.hasSpace = false
   }
 
   toString(): string {

@@ -39,6 +39,8 @@ function attempt(step: () => void): boolean {
 
 class Transaction {
   private readonly undoSteps: (() => void)[] = []
+  /** The folders that are known to be there. */
+  private readonly folders = new Set<string>()
   private staged = 0
 
   constructor(
@@ -69,13 +71,14 @@ class Transaction {
 
   private change(path: string, step: (target: string) => void): void {
     const target = join(this.folder, path)
-    const folder = nearestFolder(target)
+    const folder = this.folders.has(dirname(target)) ? dirname(target) : nearestFolder(target)
     explainFailure(folder, () => {
       const backup = existsSync(target) ? this.scratchPath() : undefined
       // The old file stays in place meanwhile, so that a killed run leaves no hole.
       if (backup && !attempt(() => linkSync(target, backup))) copyFileSync(target, backup)
       if (!backup) this.undoSteps.push(() => this.removeEmptyFolders(path))
       if (folder !== dirname(target)) mkdirSync(dirname(target), { recursive: true })
+      this.folders.add(dirname(target))
       step(target)
       this.undoSteps.push(() => (backup ? this.move(backup, target) : rmSync(target)))
     })
@@ -87,6 +90,7 @@ class Transaction {
   }
 
   private removeEmptyFolders(path: string): void {
+    this.folders.clear()
     let parent = posix.dirname(path)
     while (parent !== '.' && attempt(() => rmdirSync(join(this.folder, parent)))) {
       parent = posix.dirname(parent)

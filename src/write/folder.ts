@@ -33,9 +33,13 @@ export function explainFailure<Result>(path: string, work: () => Result): Result
   }
 }
 
+export function checkPath(folder: string, path: string): void {
+  if (!isPlainRelative(path)) refuse('unsafe-path', `${path} would leave the folder`, folder)
+}
+
 /** What is at a path in the folder. Refuses a path that leads through a symlink or a file. */
 export function inspect(folder: string, path: string): Stats | undefined {
-  if (!isPlainRelative(path)) refuse('unsafe-path', `${path} would leave the folder`, folder)
+  checkPath(folder, path)
   let stats: Stats | undefined
   let current = folder
   for (const part of path.split('/')) {

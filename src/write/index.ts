@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'
 import { applyChanges, type Changes } from './changes.js'
-import { explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
+import { checkPath, explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
 import { checksum, checksumsOf, formatRecord, readRecord, type WrittenFiles } from './record.js'
 
 export interface Written {
@@ -32,6 +32,7 @@ export function carryOut({ folder, changes }: Plan): void {
 export function planBook(files: Files, folder: string, force: boolean): Plan {
   return explainFailure(folder, () => {
     const hasRecord = inspect(folder, RECORD_NAME)
+    const isNew = !hasRecord && !existsSync(folder)
     const before = readRecord(folder, force)
     const after = checksumsOf(files)
     const write: Files = new Map()
@@ -44,7 +45,8 @@ export function planBook(files: Files, folder: string, force: boolean): Plan {
 
     for (const path of new Set([...files.keys(), ...before.keys()])) {
       const content = files.get(path)
-      const isThere = inspect(folder, path) && !renamed.has(path)
+      const isThere = !isNew && inspect(folder, path) && !renamed.has(path)
+      if (isNew) checkPath(folder, path)
       const found = isThere && checksum(path, readFileSync(join(folder, path)))
       if (found && after.get(path)?.includes(found)) {
         // A copied file that was there before us may be the source itself, so it never counts as ours.

@@ -13,7 +13,11 @@ const VERSION = 1
 export type WrittenFiles = Map<string, string[]>
 
 export function checksum(path: string, content: string | Uint8Array): string {
-  return createHash('sha256').update(comparable(path, content)).digest('hex')
+  return createHash('sha256')
+    .update(
+      typeof content === 'string' && !content.includes('\r') ? content : comparable(path, content),
+    )
+    .digest('hex')
 }
 
 function parse(text: string): { version: number; files: unknown } | undefined {

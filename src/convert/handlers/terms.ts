@@ -35,12 +35,13 @@ function termLine(state: State, terms: Element[], blocks: RootContent[]): Phrasi
 
 /** Whether a term has no markup to set it apart from its description. */
 function needsBold(state: State, term: PhrasingContent[]): boolean {
+  if (!state.settings.polish) return false
   const isPlain = !contains(term, (node) =>
     node.type === 'inlineTag'
       ? !/^su[bp]$/.test(node.tag)
       : !/^(text|anchor|emphasis)$/.test(node.type),
   )
-  return state.settings.polish === true && isPlain && hasContent(term)
+  return isPlain && hasContent(term)
 }
 
 function varlistentry(state: State, element: Element): RootContent[] {

@@ -58,6 +58,8 @@ export class Assembler {
   /** The elements that link to an address. */
   readonly links: Element[] = []
   readonly includes: Element[] = []
+  /** Each `info` and `refmeta`. */
+  readonly metadata: Element[] = []
   private readonly citing: Element[] = []
   private readonly stack = new ReferenceStack()
   private fixesIds = false
@@ -170,6 +172,7 @@ export class Assembler {
     }
     upgradeName(element)
     if (CITING.has(element.name)) this.citing.push(element)
+    else if (element.name === 'info' || element.name === 'refmeta') this.metadata.push(element)
     this.fill(element, nodes, depth + 1)
     upgradeContent(element, name)
     hoistTitles(element)

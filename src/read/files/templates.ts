@@ -2,6 +2,13 @@
 const SUFFIXES = ['.in', '.cmake', '.in.in']
 const PLACEHOLDER = /@@([A-Za-z_]\w*)@@|@([A-Za-z_]\w*(?:\.\w+)*)@/g
 
+const ANY_PLACEHOLDER = /@@[A-Za-z_]\w*@@|@[A-Za-z_]\w*(?:\.\w+)*@|\$\{[A-Za-z][\w.-]*\}/g
+
+/** All that looks like `@NAME@` or `${name}`. */
+export function placeholdersIn(text: string): string[] {
+  return (text.includes('@') || text.includes('${') ? text.match(ANY_PLACEHOLDER) : null) ?? []
+}
+
 export function isTemplate(path: string): boolean {
   return SUFFIXES.some((suffix) => path.endsWith(suffix))
 }

@@ -92,11 +92,11 @@ export class Findings {
   }
 
   /** Reports what is missing, once all of it is known, and counts the gaps in the final trees. */
-  finish(roots: Element[]): Gaps {
+  finish(roots: Element[], metadata: Element[]): Gaps {
     this.reportFiles()
     this.reportEntities()
     const placeholders = new Placeholders(this.library.unfilled, this.library.hasTemplates)
-    const marks = this.marksIn(roots, placeholders)
+    const marks = this.marksIn(roots, metadata, placeholders)
     const unfilled = this.reportPlaceholders(placeholders.unfilled(), marks)
     const weighed = [...groupBy(this.causes, ({ reason }) => reason).values()].map((causes) => {
       const own = new Set(causes.flatMap((cause) => cause.marks))
@@ -206,7 +206,11 @@ export class Findings {
   }
 
   /** The markers that a reader would meet, with the elements they are in. `placeholders` is shown all text. */
-  private marksIn(roots: Element[], placeholders: Placeholders): Map<string, Element[]> {
+  private marksIn(
+    roots: Element[],
+    metadata: Element[],
+    placeholders: Placeholders,
+  ): Map<string, Element[]> {
     const found = new Map<string, Element[]>()
     const hasMarkers = this.causes.length > 0 || this.failed
     const scan = (text: string, element: Element): void => {
@@ -215,7 +219,8 @@ export class Findings {
       for (const [mark] of text.matchAll(/\[missing: [^\]]*\]/g))
         memo(found, mark, (): Element[] => []).push(element)
     }
-    for (const root of hasMarkers || this.library.mayHavePlaceholders ? roots : []) {
+    const isSearched = hasMarkers || placeholders.mayBeAmong(this.library.lookAlikes, metadata)
+    for (const root of isSearched ? roots : []) {
       walk(root, (element) => {
         const { children, attributes } = element
         for (let index = 0; index < children.length; index++) {

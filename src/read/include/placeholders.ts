@@ -1,9 +1,8 @@
 // Finds the placeholders that a build would have filled, and tells them from text that only looks like one.
 import { memo, words } from '../../common/collections.js'
-import type { Element } from '../../model/tree.js'
-import { closest } from '../../model/tree.js'
+import { closest, type Element, isElement, type Node } from '../../model/tree.js'
+import { placeholdersIn } from '../files/templates.js'
 
-const CANDIDATE = /@@[A-Za-z_]\w*@@|@[A-Za-z_]\w*(?:\.\w+)*@|\$\{[A-Za-z][\w.-]*\}/g
 /** What changes with each release. */
 const OF_RELEASE = /version|release|revision|(^|[\W_])(date|year|ver)\b|^\$\{(project|pom)\./i
 /** What `configure` and its kin fill in besides. */
@@ -34,9 +33,18 @@ export class Placeholders {
   ) {}
 
   scan(text: string, element: Element): void {
-    if (!text.includes('@') && !text.includes('${')) return
-    for (const [placeholder] of text.matchAll(CANDIDATE))
+    for (const placeholder of placeholdersIn(text))
       memo(this.uses, placeholder, (): Element[] => []).push(element)
+  }
+
+  /** Whether one could be unfilled. If not, the manual need not be searched for their places. */
+  mayBeAmong(lookAlikes: Set<string>, metadata: Element[]): boolean {
+    const isSuspect = (each: string): boolean => OF_RELEASE.test(each) || this.isUnfilled(each, [])
+    const holdsOne = (node: Node): boolean =>
+      isElement(node)
+        ? [node.attributes['xlink:href'] ?? '', ...node.children].some(holdsOne)
+        : placeholdersIn(node).length > 0
+    return lookAlikes.size > 0 && ([...lookAlikes].some(isSuspect) || metadata.some(holdsOne))
   }
 
   unfilled(): Map<string, Placeholder> {

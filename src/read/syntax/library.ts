@@ -18,7 +18,13 @@ import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/deco
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
-import { fillProperties, fillTemplate, isTemplate, withoutOpenDtd } from '../files/templates.js'
+import {
+  fillProperties,
+  fillTemplate,
+  isTemplate,
+  placeholdersIn,
+  withoutOpenDtd,
+} from '../files/templates.js'
 import {
   type Document,
   type Dtd,
@@ -70,8 +76,8 @@ export class Library implements Sources {
   /** The placeholders of templates that were given no value. */
   readonly unfilled = new Set<string>()
   hasTemplates = false
-  /** Whether any file has text that looks like one, which few manuals do. */
-  mayHavePlaceholders = false
+  /** Whatever looks like one, in any file. */
+  readonly lookAlikes = new Set<string>()
   /** What a file with no DOCTYPE gets: fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
@@ -153,7 +159,7 @@ export class Library implements Sources {
   private fill(file: SourceFile, valueFor: (name: string) => string | undefined): string {
     this.hasTemplates ||= isTemplate(file.path)
     const text = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
-    this.mayHavePlaceholders ||= /@[\w.]+@|\$\{\w/.test(text)
+    for (const each of placeholdersIn(text)) this.lookAlikes.add(each)
     return this.userEntities.all.size ? fillProperties(text, valueFor) : text
   }
 

@@ -122,13 +122,28 @@ class Checker {
     const afterName = TAG_NAME.lastIndex
     const isBare = text[afterName] === '>'
     this.hasElement = true
-    const end = this.keepTag(start, isBare ? afterName + 1 : this.attributes(name, afterName))
+    const end = isBare ? afterName + 1 : this.attributes(name, afterName)
+    const next = text[end - 2] === '/' ? -1 : text.indexOf('<', end)
+    if (next >= 0 && this.isEndTag(name, next))
+      return this.keepLeaf(start, end, next) + name.length + 3
+    this.keepTag(start, end)
     if (text[end - 2] === '/') this.parts.push(this.span.offset + start)
     else {
       this.openOffsets.push(start)
       checkDepth(this.openNames.push(name), placeIn(this.span, start))
     }
     return end
+  }
+
+  /** With its text set aside, an element that holds nothing else is an empty one, and one tag. */
+  private keepLeaf(start: number, end: number, endTag: number): number {
+    const { parts, span } = this
+    checkDepth(this.openNames.length + 1, placeIn(span, start))
+    this.tags.push(this.text.slice(start, end - 1), '/>')
+    parts.push(span.offset + start)
+    if (endTag > end) parts.push(this.checkedText(end, endTag))
+    parts.push(span.offset + endTag)
+    return endTag
   }
 
   private isEndTag(name: string, start: number): boolean {

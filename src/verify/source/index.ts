@@ -8,6 +8,7 @@ import {
   type Element,
   isElement,
   isNamed,
+  type Node,
   type Place,
   rawText,
   textOf,
@@ -20,6 +21,8 @@ import { hasWrittenMarks, literalText } from './listings.js'
 import { recordAnchor, recordReference, recordUnseen } from './places.js'
 import { isAlive, recordManPage } from './references.js'
 import * as roles from './roles.js'
+
+const NO_SPANS: Passage['spans'] = []
 
 export function outlineOfSource(manual: Manual, options: SourceOptions): SourceOutline {
   const reader = new Reader(manual, options)
@@ -44,8 +47,8 @@ class Reader {
     manPages: new Map(),
     shortTitles: new Set(),
   }
-  private text = new TextBuilder()
-  private spans: Passage['spans'] = []
+  private readonly text = new TextBuilder()
+  private readonly spans: Passage['spans'] = []
   private place: Place | undefined
   private lastTag: Place | undefined
   private startsBlock = false
@@ -142,7 +145,8 @@ class Reader {
     const math = element.name.endsWith('equation') ? texOf(element) : undefined
     const isCommented = this.outline.commentedListings.has(context.block)
     const nodes = roles.inReadingOrder(element)
-    for (const [index, node] of nodes.entries()) {
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as Node
       if (!isElement(node)) {
         const isMarked = isCommented && isNamed(nodes[index + 1], 'co', 'coref')
         const text = isMarked ? withoutMarkComments(`${node}①`) : node
@@ -224,15 +228,16 @@ class Reader {
         division,
         role,
         containers,
-        spans,
+        // An array that grew has room to spare.
+        spans: spans.length ? spans.slice() : NO_SPANS,
         startsBlock,
         endsBlock,
         isLoose: isLoose || roles.isTablePart(block),
         isOneLine,
         isCustomary,
       })
-      this.text = new TextBuilder()
-      this.spans = []
+      this.text.clear()
+      spans.length = 0
     }
     this.place = undefined
     this.startsBlock = false
