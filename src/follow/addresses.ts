@@ -1,4 +1,5 @@
 // Finds the addresses and the anchors in a block.
+import { headingSlug } from '../web/urls.js'
 import type { Block, Kind } from './page.js'
 
 export interface AddressForm {
@@ -71,9 +72,5 @@ export function anchorsOf({ kind, text, frame }: Block): string[] {
   const ids = [...text.matchAll(ANCHOR)].map((match) => match[1] ?? match[2] ?? match[3] ?? '')
   if (kind !== 'heading' || /\{#[^}]*\}$/.test(text)) return ids
   const shown = text.replace(/<[^<>]*>|\]\([^()]*\)/g, '').trim()
-  const slug = shown
-    .toLowerCase()
-    .replace(/\s/g, '-')
-    .replace(/[^\p{L}\p{N}_-]/gu, '')
-  return [...ids, slug]
+  return [...ids, headingSlug(shown)]
 }

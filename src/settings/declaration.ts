@@ -27,7 +27,7 @@ function setting<Value>(
 }
 
 export const text = v.string('must be a string')
-export const yesOrNo = v.boolean('must be true or false')
+const yesOrNo = v.boolean('must be true or false')
 
 export function list<Value>(item: v.GenericSchema<Value>): v.GenericSchema<Value[]> {
   return v.array(item, 'must be a list')
@@ -81,7 +81,7 @@ const meaning = v.union(
 
 const WRAP = 'must be keep, none, sentence or a width of 20 or more'
 
-export const SETTINGS = {
+const SETTINGS = {
   title: setting(text, 'The title of a book whose source has none.'),
   profile: setting(table(), 'Keep what matches, by attribute: "os": "linux;bsd".', {
     flag: ['profile', 'joined'],

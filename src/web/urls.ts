@@ -52,3 +52,11 @@ export function encodeUrlPart(part: string): string {
 export function shortAddress(url: string): string {
   return schemeOf(url) === 'data' ? `${url.split(/[;,]/)[0]}…` : url
 }
+
+/** The id that mdBook and GitHub give a heading that has none: `Quick Start` gets `quick-start`. */
+export function headingSlug(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/\s/g, '-')
+    .replace(/[^\p{L}\p{N}_-]/gu, '')
+}

@@ -4,6 +4,7 @@ import type { RootContent } from 'mdast'
 import { blockTag } from '../../convert/mdast/builders.js'
 import type { BlockTag, DefinedTerm } from '../../model/markdown.js'
 import { contains, plainText, visit } from '../../model/markdown.js'
+import { headingSlug } from '../../web/urls.js'
 
 /** An entry of a definition list as HTML, whose term mdBook gives no id. */
 function asHtml({ children: [term, ...definition] }: DefinedTerm): BlockTag {
@@ -27,10 +28,7 @@ export function avoidIdCollisions(
           ? node.children
           : undefined
     if (!words) return node.type !== 'paragraph'
-    const slug = plainText(words)
-      .toLowerCase()
-      .replace(/\s/g, '-')
-      .replace(/[^\p{L}\p{N}_-]/gu, '')
+    const slug = headingSlug(plainText(words))
     const count = counts.get(slug) ?? 0
     const generated = count ? `${slug}-${count}` : slug
     const isOwn = contains(words, (each) => each.type === 'anchor' && each.id === generated)
