@@ -45,7 +45,7 @@ export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0
 }
 
-/** The first index whose item passes a test that fails for a prefix of the list, then holds. */
+/** Binary search for the first item that passes `test`. All later items must pass it too. */
 export function firstIndex<Item>(items: ArrayLike<Item>, test: (item: Item) => boolean): number {
   let low = 0
   let high = items.length

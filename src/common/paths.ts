@@ -30,7 +30,7 @@ export function displayPath(path: string): string {
   return isAbsolute(path) && isInside(cwd, path) ? relativePath(cwd, path) || '.' : path
 }
 
-/** Whether a path from outside stays inside the folder that it is relative to. */
+/** Whether an untrusted relative path stays in its folder: no `..`, `.git`, `\` or `:`. */
 export function isPlainRelative(path: string): boolean {
   return path.split('/').every((part) => !/^\.{0,2}$|^\.git$|[\\:\0]/i.test(part))
 }

@@ -1,4 +1,4 @@
-// From the bytes of a file to its text, as far as every kind of file goes the same way.
+// The steps of decoding that all files share: byte order marks and line endings.
 import type { SourceFile } from '../model/tree.js'
 
 const SIGNATURES: [number[], string][] = [

@@ -7,7 +7,7 @@ function field(element: Element | undefined, ...names: string[]): string {
   return names.map((name) => textOf(child(info, name))).find(Boolean) ?? ''
 }
 
-/** The number of the release, if a field holds little else. */
+/** The release number, from a field that holds little else, such as "Version 2.1". */
 export function versionOf(element: Element): string {
   const fields = ['productnumber', 'releaseinfo', 'edition'].map((name) => field(element, name))
   const numbers = [...fields, textOf(child(element, 'subtitle'))].map(
@@ -32,7 +32,7 @@ export function manFileName(name: string): string {
     .replace(/^\.+/, (dots) => '_'.repeat(dots.length))
 }
 
-/** The fields in the order of roff's `.TH`. What a page lacks comes from what holds it. */
+/** The fields in the order of roff's `.TH`. A missing date or source comes from an ancestor. */
 export function manHeaderOf(refentry: Element): [date: string, source: string, manual: string] {
   const inherited = (...names: string[]): string =>
     field(

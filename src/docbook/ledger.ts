@@ -1,5 +1,5 @@
-// Records which attributes a stage has put to use. Whatever none has is reported to the user, so
-// merely reading an attribute, or overlooking it, hides nothing.
+// Records which attributes have been used ("taken"). All others are reported to the user, so an
+// attribute that code merely reads, or overlooks, is never lost silently.
 import type { Element } from '../model/tree.js'
 import { walk } from '../model/tree.js'
 
@@ -15,7 +15,7 @@ function note(attributes: Noted, name: string): void {
   if (!names.includes(name)) attributes[TAKEN] = [...names, name]
 }
 
-/** Gives attributes to a caller that will carry their meaning over. */
+/** Marks attributes as used and returns them. The caller must carry their meaning over. */
 export function take<Name extends string>(
   element: Pick<Element, 'attributes'> | undefined,
   ...names: Name[]
@@ -27,7 +27,7 @@ export function take<Name extends string>(
   return attributes as Partial<Record<Name, string>>
 }
 
-/** What an attribute's value means by a table. A value that the table lacks is not taken. */
+/** Looks an attribute's value up in `meanings`, and marks it as used only if it is there. */
 export function takeKnown<Meaning>(
   element: Element,
   name: string,
@@ -39,7 +39,7 @@ export function takeKnown<Meaning>(
   return meanings[value]
 }
 
-/** For an element that is settled as a whole, such as an alternative that was not chosen. */
+/** Marks all attributes as used, as for a media alternative that was not chosen. */
 export function takeAll({ attributes }: Element): void {
   note(attributes, ALL)
 }
@@ -53,7 +53,7 @@ export function isTakenWhole(element: Element): boolean {
   return isTaken(element, ALL)
 }
 
-/** For an element whose text is used as a whole, as in a comment or as the text of an image. */
+/** Marks a subtree as read when its text is used whole, as in a comment or an image's alt text. */
 export function takeContent(element: Element | undefined): void {
   if (element) walk(element, (each) => void Object.assign(each, { fate: 'read' }))
 }

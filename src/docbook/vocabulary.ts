@@ -93,7 +93,7 @@ export function titleOf(element: Element): Element | undefined {
   )
 }
 
-/** What a media object offers, less the media of any object inside it, as in its credits. */
+/** A media object's alternatives, except those of a nested media object, as in its credits. */
 export function mediaOf(object: Element, ...names: string[]): Element[] {
   const found: Element[] = []
   walk(object, (element) => {
@@ -108,7 +108,10 @@ export const PROFILING = words(
   'arch audience condition conformance os outputformat revision security userlevel vendor wordsize',
 )
 
-/** The conditions of an element that a profile leaves open, having no value for them, or one that the element lacks. */
+/**
+ * The profiling attributes of an element that still single out some readers: `os="linux"` does if
+ * the profile has no `os` or has `linux;bsd`, but not if it has just `linux`.
+ */
 export function openConditions(
   { attributes }: Element,
   profile: Record<string, string> = {},
@@ -135,7 +138,7 @@ export const ADDRESS_ATTRIBUTES = [
   'link',
 ]
 
-/** So many spaces of indentation make a drawing or a grammar, and not a verse. */
+/** More spaces of indentation than this, over all lines, mean a drawing or a grammar, not verse. */
 const MOST_INDENTATION = 60
 
 /** Whether a `literallayout` depends on letters of one width, as columns that are lined up with spaces do. */

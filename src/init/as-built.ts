@@ -1,5 +1,5 @@
-// Chooses what makes the manual the one that its build publishes. These come first, since they
-// change what there is to study.
+// Chooses `exclude`, `profile` and `entities` to match the manual that the build publishes. They
+// are chosen first, since they change the content that the other choices depend on.
 import type { Manual } from '../model/manual.js'
 import type { Piece } from '../model/marks.js'
 import type { Settings } from '../settings/declaration.js'

@@ -10,14 +10,14 @@ export interface Fact {
   source: string
 }
 
-/** Each has a name and a value. */
+/** Variable assignments in Make or shell, m4, CMake and XML. Each captures a name and a value. */
 const ASSIGNMENTS = [
   /^[ \t]*(?:export[ \t]+)?([A-Za-z][\w.]*)[ \t]*[:?]?=[ \t]*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s#]*))[ \t]*(?:#.*)?$/gm,
   /\b(?:m4_define|define|AC_SUBST)\(\s*\[?(\w+)\]?\s*,\s*\[?([^\])\n]*)\]?\s*\)/g,
   /^[ \t]*set\s*\(\s*(\w+)\s+"?([^"\s)]*)"?\s*\)/gim,
   /<([\w.-]+)>([^<\n]*)<\/\1>/g,
 ]
-/** Each has the project's name and its version. */
+/** Project declarations in Autoconf, Meson and CMake. Each captures the name and the version. */
 const PROJECTS = [
   /\b(?:AC_INIT|AM_INIT_AUTOMAKE)\(\s*\[?([^,\]\n]+)\]?\s*,\s*\[?([^,\])\n]+)/,
   /^project\s*\(\s*'([^']+)'[\s\S]{0,300}?(?<!_)version\s*:\s*'([^']+)'/m,
@@ -56,7 +56,7 @@ export class Build {
     }
   }
 
-  /** A value with the names in it replaced, unless that would take running something. */
+  /** A variable's value with `$(OTHER)` expanded. Undefined if that needs the build to run. */
   private settled(name: string, depth = 0): Fact | undefined {
     const fact = depth < DEEPEST ? this.values.get(keyOf(name)) : undefined
     const value = fact?.value.replace(
@@ -74,7 +74,7 @@ export class Build {
   /** What the build would give an entity, a placeholder or a file that is missing. */
   valueFor(missing: string): Fact | undefined {
     const name = basename(missing).replace(/\.(xml|sgml|txt|ent)$/, '')
-    // Any other file may be a whole page about versions.
+    // Only `version.xml` or `.sgml` is a number. `versions.xml` may be a whole page about versions.
     if (/\.(xml|sgml)$/.test(missing) && !/^version$/i.test(name)) return undefined
     if (/^(package|project)_?(name)?$/i.test(name)) return this.name
     if (!/version|release/i.test(name)) return undefined

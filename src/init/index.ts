@@ -30,7 +30,7 @@ const IS_RAW = /[-_.](in|src|template)\.\w+$/
 const WIDTH = 80
 /** A sidebar with more entries than this no longer fits a screen. */
 const LONG_SIDEBAR = 40
-/** Past this, the remedy is the build that makes them, and not a value for each. */
+/** With more missing entities than this, advise using the build's files, not a value for each. */
 const MOST_ENTITIES = 20
 const MOST_VARIANTS = 8
 
@@ -42,7 +42,7 @@ export interface Study {
 
 type Choose = (key: keyof Settings, value: unknown, reason: string) => void
 
-/** Whether it stands in the text, and not in metadata or a drawing. */
+/** Whether an element is in the text, and not in foreign metadata, MathML or SVG. */
 function isOwnElement(element: Element): boolean {
   return !closest(element, (each) => /^(#|mml:|svg:)/.test(each.name) || isForeignMetadata(each))
 }
@@ -162,7 +162,7 @@ function chooseConditions(
   questions: string[],
 ): void {
   const open = [...conditions].filter(([name]) => settings.profile?.[name] === undefined).sort()
-  // With one value there are no variants to tell apart. Many are the switches of a build.
+  // One value gives no variants to label. Very many values are build switches, not variants.
   const several = open.filter(([, { size }]) => size > 1 && size <= MOST_VARIANTS)
   if (!several.length) return
   choose('conditions', 'label', `some content depends on ${listOf(several.map(([name]) => name))}`)
@@ -194,7 +194,7 @@ function chooseEntities({ gaps: { names } }: Manual, choose: Choose, questions: 
   }
 }
 
-/** `settings` are those that the user has given, which stand. */
+/** Proposes settings for a manual. `settings` are the user's own, and are not overridden. */
 export function study(manual: Manual, settings: Settings, target: Target): Study {
   const survey = surveyManual(manual)
   const choices: Choice[] = []

@@ -4,7 +4,7 @@ import type { Element } from '../model/tree.js'
 import { textOf } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 
-/** The attribute that nearly all of some elements have, among those that would be of one kind. */
+/** The first of `names` that at least half of the elements have, with only values that fit. */
 function commonAttribute(
   elements: Element[],
   names: string[],
@@ -23,7 +23,7 @@ export function proposeMeanings(byName: Map<string, Element[]>): NonNullable<Set
     const address = commonAttribute(elements, ADDRESS_ATTRIBUTES, (value) =>
       /^[a-z]+:\S+$|^\S+\.\w+(#\S*)?$/i.test(value),
     )
-    // Beside content of its own, the name of a link is only a name.
+    // If a link has content of its own, an attribute such as `name` is not its visible text.
     const isShown = text && !(address && elements.some(textOf))
     return isShown || address ? [[name, { text: isShown ? text : undefined, address }]] : []
   })

@@ -6,11 +6,11 @@ import { Messages } from '../messages/messages.js'
 import type { Manual } from '../model/manual.js'
 import { collapse, type Element, isElement } from '../model/tree.js'
 
-/** In characters of Markdown. */
+/** A page with more characters of Markdown than this should be split. */
 const LARGE = 100_000
-/** A manual of this size is more than one page. */
+/** A page above this size is split too, if it holds over 40% of the manual. */
 const SMALL = 20_000
-/** Most pages must be more than this. */
+/** Splitting goes no deeper if the median page would be smaller than this. */
 const SCRAP = 1000
 /** About what the markup for one element takes. */
 const MARKUP = 6

@@ -66,7 +66,7 @@ function productOf(manual: Manual): string | undefined {
   return commonest?.[0]
 }
 
-/** A stand-in book. */
+/** A made-up book, as the title page for documents that no book holds. */
 function collectionRoot(manual: Manual, settings: Settings): Element {
   const first = firstRoot(manual)
   const name = settings.title ?? productOf(manual) ?? label(settings, first, 'contents')
@@ -75,7 +75,7 @@ function collectionRoot(manual: Manual, settings: Settings): Element {
   return createElement('book', place, { lang: first.attributes.lang }, [title])
 }
 
-/** Whether its file holds the next division too, and so is not named after this one. */
+/** Whether the next division is in the same file, so that the file's name suits neither alone. */
 function sharesFile(element: Element): boolean {
   const siblings = element.parent?.children ?? []
   const start = siblings.indexOf(element) + 1
@@ -115,7 +115,7 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
       )
       const name = element.attributes.id ?? slug(textOf(titleOf(element)) || element.name)
       const mirrored = mirrors(element) ? mirroredPath(manual, element) : undefined
-      // The way to a folder of the build is no part of the book.
+      // A source outside the manual's folder, as in `../build/a.xml`, keeps only its file name.
       const isAway = settings.polish && mirrored?.startsWith('../')
       const path = mirrored
         ? isAway

@@ -6,7 +6,7 @@ export interface Page {
   /** Relative to the book's source folder. */
   path: string
   element: Element
-  /** What can be linked to in the book that it is a part of, where there are several. */
+  /** The link targets of the page's own book, since a manual may hold several books. */
   scope: Scope
   children: Page[]
   /** The first element on the page for each id. */
@@ -35,7 +35,7 @@ export function createScope(): Scope {
   return { ids: new Map(), manPages: new Map(), citations: new Map() }
 }
 
-/** What a key means on a page: its own book comes first. */
+/** Looks up an id, man page or citation: in the page's own book first, then in all books. */
 export function lookUpFrom(
   layout: Layout,
   from: Page,
@@ -65,7 +65,7 @@ export interface Layout {
   scope: Scope
   /** Where the links to pages of the old site lead. */
   oldLinks: Map<Element, Location>
-  /** The volumes that have a reference page of some title. */
+  /** By title, the man volumes that have such a page: 1 and 3 for `printf`. */
   volumes: Map<string, Set<string>>
   indexTerms: Location[]
   /** The path in the book of each media file, by its path on disk. */
@@ -135,8 +135,8 @@ export function locateInDocument(
 }
 
 /**
- * Where the numbered pages under a title page start and end. Entries without numbers cannot nest,
- * so back matter that does keeps its number, which shifts no chapter's.
+ * The range of numbered pages under a title page. Unnumbered entries cannot nest, so back matter
+ * with subpages keeps its number, which shifts no chapter's.
  */
 export function unnumberedEnds({ children }: Page): [front: number, back: number] {
   const front = children.findIndex(({ element }) => !FRONT_OF_BOOK.has(element.name))

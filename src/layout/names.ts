@@ -29,9 +29,9 @@ export function slug(title: string): string {
 
 /** Where a builder lets the files of a book stand. */
 export interface Places {
-  /** The paths that it takes for itself. A file that wants one gets a number. */
+  /** The builder's own paths. A file that wants one gets a number, as in `a-2.md`. */
   reserved: string[]
-  /** Another path, where the builder would pass a file over or take it for one of its own. */
+  /** Moves a path that the builder would skip or take for its own file. Other paths stay. */
   relocate(path: string): string
 }
 
@@ -62,7 +62,7 @@ export class Namer {
   claim(wanted: string): string {
     const inside = wanted.split('/').filter((part) => !/^\.{0,2}$/.test(part))
     const asked = posix.parse(this.rename(inside.join('/')))
-    // Only the final spelling tells what the builder makes of it.
+    // `relocate` must see the safe name, since that is the name that the builder will see.
     const safe = posix.join(this.folder(asked.dir), safeName(asked.name) + asked.ext)
     const { dir, name, ext } = posix.parse(this.places.relocate(safe))
     const folder = this.folder(dir)

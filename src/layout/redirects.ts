@@ -20,7 +20,7 @@ export function htmlPath(path: string): string {
 
 function oldPages(layout: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
   const { home } = layout
-  // One document that is no book was chunked like one.
+  // A lone document other than a man page was split into HTML files, just as a book was.
   const [only, other] = home.children
   const isChunked =
     kind === 'chunked' && layout.isCollection && only && !other && only.element.name !== 'refentry'

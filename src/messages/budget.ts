@@ -16,12 +16,12 @@ export class Budget {
     private readonly reason: string,
   ) {}
 
-  /** Tells of content that is really there, which raises the limit. */
+  /** Records input that was read, which raises the limit. */
   grant(amount: number): void {
     this.earned += amount
   }
 
-  /** Takes back, ahead of time, what another budget has been charged for. */
+  /** Offsets a later `spend` for content that is already counted, as input or by another budget. */
   refund(amount: number): void {
     this.spent -= amount
     this.refunded += amount

@@ -4,7 +4,7 @@ export type Files = Map<string, string | Uint8Array>
 /** The record that a run leaves in its output folder. */
 export const RECORD_NAME = '.docbook-migrate.json'
 
-/** The record in a golden folder. By its name, such a folder is told from one whose pages are edited. */
+/** The record in a golden folder. Its own name tells that folder from one that people edit. */
 export const GOLDEN_RECORD_NAME = '.docbook-migrate-golden.json'
 
 /** Where content that pages pull in is kept, outside the folder that is published. */

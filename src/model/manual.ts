@@ -10,16 +10,16 @@ export const NOT_COPIED = '#not-copied'
 /** Marks an element whose text comes from a file. The value is the reference to that file. */
 export const INCLUDED_FILE = '#included'
 
-/** Marks a heading that was moved into the sections before it. The value is how many. */
+/** Marks a `bridgehead` that was moved into the section before it. The value is how many levels. */
 export const MOVED_DOWN = '#moved-down'
 
-/** Marks markup that a fence shows as plain text. The value says so to the user. */
+/** Marks markup that a code fence shows as plain text. The value describes the loss to the user. */
 export const FLATTENED = '#flattened'
 
 /** The places where a reader meets a marker or a placeholder instead of content. */
 export interface Gaps {
   count: number
-  /** What `entities` could fill. */
+  /** The names of the missing entities, files and placeholders that `entities` could fill. */
   names: string[]
   /** The warning that accounts for the most. */
   worst: { reason: string; place: Place | undefined; count: number } | undefined
@@ -51,9 +51,9 @@ export interface Manual {
   gaps: Gaps
   /** The processing instructions that reading has no use for. */
   instructions: Element[]
-  /** The includes, whose attributes are in no tree. */
+  /** The `xi:include` elements that were resolved, kept to report their unused attributes. */
   replaced: Element[]
-  /** By the number in their marks. */
+  /** The variables, indexed by the number in the marks around their text (see `marks.ts`). */
   variables: Piece[]
   /** The path of each file that is included as text, by that text. */
   includedTexts: Map<string, string>

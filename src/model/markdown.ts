@@ -80,7 +80,7 @@ declare module 'mdast' {
   interface LinkData {
     /** The page or file in the book that it leads to, before links are made relative. */
     bookPath?: string
-    /** Whether its address names the page even on that page, since other pages share its text. */
+    /** Whether the address keeps its page name even on that page, as other pages reuse the link. */
     namesPage?: boolean
     /** Its words, for a builder that fills in `{number}` and `{name}` itself. */
     numberFormat?: string

@@ -15,7 +15,7 @@ export interface Place {
   offset: number
 }
 
-/** `read` is for an element whose content was converted or used, and `empty` for one that then gave nothing. */
+/** `read`: converted or used. `empty`: converted, but it had no children and gave no output. */
 export type Fate = 'unread' | 'read' | 'empty'
 
 /** An XML element. Its place is that of its start tag. */
@@ -98,7 +98,7 @@ export function children(element: Element, ...names: string[]): Element[] {
   )
 }
 
-/** With more children than this, an element is searched once, since each child may ask again. */
+/** Above this many children, lookups use a cached index, since each child may look up a sibling. */
 const WIDE = 200
 const TEXT = '#text'
 const firstChildren = new WeakMap<Node[], { length: number; indexes: Map<string, number> }>()

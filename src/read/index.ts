@@ -88,14 +88,14 @@ function documentsOf(input: Input, discovery: Discovery): Roots {
 }
 
 interface Occasion {
-  /** Where the input is one page of a book. Its files are read for the page once more. */
+  /** The book that the input is a page of, if any. The page's files are read a second time. */
   book?: Manual
   /** Whether the parsed documents must stay as they are. */
   isReadAgain?: boolean
   translation?: Translation & { original: Manual }
 }
 
-/** A translated title must not move its page. */
+/** Sorts translated trees like the originals, so that a translated title moves no page. */
 function inOrderOf(original: Manual, trees: Element[]): Element[] {
   const indexOf = (tree: Element): number =>
     original.roots.findIndex(({ file, offset }) => file === tree.file && offset === tree.offset)
@@ -103,7 +103,7 @@ function inOrderOf(original: Manual, trees: Element[]): Element[] {
   return trees.toSorted((left, right) => (indexes.get(left) ?? 0) - (indexes.get(right) ?? 0))
 }
 
-/** A passage that is marked as being in a third language stays so. */
+/** Gives a translated tree its language. A passage marked with a third language keeps that. */
 function setLanguage(root: Element, language: string): void {
   const own = languageOf(root)
   walk(root, (element) => {
@@ -252,7 +252,7 @@ export function readForTranslating(
     library,
     read(translation, own) {
       const budgets = [library.entityBudget, library.includeBudget, library.pointerBudget]
-      // Each language may repeat as much as the original has.
+      // Each translation gets the same limits on entities, includes and pointers as the original.
       for (const budget of budgets) budget.renew()
       const occasion = { isReadAgain: true, translation: { ...translation, original: manual } }
       return read(input, library, options, own, occasion)

@@ -12,9 +12,9 @@ export interface Setting<Value> {
   schema: v.GenericSchema<Value>
   description: string
   flag?: [name: string, form: FlagForm]
-  /** For code, where values that `migrate.json` has no use for have a clear meaning. */
+  /** A looser schema for the library's options, which accept some values that the file refuses. */
   inCode?: v.GenericSchema
-  /** For `migrate.json`, where a value may be left open. */
+  /** The schema for `migrate.json`, if it differs: there, an entity may be null until filled in. */
   inFile?: v.GenericSchema
 }
 

@@ -1,4 +1,4 @@
-// Reads `migrate.json`, and puts what the caller gave ahead of it.
+// Reads `migrate.json`, and merges it with the caller's options, which win.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import * as v from 'valibot'

@@ -25,7 +25,7 @@ export interface Options extends Settings {
   remarkPluginsAfterLinks?: PluggableList
 }
 
-/** Refuses a value that means nothing. Keys of the caller's own are none of our concern. */
+/** Throws if a known option has an invalid value. Unknown keys are ignored. */
 export function checkOptions(options: Options): void {
   const schemas = {
     ...Object.fromEntries(DECLARED.map(([key, { schema, inCode }]) => [key, inCode ?? schema])),

@@ -39,7 +39,7 @@ function hasActiveAttribute(element: Element): boolean {
   )
 }
 
-/** What else drawing programs put in a file, HTML for their labels among it. */
+/** Further SVG elements that drawing programs write. They use HTML for labels, too. */
 const DRAWING_ELEMENTS =
   words(`style metadata foreignObject view cursor font font-face font-face-src
   font-face-name font-face-uri glyph missing-glyph hkern vkern tref altGlyph flowRoot flowRegion flowPara

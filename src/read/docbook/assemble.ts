@@ -46,13 +46,13 @@ function copyOfTag(source: Element): Element {
 /** Gives the manual in another language. */
 export interface Translation {
   language: string
-  /** What stands in `element`, the copy of `source`. */
+  /** The translated children for `element`, which is the copy of `source`. */
   contentOf(source: Element, element: Element): Node[]
 }
 
 export class Assembler {
   translation: Translation | undefined
-  /** How much it has copied, in the units of a budget. */
+  /** The characters copied so far, plus `NODE_COST` for each element. */
   size = 0
   readonly profile: Profile
   /** The elements that link to an address. */
@@ -202,13 +202,13 @@ export class Assembler {
     this.spend(length, element)
   }
 
-  /** Whether a node keeps its place among its siblings, as nearly all do. */
+  /** Whether a node yields exactly one node, as nearly all do. An include or a comment may not. */
   private readonly staysOne = (node: Node, index: number, nodes: Node[]): boolean =>
     typeof node === 'string'
       ? node !== '' && (index === 0 || typeof nodes[index - 1] !== 'string')
       : node.name[0] !== '#' && node.name !== 'xi:include' && this.profile.matches(node)
 
-  /** A licence header is kept in any case, at the top of the page. */
+  /** Whether to keep a comment in place. A licence header goes to the top of the page instead. */
   private keeps({ attributes, file }: Element): boolean {
     return this.settings.keepComments === true && !file.licences.includes(attributes.text ?? '')
   }

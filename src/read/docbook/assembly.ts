@@ -23,7 +23,7 @@ import { type Profile, splitValues } from './profile.js'
 const TITLES = ['title', 'subtitle', 'titleabbrev']
 /** What a module may hold. */
 const PARTS = words(`module merge override output filterin filterout ${TITLES.join(' ')}`)
-/** What asks for files or for programs of the build. */
+/** Attributes that name output files or build steps. They are ignored, with a warning. */
 const NOT_FOLLOWED = ['chunk', 'file', 'transform', 'grammar']
 const LAYOUT = [
   'renderas',
@@ -71,7 +71,7 @@ export class Assembly {
     )
   }
 
-  /** Its documents, with the includes in their resources still in place. */
+  /** One document for each `structure`. Includes inside the resources are not resolved yet. */
   realise(): Element[] {
     for (const unused of children(this.assembly, 'relationships', 'transforms'))
       this.warn(
@@ -114,7 +114,7 @@ export class Assembly {
 
   /** The fields that a module sets, which take the place of the resource's own. */
   private fieldsOf(module: Element): Node[] {
-    // With no resource, the module's own `info` is all that there is to say of it.
+    // A module's own `info` is used only if the module has no resource, `merge` or `override`.
     const own =
       module.attributes.resourceref === undefined && !child(module, 'merge', 'override')
         ? 'info'
@@ -189,7 +189,7 @@ export class Assembly {
   }
 }
 
-/** Content without the element around it, whose id and conditions it keeps. */
+/** For `contentonly`: drops the holder. Its id becomes an anchor; its conditions move inward. */
 function unwrapped(holder: Element, content: Node[]): Node[] {
   const conditions = Object.fromEntries(
     Object.entries(holder.attributes).filter(([key]) => PROFILING.has(key)),

@@ -49,7 +49,7 @@ export class Assets {
     const path = join(this.folder, 'images', `embedded-${name}.${type.toLowerCase()}`)
     const isSvg = extensionOf(path) === 'svg'
     const kept = memo(this.files, path, () => (isSvg ? this.cleanSvg(path, bytes) : bytes))
-    // A single page shows the address itself.
+    // Single-page output keeps the `data:` address, so the address must hold the cleaned SVG too.
     if (isSvg && !comparable('.svg', bytes).equals(kept))
       attributes.fileref = `data:image/svg+xml;base64,${Buffer.from(kept).toString('base64')}`
     return path

@@ -19,7 +19,7 @@ export class Filter {
       for (const key of Object.keys(attributes).filter((each) => PROFILING.has(each))) {
         for (const value of splitValues(attributes[key] ?? '').filter(Boolean)) {
           const isIn = name === 'filterin'
-          // One that only takes back a `filterout` says nothing of other values.
+          // A `filterin` that only undoes a `filterout` does not exclude the other values.
           if (isIn && this.verdictOn(key, value) !== false) this.exclusive.add(key)
           memo(this.verdicts, key, () => new Map<string, boolean>()).set(value, isIn)
         }

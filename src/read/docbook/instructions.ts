@@ -4,7 +4,7 @@ import type { Findings } from '../include/findings.js'
 import type { UserEntities } from '../syntax/user-entities.js'
 
 export class Instructions {
-  /** Those that have no use here. */
+  /** The processing instructions that `apply` does not know. */
   readonly unused: Element[] = []
 
   constructor(
@@ -31,7 +31,7 @@ export class Instructions {
     if (/^((custom-)?line-?break|lb|(asciidoc-)?br)$/.test(target)) add('sbr')
     else if (target === 'asciidoc-hr') add(RULE)
     else if (target === 'dbhtml' || target === 'dbchoice') {
-      // They are attributes in all but form, and are accounted for as such.
+      // `<?dbhtml dir="a"?>` becomes the attribute `dbhtml:dir`, which is reported if unused.
       for (const [key, value] of pairs.size ? pairs : [[data, data]])
         parent.attributes[`${target}:${key}`] = value
     } else if (target === 'dbhtml-include') {

@@ -14,10 +14,10 @@ const SAFE_KINDS =
   odt ods odp doc docx xls xlsx ppt pptx rtf epub dvi zip tar tgz tbz2 7z jar`)
 const SAFE_NAMES =
   /^(README|COPYING|COPYRIGHT|LICEN[CS]E|INSTALL|NEWS|AUTHORS|ChangeLog|CHANGES|TODO|NOTICE|THANKS|Makefile|Dockerfile)([-_][\w-]+)?$/i
-/** A server may unpack these on the way, so what counts is the kind inside. */
+/** A server may unpack these when it sends them, so `a.html.gz` is judged as `a.html`. */
 const PACKED = /\.(gz|bz2|xz|zst)$/i
 
-/** The vocabularies that a browser gives a meaning, scripts among it. */
+/** Namespaces that a browser renders and can run scripts in, such as XHTML and SVG. */
 const LIVE_NAMESPACE = /w3\.org\/(1999\/(xhtml|XSL)|2000\/svg|1998\/Math)|mozilla\.org/i
 /** The declaration, a comment, CDATA, or a DOCTYPE that declares nothing itself. */
 const PLAIN_DECLARATION =

@@ -27,7 +27,7 @@ interface Choice {
 const UNSUITED = 10
 
 export class MediaLoader {
-  /** If it is set, the PDF that an image has for print is kept too, and noted here. */
+  /** If set, an image's PDF alternative is copied too. Maps the web image's path to the PDF's. */
   printImages: Map<string, string> | undefined
 
   constructor(
@@ -47,7 +47,7 @@ export class MediaLoader {
       for (const each of texts) this.loadText(each)
       if (texts.length) {
         element.name = 'phrase'
-        // It is a text inclusion in the guise of an image.
+        // An image with `format="linespecific"` really includes a text file.
         const others = without(element, 'imageobject').filter(isElement)
         element.children = [...texts, ...others]
         for (const each of texts) each.parent = element
@@ -141,7 +141,7 @@ export class MediaLoader {
     return []
   }
 
-  /** By its own name, then as another format that the build would have rendered it from. */
+  /** Searches other folders for a missing file, also in web formats: `a.png` for `a.eps`. */
   private search(data: Element): string[] {
     const { fileref = '' } = data.attributes
     if (isRemote(fileref)) return []
@@ -177,7 +177,7 @@ export class MediaLoader {
   }
 }
 
-/** Choosing among alternatives uses up what tells them apart, and all of those that lose. */
+/** Marks as used the attributes that decided the choice, and all of a losing alternative's. */
 function settle(data: Element, isChosen: boolean): void {
   take(data.parent, 'role', 'outputformat', 'condition')
   if (isChosen) take(data, 'fileref', 'entityref', 'format')

@@ -5,7 +5,10 @@ import type { Element } from '../../model/tree.js'
 import { nonBlank } from '../../model/tree.js'
 import type { Settings } from '../../settings/declaration.js'
 
-/** The name that an element goes by. Its text or address is moved to where DocBook has it. */
+/**
+ * Returns the DocBook name for an element, and turns the attributes that the setting names into its
+ * text and its `xlink:href`.
+ */
 export function applyMeaning(element: Element, settings: Settings): string {
   const { elements = {} } = settings
   const meaning = Object.hasOwn(elements, element.name) ? elements[element.name] : undefined

@@ -63,7 +63,7 @@ function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings)
     info.children = info.children.filter((node) => !credits.includes(node as Element))
     adopt(refentry, [...refentry.children, section])
   }
-  // It is that of the whole manual, for the header of the man page.
+  // A `title` beside the page's own name is the manual's title, meant for the man page header.
   const title = child(refentry, 'refmeta', 'refnamediv') && child(refentry, 'title')
   if (!title || title === titleOf(refentry)) return
   refentry.children = refentry.children.filter((node) => node !== title)
@@ -73,7 +73,7 @@ function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings)
 }
 
 export function polishInfo(info: Element, settings: Settings): void {
-  // A keyword that version control once filled in.
+  // Hides an empty version control keyword, such as `$Date$`.
   for (const field of children(info)) if (/^\$[A-Z]\w+:? ?\$$/.test(textOf(field))) asData(field)
   for (const history of children(info, 'revhistory')) placeHistory(history, info, settings)
   if (info.parent?.name === 'refentry') tidyReferenceInfo(info, info.parent, settings)

@@ -42,7 +42,7 @@ function dropBullet(element: Element): boolean {
   return true
 }
 
-/** A list of terms that are nothing, or bullets, is a plain list. */
+/** Removes typed bullets. A `variablelist` with empty or bullet terms becomes a plain list. */
 function withoutTypedBullets(list: Element): void {
   const entries = children(list, 'varlistentry')
   const isBulleted = (entry: Element): boolean =>
@@ -79,7 +79,7 @@ function joinLists(parent: Element): void {
       )
     const entry = continues ? child(node, 'varlistentry', 'listitem') : undefined
     if (entry && open && isElement(node)) {
-      // What marks the place of the list now marks that of its first entry.
+      // The joined list's id, anchors and index terms move into its first entry.
       const { id } = node.attributes
       const marks = [
         ...(id ? [createElement('anchor', node, { id })] : []),
@@ -96,7 +96,7 @@ function joinLists(parent: Element): void {
   })
 }
 
-/** Spaces at the edges of a name are layout of the source. */
+/** Trims inline code, as in `<literal> a </literal>`: those spaces only lay out the source. */
 function unpad(parent: Element): void {
   parent.children = parent.children.flatMap((node, index, nodes): Node[] => {
     const [text, more] = isElement(node) && CODE.has(node.name) ? node.children : []
@@ -109,7 +109,7 @@ function unpad(parent: Element): void {
   })
 }
 
-/** A paragraph that is only a list would keep that from joining its neighbours. */
+/** Unwraps a `para` that holds only a list, so that the list can join its neighbours. */
 function withoutEmptyParagraphs(parent: Element): void {
   const unwrapped = (node: Node): Node => {
     const isPlain = isNamed(node, 'para') && !Object.keys(node.attributes).length
@@ -119,7 +119,7 @@ function withoutEmptyParagraphs(parent: Element): void {
   if (child(parent, 'para')) adopt(parent, parent.children.map(unwrapped))
 }
 
-/** The mark of a footnote follows its word. */
+/** Removes the space before a footnote, so that its mark touches the word. */
 function attachFootnotes(parent: Element): void {
   parent.children = parent.children.map((node, index, nodes) =>
     typeof node === 'string' && isNamed(nodes[index + 1], 'footnote') ? node.trimEnd() : node,
@@ -134,7 +134,10 @@ export function inOrderOfTitles(roots: Element[]): Element[] {
   return roots.map((root) => (root.name === 'refentry' ? (pages.shift() as Element) : root))
 }
 
-/** An index with no terms would be only a heading, a second one would be a copy, and one that fills an appendix would repeat its title. */
+/**
+ * Removes an empty `index` if there are no index terms, or if the book has one of its type already.
+ * An appendix that holds only an index becomes the index, to avoid a double title.
+ */
 function tidyIndexes(root: Element): void {
   const indexes = descendants(root, 'index').filter(
     (index) => !nonBlank(without(index, 'title')).length,
@@ -157,7 +160,10 @@ function tidyIndexes(root: Element): void {
   }
 }
 
-/** Commands, and what a man page sets off from its text, are listings. */
+/**
+ * Whether a `literallayout` is a listing: it starts with a prompt, or is in a man page and outside
+ * a table, with no links.
+ */
 function isDisplay(layout: Element): boolean {
   const isInPage =
     closest(layout, ({ name }) => /^(refentry|entry)$/.test(name))?.name === 'refentry'
@@ -182,7 +188,7 @@ export function polish(root: Element, settings: Settings): void {
       !child(element, 'attribution')
     )
       element.name = FRAGMENT
-    // Only a whole document's abstract needs to say what it is.
+    // Only the abstract of a book, set or article keeps its "Abstract" label.
     const owner = name === 'abstract' && closest(parent, (each) => each.name !== 'info')
     if (owner && !/^(book|set|article)$/.test(owner.name)) element.name = 'highlights'
     if (!element.children.some(isElement)) return false

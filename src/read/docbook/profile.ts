@@ -5,7 +5,7 @@ import { LISTINGS, PROFILING } from '../../docbook/vocabulary.js'
 import type { Messages } from '../../messages/messages.js'
 import { closest, type Element, isElement, nonBlank } from '../../model/tree.js'
 
-/** Of these, the conversion shows one by itself. */
+/** Media alternatives. The conversion picks one anyway, so they need no profile to choose. */
 const ALTERNATIVES = words('imageobject imageobjectco videoobject audioobject textobject alt')
 
 export function splitValues(list: string): string[] {
@@ -47,7 +47,7 @@ export class Profile {
       if (values.length === 1 || !this.hasLabels) take(element, attribute)
   }
 
-  /** Tells of an attribute of an element that is kept. */
+  /** Notes a condition, such as `os`, that the profile leaves undecided on a kept element. */
   record(element: Element, attribute: string): void {
     if (!PROFILING.has(attribute) || ALTERNATIVES.has(element.name)) return
     const chosen = this.wanted.get(attribute)?.length ?? 0
@@ -55,7 +55,10 @@ export class Profile {
     memo(this.conditional, attribute, (): Element[] => []).push(element)
   }
 
-  /** `isWhole` says that all of the manual was read, so that a value which is not there is wrong. */
+  /**
+   * Warns of unknown profile values and of variants that run together. `isWhole` says that the
+   * whole manual was read, so an attribute that never occurs is a mistake too.
+   */
   report(messages: Messages, isWhole: boolean): void {
     for (const [attribute, wanted] of this.wanted) {
       const seen = this.seen.get(attribute) ?? new Set()
@@ -85,7 +88,7 @@ export class Profile {
   }
 }
 
-/** The elements that directly follow one which is meant for none of their values. */
+/** Elements right after a sibling with no value in common: `os="bsd"` after `os="linux"`. */
 function secondAlternatives(elements: Element[], attribute: string): Element[] {
   return [...groupBy(elements, ({ parent }) => parent).keys()].flatMap((parent) => {
     const nodes = nonBlank(parent?.children ?? [])
@@ -93,7 +96,7 @@ function secondAlternatives(elements: Element[], attribute: string): Element[] {
       const previous = nodes[index - 1]
       if (!isElement(node) || !isElement(previous)) return false
       const [own, others] = [valuesOf(node, attribute), valuesOf(previous, attribute)]
-      // Release numbers say since when something holds, and exclude nothing.
+      // A release number, as in `revision="2.1"`, means "since 2.1" and is no alternative.
       if (/^\d+\.\d/.test(own[0] ?? '')) return false
       return own.length > 0 && others.length > 0 && !own.some((value) => others.includes(value))
     })

@@ -1,4 +1,4 @@
-// Gives relative addresses their meaning: a page that the old site had, or a file beside the source.
+// Resolves relative links, either to a page of the old HTML site or to a file beside the source.
 import { basename, dirname, resolve } from 'node:path'
 import { memo } from '../../common/collections.js'
 import { isDivision } from '../../docbook/vocabulary.js'
@@ -16,7 +16,7 @@ const HTML = /\.x?html?$/i
 /** The names that stylesheets make up for a page with no id: `x42.htm`, `ch02s03.html`. */
 const NUMBERED_PAGE = /^([a-z]{1,3}\d+)+\.x?html?$/
 
-/** The pages that the old site may have had, by what their addresses would be made from. */
+/** Finds the element that an old HTML page showed, by source file, `dbhtml` filename or id. */
 class OldPages {
   private readonly byFile = new Map<string, Element>()
   private readonly byName = new Map<string, Element>()
@@ -39,7 +39,7 @@ class OldPages {
     }
   }
 
-  /** Another book was published in a folder of its name: `../guide/care.html`. */
+  /** Follows a link into another book, whose folder has the book's name: `../guide/care.html`. */
   private inFolder(path: string): Element | undefined {
     const [, folder = '', name = ''] = /([^/]+)\/(?:html\/)?(?:([^/]+)\.x?html?)?$/.exec(path) ?? []
     const book = this.byDocument.get(folder) ?? this.byName.get(folder.toLowerCase())
@@ -84,7 +84,7 @@ function addressOf(element: Element): { path: string; fragment: string } | undef
   return isRelative ? { path: decodeUrl(path), fragment: decodeUrl(fragment) } : undefined
 }
 
-/** An index that a script wrote out names pages that are gone. The index terms still hold. */
+/** Empties generated indexes that link to old HTML pages, to be rebuilt from the index terms. */
 function renewIndexes(links: Element[], messages: Messages): Set<Element | undefined> {
   const written = links.filter(
     (link) => HTML.test(addressOf(link)?.path ?? '') && /ie$/.test(link.parent?.name ?? ''),
@@ -107,7 +107,7 @@ function renewIndexes(links: Element[], messages: Messages): Set<Element | undef
   return renewed
 }
 
-/** Returns the links that lead into `roots`. Those that lead to a file get it as their asset. */
+/** Maps links to their targets in `roots`. A link to a file gets that file as its asset. */
 export function resolveRelativeLinks(
   links: Element[],
   roots: Element[],

@@ -21,7 +21,7 @@ import { adopt, holding } from './reshape.js'
 
 const MEDIA_DATA = words('imagedata videodata audiodata')
 const MEDIA_OBJECTS = words('imageobject videoobject audioobject')
-/** What follows a division without being read after it. */
+/** Elements that are not running text, so they stay in place when they follow a section. */
 const NOT_IN_FLOW = words(
   'info title subtitle titleabbrev toc lot indexterm remark beginpage anchor',
 )
@@ -34,7 +34,7 @@ const NEEDS_A_LOOK = new Map([
   ...[...TAKES_MORE, 'part'].map((name) => [name, 'division'] as const),
 ])
 
-/** Addresses in the attributes that HTML and other versions of DocBook have for them. */
+/** Moves misplaced addresses, as in `<a href>` or `<img src>`, to DocBook 5's attributes. */
 export function repairAttributes(element: Element): void {
   const { name, attributes } = element
   // A validating parser evens out the spaces in an id.
@@ -108,7 +108,7 @@ function wrapMedia(parent: Element): Element[] {
   return made
 }
 
-/** A row inside a row, whose end tag came too late, follows it. */
+/** Moves a row that is nested in another, because of a late end tag, to after that row. */
 function unnested(row: Node): Node[] {
   if (!isNamed(row, 'row', 'tr') || !child(row, 'row', 'tr')) return [row]
   const rows: Element[] = []
@@ -136,7 +136,10 @@ function isReadInFlow(node: Node): boolean {
   return !isBlank(node) && !node.trim().startsWith(MARKER_START)
 }
 
-/** What follows a closed section was read as its end, and must go with it if that gets a page. */
+/**
+ * Moves content that follows a section into that section. Readers saw it as the section's end, so
+ * it must go along if the section gets its own page.
+ */
 function moveIntoSections(parent: Element): void {
   const kept: Node[] = []
   let holder: Element | undefined
@@ -151,7 +154,7 @@ function moveIntoSections(parent: Element): void {
       TAKES_MORE.has(holder.name) &&
       (isReadInFlow(node) || (isMoving && !isElement(node)))
     ) {
-      // The end of a block keeps loose text apart from that which the section ends in.
+      // An empty `para` keeps the moved text from running into the section's own loose text.
       if (!isMoving && isMixed(holder)) holder.children.push(holding('para', holder, []))
       isMoving = true
       append(holder.children, node)

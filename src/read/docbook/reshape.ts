@@ -6,7 +6,7 @@ export function adopt(parent: Element, nodes: Node[]): void {
   for (const node of nodes) if (isElement(node)) node.parent = parent
 }
 
-/** A new element around some nodes, which stands where `place` does. */
+/** A new element around `nodes`, with the parent and source position of `place`. */
 export function holding(name: string, place: Element, nodes: Node[]): Element {
   const element = createElement(name, place)
   element.parent = place.parent

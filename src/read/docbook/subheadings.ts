@@ -1,4 +1,4 @@
-// Applies the `subheadings` setting: gives headings to what a reader must find their way in.
+// Applies the `subheadings` setting: headings for FAQ divisions and the entries of long lists.
 
 import { isDivision, REFERENCE_SECTIONS } from '../../docbook/vocabulary.js'
 import type { Element, Node } from '../../model/tree.js'
@@ -25,7 +25,7 @@ function become(element: Element, name: string, nodes: Node[]): void {
   adopt(element, nodes)
 }
 
-/** Whatever followed it would seem to stand under its last heading. */
+/** Whether no text follows in the section. Such text would fall under the last new heading. */
 function endsSection(element: Element): boolean {
   const { parent } = element
   if (!parent || isDivision(element) || REFERENCE_SECTIONS.has(element.name)) return true
@@ -38,7 +38,7 @@ function endsSection(element: Element): boolean {
   return later.every(isHeaded) && (isInSection || (isPlain && endsSection(parent)))
 }
 
-/** What names an entry, if that is one line. */
+/** An entry's terms or question, for its heading. Empty unless a question is one paragraph. */
 function termsOf(entry: Element): Element[] {
   const question = child(entry, 'question')
   const terms = question ? children(question) : children(entry, 'term', 'glossterm')

@@ -73,7 +73,7 @@ export function upgradeAttributes(element: Element): void {
 export function upgradeName(element: Element): void {
   const { name } = element
   const renamed = RENAMED.get(name)
-  // In an `info`, its fields take its place.
+  // A `bookbiblio` in an `info` keeps its name, so that `upgradeContent` can unwrap it.
   if (renamed && (name !== 'bookbiblio' || element.parent?.name !== 'info')) element.name = renamed
 }
 
@@ -121,7 +121,7 @@ export function hoistTitles(element: Element): void {
   element.children = [...hoisted, ...element.children]
 }
 
-/** A citation may name its entry by the abbreviation alone. A link needs an id. */
+/** Gives an id to each bibliography entry cited only by its abbreviation, since links need one. */
 export function nameCitedEntries(citationsAndEntries: Element[]): void {
   const cited = new Set(
     citationsAndEntries.filter(({ name }) => name.startsWith('cit')).map(textOf),

@@ -89,8 +89,8 @@ export class Checkout {
   }
 
   /**
-   * The files that a reference may mean, as seen from a folder: those that share most of its path,
-   * are nearest, and are in no other language. More than one means that they differ.
+   * The files that a reference may mean: the best match of its path, nearest to `folder`, English
+   * first. Several are returned only if their contents differ.
    */
   candidates(reference: string, folder: string): string[] {
     this.byName ??= groupBy(this.files, (path) => basename(path).normalize().toLowerCase())
@@ -111,7 +111,7 @@ export class Checkout {
       : paths
   }
 
-  /** The folders from one up to the top of what may be read, nearest first. */
+  /** The ancestors of a folder that may be read, nearest first. */
   foldersAbove(folder: string): string[] {
     const parent = dirname(folder)
     return parent !== folder && this.disk.allows(parent)

@@ -9,7 +9,7 @@ import { decodeUrl, schemeOf } from '../../web/urls.js'
 import { MAX_FILE_BYTES } from './limits.js'
 import { Unreadable } from './problem.js'
 
-/** A path with symlinks resolved, if anything is there, or may be behind a closed folder. */
+/** A path with symlinks resolved, or undefined if missing. One that is denied counts as present. */
 export function realPath(path: string): string | undefined {
   try {
     return realpathSync.native(path)
@@ -18,7 +18,7 @@ export function realPath(path: string): string | undefined {
   }
 }
 
-/** Whether it is a file, or only reading can tell. Reading a device or a pipe might never end. */
+/** True for a regular file, or if `stat` fails. Reading a device or a pipe might never end. */
 export function mayBeFile(path: string): boolean {
   try {
     return statSync(path).isFile()
@@ -64,7 +64,7 @@ function search(reference: string, folder: string): string | undefined {
 export class Disk {
   /** The folders that may be read. */
   readonly roots: string[]
-  /** Those of `--root`, in which files are also looked for. */
+  /** The `--root` folders, which are also searched for missing files. */
   readonly searchPath: string[]
   /** By folder, then by reference. */
   private readonly found = new Map<string, Map<string, string | undefined>>()
@@ -85,7 +85,7 @@ export class Disk {
     return known.get(reference)
   }
 
-  /** The first file that one of some references names, in folders that only may be meant. */
+  /** Tries each reference in each folder. These are guesses, so a forbidden file is skipped. */
   findAllowed(references: string[], folders: string[]): string | undefined {
     for (const reference of references) {
       for (const folder of folders) {

@@ -6,7 +6,10 @@ export const MAX_FILE_BYTES = 128 * 2 ** 20
 const MAX_ELEMENT_DEPTH = 200
 const MAX_REFERENCE_DEPTH = 40
 
-/** What entities, or includes, may add by repeating what was read. */
+/**
+ * Limits how far entities, or includes, may expand: to 8 million characters plus 200 times the
+ * input's size, or 32 million plus 5 times, whichever is less.
+ */
 export function repeatBudget(): Budget {
   return new Budget(
     (read) => Math.min(8e6 + 200 * read, 32e6 + 5 * read),
@@ -14,7 +17,7 @@ export function repeatBudget(): Budget {
   )
 }
 
-/** The steps that pointers may take through documents. */
+/** Limits the work that XPointers may do in searching documents. */
 export function pointerBudget(): Budget {
   return new Budget(
     (read) => 32e6 + 20 * read,

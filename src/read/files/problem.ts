@@ -33,7 +33,7 @@ export function malformed(reason: string, place: Place): Unreadable {
   return new Unreadable('malformed-xml', reason, place)
 }
 
-/** Something to tell the user, if what it concerns becomes a part of the book. */
+/** A message that is shown only if the file that it is about ends up in the book. */
 export interface Notice {
   severity: 'warning' | 'note'
   ruleId: string

@@ -22,7 +22,7 @@ export function madeFrom(path: string): string {
   return path.replace(/(\.in|\.cmake)+$/, '')
 }
 
-/** A build may fill in which DocBook DTD it is. All are read alike, so spaces take its place. */
+/** Blanks the placeholder in `<!DOCTYPE book @DTD@>`, since all DocBook DTDs are read alike. */
 export function withoutOpenDtd(text: string): string {
   return text.replace(
     /(?<=<!DOCTYPE\s{1,9}\w{1,20}\s{1,9})(?:(?:PUBLIC|SYSTEM)\s+)?@\w+@(?:\s+@\w+@)?(?=\s*[[>])/i,
@@ -30,7 +30,10 @@ export function withoutOpenDtd(text: string): string {
   )
 }
 
-/** Fills the properties of Maven and Ant. A manual may well show one, so each is named in full. */
+/**
+ * Fills Maven and Ant properties. A manual may show one as an example, so the user must name it in
+ * full: `${version}`, not `version`.
+ */
 export function fillProperties(
   text: string,
   valueFor: (name: string) => string | undefined,
@@ -38,7 +41,10 @@ export function fillProperties(
   return text.replace(/\$\{[\w.-]+\}/g, (property) => valueFor(property) ?? property)
 }
 
-/** Fills what has a value, under its name or as it is written, and tells of those that must have been meant. */
+/**
+ * Fills each `@NAME@` that has a value under `NAME` or `@NAME@`. Calls `onUnfilled` for the others,
+ * if the build would surely have filled them.
+ */
 export function fillTemplate(
   { path, text }: { path: string; text: string },
   valueFor: (name: string) => string | undefined,
@@ -48,7 +54,7 @@ export function fillTemplate(
   return text.replace(PLACEHOLDER, (whole: string, doubled?: string, single = '', at = 0) => {
     const [asWritten, byName] = [valueFor(whole), valueFor(doubled ?? single)]
     const value = asWritten ?? byName
-    // Outside a template and an entity's value, it may be what the manual is explaining.
+    // Outside a template or an entity's value, `@NAME@` may be an example in the manual's text.
     const isMeant = (): boolean =>
       (isTemplate(path) && !single.includes('.')) ||
       /<!ENTITY[^>]*$/.test(text.slice(Math.max(at - 300, 0), at))

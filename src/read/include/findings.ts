@@ -15,12 +15,12 @@ import { entityNameOf, Placeholders } from './placeholders.js'
 
 const NAMES_SHOWN = 8
 
-/** A warning, and what stands in the text because of it. */
+/** A warning, and the `[missing: …]` markers or placeholders that its cause leaves in the text. */
 interface Cause {
   reason: string
   place: Place | undefined
   marks: string[]
-  /** Gaps that only the conversion marks. */
+  /** The number of gaps that get their marker only later, in the conversion, as images do. */
   unmarked: number
 }
 
@@ -85,7 +85,7 @@ export class Findings {
     if (!this.gaps.has(name)) this.gaps.set(name, gap)
   }
 
-  /** `marks` are what stands in the text for it. With none, the conversion makes one marker. */
+  /** Warns of missing content. `marks` are its markers; with none, the conversion adds one. */
   warnOfGap(ruleId: string, reason: string, place: Place | undefined, marks: string[] = []): void {
     this.messages.warn(ruleId, reason, place)
     this.causes.push({ reason, place, marks, unmarked: marks.length ? 0 : 1 })
@@ -187,7 +187,7 @@ export class Findings {
     }
   }
 
-  /** Adds those that are gaps to `marks`, and returns them. */
+  /** Reports unfilled placeholders. The certain ones are added to `marks`, and returned. */
   private reportPlaceholders(
     placeholders: Map<string, Placeholder>,
     marks: Map<string, Element[]>,
@@ -205,7 +205,7 @@ export class Findings {
     })
   }
 
-  /** The markers that a reader would meet, with the elements they are in. `placeholders` is shown all text. */
+  /** Maps each visible marker to the elements that hold it. Feeds all text to `placeholders`. */
   private marksIn(
     roots: Element[],
     metadata: Element[],

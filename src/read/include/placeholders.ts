@@ -3,9 +3,9 @@ import { memo, words } from '../../common/collections.js'
 import { closest, type Element, isElement, type Node } from '../../model/tree.js'
 import { placeholdersIn } from '../files/templates.js'
 
-/** What changes with each release. */
+/** Placeholders whose value changes with each release, such as `@VERSION@`. */
 const OF_RELEASE = /version|release|revision|(^|[\W_])(date|year|ver)\b|^\$\{(project|pom)\./i
-/** What `configure` and its kin fill in besides. */
+/** Other placeholders that `configure` and similar tools fill, such as `@sysconfdir@`. */
 const OF_BUILD = /(dir|prefix|path)@$|^@+[A-Z][A-Z\d_]{2,}@+$/i
 const CODE =
   words(`programlisting screen synopsis literallayout code literal command filename envar varname
@@ -14,7 +14,7 @@ const CODE =
 export interface Placeholder {
   /** The elements that it stands in. */
   places: Element[]
-  /** Whether it must be unfilled. If not, it may also be what the manual explains. */
+  /** Whether the build would surely fill it. If not, it may be an example in the manual's text. */
   isCertain: boolean
 }
 
@@ -23,7 +23,7 @@ export function entityNameOf(placeholder: string): string {
   return placeholder.replace(/^@+|@+$/g, '')
 }
 
-/** `known` are those that reading has met in a template or in the value of an entity. */
+/** Collects placeholders. `known` are the unfilled ones from templates and entity values. */
 export class Placeholders {
   private readonly uses = new Map<string, Element[]>()
 
@@ -37,7 +37,7 @@ export class Placeholders {
       memo(this.uses, placeholder, (): Element[] => []).push(element)
   }
 
-  /** Whether one could be unfilled. If not, the manual need not be searched for their places. */
+  /** Whether any placeholder could be unfilled. If not, the trees need not be scanned. */
   mayBeAmong(lookAlikes: Set<string>, metadata: Element[]): boolean {
     const isSuspect = (each: string): boolean => OF_RELEASE.test(each) || this.isUnfilled(each, [])
     const holdsOne = (node: Node): boolean =>

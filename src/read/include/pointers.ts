@@ -49,14 +49,14 @@ export class Pointers {
     const expand = (node: Node): Node[] => {
       if (!isElement(node) || node.name !== 'xi:include') return [node]
       if (this.selecting.includes(node)) {
-        // This view has a hole now, so later pointers get a new one.
+        // The include being evaluated is missing from this view, so later pointers get a new one.
         this.views[view].delete(root)
         return []
       }
       if (resolved.has(node)) return []
       resolved.add(node)
       const nodes = this.resolve(node)
-      // The engine's sets take quadratic time, so what includes add to them counts for much.
+      // The XPath engine's node sets take quadratic time, so included nodes are charged extra.
       spend(8 * NODE_COST * nodes.length)
       return nodes.flatMap(expand)
     }

@@ -9,7 +9,10 @@ export class RangedText {
 
   constructor(readonly whole: string) {}
 
-  /** Positions lie between the units, and a line has its line break. `fault` says what was not as asked. */
+  /**
+   * Positions lie between lines or characters: `line=0,2` is the first two lines, with their line
+   * breaks. `fault` says what is wrong with the range.
+   */
   select(pointer: string): { text: string; fault?: string } {
     const [, unit, from, comma, to, checks] = RANGE.exec(pointer) ?? []
     if (!unit)

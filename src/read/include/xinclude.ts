@@ -70,7 +70,7 @@ export class Includer {
     }
   }
 
-  /** With a fallback, the author has said what to show until the build has made the file. */
+  /** Finds an included file. An `xi:fallback` wins over a template such as `a.xml.in`. */
   locate(href: string, element: Element, hasFallback = false): string | undefined {
     const notices: Notice[] = []
     const path = locateFor(element, href, this.library, notices)
@@ -92,7 +92,7 @@ export class Includer {
       if (fault)
         this.findings.messages.warn('missing-pointer', `the range ${range} ${fault}`, element)
       this.includedTexts.set(text, path)
-      // One line is a value, such as a version, unless it stands as a line: then its break is a part of it.
+      // A one-line file, such as a version, loses its line break, unless it is used as a line.
       const isValue = text.indexOf('\n') === text.length - 1 && !standsAsLine(element, range)
       return isValue ? text.slice(0, -1) : text
     } catch (error) {
@@ -119,7 +119,10 @@ export class Includer {
     return document.root?.children ?? this.gap(href, element)
   }
 
-  /** XInclude means the document as it is written. The wider readings are those of some builds. */
+  /**
+   * Resolves a pointer with no `href`. XInclude means the document as written, but some builds also
+   * search the entity's file or the whole book, or resolve includes first.
+   */
   private selectInOwn({ root, path }: Document, pointer: string, include: Element): Node[] {
     const ownFile = (): Element | undefined =>
       include.file.path === path ? undefined : this.library.document(include.file.path).root

@@ -153,7 +153,7 @@ class Dom {
       .filter((each) => !isElement(each) || each.name[0] !== '#')
       .map((each, index) => {
         const own = isElement(each) ? this.nodeFor(each) : undefined
-        // What an include brings stands here as well as in its own place.
+        // An included element is also a child in its own document, so here it needs a new node.
         const isInPlace = own?.parentNode === node && own.index === undefined
         const child = isInPlace
           ? own

@@ -25,7 +25,7 @@ function* parts(pointer: string): Generator<[scheme: string, data: string]> {
   let scheme = ''
   let data = ''
   for (const [token] of pointer.matchAll(/\^[()^]|[()^]|[^()^]+/g)) {
-    // libxml2 overlooks what follows the last part, so manuals have come to hold some.
+    // libxml2 ignores a stray `)` after the last part, so real manuals have them.
     if (token === ')' && depth === 0) return
     if (token === ')' && --depth === 0) {
       yield [scheme.trim(), data]

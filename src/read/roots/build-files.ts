@@ -11,7 +11,7 @@ const NAME =
 const MOST_BYTES = 1_000_000
 const DEEPEST = 2
 
-/** Those in a folder, a little below it, and above it; the nearest first. */
+/** The build files in `folder`, up to two levels below it, and in its ancestors; nearest first. */
 export function buildFilesOf(folder: string, checkout: Checkout): BuildFile[] {
   const distance = (path: string): number =>
     relativePath(folder, dirname(path)).split('/').filter(Boolean).length

@@ -34,11 +34,11 @@ export interface Discovery {
 
 export interface Roots {
   documents: Document[]
-  /** Whether the others follow the first, and do not stand beside it. */
+  /** Whether the first document is the main book. If not, all documents are equals. */
   hasLead: boolean
 }
 
-/** Whether a template has the file that it makes beside it, or a template that is nearer to that. */
+/** Whether a template's output is beside it: `a.xml` for `a.xml.in`, `a.in` for `a.in.in`. */
 function isMadeAlready(path: string): boolean {
   return isTemplate(path) && [madeFrom(path), path.replace(/\.\w+$/, '')].some(existsSync)
 }
@@ -80,7 +80,7 @@ function filesOf(inputs: string[], { folder, exclude, messages }: Discovery): st
 }
 
 function candidatesAmong(files: string[], library: Library): Candidate[] {
-  // A link out of the allowed folders is not looked into. Reading it reports it.
+  // A symlink out of the allowed folders is not sniffed. The error comes when it is read.
   const candidates = files.flatMap((path) =>
     library.disk.allows(path) ? (sniff(path) ?? []) : { path, name: '' },
   )
@@ -94,7 +94,7 @@ function tellOfExtras(extras: Document[], messages: Messages): void {
   for (const { root } of extras) if (root) messages.add('note', 'extra-root', reason, root)
 }
 
-/** A file that starts as DocBook does, under a name that says it is not. */
+/** Finds a file that starts like DocBook but was passed over, such as `manual.txt`. */
 export function lookAlikeIn(folder: string, { library }: Discovery): string | undefined {
   const inside = library.checkout.files.filter((path) => isInside(folder, path) && !isMedia(path))
   return inside.slice(0, MOST_LOOKED_AT).find((path) => sniff(path)?.name)

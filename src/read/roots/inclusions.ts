@@ -11,7 +11,7 @@ import type { Candidate } from './sniff.js'
 /** Documents that keep their page although another borrows a part of them. */
 const STANDS_ALONE = words('refentry article book set')
 
-/** The share of a book that another must hold for the two to be editions of one manual. */
+/** Two books are editions of one manual if the larger holds this share of the smaller's bytes. */
 const SAME_MANUAL = 0.9
 
 export class Inclusions {
@@ -20,13 +20,13 @@ export class Inclusions {
 
   constructor(private readonly library: Library) {}
 
-  /** The candidates that no other includes, in their order, and all files that are a part of one. */
+  /** `roots` are the candidates that nothing includes, in order. `used` is all files they reach. */
   rootsAmong(candidates: Candidate[]): { roots: Document[]; used: Set<string> } {
     const { library } = this
     const included = new Set<string>()
     const followed = new Set<Document>()
     const read = new Map<string, Document>()
-    // What has a DTD is read first, so that its fragments are not read a second time by themselves.
+    // Books and files with a DOCTYPE go first, so that their fragments are not also read alone.
     const isLate = ({ name, hasDoctype }: Candidate): number =>
       Number(!hasDoctype && !/^(book|set)$/.test(name))
     for (const { path } of candidates.toSorted((left, right) => isLate(left) - isLate(right))) {
@@ -60,7 +60,7 @@ export class Inclusions {
     return { roots, used: new Set([...included, ...read.keys()]) }
   }
 
-  /** The roots that are made of nearly the same files as a larger one, each with that one. */
+  /** Maps each root to a larger root that is made of nearly the same files, if there is one. */
   editions(roots: Document[]): Map<Document, Document> {
     const manuals = roots.filter(({ root }) => root && (isBook(root) || root.name === 'article'))
     const repeats = new Map<Document, Document>()
@@ -80,8 +80,8 @@ export class Inclusions {
   }
 
   /**
-   * The root elements of the documents that have one use: as a root, or in one include. An include
-   * that names no file may look anywhere in its book, so no root that has one counts.
+   * The root elements of documents that are used just once, and so need no copy. A root is left out
+   * if its book has an include with no `href`, which may point anywhere in that book.
    */
   usedOnce(roots: Document[]): Set<Element> {
     const reached = this.reachedFrom(roots, new Set())
@@ -120,7 +120,7 @@ export class Inclusions {
     return memo(this.includes, document, () => includedDocuments(document, this.library))
   }
 
-  /** The documents that some lead to, themselves among them, less those that are `seen`. */
+  /** `starts` and all that they include at any depth, except those in `seen`. Adds to `seen`. */
   private reachedFrom(starts: Document[], seen: Set<Document>): Document[] {
     const found = new Set(starts.filter((document) => !seen.has(document)))
     for (const document of found) {

@@ -7,7 +7,7 @@ import { madeFrom } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
 import type { Inclusions } from './inclusions.js'
 
-/** How many times as large as its rivals a document must be, for them to be its extras. */
+/** A book leads if it is this many times as large as the other books together. */
 const DOMINANT = 4
 
 function isNamedIn(files: BuildFile[], { path }: Document): boolean {

@@ -15,7 +15,7 @@ const TELLING_ROOTS = new Set([
     bookinfo articleinfo partintro`),
 ])
 
-/** Vocabularies that share some of those names. */
+/** DOCTYPEs of other vocabularies that also use root names such as `article` or `topic`. */
 const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)|\b(linuxdoc|debiandoc)\b/i
 
 /** What the start of a file shows. */

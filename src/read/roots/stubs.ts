@@ -3,12 +3,12 @@ import { words } from '../../common/collections.js'
 import { isMixed, walk } from '../../model/tree.js'
 import type { Document } from '../syntax/document.js'
 
-/** Every document has one of these. */
+/** Every real DocBook document has at least one of these elements. */
 const TELLING =
   words(`title para simpara refname term glossterm listitem entry programlisting screen
   literallayout synopsis member bibliomixed primaryie xi:include module resource`)
 
-/** Why a file that nothing includes is no page, if it is none. */
+/** Why a file that nothing includes should get no page, or undefined if it should get one. */
 export function whyNoPage({ root, includes, dtd }: Document): string | undefined {
   if (!root || includes.length) return undefined
   let [hasContent, isDocBook] = [false, dtd.isSgml]

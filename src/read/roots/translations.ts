@@ -10,10 +10,10 @@ import type { Candidate } from './sniff.js'
 /** The files of one language, as their paths or else their roots say. */
 interface Edition {
   language: string
-  /** Whether a path names the language. An original seldom has such a path, unless all have. */
+  /** Whether the paths name the language, as `de/` does. An original's seldom do, unless all do. */
   isLabelled: boolean
   files: Candidate[]
-  /** What its files have in common with their twins in another language. */
+  /** For each file, its name and root id, which match it to its twin in another language. */
   keys: string[][]
   places: Set<string>
 }
@@ -42,7 +42,7 @@ function editionsOf(candidates: Candidate[], folder: string): Edition[] {
   }))
 }
 
-/** `cs/` and `pl/` may as well be about C# and Perl. */
+/** Whether the language is more than a folder name: `cs/` and `pl/` may be about C# and Perl. */
 function showsItsLanguage({ language, files }: Edition): boolean {
   const declares = files.some((file) => file.language === language.slice(0, 2))
   return (
@@ -52,7 +52,10 @@ function showsItsLanguage({ language, files }: Edition): boolean {
   )
 }
 
-/** A book that says its language and has a twin is a translation, whatever else it holds. */
+/**
+ * An edition is a translation if at least half its files have a twin among the originals, or if it
+ * has a book that declares its language and has a twin.
+ */
 function translates({ keys, files, language }: Edition, originals: Set<string>): boolean {
   const twins = files.filter((_, index) => keys[index]?.some((key) => originals.has(key)))
   const isTwinBook = (file: Candidate): boolean =>

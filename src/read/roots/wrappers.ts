@@ -13,8 +13,8 @@ function keyOf(root: Element): string | undefined {
 }
 
 /**
- * The first of each kind takes over the content of the others, less what it says already. Where
- * nothing else leads, one that stands for most of the documents does.
+ * Merges wrappers of the same name and title into the first, less repeated titles and `info`. With
+ * no lead yet, a wrapper that merges most of the documents becomes the lead.
  */
 export function joinWrappers(
   roots: Element[],

@@ -14,7 +14,7 @@ import { PREDEFINED, REFERENCE } from './tokens.js'
 export interface Identifiers {
   systemId: string
   publicId?: string | undefined
-  /** That of an entity, with `%` before a parameter's; or `!` and that of a DOCTYPE. */
+  /** `name` for an entity, `%name` for a parameter entity, or `!book` for a DOCTYPE. */
   name?: string
 }
 
@@ -36,7 +36,7 @@ interface Entry {
   /** A file or a catalog, or for `rewrite` what takes the place of the key. */
   target: string
   folder: string
-  /** Whether a file at the stated address goes before it. */
+  /** Whether a file that exists at the system identifier wins over this entry. */
   yields: boolean
 }
 

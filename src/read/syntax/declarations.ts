@@ -59,7 +59,10 @@ export function parseElement(text: string): ElementDeclaration {
   return { names: namesIn(names), mayOmitEnd: end === 'o', content }
 }
 
-/** Stops at what it cannot make out: parameters of the standard DTD, which is not read, leave holes. */
+/**
+ * Parses an ATTLIST up to the first broken entry. Parameters of the standard DTD, which is not
+ * read, expand to nothing and so break entries.
+ */
 export function parseAttributes(text: string): {
   elements: string[]
   attributes: AttributeDeclaration[]

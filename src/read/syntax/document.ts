@@ -25,9 +25,9 @@ export interface Dtd {
   namesSgmlDocBook: boolean
   entities: Map<string, Entity>
   parameters: Map<string, Entity>
-  /** By element, what it declares beyond the standard DTD. */
+  /** By element name, the attributes that this DTD adds to the standard one. */
   attributes: Map<string, AttributeDeclaration[]>
-  /** Only for SGML, where they decide where an element ends. */
+  /** Element declarations. Kept only for SGML, where they decide where an element ends. */
   elements: Map<string, ElementDeclaration>
   /** The files that it was read from. */
   files: Set<string>
@@ -87,7 +87,7 @@ export interface Sources {
   readonly includeBudget: Budget
   /** An entity that the document does not declare, from a file beside it. */
   strayEntity(name: string, document: Document, place: Place): Entity | undefined
-  /** The text of a file of markup, for a document or a DTD that `notices` go to. */
+  /** Reads a file of markup. `reader` is the document or DTD that needs it and gets the notices. */
   source(
     path: string,
     where: Place | string,

@@ -90,7 +90,7 @@ class DtdReader {
     this.isInStandard ||= isStandard(id)
     try {
       const file = memo(this.loaded, path, () => this.sources.source(path, place, this.dtd))
-      // Its header is about its declarations, and not about the pages that use them.
+      // A DTD file's licence header covers its declarations, not the pages that use them.
       file.licences = []
       this.dtd.files.add(path)
       use(spanOf(file, afterDeclaration(file.text)))

@@ -14,7 +14,7 @@ import { characterFor, isoCharacter, PREDEFINED, REFERENCE } from './tokens.js'
 
 const REFERENCES = new RegExp(REFERENCE, 'g')
 
-/** Takes what an entity stands for. */
+/** Receives an entity's expansion, as text or as markup to parse. */
 export interface Receiver {
   text(value: string): void
   /** `repeats` says that the same span may come again, so that parsing it is worth keeping. */
@@ -87,7 +87,7 @@ export class Expander implements Context {
       const inner = this.stack.within(entity, `&${name};`, place, () =>
         this.expandAttribute(text, place),
       )
-      // Of all attributes, only an address reaches the page as it is.
+      // Variables are marked only in URLs, the one kind of attribute that a page shows unchanged.
       return /^(https?|ftp):/.test(value) ? this.sources.variables.mark(name, inner) : inner
     })
   }

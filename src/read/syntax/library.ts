@@ -51,7 +51,7 @@ export interface LibraryOptions {
   encoding?: string
   catalogs?: string[]
   variables?: string[]
-  /** For a study of the manual: takes the entities whose names match for variables too. */
+  /** For `--init`: entities whose names match this are treated as variables too. */
   variablePattern?: RegExp
   onRead?(path: string): void
 }
@@ -76,9 +76,9 @@ export class Library implements Sources {
   /** The placeholders of templates that were given no value. */
   readonly unfilled = new Set<string>()
   hasTemplates = false
-  /** Whatever looks like one, in any file. */
+  /** All text that looks like a placeholder (`@NAME@`, `${name}`), in any file. */
   readonly lookAlikes = new Set<string>()
-  /** What a file with no DOCTYPE gets: fragments use the entities of their book. */
+  /** The DTD for files with no DOCTYPE, since fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
   private readonly owners = new WeakMap<Element, Document>()
@@ -265,7 +265,7 @@ export class Library implements Sources {
 
   private dtdOf(doctype: Doctype): Dtd {
     const read = (): Dtd => readDtd(doctype, this)
-    // Pages that only pull in the same files share what those declare.
+    // Identical XML DOCTYPEs in a folder share a parsed DTD, if they declare no general entity.
     if (doctype.isSgml || /<!ENTITY\s+[^%\s]/.test(doctype.text)) return read()
     return memo(this.sharedDtds, `${dirname(doctype.file.path)}\0${doctype.text}`, read)
   }

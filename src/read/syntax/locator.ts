@@ -18,9 +18,9 @@ export interface ExternalId extends Identifiers {
 }
 
 export interface Request extends ExternalId {
-  /** The file of the document that needs it, whose folder some parsers resolve against. */
+  /** The path of the document that needs the file. Some parsers resolve against its folder. */
   document: string
-  /** Whether any file of that name will do. Declarations have telling names; chapters do not. */
+  /** Whether a file of that name in any folder will do: safe for DTD files, not for chapters. */
   isSearchable?: boolean
 }
 
@@ -147,7 +147,7 @@ export class Locator {
       for (const { reference, folder, isCatalog } of matches)
         found ??= isCatalog ? search(pathOf(reference, folder)) : fileFor(reference, folder)
       for (const next of content.next) found ??= search(next)
-      // What a catalog that nobody asked for cannot do matters only if it is used.
+      // Warn of a discovered catalog's skipped entries only if that catalog supplied the file.
       if (found || !isDiscovered) extend(notices, content.passedOver)
       return found
     }

@@ -78,7 +78,7 @@ function shared(name: string): string {
   return known
 }
 
-/** Takes each tag as the parser meets it. A tree of the parser's own would only be garbage. */
+/** Collects start tags as the parser meets them, so that it builds no tree to throw away. */
 function createTagReader(options: X2jOptions = {}): (xml: string) => Tag[] {
   let tags: Tag[] = []
   const updateTag: X2jOptions['updateTag'] = (name, path, attributes) => {
@@ -129,7 +129,7 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
   let nextPart = 0
   let nextTag = 0
 
-  /** Takes parts up to the end tag that leaves a depth. */
+  /** Builds the sibling nodes at `depth`, up to their parent's end tag. */
   function buildAll(depth: number, siblings: Node[], scope: Scope): void {
     for (let part = parts[nextPart++]; part !== undefined; part = parts[nextPart++]) {
       if (typeof part === 'string') context.expandText(part, siblings, near, scope)

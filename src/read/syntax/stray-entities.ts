@@ -1,5 +1,5 @@
-// Entities from files that no DOCTYPE names. Publican loads such a file unasked, and other builds
-// write the root file that would.
+// Finds entities in files that no DOCTYPE names. Publican loads such a file automatically, and
+// other builds generate the root file that names it.
 import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { memo } from '../../common/collections.js'
@@ -25,7 +25,10 @@ export class StrayEntities {
 
   constructor(private readonly sources: Sources) {}
 
-  /** The entity as the lists beside a document define it, unless they differ. */
+  /**
+   * Looks in the entity files beside a document. `book.ent` wins for `book.xml`; otherwise all
+   * files that define the entity must agree.
+   */
   find(name: string, document: Document, place: Place): Entity | undefined {
     const folder = dirname(document.path)
     const lists = memo(this.byFolder, folder, () => this.listsIn(folder, document.dtd.isSgml))

@@ -1,4 +1,4 @@
-// Marks the text of the entities that are to stay defined once.
+// Marks the text of entities named in `variables`, so that the output defines each in one place.
 import { memo } from '../../common/collections.js'
 import { marked, type Piece, unmarked } from '../../model/marks.js'
 
@@ -8,7 +8,7 @@ export class Variables {
 
   constructor(readonly has: (name: string) => boolean) {}
 
-  /** Only a line of plain text can stand wherever the entity does. */
+  /** Marks a variable's text, unless it is more than one line of words with single spaces. */
   mark(name: string, text: string): string {
     const value = unmarked(text)
     if (!this.has(name) || !/^\S+( \S+)*$/.test(value)) return text

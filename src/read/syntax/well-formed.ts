@@ -19,7 +19,7 @@ export interface Aside {
 /** Well-formed content, made safe for fast-xml-parser, with what that parser would not report. */
 export interface Checked {
   /**
-   * Every tag. The parser would copy text a character at a time, and it fails on a quote in a
+   * The tags alone. The parser would copy text a character at a time, and it fails on a quote in a
    * processing instruction.
    */
   xml: string
@@ -135,7 +135,7 @@ class Checker {
     return end
   }
 
-  /** With its text set aside, an element that holds nothing else is an empty one, and one tag. */
+  /** Passes `<a>text</a>` to the parser as the single tag `<a/>`. The text goes to `parts`. */
   private keepLeaf(start: number, end: number, endTag: number): number {
     const { parts, span } = this
     checkDepth(this.openNames.length + 1, placeIn(span, start))

@@ -57,7 +57,7 @@ export class TreeBuilder {
     append(this.current.element.children, value)
   }
 
-  /** Tells of markup that leaves nothing, or only a comment or an instruction. */
+  /** Records markup that is not content, such as a comment, an instruction or a section's `]]>`. */
   markup(node?: Element): void {
     if (node) this.current.element.children.push(node)
     if (this.line === 'nothing') this.line = 'markup'
@@ -108,7 +108,7 @@ export class TreeBuilder {
     this.line = 'content'
   }
 
-  /** Ends the elements that cannot hold something, if one further out can. */
+  /** Closes elements up to one that can hold `name`, if any: a new `<para>` closes the last. */
   private makeRoomFor(name: string): void {
     const { grammar, open } = this
     for (let index = open.length - 1; index > 0; index--) {
@@ -119,7 +119,7 @@ export class TreeBuilder {
       }
       if (!grammar.mayOmitEnd(parent)) return
     }
-    // In a file with no root, a division follows another of its kind.
+    // In a file with no root, a second `<chapter>`, say, closes the first.
     if (open[1]?.element.name === name) open.length = 1
   }
 

@@ -44,14 +44,14 @@ export class Grammar {
     return this.modelOf(name)?.mayOmitEnd ?? false
   }
 
-  /** What is not known is allowed, so that nothing is closed on a guess. */
+  /** Whether `parent` may hold `name`. Unknown elements pass, so nothing is closed on a guess. */
   allows(parent: string, name: string): boolean {
     const content = this.modelOf(parent)?.content
     if (!content || content.has(name) || content.has('any') || UBIQUITOUS.has(name)) return true
     return name !== TEXT && !this.modelOf(name)
   }
 
-  /** The attributes of an element that take one of some words, with those words in lower case. */
+  /** An element's enumerated attributes, with their values in lower case: `choice` on `<arg>`. */
   choicesOf(element: string): Map<string, string[]> {
     return memo(this.choices, element, () => {
       const choices = new Map<string, string[]>()
@@ -74,7 +74,8 @@ export class Grammar {
     standardModels ??= readStandardModels()
     const declared = this.dtd.elements.get(name)
     if (!declared) return standardModels.get(name)
-    // Parameters of the standard DTD, which is not read, leave holes in a model that uses them.
+    // A local model may use parameters of the standard DTD, which is not read, so add the standard
+    // model's content.
     const known = standardModels.get(name)?.content ?? []
     return memo(this.own, name, () => ({
       ...declared,

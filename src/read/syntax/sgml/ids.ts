@@ -1,4 +1,4 @@
-// SGML compares ids in any case. The book does not, so references take the spelling of their id.
+// SGML ids ignore case but Markdown anchors do not, so each reference is respelled like its id.
 import { isElement, type Node, walk } from '../../../model/tree.js'
 
 const REFERENCES = ['linkend', 'linkends', 'endterm', 'otherterm', 'zone', 'startref', 'arearefs']

@@ -215,7 +215,7 @@ class Reader {
     return start + whole.length
   }
 
-  /** Reads the start of a marked section, and all of one that holds no markup. */
+  /** Reads the start of a marked section, or the whole of an IGNORE, CDATA or RCDATA section. */
   private section(span: Span, start: number): { end: number; isOpen?: boolean } {
     const { text } = span
     const place = placeIn(span, start)
