@@ -4,7 +4,7 @@ import type { Page } from '../layout/layout.js'
 import { type Element, isElement } from '../model/tree.js'
 import { anchor } from './mdast/builders.js'
 
-/** The ids of a page that have no anchor yet. No handler can lose one: what it leaves is swept up. */
+/** The ids of a page that have no anchor yet. `sweep` and `rest` place any that handlers miss. */
 export class Anchors {
   private readonly waiting = new Set<Element>()
   /** The elements that have a waiting id on or inside them. */
@@ -24,7 +24,7 @@ export class Anchors {
     return this.waiting.delete(element) ? element.attributes.id : undefined
   }
 
-  /** Keeps an element out of sweeps, because another will claim it. */
+  /** Makes `sweep` skip this element's id, because another element's handler will claim it. */
   reserve(element: Element): void {
     this.reserved.add(element)
   }

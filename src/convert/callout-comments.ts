@@ -26,14 +26,14 @@ const BY_LANGUAGE = new Map(
     [...words(languages)].map((name): [string, Comment] => [name, comment]),
   ),
 )
-/** In these, a comment after a value would be a part of it. */
+/** In these languages, a comment after a value would become part of the value. */
 const WHOLE_LINE_COMMENTS = words('apache conf dockerfile ini make makefile properties')
 const MARKS = /[①-⑳㉑-㉟㊱-㊿]/g
 
 /** With more places than this in one comment, a reader cannot tell which mark means which. */
 const MOST_PLACES = 2
 
-/** Whether the marks of one command would end up side by side, and so say nothing. */
+/** Whether one command has so many marks that, gathered in one comment, they would be useless. */
 export function wouldPileUp(value: string): boolean {
   const placesIn = (command: string): number =>
     command
@@ -43,7 +43,7 @@ export function wouldPileUp(value: string): boolean {
   return value.split(/(?<!\\[ \t①-⑳]{0,20})\n/).some((command) => placesIn(command) > MOST_PLACES)
 }
 
-/** Undefined for a language whose comments are not known. */
+/** The listing with its marks in comments. Undefined if the comment syntax is not known. */
 export function withCommentedMarks(value: string, language = ''): string | undefined {
   const [open, close] = BY_LANGUAGE.get(language) ?? []
   if (!open) return undefined

@@ -1,4 +1,4 @@
-// Shows for whom or for what some content is, where no profile has chosen.
+// Labels conditional content, such as `os="linux"`, when no profile has decided on that condition.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { memo } from '../common/collections.js'
 import { take } from '../docbook/ledger.js'

@@ -2,7 +2,7 @@
 import type { RootContent } from 'mdast'
 import { Budget } from '../messages/budget.js'
 
-/** What converting, and what is converted to, may come to for a manual of this size. */
+/** The limit on conversion work and output: 4 million, plus 8 times the size of the manual. */
 export function conversionBudget(size: number): Budget {
   return new Budget(
     () => 4e6 + 8 * size,
@@ -10,10 +10,10 @@ export function conversionBudget(size: number): Budget {
   )
 }
 
-/** Indentation counts from this depth on. */
+/** `printedSize` counts indentation only for content that is nested deeper than this. */
 const DEEP = 12
 
-/** About how long some content is in print. Until then, its strings share their memory. */
+/** Estimates printed length. Repeated strings share memory in the tree, but not once printed. */
 export function printedSize(nodes: RootContent[], depth = 0): number {
   let size = 0
   for (let index = 0; index < nodes.length; index++) {

@@ -39,7 +39,7 @@ export function joinFields(state: State, fields: Node[], separator: string): Roo
   return [...line, ...blocks]
 }
 
-/** A handler for a record of fields. Where the author wrote text between them, that stands. */
+/** A handler that joins fields with a separator, unless the author wrote text between them. */
 export function joined(separator: string): BuiltInHandler {
   return (state, element) =>
     isMixed(element) || state.spacing !== 'prose'

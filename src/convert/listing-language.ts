@@ -34,7 +34,7 @@ function stated(state: State, element: Element): string | undefined {
   state.spend(language?.length ?? 0, element)
   const byRole = known(element.attributes.role)
   if (byRole) take(element, 'role')
-  // `lang` is meant for human languages, and often holds that of the code.
+  // `lang` is meant for human languages, but authors often put the code's language in it.
   const byLang = known(element.attributes.lang)
   const isCode = byLang && (element.attributes.lang ?? '').length > 2
   if (isCode) take(element, 'lang')

@@ -51,7 +51,7 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ],
   ['ini', /^\s*([#;].*\n\s*)*\[[\w .-]+\]\n(\s*[#;].*\n)*\s*\w[\w. -]* ?=/],
 ]
-/** Languages of one family look alike, so what only a relative has counts against a sign. */
+/** Syntax that rules a guess out, since related languages look alike: `namespace` is not C. */
 const FOREIGN_TO = new Map([
   ['java', /\$[a-z_]\w*\b|\b(function|def|fun|val|using|namespace) |->\w|::\w+\(/],
   ['c', /\b(class|public|namespace|template|new|function|var) |\w::\w/],

@@ -31,7 +31,7 @@ function lostAttributes(element: Element, unused: string[], isKnown: boolean): s
   const isEmpty = children.every(isBlank) && (fate !== 'read' || children.length > 0)
   const isLikely = (each: string): boolean =>
     ADDRESS_ATTRIBUTES.includes(each) || TEXT_ATTRIBUTES.includes(each)
-  // What DocBook's own elements show is known, so other attributes of theirs are notes for tools.
+  // On DocBook's own elements, unknown attributes are taken as notes for tools, not lost content.
   const names = unused.filter((each) =>
     isKnown
       ? /^(src|fileref)$/.test(each) || (isEmpty && isLikely(each) && !isOfForm(each, name))
@@ -59,7 +59,7 @@ export function lostContent(
   skipped: ReadonlySet<Element> = new Set(),
 ): LostContent[] {
   const lost: LostContent[] = []
-  /** Returns whether anything in it was converted. */
+  /** Returns whether the element, or anything inside it, was converted. */
   function visit(element: Element, isShown: boolean): boolean {
     const { name, fate, children } = element
     const isAside = name[0] === '#' && name !== FRAGMENT

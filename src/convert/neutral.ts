@@ -10,7 +10,7 @@ export interface Admonition {
   type: 'admonition'
   /** `note`, `warning` and so on. */
   kind: string
-  /** The word for its kind, and whether the user chose that. */
+  /** The word for its kind, such as "Note". `isRenamed` is true if the user chose the word. */
   label: string
   isRenamed: boolean
   title: PhrasingContent[]
@@ -125,7 +125,7 @@ export interface PageInProgress {
   label(element: Element, name: Label): string
 }
 
-/** How a target says each neutral node, and what it then does to a page's body as a whole. */
+/** A target's functions from each neutral node to mdast. `page` then adjusts the whole body. */
 export type Lowering = {
   [Node in Neutral as Node['type']]: (node: Node) => RootContent[]
 } & {

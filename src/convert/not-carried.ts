@@ -27,7 +27,7 @@ const NEVER_MATTER =
   tocentry shortentry`)
 const NEVER_MATTER_INSTRUCTIONS =
   /^(dbfo\b|dblatex$|latex$|troff$|Pub$|xml-|(hard-|asciidoc-|custom-)?pagebreak$)/
-/** Values that say no more than their absence. */
+/** Attribute values that mean the same as leaving the attribute out. */
 const DEFAULTS =
   words(`align=left class=normal continuation=restarts format=linespecific inheritnum=ignore
   linenumbering=unnumbered numeration=arabic performance=required revisionflag=off spacing=normal
@@ -38,7 +38,7 @@ const MOST_KINDS = 10
 const TABLE_PARTS =
   /^((informal)?table|tgroup|t(head|body|foot|r|d|h)|row|entry(tbl)?|(col|span)spec|col(group)?)$/
 
-/** The topics that gather many attributes: their wording, their names, and where those count. */
+/** Topics that group attributes in the report: a title, attribute names, and on which elements. */
 const TOPICS: [topic: string, names: RegExp, elements?: RegExp][] = [
   ['roles', /^role$/],
   [
@@ -152,7 +152,7 @@ function grouped(omissions: Omission[]): [what: string, omissions: Omission[]][]
   ]
 }
 
-/** The table for a manual that has been converted, the commonest first. */
+/** Collects the table of what a converted manual did not carry over, commonest first. */
 export class Omissions {
   private readonly omissions: Omission[] = []
   private readonly terms: Omission[] = []

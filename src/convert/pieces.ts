@@ -26,7 +26,7 @@ export function partSharedLists(blocks: RootContent[]): RootContent[] {
 }
 
 export class Pieces {
-  /** By the number in their marks. */
+  /** Every piece, indexed by the number in its marks. */
   readonly all: Piece[]
   private readonly shared = new Set<Element>()
   private readonly included = new Set<Element>()
@@ -47,7 +47,7 @@ export class Pieces {
     }
     for (const copies of [...uses.values()].flatMap((inFile) => [...inFile.values()])) {
       if (copies.length < 2) continue
-      // What only repeats as a part of something else was not included by itself.
+      // An element that repeats only because its parent repeats was not included by itself.
       const holders = copies.map(({ parent }) => `${parent?.offset} ${parent?.file.path}`)
       const isIncluded = new Set(holders).size > 1 || copies[0]?.parent?.file !== copies[0]?.file
       for (const copy of copies) {

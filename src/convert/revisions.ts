@@ -27,7 +27,7 @@ function markAll(nodes: RootContent[], markUp: MarkUp, listingLead: RootContent[
   })
 }
 
-/** `changed`, and what cannot be underlined, is left for the account of what is not carried over. */
+/** `changed`, and additions that cannot be underlined, are reported as not carried over. */
 export function withRevisionMark(
   state: State,
   element: Element,

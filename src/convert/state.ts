@@ -43,7 +43,7 @@ export interface Context {
   lowering: Lowering
   messages: Messages
   budget: Budget
-  /** What the pages so far need the book to switch on. */
+  /** The features that the pages converted so far need the book's settings to switch on. */
   uses: Set<'math'>
   /** Present where includes are kept. */
   pieces?: Pieces | undefined
@@ -144,7 +144,7 @@ export class State implements HandlerState {
     return result
   }
 
-  /** Counts work that the source can ask for many times over. */
+  /** Charges the budget for work that a source can cause many times, such as quoting a title. */
   spend(amount: number, element: Element): void {
     this.context.budget.spend(amount, element)
   }

@@ -1,11 +1,11 @@
-// A user's handler has no ledger to write in, so an attribute counts as used if the handler reads it.
+// Users' handlers do not call `take`, so an attribute counts as used once such a handler reads it.
 import { take } from '../docbook/ledger.js'
 import { type Element, walk } from '../model/tree.js'
 
 /** Handlers run one at a time and never wait, so one flag serves all conversions. */
 let isUserRunning = false
 
-/** Runs a handler, and says whose it is until it returns or calls another. */
+/** Runs a handler, with `isUserRunning` saying whether it is a user's, then restores the flag. */
 export function runAs<Result>(isUsers: boolean, handle: () => Result): Result {
   const outer = isUserRunning
   isUserRunning = isUsers

@@ -7,11 +7,11 @@ export interface AddressForm {
   pattern: RegExp
   /** What a text must hold for the pattern to match. Looking for that first is much quicker. */
   sign: string
-  /** Where it counts, if not in prose alone. */
+  /** Where the pattern applies. By default, only in prose and not in code. */
   within?: 'anywhere' | 'pageList'
   /** Whether it is a path as it is, with no fragment and no percent-encoding. */
   isPath?: boolean
-  /** What the address leaves out of the file's name. */
+  /** The file extension that the address omits, such as `.md`. */
   extension?: string
 }
 
@@ -24,7 +24,7 @@ export interface Following {
   hasGlobalNames?: boolean
 }
 
-/** Not an address, but like one it is numbered by page, and changes when others come and go. */
+/** A footnote label, treated like an address: it changes when the page gains or loses footnotes. */
 export const FOOTNOTE: AddressForm = { sign: '[^', pattern: /(?<=(?<!\\)\[\^)[^\]\s]+(?=\])/g }
 
 const COMMON: AddressForm[] = [

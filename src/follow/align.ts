@@ -8,13 +8,13 @@ import { likeness, sizeOf, termsOf } from './words.js'
 /** How alike two blocks must be to count as one, in the same place and anywhere in the book. */
 const ALIKE_IN_PLACE = 0.4
 const ALIKE_ELSEWHERE = 0.7
-/** A block with fewer words could be anyone's, so it moves only with its neighbours. */
+/** A block with fewer words may match by chance, so it counts as moved only with its neighbours. */
 const LEAST_WORDS = 4
 /** A block is compared with no more than this many others, which keeps the work linear. */
 const REACH = 60
 
 export interface Hints {
-  /** Another text that the block may have by now. */
+  /** The block's version on the other side, which this side may have taken over already. */
   alias?(block: Block): Block | undefined
   /** Whether a block of the side is known to be new. */
   isNew?(block: Block): boolean
@@ -45,7 +45,8 @@ export class Alignment {
   ) {
     this.pages = pairPages(base, side, hints.alias)
     this.basePages = new Map([...this.pages].map(([page, other]) => [other, page]))
-    // What a page repeats, such as the title of a note, is paired last, so that it stays with its neighbours.
+    // Blocks that a page repeats, such as the title "Note", are paired last, so that they stay with
+    // their neighbours.
     for (const [page, other] of this.pages) this.pairUnique(page, other)
     this.pairMovedEqual()
     for (const stretch of this.stretches()) this.pairAlike(this.unrepeated(stretch))
@@ -111,7 +112,7 @@ export class Alignment {
   }
 
   private pairEqual(blocks: Block[], others: Block[]): void {
-    // The diff costs the square of the differences, so what only one side has is left out of it.
+    // Diffing is quadratic in the differences, so blocks that only one side has are left out.
     const shared = (own: Block[], rivals: Block[]): Block[] => {
       const gists = new Set(rivals.map(({ gist }) => gist))
       return own.filter(({ gist }) => gists.has(gist))
@@ -269,7 +270,7 @@ export class Alignment {
     }
   }
 
-  /** The only heading in a place is the heading that was there, and likewise for each kind. */
+  /** Pairs by position: if both stretches have one heading, they pair. Likewise other kinds. */
   private pairByPlace([blocks, others]: Stretch): void {
     const come = others.filter((block) => !this.hints.isNew?.(block))
     const byKind = groupBy(come, ({ kind }) => kind)

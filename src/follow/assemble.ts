@@ -50,7 +50,7 @@ function follows(side: Side, entry: Entry, previous: Entry | undefined): boolean
   )
 }
 
-/** For two blocks that no side has next to each other: rows, lines and the items of a tight list touch. */
+/** Whether no blank line goes between two newly adjacent blocks: rows, lines, tight list items. */
 function touch(block: Block, above: Block): boolean {
   const isTight = !block.gap.length || (!above.gap.length && above.index > 0)
   if (block.opens)

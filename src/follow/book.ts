@@ -22,7 +22,7 @@ export function readFiles(
   return files
 }
 
-/** The book's text, and each other file that may be one of the conversions', by its name or its size. */
+/** Reads the book's text files, and other files whose name or size matches a converted file. */
 export function readBook(
   folder: string,
   conversions: Files[],

@@ -58,7 +58,7 @@ export function describe(
   return { conflicts, messages }
 }
 
-/** The markers that an earlier merge left. One that the manual itself shows is none. */
+/** Conflict markers left by an earlier merge. Markers that the manual quotes do not count. */
 export function unresolvedIn(book: Files, conversions: Files[]): AnyConcern[] {
   const linesIn = (path: string, content: string | Uint8Array = ''): number[] => {
     const bytes = Buffer.from(content)

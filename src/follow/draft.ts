@@ -7,7 +7,7 @@ import type { Block, Page, Side, Sides } from './page.js'
 /** One block in its three states. A side that lacks it has added, removed or never had it. */
 export interface Entry extends Partial<Sides<Block>> {
   sheet: Sheet
-  /** Whether one side added it to something that the other has removed. */
+  /** Whether one side added the block in text that the other removed, or to a contested file. */
   isOrphan?: boolean
 }
 
@@ -21,7 +21,7 @@ export interface Sheet extends Partial<Sides<Page>> {
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1)
 
-/** Where people have put each folder of the base: where most of its files are now. */
+/** Maps each folder of the base to the folder that most of its files are in now. */
 function movedFolders(paths: [base: string, ours: string][]): Map<string, string> {
   const moves = new Map<string, string>()
   for (const [folder, files] of groupBy(paths, ([path]) => folderOf(path))) {
@@ -129,7 +129,7 @@ export class Draft {
     this.taken.set(sheet.path.toLowerCase(), sheet)
   }
 
-  /** A file of the book that the base lacks, and that is this page already or stands in its way. */
+  /** A file that people added and that is a copy of this new page, or occupies its path. */
   private counterpart(theirs: Page, path: string): Sheet | undefined {
     const titleOf = (page: Page | undefined): string | undefined =>
       (page?.blocks.find(({ kind }) => kind === 'heading') ?? page?.blocks[0])?.gist

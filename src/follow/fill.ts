@@ -26,7 +26,7 @@ const shapeOf = ({ text }: Block): string =>
     .map((line) => line.trim().split(' ').length)
     .join()
 
-/** Whether most paragraphs break in other places than the conversion's. Undefined if none tells. */
+/** Whether people have rewrapped most paragraphs. Undefined if no paragraph shows either way. */
 function isRefilled(entries: Entry[]): boolean | undefined {
   let [same, different] = [0, 0]
   for (const { base, ours } of entries) {
@@ -37,7 +37,7 @@ function isRefilled(entries: Entry[]): boolean | undefined {
   return same + different ? different > same : undefined
 }
 
-/** `likely` wins among the widths that fit equally well. */
+/** Infers how the paragraphs are wrapped. Among widths that fit equally well, `likely` wins. */
 function wrapOf(entries: Entry[], likely?: Wrap): Wrap {
   const paragraphs = entries.flatMap(({ ours }) => (ours?.kind === 'paragraph' ? ours : []))
   const votes = new Array<number>(WIDTHS.most + 1).fill(0)
@@ -63,7 +63,7 @@ function wrapOf(entries: Entry[], likely?: Wrap): Wrap {
     : votes.indexOf(most, WIDTHS.least)
 }
 
-/** The way of filling of each page. A page that does not show its own has the book's. */
+/** How each page is wrapped. A page that gives no evidence takes the style of the whole book. */
 export function fillsOf(draft: Draft, wrap: Wrap): (sheet: Sheet) => Fill {
   const known = new Map<Sheet | undefined, Fill>()
   const fillOf = (sheet?: Sheet): Fill =>

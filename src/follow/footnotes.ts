@@ -11,7 +11,7 @@ function definedBy(block: Block | undefined): string | undefined {
   return starts ? /\^(.*)\]/.exec(outer.marker)?.[1] : undefined
 }
 
-/** Whether people have left alone all that the sheet is made of, so that it can be the new page as it is. */
+/** Whether people have edited none of the sheet's blocks, so the new page can be taken as it is. */
 export function isAsConverted({ base, ours, theirs, entries }: Sheet): boolean {
   const isOwn = (entry: Entry): boolean =>
     entry.ours === entry.base && (!entry.theirs || entry.theirs.page === theirs)
@@ -62,7 +62,7 @@ export class Footnotes {
     from.entries = from.entries.filter((entry) => entry.sheet === from)
   }
 
-  /** Footnotes that the page had keep their labels. Others take their own, if that is free. */
+  /** The page's old footnotes keep their labels. New ones take the source's or a free number. */
   private label(sheet: Sheet): void {
     const notes = sheet.entries.filter(({ ours, theirs }) => definedBy(ours ?? theirs))
     if (!notes.length) return

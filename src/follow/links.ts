@@ -61,7 +61,7 @@ export class Links {
 
   /** The entry's text on each side that has it, as it would read on the entry's page. */
   textsOf(entry: Entry): Partial<Sides<string>> {
-    // Where people have their own way to write an address, the other sides take it over.
+    // If people spell an address their own way, the other two sides take that spelling.
     const spellings = new Map<string, string>()
     const isEdited = entry.ours?.text !== entry.base?.text
     const textOf = (side: Side): string | undefined => {
@@ -150,7 +150,7 @@ export class Links {
     return { path: entry.sheet.path, id: this.renamed(entry, wanted), isTop, isGone }
   }
 
-  /** The id that stands for one which either side has changed or dropped. */
+  /** The id to link to in place of `id`, if either side has renamed or dropped that anchor. */
   private renamed({ base, ours, theirs }: Entry, id: string): string {
     const at = base ? anchorsOf(base).indexOf(id) : -1
     const changed =

@@ -12,7 +12,7 @@ interface Change {
   isOurs: boolean
 }
 
-/** Diffing costs the square of this. Past it, a block counts as rewritten. */
+/** Diffing is quadratic in the number of edits. Past this many, a block counts as rewritten. */
 const MOST_EDITS = 2000
 
 function changesOf(base: string[], words: Word[], keys: string[], isOurs: boolean): Change[] {
@@ -58,7 +58,7 @@ function changed(words: Word[], from: number, to: number, changes: Change[]): Wo
   return [...parts, words.slice(at, to)].flat()
 }
 
-/** Whether two changes are about the same words. To remove words is also to remove what touches them. */
+/** Whether two touching changes conflict. A deletion in the source conflicts with any new words. */
 function collide(ours: Change, theirs: Change): boolean {
   if (!theirs.words.length) return ours.words.length > 0
   const isSamePlace = ours.from === theirs.from && ours.to === theirs.to
@@ -110,7 +110,8 @@ function mergeOnce(kind: Kind, texts: Sides<string>, fit: (word: Word) => Word):
     const [old, mine, yours] = [[], own, others].map((changes) =>
       changed(base, from, to, changes),
     ) as [Word[], Word[], Word[]]
-    // The book has the change already if it lies on the shortest way from the base to the book.
+    // The book has the source's change already if base → source → book takes no more edits than
+    // base → book.
     const isMade =
       own.length > 0 &&
       (others.some(({ words }) => words.length) || own.every(({ words }) => !words.length)) &&
@@ -144,7 +145,7 @@ export function mergeWords(
     keepsBreaks || !word.space.includes('\n') ? word : { ...word, space: ' ' }
   const [kept, taken] = mergeOnce(kind, texts, fit)
   if (kept !== taken || kept === texts.ours) return [kept, taken]
-  // Where words repeat, the changes can be read in several ways. A result that a second merge would alter is in doubt.
+  // Repeated words make a diff ambiguous. If a second merge alters the result, it is a conflict.
   const isStable = mergeOnce(kind, { ...texts, ours: kept }, fit).every((text) => text === kept)
   return isStable ? [kept, taken] : [texts.ours, texts.theirs]
 }

@@ -23,7 +23,7 @@ export interface MergeOptions {
   reading: Reading
   following: Following
   wrap: Wrap
-  /** The page that lists the others, which any two books have in common. */
+  /** The name of the contents page. `fit` ignores it, since any two books have one. */
   contents: string | undefined
   /** Whether the book is known not to have had this file's changes yet. */
   isAtBase(path: string): boolean
@@ -113,7 +113,7 @@ class Merger {
 
   run(): void {
     const isBinary = ({ ours, theirs }: Sheet): boolean => Boolean(ours?.bytes ?? theirs?.bytes)
-    // What is left of a removed page must not take the path of a page that has come in its place.
+    // Removed pages go last, so their remains cannot take the path of a page that replaced them.
     const sheets = this.draft.sheets.toSorted(
       (left, right) => Number(!left.theirs) - Number(!right.theirs),
     )
@@ -174,7 +174,8 @@ class Merger {
     const lines = isAsConverted(sheet)
       ? asConverted(sheet, blocks)
       : assemble(sheet, blocks, this.nesting, ({ entry, cause = 'changed' }, line) => {
-          // What people added has no place in the source, so that of the removed text above it is named.
+          // A block that people added has no source position, so name that of the removed text
+          // above it.
           const above = sheet.entries.slice(0, sheet.entries.indexOf(entry) + 1)
           const { short, full } = this.sourceOf(
             above.findLast(({ base, theirs }) => base ?? theirs) ?? {},

@@ -20,7 +20,7 @@ function withMarker(container: Container, marker: string): Container {
   return { ...container, marker, indent }
 }
 
-/** Which container of one side is which of another: the first block that they share decides. */
+/** Pairs the containers of two sides. The first block that two containers share decides. */
 class Counterparts {
   readonly forward = new Map<Container, Container>()
   readonly backward = new Map<Container, Container>()
@@ -42,13 +42,13 @@ export class Nesting {
   private readonly toOurs = new Counterparts()
   /** For a container of the base, the containers that people have put its blocks in. */
   private readonly places = new Map<Container, Container[]>()
-  /** The same for a new container of the source, where the book has it already. */
+  /** Like `places`, for a container that is new in the source and that the book has already. */
   private readonly made = new Map<Container, Container[]>()
-  /** For a list of the source, an item of it that people have marked otherwise. */
+  /** For a list of the source, an item whose marker people have changed, as from `-` to `*`. */
   private readonly siblings = new Map<object | undefined, Container>()
   /** For a list of the source that people have made tight or loose, the blank lines between its items. */
   private readonly spacings = new Map<object | undefined, number>()
-  /** What the book has for each marker of the conversion. */
+  /** For each marker of the conversion, a container that shows the book's marker for it. */
   private readonly markers = new Map<string, Container>()
   private readonly final = new Map<Container, Container>()
 
@@ -150,7 +150,7 @@ export class Nesting {
     })
   }
 
-  /** A new container is marked as its neighbours are. */
+  /** A new container takes the marker style of its neighbours in the book, such as `*` for `-`. */
   private adopted(container: Container, block: Block): Container {
     return memo(this.final, container, () => {
       if (container.kind === 'footnote') return this.labelled(container, 'theirs', block)

@@ -8,14 +8,14 @@ export type Kind = 'paragraph' | 'heading' | 'code' | 'row' | 'line' | 'file'
 /** A quotation, a list item, a definition or a footnote. */
 export interface Container {
   kind: 'quote' | 'bullet' | 'number' | 'definition' | 'footnote'
-  /** What its first line starts with, and what the others do. */
+  /** The prefix of its first line, such as `- `. `indent` is the prefix of its other lines. */
   marker: string
   indent: string
   /** The same object for all items of one list. */
   list: object | undefined
 }
 
-/** What stands around the text of a heading or a listing. */
+/** The syntax around a heading's or a listing's text, such as `## ` or the fence lines. */
 export interface Frame {
   /** What the frame says, however it is spelled: a heading's level or a listing's language. */
   meaning: string
@@ -44,7 +44,7 @@ export interface Block extends Content {
   listsPage: boolean
   /** For the line that ends a directive, the one that starts it. */
   opener?: Block
-  /** Its kind and words, less what a refill or a move changes. */
+  /** The key for comparing blocks: kind and words, without line breaks or relative addresses. */
   gist: string
 }
 

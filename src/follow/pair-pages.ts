@@ -22,7 +22,7 @@ function candidates(base: Page[], side: Page[]): [Page, Page, number][] {
     const shared = new Map<Page, number>()
     for (const { gist } of page.blocks) {
       const copies = byGist.get(gist) ?? []
-      // What stands on many pages says little about any of them.
+      // A block that occurs more than 20 times does not help to identify a page.
       for (const { page: other } of copies.length > 20 ? [] : copies)
         shared.set(other, (shared.get(other) ?? 0) + gist.length / copies.length)
     }
@@ -31,7 +31,7 @@ function candidates(base: Page[], side: Page[]): [Page, Page, number][] {
   return found.sort((left, right) => right[2] - left[2])
 }
 
-/** `alias` gives another content that a block may have by now. */
+/** Pairs base pages with a side's. `alias` gives a block's version on the other side. */
 export function pairPages(
   base: Page[],
   side: Page[],
@@ -54,7 +54,8 @@ export function pairPages(
   const weigh = (page: Page): number => memo(weights, page, () => weightOf(page.blocks))
   for (const [page, other, weight] of candidates(open(), [...free])) {
     const isSameTitle = titleOf(page)?.gist === titleOf(other)?.gist
-    // A section that became a page is all of that page, and still is not the page that it left.
+    // A section split off as a new page must not be paired with its old page. So if the old path
+    // still exists, measure against the larger page.
     const whole = (byPath.has(page.path) ? Math.max : Math.min)(weigh(page), weigh(other))
     if (isSameTitle || weight >= LEAST_SHARE * whole) pair(page, other)
   }
@@ -67,7 +68,7 @@ export function pairPages(
     if (gist) pair(page, byTitle.get(gist)?.[0])
   }
 
-  // What was both moved and changed throughout still has its file name.
+  // Last, pair by file name, for a page that was both moved and rewritten.
   const nameOf = ({ path }: Page): string => path.replace(/.*\//, '')
   const byName = groupBy(free, nameOf)
   for (const page of open()) {

@@ -91,7 +91,7 @@ class PagePlacer {
     this.hasJustInserted = entries.length === 1
   }
 
-  /** The block that people have added, if it is this one: the change has been made already. */
+  /** The block that people added by hand, if it is the same as this new block of the source. */
   private twinOf(block: Block): Entry | undefined {
     const [{ entries, isContested }, start] = this.spotFor(block)
     const next = neighbour(block, 1)
@@ -102,7 +102,7 @@ class PagePlacer {
     for (let at = start; entries[at] && !entries[at]?.theirs && !isContested; at++) {
       const entry = entries[at] as Entry
       if (!entry.ours || entry.base) continue
-      // A short block, such as the title of a note, is the same only if what follows is.
+      // A short block, such as the title "Note", matches only if the next block matches too.
       const isSure = isLong || isLast || levelOf(block) || next.gist === entries[at + 1]?.ours?.gist
       if (entry.ours.gist === block.gist && isSure) return entry
       if (block.kind === 'file' || (isLong && likeness(block, entry.ours) >= ALIKE_ENOUGH))
@@ -139,7 +139,7 @@ class PagePlacer {
     this.insert(block, [draft.link({ sheet: home, base, theirs: block, isOrphan })])
   }
 
-  /** What people added right after a block moves with it. Where they have moved it too, their place stays. */
+  /** Moves a block and what people added after it. If they moved it too, their place wins. */
   private move(entry: Entry, block: Block): void {
     const { moved } = this.draft.toOurs
     const { sheet, ours } = entry

@@ -17,10 +17,13 @@ export interface Version extends Content {
   containers: Container[]
 }
 
-/** Why the two sides cannot both have their way. */
+/** The kind of conflict between the book and the source. */
 export type Cause = 'changed' | 'added' | 'removedInSource' | 'removedInBook'
 
-/** With no cause, the two versions are one. A version is absent where its side has no such block. */
+/**
+ * `kept` is the block if the book wins, and `taken` if the source does; absent means no block. They
+ * differ only if there is a `cause`.
+ */
 export interface Settled {
   entry: Entry
   kept: Version | undefined

@@ -6,7 +6,7 @@ import { type Page, type Sides, wholeFile } from './page.js'
 /** A file's content, with the line endings and byte-order mark of a text set aside. */
 interface Decoded {
   content: string | Uint8Array
-  /** Writes a text as the file was written. */
+  /** Gives a text the file's original line endings and byte-order mark. */
   encode(text: string): string
 }
 

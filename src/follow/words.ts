@@ -9,7 +9,7 @@ export interface Word {
   text: string
   /** The white space before it. */
   space: string
-  /** What it says, wherever the lines break. */
+  /** The form in which words are compared, which does not depend on where lines break. */
   key: string
 }
 
@@ -57,7 +57,7 @@ export function joinWords(words: Word[]): string {
     .join('')
 }
 
-/** Less the spellings that a formatter changes: the marks of emphasis, and escapes. */
+/** A word's key without differences that a formatter makes: `_a_` becomes `*a*`, and escapes go. */
 export function unformatted(kind: Kind, key: string): string {
   if (hasLines(kind) || !/[\\_]/.test(key) || key.includes('`')) return key
   return key
@@ -74,7 +74,7 @@ export function joinUnspaced(text: string): string {
   return IS_UNSPACED.test(text) ? text.replace(BREAK_IN_UNSPACED, '') : text
 }
 
-/** `text` is that of the block, less its addresses. */
+/** The key that blocks are compared by. `text` is the block's text without its addresses. */
 export function gistOf(kind: Kind, text: string): string {
   if (hasLines(kind)) return `${kind} ${text}`
   const words = joinUnspaced(text)
@@ -117,7 +117,7 @@ export function overlap(left: Terms, right: Terms): number {
   for (const [term, amount] of left) shared += Math.min(amount, right.get(term) ?? 0)
   if (!shared) return 0
   const [one, other] = [sizeOf(left), sizeOf(right)]
-  // A text that has only grown is still the same text.
+  // Score by the shorter text too, so that a text still matches after much is added to it.
   const kept = Math.min(one, other) > 2 ? (0.55 * shared) / Math.min(one, other) : 0
   return Math.max((2 * shared) / (one + other), kept)
 }

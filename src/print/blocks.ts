@@ -76,7 +76,7 @@ function paragraphAsWritten(node: Paragraph, state: State): string {
   exit()
   // A colon after a footnote mark that starts a line would make a definition of it.
   if (value.includes('[^')) value = value.replace(/(?<=^|\n)(\[\^\w+\]):/g, '$1\\:')
-  // This would define a link, and show nothing.
+  // A paragraph that starts like `[a]: b` would be read as a link definition, and not be shown.
   const definesLink = value[0] === '[' && /^\[(?:[^\]\\]|\\.)*\]:/s.test(value)
   if (definesLink && node.children[0]?.type === 'text') return `\\${value}`
   return definesLink ? `<span></span>${value}` : value
@@ -117,7 +117,7 @@ function code(node: Code, parent: Root, state: State, info: Info): string {
 function blockquote(node: Blockquote, parent: Root, state: State, info: Info): string {
   const value = defaultHandlers.blockquote(node, parent, state, info)
   if (!node.data?.alert) return value
-  // The first line is a paragraph to the parser, which not every block can interrupt.
+  // The parser reads `[!NOTE]` as a paragraph, so some blocks need a blank line after it.
   const [first] = node.children
   const interrupts =
     !first || first.type === 'paragraph' || first.type === 'code' || /^> (-|1\.) \S/.test(value)

@@ -26,7 +26,7 @@ const SPACE = /[ \n]/
 const BLOCK_START =
   /(?<=^|\n)(?:\d{1,9}(?=[.)](?:[ \t\n]|$))|(?=[-+](?:[ \t\n]|$)|#{1,6}(?:[ \t\n]|$)|[>:]|=+[ \t]*(?:\n|$)|[-|][-|: \t]*(?:\n|$)))/g
 
-/** As much of what follows a character as any rule needs. An address has at most 64 before its @. */
+/** How far past a character the rules look. An e-mail address has at most 64 before its @. */
 const LOOKAHEAD = 80
 
 /** Whether a special character, or a run of underscores, would be markup between its neighbours. */
@@ -119,7 +119,7 @@ export function escapeText(
 ): string {
   if (isPlain(text, where)) return escapeMore(text, where)
   if (!hasMarks(text)) return escapeMore(escapeAsItStands(text, where), where)
-  // A mark can hide what needs an escape, and then it has to go.
+  // The mark of a piece can hide text that needs an escape. In that case the marks are dropped.
   const [kept = '', plain = ''] = [text, unmarked(text)].map((each) =>
     escapeMore(escapeAsItStands(each, where), where),
   )
@@ -132,7 +132,7 @@ function escapeAsItStands(text: string, where: Surroundings): string {
   return escapeLineStarts(escapeSpecials(value, where), where)
 }
 
-/** Whether it has no mark, no loose line break and nothing that may be markup, as most text. */
+/** The fast path: whether a text has no mark, loose line break or possible markup. */
 function isPlain(text: string, { before, isOneLine }: Surroundings): boolean {
   if (MAY_CHANGE.test(text) || (isOneLine && text.includes('\n'))) return false
   return before === '\n' ? !STARTS_LINE_BADLY.test(text) : before !== ']' || text[0] !== '('

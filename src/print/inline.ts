@@ -57,7 +57,7 @@ export function inTag(node: InlineTag, state: State): string {
 }
 
 const SYMBOL = /[\p{P}\p{S}]/u
-/** What every version counts as a space or as punctuation. */
+/** Characters that every CommonMark version counts as white space or punctuation. */
 const BOUNDARY = /^$|[\t\n\p{Zs}\p{P}!-/:-@[-`{-~]/u
 
 /** Whether a delimiter between these two characters opens or closes in every CommonMark version. */

@@ -11,7 +11,7 @@ declare module 'mdast-util-to-markdown' {
 
 const NOWHERE = { line: 1, column: 1 }
 
-/** It is copied for each block, and the library does without its fields. */
+/** An empty position. The library copies it for each block, and works without its fields. */
 const UNTRACKED = {} as Pick<Info, 'now' | 'lineShift'>
 
 /** The library tracks lines and columns for extensions that wrap text. None does, unless a plugin brings it. */
@@ -35,7 +35,7 @@ function isLoose(node: PhrasingContent, index: number, nodes: PhrasingContent[])
   return node.type === 'text' && (!node.value || (index > 0 && nodes[index - 1]?.type === 'text'))
 }
 
-/** Escaping looks one character past a text, so that character must not be more text, or nothing. */
+/** Merges adjacent texts and drops empty ones: escaping looks only one character past a text. */
 function joinTexts(nodes: PhrasingContent[]): PhrasingContent[] {
   if (!nodes.some(isLoose)) return nodes
   const joined: PhrasingContent[] = []

@@ -53,7 +53,7 @@ const STARTS_BLOCK =
   /^(?:[-+*_=#~:|]+$|[>:%{]|\+\+\+|[-|][-|:]*$|\d+[.)]$|```|~~~|\[\^\w+\]:|<(?!\/?(?:a|code|del|em|img|ins|kbd|span|strong|su[bp])\b|[a-z]+:|\S+@))/
 const ABBREVIATION =
   /(?:^|[\s([])(?:\p{L}|(?:\p{L}\.)+\p{L}|[Cc]f|vs|[Ff]ig|No|Mrs?|Dr|Inc|resp)\.$/u
-/** About what a directive takes beyond the value that it stands for. */
+/** About how many columns longer an include directive is than the value that it stands for. */
 const DIRECTIVE_WIDTH = 32
 
 export function canBreak(before: string, after: string): boolean {
@@ -84,7 +84,7 @@ function* partsOf(line: string): Generator<string> {
 function* wordsOf(line: string): Generator<string> {
   let [start, end] = [0, -1]
   let previous = ''
-  // Alone on the first line, a run of marks would be a rule.
+  // A run such as `* * *` alone on the first line would be a thematic break.
   let isRule = true
   for (const part of partsOf(line)) {
     const shown = unmarked(part)

@@ -11,7 +11,7 @@ export class BookText {
   readonly words: number[] = []
   private readonly offsets: number[] = []
   private readonly pageStarts: number[] = []
-  /** The positions of each word in order, and where the stretch of each word starts among them. */
+  /** `places` lists all positions, grouped by word. `firsts` says where each group starts. */
   private readonly places: Int32Array
   private readonly firsts: Int32Array
   private readonly headings = new Set<number>()
@@ -23,7 +23,7 @@ export class BookText {
   ) {
     const { words, offsets } = this
     for (const [index, { text, blocks }] of [...pages, ...contents].entries()) {
-      // The contents have the short titles, but are no place to lead to.
+      // Contents pages are searched for their short titles, but no redirect may lead to them.
       if (index < pages.length) this.pageStarts.push(words.length)
       for (const { start, end, level } of blocks) {
         const first = words.length

@@ -3,7 +3,10 @@ import { words } from '../common/collections.js'
 import { allLabels } from '../docbook/labels.js'
 import type { Vocabulary } from './words.js'
 
-/** Other languages have their labels, and beyond those are told by repeating. */
+/**
+ * Words that stylesheets add in English. In other languages, only our labels and repetition reveal
+ * such words.
+ */
 const ENGLISH = `prev previous next up home top of contents table tables list figure figures example
   examples equation equations procedure procedures chapter section part appendix book article the called
   in and by edited published copyright revision history notes footnotes authors author p page s`

@@ -21,10 +21,10 @@ export interface Testimony {
   redirects: Map<string, string>
 }
 
-/** The site is this manual's if either has this share of the other's sentences. */
+/** The site belongs to this manual if the site or the book has this share of the other's text. */
 const LEAST_SHARE = 0.3
 
-/** A page that has only a title and contents is placed by the page after it, so that goes first. */
+/** Matches each page after its "next" page, whose position locates a page with only a title. */
 function matchAll(site: OldPage[], matcher: Matcher): MatchedPage[] {
   const byPath = new Map(site.map((page) => [page.path, page]))
   const done = new Map<OldPage, MatchedPage>()

@@ -42,12 +42,12 @@ function takenForFurniture(times: number): string {
   return `is not in the book; it is taken for the old site's furniture, since it stands there ${times} times`
 }
 
-/** Whether something that this many pages have is a part of the site's frame. */
+/** Whether text or an image on this many pages is part of the site's template, like a footer. */
 function isOnMostPages({ matched }: Witness, pages: number): boolean {
   return pages >= Math.max(matched.length / 2, Math.min(REPEATS, Math.max(matched.length, 2)))
 }
 
-/** What most pages have, or what stands as a label in several places, is the site's furniture. */
+/** Missing text that the stylesheets added: it is on most pages, or is a repeated short label. */
 function furnitureOf(witness: Witness): [MatchedPage, Miss][][] {
   const all = witness.matched.flatMap((page) =>
     page.misses.map((miss): [MatchedPage, Miss] => [page, miss]),

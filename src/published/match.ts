@@ -35,7 +35,7 @@ interface Segment {
   isLink: boolean
 }
 
-/** A run of this length is no chance anywhere in the book. Shorter ones must be nearer. */
+/** A run of this many words is trusted anywhere. Shorter runs must be near the cursor. */
 const LONG = 8
 const NEAR: [length: number, reach: number][] = [
   [LONG, Number.POSITIVE_INFINITY],
@@ -71,7 +71,7 @@ export class Matcher {
     return segments
   }
 
-  /** Where the first text of a page that the book has only once stands. */
+  /** Where to start in the book: the page's first long run of words that the book has once. */
   private foothold(blocks: Segment[][]): number | undefined {
     for (const { words, isLink } of blocks.flat()) {
       if (isLink || words.length < LONG) continue
@@ -112,7 +112,7 @@ export class Matcher {
     return false
   }
 
-  /** How many words stand between two runs that the book has side by side. */
+  /** How many words the old page has inserted at `start`, before it matches the book again. */
   private insertedAt(words: number[], start: number): number {
     for (let next = start + 1; next <= start + LONG && next < words.length; next++)
       if (this.book.lengthAt(this.cursor, words, next) >= Math.min(3, words.length - next))
@@ -185,7 +185,7 @@ export class Matcher {
   }
 }
 
-/** An entry of a bibliography that has no label of its own was given its id. */
+/** Whether a miss is an `[id]`, which stylesheets show for a bibliography entry with no label. */
 function isIdInBrackets(
   { block, start, end }: Miss,
   { blocks, anchors, addresses }: OldPage,

@@ -5,7 +5,7 @@ import { INCLUDES } from '../model/files.js'
 import type { Reuse } from './reuse.js'
 import { type Part, type Span, spansIn, textOfParts } from './spans.js'
 
-/** The same for all copies that one text can stand for. Undefined if it must stay in place. */
+/** A key shared by spans that one included text can replace. Undefined if the span must stay. */
 function keyOf(span: Span, reuse: Reuse): string | undefined {
   const { piece, text } = span
   const { kind, origin, name } = piece
@@ -37,7 +37,7 @@ function countCopies(trees: Part[][], reuse: Reuse): { keys: Map<Span, number>; 
   return { keys: new Map(keys), copies: groups.map(({ length }) => length) }
 }
 
-/** Makes one span of neighbours that stand together wherever they stand, such as a list of options. */
+/** Joins spans that are adjacent in every copy, such as a list of options, into one span. */
 export function joinNeighbours(trees: Part[][], reuse: Reuse): void {
   const { keys, copies } = countCopies(trees, reuse)
   const lists = [
@@ -77,7 +77,7 @@ export function joinNeighbours(trees: Part[][], reuse: Reuse): void {
   }
 }
 
-/** The spans to replace, with their keys. What repeats only because its holder does is left in that. */
+/** The spans to replace, with their keys. A span that repeats only within another stays in it. */
 export function chooseSpans(trees: Part[][], reuse: Reuse): Map<Span, number> {
   const { keys, copies } = countCopies(trees, reuse)
   const chosen = new Map<Span, number>()

@@ -13,7 +13,7 @@ import { type Entry, Store } from './store.js'
 
 export interface Kept {
   files: Files
-  /** For a target that keeps them in its settings. */
+  /** The values of variables, for a target that defines them in its settings file. */
   variables: Map<string, string>
 }
 
@@ -36,7 +36,7 @@ function tellOfVariables(trees: Part[][], chosen: Map<Span, number>, messages: M
   }
 }
 
-/** Changes the pages, and returns what they now pull in. */
+/** Replaces reused text in the pages with directives. Returns the files and variables they name. */
 export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
   const { reuse, pieces, sourceFolder, messages } = context
   const guarded = pages.map(({ markdown }) => reuse.guardLiterals(markdown))

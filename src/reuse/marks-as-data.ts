@@ -48,7 +48,10 @@ function startsOf(part: string, text: string): number[] {
   return starts
 }
 
-/** In a text that was changed, a piece is found again if its words stand there as often as before. */
+/**
+ * Finds the pieces again after a text was edited. A piece is lost if its words now occur more or
+ * less often.
+ */
 function spansIn(value: string, { text, spans }: MarkedField): MarkedField['spans'] {
   if (value === text) return spans
   const moves = new Map<string, Map<number, number | undefined>>()

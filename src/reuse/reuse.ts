@@ -6,7 +6,7 @@ export interface PlacedPiece {
   piece: Piece
   text: string
   lead: string
-  /** Whether the line above its own is no line of a paragraph, and the start of what follows it. */
+  /** `isBelowGap`: the line above is not paragraph text. `following`: the text after the piece. */
   isBelowGap: boolean
   following: string
 }
@@ -24,10 +24,10 @@ export interface Reuse {
     placed: PlacedPiece,
     place: { from: string; path: string; section?: string | undefined },
   ): string
-  /** What a name of letters, digits, `_` and `-` must become, to name a section. */
+  /** Turns a name of letters, digits, `_` and `-` into a section name that the target accepts. */
   sectionName(name: string): string
-  /** One of several texts in a file. */
+  /** Wraps a text in the markers that name it, for a file that holds several texts. */
   section(name: string, text: string): string
-  /** A page whose own text is safe from being taken for a directive, if it can be made so. */
+  /** Escapes text in a page that looks like a directive. Undefined if that is impossible. */
   guardLiterals(markdown: string): string | undefined
 }

@@ -54,7 +54,7 @@ export function patchBase(folder: string): string {
   return isInside(near, golden) ? near : (gitWorkTree(golden) ?? golden)
 }
 
-/** Git follows no symlink. The folder may be yet to come. */
+/** Resolves symlinks, since git follows none. The folder need not exist yet. */
 function realFolder(folder: string): string {
   const path = resolve(folder)
   return existsSync(path)
@@ -62,7 +62,7 @@ function realFolder(folder: string): string {
     : join(realFolder(dirname(path)), basename(path))
 }
 
-/** What keeps the folder's record true, once the patches of the differences are applied. */
+/** The patch that updates the golden folder's record to match the patched files. */
 export function recordPatch({ files, folder, isPartial }: Comparison): string {
   const record = isPartial ? undefined : goldenRecord(folder, true)
   if (!record) return ''

@@ -1,5 +1,5 @@
-// Tells whose the files of a golden folder are. Only its record is proof. Their form is a sign,
-// and all that there is in a folder which was stored without one.
+// Tells which files of a golden folder a conversion wrote. Only the folder's record proves that.
+// Looking generated is a hint, and the only evidence in a folder with no record.
 import { posix } from 'node:path'
 import { isFolder } from '../disk/walk-folder.js'
 import type { Files } from '../model/files.js'
@@ -29,7 +29,7 @@ export function generatedByForm(folder: string, paths: Set<string>): Set<string>
   return new Set([...project.own, ...texts, ...media])
 }
 
-/** Undefined for a folder that has none. A path with no checksum is a file that was kept in doubt. */
+/** The folder's record, if any. A path with no checksum is a kept file of unknown origin. */
 export function goldenRecord(folder: string, force: boolean): WrittenFiles | undefined {
   return isFolder(folder) && inspect(folder, GOLDEN_RECORD_NAME)
     ? readRecord(folder, force, GOLDEN_RECORD_NAME)

@@ -5,7 +5,7 @@ import { diffWordsWithSpace, type StructuredPatchHunk, structuredPatch } from 'd
 export type Hunk = StructuredPatchHunk
 
 const CONTEXT = 3
-/** Diffing costs the square of this. Past it, a file counts as rewritten. */
+/** Diffing is quadratic in the number of edits. With more than this, a file counts as rewritten. */
 const MAX_LINE_EDITS = 1500
 const MAX_WORD_EDITS = 200
 

@@ -15,7 +15,7 @@ import { checksum, formatRecord } from '../write/record.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
 import { generatedByForm, goldenRecord, keptIn, recordFor } from './ownership.js'
 
-/** A single page stands alone, so it must show itself to be another state of the same document. */
+/** Whether `golden` is a version of `page`: the first heading or half its words match. */
 function isStateOf(golden: string, page: string): boolean {
   const [heading, ownHeading] = [golden, page].map((text) => /^#+ .*/m.exec(text)?.[0])
   if (heading !== undefined && heading === ownHeading) return true
@@ -72,7 +72,8 @@ function planBook(comparison: Comparison, write: Files, atRisk: string[], force:
       `docbook-migrate did not write ${unproven[0]}; ${REMEDY}, or pass --force to replace its pages`,
       folder,
     )
-  // A page that differs is what the user has asked to replace. A file that would go needs proof.
+  // A changed page may be replaced, as the user asked. A file is deleted only if the record proves
+  // that we wrote it.
   const isForeign = (path: string): boolean =>
     files.has(path)
       ? !generated.has(path) || (record !== undefined && !record.get(path)?.length)

@@ -12,7 +12,7 @@ type TargetName = (typeof TARGET_NAMES)[number]
 
 const BY_NAME: Record<TargetName, Target> = { mdbook, 'mdbook-0.5': mdbook05, github, myst }
 
-/** In the order in which to ask whose a folder is: the most telling form first. */
+/** The order in which targets are tried on a folder: the most distinctive layout first. */
 export const TARGETS = [mdbook05, mdbook, myst, github]
 
 interface Choice {
@@ -21,7 +21,7 @@ interface Choice {
   translations?: string
 }
 
-/** Sphinx makes man pages itself. */
+/** Adapts a target for translations and for lowdown's man pages. Sphinx makes man pages itself. */
 function asChosen(target: Target, { manHeadings, translations }: Choice): Target {
   const fitted = translations ? { ...target, ...target.translating?.changes } : target
   return manHeadings && target !== myst ? withManPages(fitted) : fitted

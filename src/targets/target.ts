@@ -33,7 +33,7 @@ export interface BookFacts {
   hasIncludes: boolean
   hasTranslations: boolean
   folds: boolean
-  /** The values that pages name, where the target keeps those in its settings. */
+  /** The values of the pages' variables, for a target that defines them in its settings file. */
   variables: Map<string, string>
   pages: { path: string; element: Element }[]
   /** The printed pages, and what they include. */
@@ -79,7 +79,7 @@ export interface Target {
   translating?: {
     /** The command that builds a language, with @ for the folder and % for the language. */
     command: string
-    /** What must be otherwise in a book that is to be translated. */
+    /** The parts of the target to override in a book that is to be translated. */
     changes?: Partial<Target>
     /** It is loaded only for a book that has translations. */
     gettext(): Promise<Gettext>

@@ -17,7 +17,7 @@ function textOf(folder: string, name: string): string {
   return reading(path, () => readFileSync(path, 'utf8'))
 }
 
-/** Content tells one image from another. It is read only inside the folder. */
+/** A file's bytes, for comparing images. For a file outside the folder, only whether it exists. */
 function fileIn(folder: string, name: string): Uint8Array | boolean {
   const path = join(folder, name)
   if (!existsSync(path)) return false

@@ -15,7 +15,7 @@ const PARTS = new Map([
   ['lost-image', 'image'],
 ])
 
-/** Ids, links and images that went with some text are told of with that text. */
+/** Folds lost ids, links and images into the finding about the lost text that held them. */
 function foldIntoLostText(findings: Finding[]): Finding[] {
   const owners = new Map<number, Finding>()
   for (const finding of findings.filter(({ ruleId, isLoss }) => isLoss && LOST_TEXT.test(ruleId))) {
@@ -39,7 +39,7 @@ function foldIntoLostText(findings: Finding[]): Finding[] {
   return rest
 }
 
-/** One edit upsets the place of its neighbours too. A change beside another finding is a part of that. */
+/** Drops a change that is next to another finding, since one edit also displaces its neighbours. */
 function withoutEchoes(findings: Finding[]): Finding[] {
   const upset = new Set<number>()
   const isPlacing = ({ ruleId, isLoss }: Finding): boolean => !isLoss || LOST_TEXT.test(ruleId)
@@ -55,7 +55,7 @@ function withoutEchoes(findings: Finding[]): Finding[] {
   })
 }
 
-/** `changesAreErrors` is for Markdown that nobody has had a hand in. */
+/** `changesAreErrors` makes changes errors too, for Markdown that nobody has edited. */
 export function toMessages(
   findings: Finding[],
   folder: string,
@@ -87,7 +87,7 @@ export function toMessages(
           ? `from ${displayPath(source.file.path)}:${positionOf(source).line}`
           : '',
       }
-      // The last one, since the quoted text comes before it and may hold anything.
+      // Replace only the last placeholder, since quoted text before it may contain `{at}` too.
       const worded = reason.replace(
         /\{(at|source)\}(?!.*\{(at|source)\})/s,
         (key) => places[key] ?? key,

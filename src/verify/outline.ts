@@ -6,7 +6,7 @@ export type ContainerKind = (typeof CONTAINER_KINDS)[number]
 
 /** A list item or a term with its description; an admonition or a quotation; a table cell. */
 export interface Container {
-  /** How many of its kind hold it, itself among them. */
+  /** How deep it is nested in containers of its kind. The outermost has depth 1. */
   depth: number
   /** For an item: whether it is numbered. In the source, absent where either will do. */
   isNumbered?: boolean | undefined
@@ -38,9 +38,9 @@ export interface Passage {
   endsBlock: boolean
   /** Whether its order is a matter of convention, as with the fields of a title page. */
   isLoose: boolean
-  /** Whether it is inside something that has only one line, or only text, for all that it holds. */
+  /** Whether it is in an element that is flattened to one line or to text, such as a title. */
   isOneLine: boolean
-  /** Whether its loss is only a change, since other converters put something else in its place. */
+  /** Whether its loss counts only as a change, since other converters often replace this text. */
   isCustomary: boolean
 }
 
@@ -111,7 +111,7 @@ export interface Page {
   path: string
   markdown: string
   text: string
-  /** For each character, the bits of `text.ts`. */
+  /** For each character, its style bits from `text.ts`, such as `CODE` and `LINK`. */
   styles: Uint8Array
   blocks: Block[]
   /** Where each line of the Markdown that has text starts in `text`, and its number. */

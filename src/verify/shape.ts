@@ -14,9 +14,9 @@ export interface BookShape {
   /** The folder of the pages, and the one above it that their includes may come from. */
   folder: string
   top: string
-  /** The folders among the pages that hold none. */
+  /** Subfolders that hold no pages, such as `_build`. */
   skipped: string[]
   navigation?: Navigation
-  /** What it is and how that shows, if that is not the default target's book. */
+  /** Unless it is the default target's, its kind and the evidence: "a Sphinx project, since …". */
   sign?: string | undefined
 }

@@ -12,7 +12,7 @@ const IS_UNSPACED = new RegExp(UNSPACED)
 const SPACE_IN_UNSPACED = new RegExp(`(?<=${UNSPACED}) (?=${UNSPACED})`, 'g')
 const UNEVEN = /[^ -~]| {2}/
 
-/** A single space needs no replacing, and most of a text's white space is such. */
+/** Collapses white space and drops marks. Single spaces, by far the commonest, are not matched. */
 function evened(value: string): string {
   if (!/[^ -~\t\n]/.test(value)) return value.replace(/[ \t\n]{2,}|[\t\n]/g, ' ')
   return unmarked(value)
@@ -79,7 +79,7 @@ const MARK_COMMENT = new RegExp(
   'gm',
 )
 
-/** A comment that holds nothing but callout marks is a part of them. */
+/** Removes comments that hold only callout marks, such as `# ①`. */
 export function withoutMarkComments(listing: string): string {
   return listing.search(CALLOUT_MARK) < 0 ? listing : listing.replace(MARK_COMMENT, '')
 }

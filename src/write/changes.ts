@@ -112,7 +112,7 @@ export function applyChanges(folder: string, { first, remove, write, last }: Cha
   try {
     const [placeFirst, ...placeRest] = [first, write, last].map((files) => transaction.stage(files))
     placeFirst?.()
-    // Before the new files, since one may differ from a stale one only in case.
+    // Remove first: a new file's name may differ from a stale one's only in case.
     for (const path of remove) transaction.remove(path)
     for (const place of placeRest) place()
   } catch (error) {

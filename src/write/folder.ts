@@ -65,7 +65,7 @@ function isOneFile(folder: string, left: string, right: string): boolean {
   return one !== undefined && one.ino === other?.ino && one.dev === other.dev
 }
 
-/** For each wanted path at which the disk shows an old file of another case, that file's path. */
+/** Maps a wanted path to an old one that differs only in case and is the same file on this disk. */
 export function renamedInCase(
   folder: string,
   wanted: Files,

@@ -49,7 +49,8 @@ export function planBook(files: Files, folder: string, force: boolean): Plan {
       if (isNew) checkPath(folder, path)
       const found = isThere && checksum(path, readFileSync(join(folder, path)))
       if (found && after.get(path)?.includes(found)) {
-        // A copied file that was there before us may be the source itself, so it never counts as ours.
+        // An identical asset that no run wrote may be the source's own file, so never record it as
+        // ours.
         if (typeof content !== 'string' && !before.has(path))
           for (const sums of [during, after]) sums.delete(path)
         continue
@@ -86,7 +87,7 @@ export function isFileAt(path: string): boolean {
   return explainFailure(path, () => inspect(dirname(path), basename(path)) !== undefined)
 }
 
-/** Refuses a path whose file is someone's work. A single file has no record to tell by. */
+/** Refuses to overwrite a file that `isOurs` does not recognise. A single file has no record. */
 export function checkReplaceable(
   path: string,
   isOurs: (content: Buffer) => boolean,

@@ -20,7 +20,7 @@ function marksOf(state: State, callout: Element): Element[] {
   })
 }
 
-/** A fence can hold no anchor, so that of a mark waits for the item that explains it. */
+/** A fence cannot hold an anchor, so a mark's id is reserved for the callout that explains it. */
 function reserveMark(state: State, element: Element): void {
   const { id } = take(element, 'id', 'linkends', 'label')
   if (id && state.page.explainedMarks.has(id)) state.anchors.reserve(element)

@@ -63,7 +63,7 @@ function codeFrom(nodes: PhrasingContent[]): PhrasingContent[] {
   ]
 }
 
-/** A code span where one can say it, else `<code>` with Markdown inside. */
+/** A code span if the content is plain text, else `<code>` with Markdown inside. */
 export function asCode(content: PhrasingContent[]): PhrasingContent[] {
   return codeFrom(content.every((node) => node.type === 'text') ? content : uncode(content))
 }
@@ -82,7 +82,7 @@ export function code(state: State, element: Element): RootContent[] {
   return wrap(content, (run) => (spansLines ? inlineTag('code', uncode(run)) : asCode(run)))
 }
 
-/** A value that follows a call with no word between is its result, and needs an arrow to read so. */
+/** A return value right after a call gets an arrow, so it reads as the result: `f(x)` → `3`. */
 function returnvalue(state: State, element: Element): RootContent[] {
   const siblings = element.parent?.children ?? []
   const tail = nonBlank(siblings.slice(-4))

@@ -67,7 +67,7 @@ function group(state: State, element: Element): PhrasingContent[] {
   const parts = nonBlank(element.children)
   const content = parts.flatMap((node, index): PhrasingContent[] => {
     const part = tidy(convert(state, node))
-    // What follows a bare option is its value, and no alternative to it.
+    // A `replaceable` right after an `option` is its value: `-o file`, not `-o | file`.
     const isValue = isNamed(node, 'replaceable') && isNamed(parts[index - 1], 'option')
     if (isNamed(node, 'sbr')) return [{ type: 'break' }]
     const separator = started && plainText(part) ? (isValue ? ' ' : ' | ') : ''

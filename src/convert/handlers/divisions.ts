@@ -16,7 +16,7 @@ import { type Rule, rule, type State } from '../state.js'
 
 const TITLE_MATTER = ['subtitle', 'info', 'titleabbrev']
 
-/** A number that the author gave. Those that a stylesheet would count out are not shown. */
+/** Puts the author's `label` before a title: "2. Setup". Automatic numbers are not shown. */
 function withLabel(element: Element | undefined, title: PhrasingContent[]): PhrasingContent[] {
   const label = take(element, 'label').label?.trim()
   return label ? tidy([text(`${label}${/[.:)]$/.test(label) ? '' : '.'} `), ...title]) : title
@@ -61,7 +61,7 @@ export function division(
     const isPolishedHome = state.settings.polish && state.page === state.layout.home
     const listsPages = isPage && (isPolishedHome || !hasContent(body))
     const pages = listsPages ? subpageList(state) : []
-    // Under other text, a bare list would seem to be a part of that.
+    // After other text, the list of subpages needs a "Contents" label to set it apart.
     const needsLabel =
       state.settings.polish &&
       state.page.children.length &&

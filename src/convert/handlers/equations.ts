@@ -43,7 +43,7 @@ function equation(state: State, element: Element): RootContent[] {
       return holders[0] === typeset.holders[0] ? math(state, typeset.tex, isInline) : []
     if (node !== alt) return state.one(node)
     takeContent(alt)
-    // It is the image's text, or says what the phrase does. Otherwise it is kept for maintainers.
+    // Drop `alt` if it is the image's text or repeats `mathphrase`. Otherwise keep it in a comment.
     if (hasImage || state.quoting || textOf(alt) === textOf(child(element, 'mathphrase'))) return []
     return isInline
       ? [{ type: 'html', value: htmlComment(`alt: ${textOf(alt)}`) }]

@@ -32,7 +32,7 @@ function widthOf(rows: Cell[][]): number {
   return rows.reduce((most, row) => Math.max(most, row.length), 1)
 }
 
-/** A pipe table fills each row up to the longest, which must not come to more than its content. */
+/** Whether padding every row to the longest, as a pipe table must, adds too many empty cells. */
 function isRagged(rows: Cell[][]): boolean {
   const cells = rows.reduce((sum, row) => sum + row.length, 0)
   return widthOf(rows) * rows.length > 10_000 + 4 * cells

@@ -56,7 +56,7 @@ export const RULES: Record<string, Rule[]> = {
 const LINKS_ITSELF = words(`biblioref constraint coref footnoteref lotentry olink productionrecap
   synopfragmentref tocback tocentry tocfront`)
 
-/** Elements that should be empty. Content that one has all the same is kept after it. */
+/** Elements that should be empty. If one has content anyway, that follows the element's output. */
 const EMPTY = words('co constraint coref footnoteref productionrecap sbr varargs void')
 
 function unhandled(state: State, element: Element): RootContent[] {
@@ -99,10 +99,10 @@ export function createDispatcher(custom: Record<string, Handler> = {}): Context[
     const result = hasCustom
       ? runAs(isUsers, () => handler(state, element))
       : handler(state, element)
-    // What a user's handler leaves out is meant to go.
+    // Content that a user's handler leaves out is dropped on purpose, so it is not reported lost.
     if (isUsers) takeContent(element)
     let content = listed(result)
-    // The two exceptions describe built-in handlers, and do not pass to one that replaces them.
+    // `EMPTY` and `LINKS_ITSELF` describe built-in handlers, so they do not apply to a user's.
     const builtInName = isUsers ? '' : element.name
     if (state.settings.captions && !isUsers) content = withNumber(state, element, content)
     if (EMPTY.has(builtInName)) content = [...content, ...state.all(element)]

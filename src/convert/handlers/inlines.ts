@@ -44,7 +44,7 @@ function trademark(state: State, element: Element): RootContent[] {
   return sign ? enclose(state, '', state.all(element), sign) : state.all(element)
 }
 
-/** Where a keyboard's own words differ from the name of the function. */
+/** Key labels by language, where they differ from the `function` value: `control` is "Strg". */
 const KEY_NAMES: Record<string, Record<string, string>> = {
   en: { pagedown: 'Page Down', pageup: 'Page Up' },
   de: {
@@ -128,7 +128,7 @@ function email(state: State, element: Element): RootContent[] {
     element,
     ({ attributes }) => attributes['xlink:href'] ?? attributes.linkend,
   )
-  // Some are spelled out, to keep them from harvesters.
+  // An address spelled out against spam, such as "jo at example dot org", gets no link.
   if (
     !address ||
     (!address.includes('@') && address.includes(' ')) ||

@@ -47,7 +47,7 @@ function ordered(state: State, element: Element): RootContent[] {
   )
 }
 
-/** `a, b or c`, where an instruction gives the word before the last. */
+/** An inline list, `a, b or c`. A `dbchoice` instruction gives the word before the last item. */
 function series(state: State, element: Element): RootContent[] {
   const { 'dbchoice:choice': choice } = take(element, 'dbchoice:choice')
   const last = children(element, 'member').at(-1)

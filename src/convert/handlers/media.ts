@@ -30,7 +30,7 @@ import { type Rule, rule, type State } from '../state.js'
 const OBJECTS = ['imageobject', 'imageobjectco', 'videoobject', 'audioobject']
 const DATA = ['imagedata', 'videodata', 'audiodata']
 
-/** Markup that an image's text loses nothing without. */
+/** Elements that can be reduced to plain words in an image's alt text without loss. */
 const NAMES = /^(abbrev|acronym|application|productname|phrase|gui\w+)$/
 
 function isShortText(object: Element): boolean {

@@ -94,7 +94,7 @@ const FIELD_LABELS = new Map<string, Label>([
   ['contractnum', 'number'],
 ])
 
-/** A value with no word in it does not say what it counts. */
+/** A label for a field whose value is only a number, since "2.1" alone does not say what it is. */
 function labelFor(state: State, field: Node): string[] {
   const label = isElement(field) ? FIELD_LABELS.get(field.name) : undefined
   const isBare = label && /^\P{L}*\d[\w.+-]*$/u.test(textOf(field))

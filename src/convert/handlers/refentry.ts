@@ -70,7 +70,7 @@ function findManPage(state: State, name: string, volume: string): Location | und
 
 function manUrl(state: State, element: Element, name: string, volume: string): string | undefined {
   const stated = take(child(element, 'refentrytitle'), 'url').url
-  // In a listing, a link would cost the fence.
+  // In a listing, a link would turn the fence into a `<pre>`, so `manUrl` is not applied.
   if (stated || state.spacing === 'listing') return stated
   return state.settings.manUrl
     ?.replaceAll('{name}', encodeURIComponent(name))
@@ -83,7 +83,7 @@ function citerefentry(state: State, element: Element): RootContent[] {
   const words = tidy(flatten(state.spaced('prose', () => state.all(nonBlank(element.children)))))
   const content: PhrasingContent[] = state.spacing === 'listing' ? oneLine(words) : asCode(words)
   if (linkendOf(element) !== undefined || element.attributes['xlink:href']) return content
-  // A link around it has said where it leads.
+  // An enclosing `<link>` already gives the target.
   const outer = element.parent?.name === 'link' ? linkendOf(element.parent) : undefined
   if (outer !== undefined && state.locate(outer)) return content
   const target = findManPage(state, name, volume)

@@ -96,7 +96,7 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
   })
 }
 
-/** A `tgroup`, an `entrytbl` or a table in the HTML model. What is not a row goes around it. */
+/** A `tgroup`, `entrytbl` or HTML table. Content other than rows goes before or after the table. */
 function grid(state: State, table: Element, skipped: Element[] = []): RootContent[] {
   const rowsOf = (name: string): Cell[][] =>
     children(table, name).flatMap((rowGroup) => convertRows(state, table, rowGroup))

@@ -48,7 +48,7 @@ function varlistentry(state: State, element: Element): RootContent[] {
   const nodes = element.children
   const end = nodes.findLastIndex((node) => isNamed(node, 'term')) + 1
   const head = nodes.slice(0, end)
-  // Where the author wrote words between the terms, those part them.
+  // If the author wrote text between the terms, such as "or", it replaces our " / " separator.
   const isWritten =
     !head.some((node) => isNamed(node, 'listitem')) &&
     head.some((node) => !isElement(node) && !isBlank(node))

@@ -36,7 +36,7 @@ function isSpace(node: RootContent): boolean {
   return node.type === 'text' && (node.value === '\n' || node.value === ' ')
 }
 
-/** Markdown is not read in a line that a comment starts, so such comments stand apart. */
+/** Leading comments become blocks: Markdown is not parsed on a line that starts with one. */
 function paragraphsOf(content: PhrasingContent[]): RootContent[] {
   if (!isComment(content[0])) return [paragraph(content)]
   const start = content.findIndex((node) => !isComment(node) && !isSpace(node))

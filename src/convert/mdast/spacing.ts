@@ -55,7 +55,7 @@ class Run {
   private held: PhrasingContent[] | undefined
   /** The last node, if that is text. */
   private openText: Text | undefined
-  /** Markup that took in its neighbours, whose content is tidied once, at the end. */
+  /** Nodes that were merged with a neighbour of the same kind. Each is tidied once, at the end. */
   private merged: Set<Wrapper> | undefined
 
   /** `styles` names the emphasis in force, which cannot nest. */
@@ -136,7 +136,7 @@ class Run {
     }
     const inner = new Run()
     inner.addAll(node.children, isStyle ? styles + node.type : styles)
-    // Space just inside a link is the source's layout, and parts no word from its punctuation.
+    // Space just inside a link is only source layout: `(<link> a </link>)` gives "(a)".
     const isLink = node.type === 'link'
     const followsOpener =
       isLink &&
@@ -164,7 +164,7 @@ class Run {
     this.nodes[this.nodes.length - 1] = joint
   }
 
-  /** Something visible follows, so what was held back takes its place. */
+  /** Writes the pending space and the held anchors, now that something visible follows. */
   private placeSpace(): void {
     const { pending } = this
     if (!this.started) this.leading = pending

@@ -5,13 +5,13 @@ import { closest, type Element, textOf } from '../../model/tree.js'
 import type { State } from '../state.js'
 import { hasAddress, linkToLocation } from './make-link.js'
 
-/** The volumes that describe each, best first. A page with no volume may describe either. */
+/** The man volumes to search for each element, best first. A page with no volume suits both. */
 const VOLUMES = new Map([
   ['function', ['3', '2', '9']],
   ['command', ['1', '8', '7', '6']],
 ])
 
-/** Where a link would be a second one, or would be moved or shown as HTML. */
+/** Whether an element must get no autolink inside: it is a link already, a title or a synopsis. */
 function takesNoLink({ name, attributes }: Element): boolean {
   return (
     /(title|synopsis)$|^(bridgehead|refnamediv|olink)$/.test(name) ||

@@ -14,7 +14,7 @@ function isCaptioned(element: Element): boolean {
   return KINDS.some((kind) => kind === element.name) && child(element, 'title') !== undefined
 }
 
-/** They count from 1 in each chapter and appendix, after its own number or letter. */
+/** Captions count from 1 in each chapter and appendix, after its number or letter: 2.1, A.1. */
 function numbersIn(root: Element): Map<Element, string> {
   const prefixes = new Map<Element | undefined, string>()
   for (const [name, all] of groupBy(descendants(root, 'chapter', 'appendix'), ({ name }) => name)) {
@@ -51,7 +51,7 @@ export function withNumber(state: State, element: Element, blocks: RootContent[]
   return caption ? state.lower({ type: 'numbered', caption, blocks }) : blocks
 }
 
-/** A reference by number, unless it asks for other words. `byTitle` is the link that it would be. */
+/** A link such as "Figure 2.1", or `byTitle` if there is no number or the title is asked for. */
 export function byNumber(
   state: State,
   reference: Element,

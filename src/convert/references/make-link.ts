@@ -39,7 +39,7 @@ function linkAround(template: Link, content: RootContent[]): RootContent[] {
     })
     return [...parts.flat(), ...around(run.slice(start))]
   })
-  // Generators nest a link in another to the same place.
+  // Generated DocBook may nest two links to one target. The inner link is then enough.
   if (placed || contains(content, (node) => node.type === 'link' && node.url === template.url))
     return linked
   return [...linked, text(' ('), copyWith(template, { children: [text(template.url)] }), text(')')]
@@ -136,7 +136,7 @@ export function linkToUrl(
       const reason = `${shortAddress(url)} opens only ${where}; give the link a full web address`
       state.context.messages.add('note', 'local-link', reason, element)
     }
-    // With the marks of any variable in it.
+    // Unlike `url`, this keeps the marks around any variable in the address.
     const written = collapse(address)
     return shown
       ? linkAround(titled(element, written), content)

@@ -110,7 +110,7 @@ function withVolume(state: State, element: Element, name: PhrasingContent[]): Ph
   return isShared ? tidy([...name, text(`(${volume})`)]) : name
 }
 
-/** The text of a link to an element. One with no name goes by that of what holds it. */
+/** The text of a link to an element. An element with no name takes its nearest ancestor's. */
 export function linkText(state: State, target: Element): PhrasingContent[] {
   for (let element: Element | undefined = target; element; element = element.parent) {
     const label = textOf(element.attributes.xreflabel)

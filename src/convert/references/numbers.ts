@@ -78,7 +78,7 @@ function roman(number: number): string {
   return value ? numeral + roman(number - value) : ''
 }
 
-/** An item's number as its list shows it, after that of the step that it is part of. */
+/** An item's number as its list shows it, such as "c". A substep has its step's first: "2.1". */
 export function itemLabel(item: Element): string {
   const list = item.parent ?? item
   const number = itemNumbers(list).get(item) ?? 1

@@ -50,7 +50,7 @@ export function asDefinedTerm(node: Definition): RootContent[] {
   return [{ type: 'definedTerm', children, ...(node.isInGlossary ? { isInGlossary: true } : {}) }]
 }
 
-/** For languages that must go by another name for their listings to be shown as they are. */
+/** Renames a language that the target would not show as it is, such as `mermaid` on GitHub. */
 export function withAlias({ block }: Listing, aliases: Record<string, string>): Listing['block'] {
   const alias = lookUp(aliases, block.lang ?? '')
   return alias ? { ...block, lang: alias } : block

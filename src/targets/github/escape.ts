@@ -7,7 +7,10 @@ import type { Surroundings } from '../../print/escape.js'
 const BARE_URL = /(?<![a-z])(?:(?:https?|ftp):\/\/|(?<!\d)www\.)[^ \t\n<]*/gi
 const URL_SIGN = /(?<=https?|ftp):(?=\/\/)|(?<=www)\./gi
 
-/** A bare address runs on to the next space of ASCII, and would take in any escape or markup before it. */
+/**
+ * Stops a bare URL from being linked if GitHub, which reads on to the next ASCII space, would take
+ * an escape or markup into the link.
+ */
 export function guardBareUrls(value: string, { after, inLabel, inHeading }: Surroundings): string {
   if (inLabel) return value
   return value.replace(BARE_URL, (url: string, index: number) => {
@@ -20,7 +23,7 @@ export function guardBareUrls(value: string, { after, inLabel, inHeading }: Surr
   })
 }
 
-/** The text between the tags of MathML and SVG is Markdown too, and an address would take in its references. */
+/** Stops GitHub from linking bare URLs in MathML and SVG, as a link would take in any `&#…;`. */
 export function guardRawMarkup(tree: Root): Root {
   visit(tree.children, (node) => {
     if (node.type !== 'html' || !/^<(math|svg)\b/.test(node.value)) return

@@ -113,7 +113,7 @@ function asMarkdown(node: RootContent, warn: Warn): RootContent[] {
   return [node]
 }
 
-/** 10³ is not 103. */
+/** Marks superscripts with `^` and subscripts with `_`, so that 10³ does not become 103. */
 function withCarets(nodes: PhrasingContent[]): PhrasingContent[] {
   return nodes.flatMap((node): PhrasingContent[] => {
     if (!('children' in node)) return [node]
@@ -135,7 +135,8 @@ function rewritten(
         'children' in node &&
         rewritten(node.children, warn, node.type, isInCell || node.type === 'tableCell')
       const done = (children ? { ...node, children } : node) as RootContent
-      // It sets these at the left margin, and all that follows them. A quotation keeps the indent.
+      // In a list item, lowdown puts a listing or a table, and all after it, at the left margin.
+      // Wrapping the block in a quotation keeps the indent.
       const isSetOff = /^(listItem|definedTerm)$/.test(holder) && /^(code|table)$/.test(node.type)
       return isSetOff ? [blockquote([done])] : forLowdown(done, isInCell)
     })

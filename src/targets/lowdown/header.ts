@@ -9,7 +9,7 @@ const OPENING = '<!-- man'
 /** How a page with such a header starts. */
 export const HAS_HEADER = /^(<!-- man\n)?title: .*\nsection: /
 
-/** lowdown takes the first lines for its metadata. In a book, a comment keeps them from other readers. */
+/** The metadata that lowdown reads from the first lines. In a book, it is hidden in a comment. */
 export function headerOf(refentry: Element, isLone: boolean): RootContent {
   const [date, source, volume] = manHeaderOf(refentry)
   const title = manFileName(textOf(titleOf(refentry))) || 'untitled'
@@ -18,7 +18,7 @@ export function headerOf(refentry: Element, isLone: boolean): RootContent {
   const section = manFileName(volumeOf(refentry)) || '1'
   const lines = Object.entries({ title, section, date, source, volume, aliases })
     .filter(([, value]) => value)
-    // Whatever shows the page as Markdown must find no markup here.
+    // Escape the values, so that other Markdown renderers find no markup in them.
     .map(
       ([key, value]) =>
         `${key}: ${unmarked(value).replace(/[<>[\]{}]|-(?=-)/g, (each) => `&#${each.charCodeAt(0)};`)}`,

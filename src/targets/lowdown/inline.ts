@@ -4,13 +4,16 @@ import { inlineTag, text } from '../../convert/mdast/builders.js'
 import { startTag } from '../../web/html.js'
 import { isAbsoluteUrl } from '../../web/urls.js'
 
-/** What lowdown would make a dash, a sign, a superscript or emphasis of. It leaves an address alone. */
+/**
+ * Text that lowdown would turn into a dash, a symbol, a superscript or emphasis, such as `--` or
+ * `(c)`. URLs are matched only to be skipped.
+ */
 const MISREAD =
   /\b(?:https?|ftp):\/\/\S+|(-(?=-)|(?<=-)-$|\.(?=\.\.| \. \.)|\((?=(?:c|r|tm|sm)\))|(?<=[13])\/(?=[24]))|(\^|(?<=[\p{L}\p{N}])_+(?=[\p{L}\p{N}])|\[(?=%))/giu
 
 const raw = (value: string): PhrasingContent => ({ type: 'html', value })
 
-/** A backslash does not stop its typography, but a character reference does. */
+/** lowdown makes a dash of `--` even after a backslash, so such signs are written as `&#45;`. */
 function guardedText(value: string): PhrasingContent[] {
   const parts: PhrasingContent[] = []
   let done = 0
@@ -23,13 +26,13 @@ function guardedText(value: string): PhrasingContent[] {
   return done < value.length ? [...parts, text(value.slice(done))] : parts
 }
 
-/** The children of the node have been through this already. */
+/** Rewrites one node for lowdown. Its children have been rewritten already. */
 export function forLowdown(node: RootContent, isInCell: boolean): RootContent[] {
   if (node.type === 'text') return guardedText(node.value)
-  // In a cell, it would print the backslash that a bar needs.
+  // In a table cell, lowdown would print the backslash of `\|` in a code span.
   if (node.type === 'inlineCode' && isInCell && node.value.includes('|'))
     return [inlineTag('code', guardedText(node.value))]
-  // It prints the address after each link, and one inside the book means nothing in a terminal.
+  // lowdown prints the address after each link, and a relative one is useless in a terminal.
   if (node.type === 'link' && !isAbsoluteUrl(node.url))
     return [raw(startTag('a', { href: node.url })), ...node.children, raw('</a>')]
   if (node.type === 'inlineTag' && /^su[bp]$/.test(node.tag)) {

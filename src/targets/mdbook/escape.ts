@@ -1,15 +1,15 @@
 // Keeps a page's own text from mdBook's `links` preprocessor, which runs before Markdown is read.
 import { unmarked } from '../../model/marks.js'
 
-/** Its white space is Unicode's, which is not JavaScript's. */
+/** The start of a directive. mdBook uses Unicode's white space, which differs from `\s`. */
 const STARTS_DIRECTIVE = /\{\{\p{White_Space}*#\w+\p{White_Space}/u
 
-/** A backslash before `{{#` keeps all from mdBook, up to the last `}}` of the line. */
+/** Puts a backslash before `{{#`, which makes mdBook skip all up to the last `}}` of the line. */
 function guardLine(line: string): { guarded: string; exposed: string } {
   const text = unmarked(line)
   const start = text.indexOf('{{#')
   if (start < 0) return { guarded: line, exposed: text }
-  // The marks go in any case: the braces of a directive of ours could close the line's own.
+  // Drop the marks in any case: the `}}` of an include of ours could close this line's `{{#`.
   const end = text.lastIndexOf('}}')
   if (end < start) return { guarded: text, exposed: text }
   const before = text.slice(0, start)

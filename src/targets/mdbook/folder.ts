@@ -14,7 +14,7 @@ const TOML_LINE =
   /^(?:$|#|"\/|\[(?:book|build|preprocessor\.(?:links|gettext)|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|after|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
 const INCLUDE = /\{\{#include ([^:}\n]+)/g
 
-/** mdBook copies `src/` over its own files. These are those of a kind that a book may hold. */
+/** Names of mdBook's own output files that a book's file could overwrite, such as `favicon.png`. */
 const OWN_FILES =
   /^(favicon|searchindex|fonts\/.*licen[cs]e|FontAwesome\/fonts\/.*)(-[\da-f]{8})?\.(?!md$)\w+$/i
 

@@ -6,7 +6,7 @@ import { guardLiterals } from './escape.js'
 
 export const mdbookIncludes: Reuse = {
   listingText: (marked) => marked,
-  // Later lines get no indentation, which only a paragraph can do without.
+  // mdBook does not indent the later lines of an included text. Only a paragraph survives that.
   canInclude: ({ piece, text, lead }) =>
     (lead === '' || piece.kind === 'paragraph' || !text.includes('\n')) &&
     !lead.endsWith('\\') &&

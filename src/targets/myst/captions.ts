@@ -10,7 +10,7 @@ import { commonmark } from '../commonmark/lowering.js'
 /** `captioned-figure` and `example` come from `conf.py`. */
 const DIRECTIVES = { figure: 'captioned-figure', table: 'table', example: 'example' }
 
-/** The directive that gives it a number, if Sphinx has one for what it holds. */
+/** The directive that numbers a captioned element, if Sphinx has one that suits its content. */
 function directiveFor({ kind, source }: Caption): string | undefined {
   const isPlainListing = (each: Caption['source']): boolean =>
     textOf(each) !== '' && !descendants(each, 'link', 'xref', 'citerefentry').length
@@ -28,7 +28,7 @@ export const captions: Pick<Lowering, 'numbered' | 'numberReference'> = {
     const title = first?.type === 'paragraph' ? first.children : []
     const words = title.find((each) => each.type === 'strong')
     if (!name || words?.type !== 'strong') return blocks
-    // The directive for a table takes nothing else.
+    // The `table` directive may hold only the table, so other blocks go before or after it.
     const at = name === 'table' ? rest.findIndex(({ type }) => /^(table|blockTag)$/.test(type)) : -1
     const [before, inside, after] =
       at < 0 ? [[], rest, []] : [rest.slice(0, at), rest.slice(at, at + 1), rest.slice(at + 1)]

@@ -6,7 +6,7 @@ import type { BookFacts } from '../target.js'
 import { FINISH_MAN_PAGES, WIDEN_COLUMNS } from './hooks.js'
 import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
 
-/** Sphinx puts these between quotation marks as they are. */
+/** Escapes a header field for roff, since Sphinx puts it between quotation marks unescaped. */
 function forRoff(field: string): string {
   return field.replaceAll('\\', '\\e').replaceAll('"', '\\(dq')
 }
@@ -33,7 +33,7 @@ export function manPart({ pages, texts }: BookFacts): ConfPart {
     const title = manFileName(textOf(titleOf(element)))
     add(page, isFree(title, volume) ? title : page.replaceAll('/', '-'), volume)
   }
-  // A further name gets a copy, unless a page of its own has that name.
+  // Each further `refname` gets a copy of the man page, unless another page has that name.
   for (const { element, page, volume } of references) {
     for (const name of refnames(element).map((each) => manFileName(textOf(each))))
       if (isFree(name, volume)) add(page, name, volume)

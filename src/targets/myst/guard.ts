@@ -8,7 +8,7 @@ import { visit } from '../../model/markdown.js'
  * line that the printer has not escaped. A browser shows no line break for them.
  */
 const OTHER_LINE_ENDS = /[\v\f\x1C-\x1E\x85\u2028\u2029]/g
-/** The raw markup that holds text of the source. Any other comes from a plugin or a handler. */
+/** HTML nodes that hold text from the source. All other HTML comes from a plugin or a handler. */
 const FROM_SOURCE = /^<(?:!--|math\b|svg\b)/
 
 function withPlainSpaces(value: unknown): unknown {
@@ -21,7 +21,10 @@ function withPlainSpaces(value: unknown): unknown {
   return copy
 }
 
-/** The text between inline tags is Markdown, and so is a comment with `--` in it to older parsers. */
+/**
+ * Escapes MyST syntax such as `{{` in HTML. Text between inline tags is parsed as Markdown, and
+ * older parsers also parse a comment that contains `--`.
+ */
 function withoutTemplates(html: string): string {
   const isComment = html.startsWith('<!--')
   if (isComment && !html.slice(4, -3).includes('--')) return html

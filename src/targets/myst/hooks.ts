@@ -1,7 +1,7 @@
 // The Python that `conf.py` needs for what Sphinx has no setting for. A book gets only those that it uses.
 
 export interface Hook {
-  /** The calls of `app` that put it to use. */
+  /** The calls on Sphinx's `app` that register the hook. */
   calls: string[]
   code: string
 }
@@ -28,7 +28,7 @@ export const JOIN_CELLS: Hook = {
 }
 
 export const LIFT_TOCTREES: Hook = {
-  // Sphinx collects the contents at 500.
+  // Sphinx collects toctrees at priority 500, so this must run earlier.
   calls: ['connect("doctree-read", lift_toctrees, priority=400)'],
   code: `def lift_toctrees(app, doctree):
     """The pages that a toctree lists stand beside the sections of its page, not under the last one."""

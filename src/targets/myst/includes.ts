@@ -20,7 +20,8 @@ function wouldCutParagraph({ lead, isBelowGap, following }: PlacedPiece): boolea
 export const mystIncludes: Reuse = {
   listingText: (fence) => fence.split('\n').slice(1, -1).join('\n'),
   variableName,
-  // An included item would be a list of its own, and any text that starts like a marker is one.
+  // An included list item would become a separate list, and `% start` or `% end` in the text would
+  // be read as a section marker.
   canInclude: ({ piece, text, lead }) =>
     piece.kind === 'variable'
       ? !/[{\\]$/.test(lead)

@@ -78,7 +78,10 @@ function listTable(rows: (Cell | undefined)[][], headRows: number): Directive {
   return { type: 'directive', name: 'list-table', options, children: [listOf(items, true)] }
 }
 
-/** Undefined if it has spans that nothing would join, or would be mostly places that hold nothing. */
+/**
+ * An HTML table as a `list-table`. Undefined if its spans cannot be joined, or it would be mostly
+ * empty cells.
+ */
 export function fromHtmlTable(table: BlockTag, canJoin: boolean): Directive | undefined {
   const groups = table.children as BlockTag[]
   const rows = groups.flatMap((group) => group.children as BlockTag[])

@@ -40,10 +40,10 @@ function figure({ blocks }: Figure): RootContent[] {
 
 const LENGTH = /^\d+(\.\d+)?(px|%|cm|mm|in|pt|pc|em)?$/
 
-/** Given a width, the height follows from it. */
+/** An image's width or else its height. One is enough, since the other follows from it. */
 function sizeOf(data: Element): ImageData['size'] {
   const { attributes } = data
-  // A content size in percent is of the image's own, which is not known.
+  // A `contentwidth` in percent is relative to the image's own size, which we do not know.
   const name = ['contentwidth', 'width', 'contentdepth', 'depth'].find(
     (each) =>
       LENGTH.test(attributes[each] ?? '') && (each === 'width' || !attributes[each]?.endsWith('%')),

@@ -58,7 +58,7 @@ function nativeFor(node: RootContent, isLone: boolean): RootContent[] {
   return isList ? asLists(node) : [node]
 }
 
-/** What a node is called, if its meaning is lost with its HTML. */
+/** Words for a warning about what is lost without HTML. Undefined if the node loses nothing. */
 function htmlOnly(node: RootContent): string | undefined {
   if (node.type === 'delete') return 'that text is struck out'
   if (node.type === 'inlineTag' && node.tag === 'ins') return 'that text was added'

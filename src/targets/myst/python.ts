@@ -11,7 +11,7 @@ export interface ConfPart {
 /** JSON's strings are Python's too. */
 export const quoted = (value: string): string => JSON.stringify(unmarked(value))
 
-/** Themes put these into their pages without escaping them. */
+/** Replaces `<` and `>` with look-alikes, since themes put settings into HTML without escaping. */
 export const harmless = (value: string): string => value.replaceAll('<', '‹').replaceAll('>', '›')
 
 export function docnameOf(path: string): string {

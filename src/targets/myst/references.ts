@@ -27,7 +27,7 @@ function normalised(name: string): string {
     .replace(/-$/, '')
 }
 
-/** The ids that something may lead to. */
+/** The ids that a link or a citation may refer to. */
 function targetsIn(pages: Page[]): Set<string> {
   const ids = new Set<string>()
   for (const { element } of pages.filter(({ element }) => !element.parent)) {
@@ -46,7 +46,7 @@ function targetsIn(pages: Page[]): Set<string> {
   return ids
 }
 
-/** By path, then id. An id that several pages have gets reference names only if something leads to it. */
+/** Reference names by page path, then id. An id on several pages gets one only if linked to. */
 function refNamesOf(layout: Layout): Map<string, Map<string, string>> {
   const pages = withSubpages(layout.home)
   const places = pages.flatMap(({ path, anchors }) =>
@@ -56,7 +56,8 @@ function refNamesOf(layout: Layout): Map<string, Map<string, string>> {
   const targets = targetsIn(pages)
   const refNames = new Map<string, Map<string, string>>()
   const taken = new Set(BUILT_IN)
-  // A link to the name of a page would be ambiguous. None is made to the top of one.
+  // A reference name equal to a page's name would be ambiguous. The id of a page's top is exempt,
+  // since links there use the page's path.
   const pageNames = new Set(pages.map(({ path }) => posix.basename(path, '.md')))
   const tops = new Set(pages.map(({ path, element }) => `${path}#${element.attributes.id}`))
   // Ids that need no change have first pick.

@@ -32,7 +32,7 @@ function withRefNamesAbove(node: Paragraph, next: RootContent | undefined): Root
   ]
   const refNames = anchors.flatMap(({ refName }) => (refName ? leadLine(`(${refName})=`) : []))
   if (!children.length) return refNames
-  // A number is found by a name that stands directly above what has it.
+  // Sphinx finds the number of a figure or table only by a label directly above it.
   const namesNext = end < 0 && isNumbered(next)
   return namesNext ? [{ ...node, children }, ...refNames] : [...refNames, { ...node, children }]
 }

@@ -11,7 +11,7 @@ import { alignInOrder, type Match } from './sequence.js'
 /** A passage this long is not found on another page by chance. */
 const DISTINCTIVE = 30
 
-/** How many passages away one that is out of order is looked for at first. */
+/** A passage that is out of order is first looked for within this many passages of its place. */
 const NEAR = 8
 
 export interface Placement {
@@ -147,7 +147,7 @@ export class Alignment {
     return this.searchable > 0
   }
 
-  /** In a record with an order of its own, shorter parts may have claimed the wrong letters. */
+  /** Lets a loose passage overlap claimed text, which a shorter field may have claimed wrongly. */
   private share(passage: Passage, starts: Set<number>): void {
     const { index, division } = passage
     const page = this.pageOfDivision.get(division)

@@ -37,7 +37,7 @@ export function canStandAt(passage: Passage, page: Page, start: number): boolean
     (joins(start) || joins(end))
   )
     return false
-  // Links repeat titles, and would hide a heading that is gone.
+  // A link may repeat a title, and must not count as the heading when the heading is gone.
   const isTitle = passage.role === 'heading' || passage.block.name === 'title'
   const isInLink = isTitle && hasStyle(page, start, LINK) && hasStyle(page, end - 1, LINK)
   return (

@@ -57,7 +57,7 @@ function votedPages(
   return voted
 }
 
-/** Copies of one text cannot be told apart, so a conversion's own word saves a guess. */
+/** Takes each division's page from the conversion, since identical texts cannot be told apart. */
 function claimedPages(
   source: SourceOutline,
   pages: Page[],

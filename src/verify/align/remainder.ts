@@ -49,7 +49,7 @@ export class Remainder {
       const [own = 0, inPage = 0] =
         stretches[firstIndex(stretches, ([start]) => start > at) - 1] ?? []
       const start = inPage + at - own
-      // The text of a link that the source did not write is borrowed from somewhere else.
+      // A generated link copies its text from elsewhere, so it cannot be the passage itself.
       const isBorrowed =
         hasStyle(page, start, LINK) &&
         hasStyle(page, start + length - 1, LINK) &&

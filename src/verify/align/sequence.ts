@@ -27,7 +27,7 @@ function bestChain(
   choices: [Passage, number[]][],
   weigh: (passage: Passage, start: number) => number,
 ): Match[] {
-  /** The best chains so far. The later one ends, the more it weighs. */
+  /** The best chains so far, sorted by where they end. Their weights rise in the same order. */
   const best: Chain[] = []
   for (const [passage, starts] of choices) {
     const chains = starts.map((start): Chain => {
@@ -71,7 +71,7 @@ function exactWindows(passages: Passage[], page: Page, [from, to]: Range): Range
   return windows
 }
 
-/** Between where a passage is if all before it is whole, and where it is if all after it is. */
+/** Where to search for each passage: between its offsets counted from either end. */
 function likelyWindows(passages: Passage[], [from, to]: Range): Range[] {
   const total = sum(passages.map(({ text }) => text.length + 1))
   let before = 0
@@ -164,7 +164,7 @@ function fillGaps(
   return matches.flat()
 }
 
-/** Passages with an order of their own take what room the others leave, and displace none. */
+/** Aligns a page. If not all passages fit in order, loose ones only fill the remaining gaps. */
 export function alignInOrder(passages: Passage[], page: Page): Match[] {
   const range: Range = [0, page.text.length]
   const exact = exactWindows(passages, page, range)

@@ -52,7 +52,7 @@ export function checkAnchors(
         const position = page.anchors.get(id)
         const [from, to] =
           passages && !twin ? alignment.windowOf(page, ...passages) : [0, page.text.length]
-        // An anchor that went along with its text is told of with that.
+        // An anchor that moved with its text is covered by the finding about that text.
         const hasFollowed =
           passages &&
           alignment.placements[passages[0]]?.isInOrder === false &&
@@ -61,7 +61,7 @@ export function checkAnchors(
         const end = Math.max(to, page.top)
         if (hasFollowed || (position !== undefined && from - 1 <= position && position <= end))
           return []
-        // With no text and an id that others have too, nothing tells which page is its own.
+        // The page of a division with no text is unknown if other pages have the same id.
         const isTextless =
           element === anchor.division && source.passages[passages?.[0] ?? -1]?.division !== element
         if (position === undefined && isTextless && (holders.get(id)?.length ?? 0) > 1) return []

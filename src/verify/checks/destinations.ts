@@ -97,7 +97,10 @@ export class Destinations {
     return from.text.slice(blocks[0]?.start ?? 0, blocks.at(-1)?.end ?? 0)
   }
 
-  /** By its bytes. One that was edited must have kept its name, and not be another of the manual's. */
+  /**
+   * Whether a file is a copy of an asset: it has the same bytes, or the same name and not the bytes
+   * of another asset with that name.
+   */
   private isCopy(path: string, asset: string): boolean {
     const { book, manual } = this.comparison
     return memo(this.sameFiles, `${path}\0${asset}`, () => {

@@ -47,7 +47,7 @@ export interface Finding {
   line: number
   /** What to point at in that line, for a finding that is reported there. */
   text?: string
-  /** The passages that it concerns, by which the findings of one edit are told. */
+  /** The passages concerned. Findings about adjacent passages are reported as one edit. */
   passages?: [first: number, end: number]
 }
 

@@ -192,7 +192,8 @@ export class LinkCheck {
           ? 'is not shown'
           : 'is gone or dead'
     const line = instead?.line ?? (place ? lineAt(place.page, place.range[0] + 1) : 1)
-    // An image or a mark that is another one is there all the same, and a file's link was once text.
+    // A wrong image or footnote mark is a change, not a loss. So is a link to a file, which was
+    // once plain text.
     const isLoss =
       kind === 'image' ? !instead : kind === 'id' || kind === 'url' || kind === 'man page'
     const ruleId = kind === 'image' ? (instead ? 'wrong-image' : 'lost-image') : 'lost-reference'
@@ -211,7 +212,7 @@ export class LinkCheck {
     ]
   }
 
-  /** In a list of pages, a link that has one page's title and leads to another. */
+  /** Finds links in lists of pages that show one page's title but lead to another page. */
   private wrongInLists(links: Followed[]): Finding[] {
     const { pages, source } = this.comparison
     const titled = groupBy(pages.values(), ({ title }) => title)

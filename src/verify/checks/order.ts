@@ -54,7 +54,7 @@ export function checkOrder(
     const ahead = latest.get(document)
     if (!ahead || rank >= (ranks.get(ahead) ?? 0)) latest.set(document, page)
     else if (!told.has(page) && !told.has(ahead)) {
-      // Text that follows a subpage in the source can only stay on the page above that.
+      // Text after a subpage in the source has to stay on the parent page, so it is read earlier.
       const followsSubpage = begun.has(page)
       told.add(followsSubpage ? page : ahead)
       findings.push({

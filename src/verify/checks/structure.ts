@@ -35,7 +35,7 @@ class Parents {
       if (expected === 'any' || (!expected && !found)) continue
       const fault = this.compare(kind, expected, found, page)
       if (!fault) continue
-      // One message serves a whole container, which the passages after this one only extend.
+      // Report a container once. Its later passages only extend that finding.
       const isKnown = [expected, found].some((each) => each && this.faulted.has(each))
       this.faulted.add((expected ?? found) as Container)
       return isKnown ? [fault[0], ''] : fault
@@ -74,7 +74,7 @@ class Parents {
   }
 }
 
-/** Holds each section's heading to a level under its parent's, and beside its siblings'. */
+/** Checks that a section's heading is deeper than its parent's, and level with its siblings'. */
 class Levels {
   private readonly headings = new Map<Element | undefined, { page: Page; level: number }>()
   private readonly lastChild = new Map<Element | undefined, { page: Page; level: number }>()
@@ -108,7 +108,7 @@ function styleFault({ spans, text }: Passage, { page, start }: Placement): Fault
   return undefined
 }
 
-/** A fault that goes on over several passages is one finding, as long as they are. */
+/** Joins a fault that continues over several passages into one finding that spans them all. */
 function withContinuations(findings: Finding[]): Finding[] {
   let extent: Finding['passages']
   return findings.filter(({ reason, passages }) => {
@@ -171,7 +171,7 @@ export function checkStructure({ source, alignment }: Comparison): Finding[] {
     const reason = cause
       ? `the text ${quoted(passage.text)} ${cause} {at}; restore its form, unless that was meant`
       : ''
-    // A lost span is an edit by itself, whatever happened beside it.
+    // A lost span, such as code made plain, gets no `passages`, so it is reported by itself.
     const passages: Finding['passages'] =
       offset === undefined ? [passage.index, passage.index + 1] : undefined
     return [

@@ -42,7 +42,7 @@ function placeOfWord({ text, place }: Passage, words: string[]): Place {
   return { file: place.file, offset: place.offset + offset }
 }
 
-/** Names the first word at which a passage and the Markdown part. */
+/** Names the first word at which the Markdown differs from a passage. */
 function lostText(
   run: Passage[],
   page: Page | undefined,
@@ -159,7 +159,7 @@ function moved({ source, alignment }: Comparison): Finding[] {
     const partner = other !== each && other && standsFor(other) === each ? other : undefined
     if (partner) partners.add(partner)
     const cause = partner ? `has changed places with ${quoted(partner.text)}` : 'has moved'
-    // The second of two that changed places is told of with the first.
+    // When two texts have swapped places, only the first is reported.
     const reason = partners.has(each)
       ? ''
       : `the text ${quoted(text)} ${cause}, and is now {at}; put it back, unless that was meant`
@@ -189,7 +189,7 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
   const spare = [...pages.values()].flatMap((page) =>
     page.blocks.flatMap((block, index) => {
       const { start, end, footnote } = block
-      // Links and images borrow their text, and each page that cites a footnote has a copy.
+      // Not duplicates: link and image text, index entries, and footnotes (one copy per page).
       const isBorrowed =
         footnote !== undefined ||
         (indexes.has(page) && block.containers.item !== undefined) ||
@@ -203,7 +203,8 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
   )
   const byText = groupBy(spare, ({ page, block }) => textOf(page, block))
   const lengths = new Set(spare.map(({ block }) => block.end - block.start))
-  // Which of its copies a loose passage has claimed is chance, so only the neighbour of a lone one counts.
+  // A loose passage may have claimed any copy of its text. So a copy counts as doubled only if the
+  // source has the text once, and the copy is right beside it.
   const loose = new Set(source.passages.filter(({ isLoose }) => isLoose).map(({ text }) => text))
   const twins = groupBy(
     source.passages.filter(({ text }) => loose.has(text)),

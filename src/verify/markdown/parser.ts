@@ -18,7 +18,10 @@ function alignFootnoteStart(state: StateBlock, line: number): boolean {
   return false
 }
 
-/** Not the tilde, which the parser would move out of a strikethrough that it ends. */
+/**
+ * An escaped punctuation mark, or a lone `*` or `_`. It excludes `\~`, which the parser would move
+ * out of a strikethrough that it ends.
+ */
 const PLAIN_MARK = /\\[!-/:-@[-`{-}]|(?<= )[*_](?= )/y
 
 /** An escaped mark, or one between spaces, is only text. A token for each would fill the heap. */

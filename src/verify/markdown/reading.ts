@@ -9,7 +9,7 @@ export type Parser = InstanceType<typeof MarkdownIt>
 /** Gives the files of the book, by paths that start where those of pages do. */
 export type ReadText = (path: string) => string | undefined
 
-/** What the reading of a target's own syntax may ask of the reading of its page. */
+/** What a target's `readToken` can use to read its own syntax into the current page. */
 export interface PageReading {
   builder: PageBuilder
   /** Reads Markdown that starts on a line of the page. `change` may rewrite its tokens. */

@@ -26,6 +26,6 @@ export interface Context {
   isLoose: boolean
   isOneLine: boolean
   isCustomary: boolean
-  /** The extent of the nearest block that anchors stand at, which is complete once that is read. */
+  /** The passages of the nearest block that takes anchors. The end is set after it is read. */
   extent: [number, number]
 }

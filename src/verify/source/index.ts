@@ -120,7 +120,7 @@ class Reader {
       else if (roles.isListing(element)) {
         context.role = 'listing'
         this.recordListing(element)
-        // For lowdown, its links follow it.
+        // For lowdown, a listing's links are moved after it, so their order is not checked.
         if (this.options.manHeadings && descendants(element, 'link', 'xref', 'citerefentry').length)
           context.isLoose = true
       }
@@ -247,7 +247,7 @@ class Reader {
     const { otherPages, manHeadings } = this.options
     if (refentry.attributes.id || !otherPages) recordManPage(this.outline, refentry)
     const title = titleOf(refentry)
-    // Such a page has no heading with its title, and links still go by that.
+    // A man page has no heading with its title, but links to it still show that title.
     if (manHeadings) this.outline.shortTitles.add(textOf(title))
     const isPlain = title?.children.every((node) => !isElement(node) || roles.runsOn(node))
     if (

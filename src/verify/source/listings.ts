@@ -7,7 +7,7 @@ import * as roles from './roles.js'
 const CIRCLED = 50
 const verdicts = new WeakMap<Element, boolean>()
 
-/** Whether an `areaspec` puts such marks at the ends of a listing's lines. */
+/** Whether an `areaspec` adds written-out marks, such as (51), to a listing's lines. */
 export function hasWrittenMarks({ parent }: Element): boolean {
   const spec = child(parent, 'areaspec')
   const isWritten = ({ attributes }: Element, index: number): boolean =>

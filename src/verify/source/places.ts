@@ -38,7 +38,7 @@ export function recordReference(
   const found = referenceOf(element, manual)
   // Of two links to one place, the outer adds nothing.
   if (!found || (link?.kind === found.kind && link.target === found.target)) return undefined
-  // A heading cannot hold a link, a listing no image, and a link no other.
+  // Markdown allows no link in a heading or in another link, and no image in a listing.
   const isDisplaced =
     role === 'heading' || (role === 'listing' && found.kind === 'image') || link !== undefined
   const isInline =

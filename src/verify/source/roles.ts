@@ -40,7 +40,7 @@ const RUNS_ON = new Set([
 ])
 
 export const TEXT_BLOCKS = words('para simpara term title entry td th member bridgehead')
-/** Their parts get separators, even where one is bare text. */
+/** Elements whose children get separators between them, even a child that is bare text. */
 const SERIES = words(
   'citerefentry copyright group info keycombo menuchoice revision shortcut simplelist',
 )
@@ -70,10 +70,10 @@ const CONTAINERS = new Map<string, ContainerKind>([
   ),
   ...[...words('entry entrytbl td th')].map((name) => [name, 'cell'] as const),
 ])
-/** These have no form that all would agree on. */
+/** Elements that converters lay out in different ways, so their nesting is not checked. */
 const FREE_FORM = /^(biblio(entry|mixed)|revision|toc\w+|lotentry|indexentry|segmentedlist)$/
 
-/** Blocks at whose start their anchor stands. Any other id is somewhere in the nearest of these. */
+/** Blocks whose anchor must be at their start. Other ids may be anywhere in the nearest one. */
 const ANCHORED =
   words(`para simpara formalpara title term entry row listitem step varlistentry glossentry
   qandaentry question answer itemizedlist orderedlist procedure variablelist example figure table informaltable

@@ -6,7 +6,7 @@ import type { BookReading, ReadText } from '../../../verify/markdown/reading.js'
 const DIRECTIVE = /\\\{\{#[^\n]*\}\}|\{\{\p{White_Space}*#include\p{White_Space}([^{}\n]+)\}\}/gu
 const ANCHOR = /ANCHOR(_END)?:\s*([\w-]+)/
 const DEEPEST = 10
-/** Includes that include each other many times over are left as they stand past this. */
+/** The limit on pasted characters. Past it, includes are left unexpanded, in case they multiply. */
 const MOST_PASTED = 50_000_000
 
 export function expandsIncludes(bookToml: string | undefined): boolean {
@@ -51,7 +51,7 @@ class Included {
   }
 }
 
-/** Gives each page as mdBook reads it, and for each of its lines, the one that it comes from. */
+/** Makes a function that expands a page's includes and maps each line back to the page's. */
 export function includeExpander(read: ReadText): NonNullable<BookReading['expand']> {
   const files = new Map<string, Included | null>()
   const fileAt = (path: string): Included | null =>

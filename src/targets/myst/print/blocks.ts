@@ -97,7 +97,7 @@ function parsedLiteral({ children }: Preformatted, _: unknown, state: State): st
   )
 }
 
-/** Whether the line after a block's first could pass for a definition of that line. */
+/** Whether a block's content starts with `:` or `~`, so its first line could pass for a term. */
 function opensLikeDefinition(node: RootContent | undefined): boolean {
   if (!node || node.type === 'paragraph' || node.type === 'blockquote') return false
   if (node.type === 'code' || node.type === 'preformatted') {
@@ -129,7 +129,7 @@ export function mystBlocks(common: Record<string, Handle>): Record<string, Handl
           .map((line) => `% ${line}`.trimEnd())
           .join('\n')
       },
-      // In a parsed literal, it is text that has been escaped.
+      // In a parsed literal, an `html` node holds escaped text, so it need not start with `<`.
       { peek: (node: Html) => node.value.charAt(0) },
     ),
     // Text inside an HTML block would not reach a man page.

@@ -26,7 +26,7 @@ const IN_TEXT: Partial<Unsafe> = {
   ],
 }
 
-/** The same in the library's terms. A role needs a backtick, which that escapes anyway. */
+/** The same escapes as mdast-util-to-markdown patterns. It escapes a role's backtick by itself. */
 export const UNSAFE: Unsafe[] = [
   { character: '{', after: '\\{', ...IN_TEXT },
   ...['{', '%', ':'].map((character) => ({ character, atBreak: true })),

@@ -16,7 +16,7 @@ function isText({ type }: PhrasingContent): boolean {
 function roleOf({ tag, children }: InlineTag): [name: string, text: string] | undefined {
   if (tag === 'math' || (/^(kbd|sub|sup)$/.test(tag) && children.every(isText))) {
     const text = plainText(children)
-    // Sphinx cuts a key's name apart at these.
+    // Sphinx's `kbd` role splits a key's name at `-`, `+`, `^` and spaces.
     return tag === 'kbd' && /[-+^\s]/.test(text) ? undefined : [tag, text]
   }
   const isPlain = (node: PhrasingContent): boolean =>
@@ -40,7 +40,7 @@ export function printRole(node: InlineTag): string | undefined {
   return `{${name}}${ticks}${name === 'math' && ticks.length > 1 ? ` ${text} ` : text}${ticks}`
 }
 
-/** Substitutions do not reach into code or addresses, so the marks of variables go there. */
+/** Substitutions do not work in code or addresses, so variable marks are removed from both. */
 export function mystInlines(common: Record<string, Handle>): Record<string, Handle> {
   const {
     link,
@@ -57,7 +57,7 @@ export function mystInlines(common: Record<string, Handle>): Record<string, Hand
       (node, _, state, { before, after }) => {
         const role = printRole(node)
         if (!role) return inTag(node, state)
-        // A backslash hides a role, and the backticks of a span would run into its own.
+        // Keep a role apart from a backslash before it, which escapes it, and a backtick after it.
         const apart = (touches: boolean): string => (touches ? '<span></span>' : '')
         return apart(before === '\\') + role + apart(after === '`')
       },
@@ -67,7 +67,7 @@ export function mystInlines(common: Record<string, Handle>): Record<string, Hand
       (node, _, state) => inTag({ ...node, tag: 'del' }, state),
       () => '<',
     ),
-    // A man page shows no such break, and needs the space instead.
+    // Man pages drop a hard line break, so a space before it keeps the words apart.
     break: withPeek<PhrasingContent>(
       (node, parent, state, info) =>
         (info.before === '\n' ? '' : ' ') +

@@ -16,7 +16,7 @@ export class IncludedFiles {
     )
   }
 
-  /** A marker is mostly a whole line, and a file may have thousands. */
+  /** Indexes a file's lines once: a marker is usually a whole line, and there may be thousands. */
   private endsIn(text: string): Map<string, number> {
     return memo(this.lineEnds, text, () => {
       const ends = new Map<string, number>()
