@@ -34,7 +34,7 @@ export interface ConvertedManual {
 }
 
 export interface ChosenSettings {
-  /** Ready to pass as options, or to store as `migrate.json`. */
+  /** Ready to pass as options, or to store as `migrate.json`. The path of `translations` is absolute. */
   settings: Settings
   choices: { key: string; value: unknown; reason: string }[]
   /** What only a person can decide. */

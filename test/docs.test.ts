@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { convertString } from '../src/index.js'
-import { read } from './support/index.js'
+import { folder, migrate, read, SAMPLE } from './support/index.js'
 import { createRenderer, readRendered } from './support/render.js'
 
 const PAGES = [
@@ -33,6 +33,11 @@ test.each(examples('docs/api.md', 'js').map((code, index) => [index + 1, code]))
 test('the README shows what its DocBook really becomes', async () => {
   const { markdown } = await convertString(examples('README.md', 'xml')[0])
   expect(markdown).toBe(examples('README.md', 'markdown')[0])
+})
+
+test('the README shows the summary of a real run', () => {
+  const { stderr } = migrate(folder(), [SAMPLE, '--out', 'output/', '--verify'])
+  expect(read('README.md')).toContain(`\`\`\`\n${stderr}\`\`\``)
 })
 
 test('every link between the docs resolves', () => {

@@ -61,7 +61,7 @@ export function compareWithSite(
     sum(matched.map((page) => page.telling)),
   ]
   if (found < LEAST_SHARE * Math.min(telling, book.words.length)) {
-    const reason = `these pages are not this manual's: the book has ${Math.floor((100 * found) / telling)}% of their sentences; give --published the HTML that was built from this source`
+    const reason = `these pages are not this manual's: the book has ${Math.floor((100 * found) / telling)}% of their text; give --published the HTML that was built from this source`
     refuse('published', reason, path)
   }
   const witness = { matched, book, generated, folder }

@@ -65,7 +65,8 @@ test('json has the documented fields', () => {
     written: null,
     markdown: null,
   })
-  for (const field of Object.keys(result)) expect(read('docs/review.md')).toContain(`\`${field}\``)
+  for (const field of Object.keys(result))
+    expect(read('docs/reference.md')).toContain(`\`${field}\``)
 })
 
 test.each([
