@@ -84,7 +84,7 @@ function readOptions(options: RunOptions): RunOptions & { onRead(): void } {
 export async function convertBook(input: Input, given: RunOptions): Promise<Conversion> {
   const target = targetOf(given)
   const options = target.reuse ? given : withoutReuse(given)
-  if (!target.hasRedirects && options.redirects?.length) {
+  if (!target.redirectsIn && options.redirects?.length) {
     refuse('usage', 'redirects need mdBook or Sphinx; remove them, or choose another --target')
   }
   const messages = new Messages()
@@ -167,7 +167,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   }
   return {
     manual,
-    ...(target.hasRedirects && { addRedirects }),
+    ...(target.redirectsIn && { addRedirects }),
     nextCommand: target.nextCommand,
     sourceFolder,
     pages,

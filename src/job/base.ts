@@ -24,7 +24,7 @@ export function refuseBase(reason: string, base: string): never {
   return refuse('base', `this base does not fit the book: ${reason}; nothing was written`, base)
 }
 
-function isConverted(folder: string): boolean {
+export function isConverted(folder: string): boolean {
   const isThere = (path: string): boolean => existsSync(join(folder, path))
   return (
     [GOLDEN_RECORD_NAME, RECORD_NAME].some(isThere) ||

@@ -152,6 +152,8 @@ async function convert(
     outcome.verification = await verifyConversion(conversion, options, isPage ? '' : out)
   }
   compareSite?.(outcome)
+  if (tasks.base && !compareSite && !isPage)
+    (await import('./redirects.js')).keepRedirects(tasks.base, conversion, options)
   const update = tasks.golden
     ? await compareGolden(job, tasks.golden, conversion, outcome)
     : undefined

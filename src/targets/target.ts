@@ -57,7 +57,8 @@ export interface Target {
   nextCommand: string
   /** The settings that have no effect here, which `--init` leaves out. */
   unusedSettings: (keyof Settings)[]
-  hasRedirects: boolean
+  /** Present where the target has redirects: reads them back from the file of settings. */
+  redirectsIn?(settings: string): Map<string, string>
   /** Whether it makes a PDF, and so has a use for the images that were made for print. */
   hasPrintImages?: boolean
   contents?: Contents

@@ -82,3 +82,36 @@ test('one page is merged too', () => {
   expect(migrate(root, ['new.xml', '--out', 'page.md', '--base', 'old.xml']).status).toBe(0)
   expect(read(root, 'page.md')).toContain('blue valve by hand, then wait a day.')
 })
+
+test.each([
+  ['mdbook', 'book/book.toml'],
+  ['myst', 'book/conf.py'],
+])("a merge keeps the old site's redirects, for %s", (target, settings) => {
+  const root = folder({
+    'doc/book.xml': manual('red', 'a minute'),
+    'site/ch01.html': '<h1>Pump</h1><p>Open the red valve by hand, then wait a minute.</p>',
+  })
+  const flags = ['--target', target]
+  migrate(root, [
+    'doc',
+    '--out',
+    'book',
+    '--published',
+    'site',
+    '--golden',
+    'golden',
+    '--update',
+    ...flags,
+  ])
+  const before = read(root, settings)
+  expect(before).toContain('ch01.html')
+  for (const wait of ['an hour', 'a day']) {
+    put(root, { 'doc/book.xml': manual('red', wait) })
+    expect(migrate(root, [...FOLLOW, ...flags, '--strict']).status).toBe(0)
+    expect(read(root, settings)).toBe(before)
+  }
+  put(root, { 'doc/book.xml': manual('red', 'a day').replace('id="pump"', 'id="tap"') })
+  expect(migrate(root, [...FOLLOW, ...flags]).stderr).toContain(
+    '/ch01.html is redirected to a page that is gone',
+  )
+})

@@ -30,7 +30,6 @@ export const github: Target = {
   places: ANYWHERE,
   nextCommand: 'git add @',
   unusedSettings: [],
-  hasRedirects: false,
   contents: { path: navigation.start, groupDepth: 2 },
   navigation,
   projectFiles: () => new Map(),

@@ -54,3 +54,9 @@ export function bookToml(facts: BookFacts): string {
   for (const [from, to] of redirects) lines.push(`${quoted(from)} = ${quoted(to)}`)
   return `${lines.join('\n')}\n`
 }
+
+/** The redirects that `bookToml` wrote. */
+export function redirectsIn(toml: string): Map<string, string> {
+  const lines = toml.matchAll(/^("\/(?:[^"\\]|\\.)*") = ("(?:[^"\\]|\\.)*")$/gm)
+  return new Map([...lines].map(([, from = '', to = '']) => [JSON.parse(from), JSON.parse(to)]))
+}

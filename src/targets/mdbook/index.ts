@@ -8,7 +8,7 @@ import { blockTag } from '../../print/blocks.js'
 import type { Dialect } from '../../print/dialect.js'
 import { asAlert, asDefinedTerm, commonmark, withAlias } from '../commonmark/lowering.js'
 import type { Target } from '../target.js'
-import { bookToml } from './book-toml.js'
+import { bookToml, redirectsIn } from './book-toml.js'
 import { findBook, findBook05, generatedIn, navigation, places } from './folder.js'
 import { mdbookIncludes } from './includes.js'
 
@@ -43,7 +43,7 @@ export const mdbook: Target = {
   builder: { settingsFile: 'book.toml', outputFolder: 'book' },
   nextCommand: 'mdbook serve @',
   unusedSettings: [],
-  hasRedirects: true,
+  redirectsIn,
   contents: { path: navigation.start, title: 'Summary', groupDepth: 1 },
   navigation,
   projectFiles: (facts) => new Map([['book.toml', bookToml(facts)]]),

@@ -10,6 +10,7 @@ import { manPart } from './conf-man.js'
 import { needsConverter, pdfPart } from './conf-pdf.js'
 import { CAPTIONS, JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks.js'
 import { type ConfPart, dictionary, harmless, quoted } from './python.js'
+import { unquoted } from './read/options.js'
 
 /** Each language has one catalog, `locales/LANGUAGE/LC_MESSAGES/manual.po`. */
 export const LOCALES = 'locales'
@@ -53,6 +54,19 @@ function redirectPart({ redirects }: BookFacts): ConfPart {
     return [page, `{\n${entries.join('')}    }`] as const
   })
   return { lines: dictionary('old_addresses', tables), hooks: [REDIRECT] }
+}
+
+/** The redirects that `redirectPart` wrote. */
+export function redirectsIn(conf: string): Map<string, string> {
+  const table = /^old_addresses = \{$(.*?)^\}/ms.exec(conf)?.[1] ?? ''
+  const redirects = new Map<string, string>()
+  let page = ''
+  for (const [, key = '', to] of table.matchAll(/^ +("(?:[^"\\]|\\.)*"): (?:\{|(".*"),)$/gm)) {
+    const name = unquoted(key)
+    if (to) redirects.set(`/${page}${name && `#${name}`}`, unquoted(to))
+    else page = name
+  }
+  return redirects
 }
 
 export function confPy(facts: BookFacts): string {

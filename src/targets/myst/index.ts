@@ -1,7 +1,7 @@
 // A Sphinx project, in the Markdown of myst-parser.
 
 import type { Target } from '../target.js'
-import { confPy } from './conf.js'
+import { confPy, redirectsIn } from './conf.js'
 import { findBook, generatedIn, navigation, places } from './folder.js'
 import { guarded } from './guard.js'
 import { mystIncludes } from './includes.js'
@@ -20,7 +20,7 @@ export const myst: Target = {
   builder: { settingsFile: 'conf.py', outputFolder: '_build' },
   nextCommand: 'sphinx-build -M html @ @/_build',
   unusedSettings: ['unnumbered', 'fold'],
-  hasRedirects: true,
+  redirectsIn,
   hasPrintImages: true,
   navigation,
   projectFiles: (facts) => new Map([['conf.py', confPy(facts)]]),
