@@ -157,7 +157,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     const { carryTranslations } = await import('./translations.js')
     const source = { rereader, layout, book: { files, pages: whole, variables }, options, messages }
     const gettext = await translating.gettext()
-    const languages = await carryTranslations(options.translations, source, gettext, files)
+    const languages = await carryTranslations(options.translations, source, gettext)
     translated = { languages, command: translating.command }
   }
   function addRedirects(more: Map<string, string>): void {

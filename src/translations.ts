@@ -5,7 +5,6 @@ import { languageOf } from './docbook/labels.js'
 import { layOutTranslation } from './layout/index.js'
 import type { Layout, Page } from './layout/layout.js'
 import { Messages } from './messages/messages.js'
-import type { Files } from './model/files.js'
 import { unmarked } from './model/marks.js'
 import type { Translated } from './model/run.js'
 import { closest } from './model/tree.js'
@@ -29,9 +28,9 @@ export interface Source {
   messages: Messages
 }
 
-/** The pages in one language, by path. With fuzzy translations, only those that have one. */
+/** The pages in one language, by path. `isWanted` picks those for the second pass, by their messages. */
 async function translatePages(
-  { rereader, layout: original, options: given, messages }: Source,
+  { rereader, layout: original, book, options: given, messages }: Source,
   { tag }: Language,
   translator: Translator,
   isWanted?: (uses: Use[]) => boolean,
@@ -54,6 +53,10 @@ async function translatePages(
   const wanted = layout.pages.filter(({ path }) => isWanted?.(uses.get(path) ?? []) ?? true)
   const pages = await printPages(context, options, wanted)
   if (!isWanted) {
+    for (const [file, bytes] of manual.assets) {
+      const path = sourceFolder + layout.assets.get(file)
+      if (!book.files.has(path)) book.files.set(path, bytes)
+    }
     if (contents)
       pages.push({
         path: contents.path,
@@ -111,12 +114,11 @@ async function carry(
   }
 }
 
-/** Adds a catalog for each language to `files`. */
+/** Adds a catalog for each language to the files of the book. */
 export async function carryTranslations(
   path: string,
   source: Source,
   gettext: Gettext,
-  files: Files,
 ): Promise<Translated[]> {
   const { rereader, layout, book, options, messages } = source
   const { outputs, encoding } = options
@@ -142,7 +144,7 @@ export async function carryTranslations(
       continue
     }
     const { catalog, result } = await carry(source, language, common)
-    files.set(result.path, catalog)
+    book.files.set(result.path, catalog)
     results.push(result)
   }
   return results

@@ -178,7 +178,12 @@ export function layOutTranslation(
   const originals = groupBy(original.pages, placeOf)
   for (const page of layout.pages)
     page.path = originals.get(placeOf(page))?.shift()?.path ?? page.path
-  return { ...layout, assets: original.assets }
+  // A file that only a translation links to needs a path that the original has left free.
+  const namer = new Namer()
+  for (const path of original.assets.values()) namer.claim(path)
+  for (const [source, path] of layout.assets)
+    layout.assets.set(source, original.assets.get(source) ?? namer.claim(path))
+  return layout
 }
 
 /** Puts a whole document on one page. Its images stay where they are. */

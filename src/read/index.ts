@@ -92,6 +92,8 @@ interface Occasion {
   book?: Manual
   /** Whether the parsed documents must stay as they are. */
   isReadAgain?: boolean
+  /** Keeps the documents that were found, for the next reading. */
+  known?: { roots?: Roots }
   translation?: Translation & { original: Manual }
 }
 
@@ -117,7 +119,7 @@ function read(
   library: Library,
   options: ReadOptions,
   messages: Messages,
-  { book, isReadAgain = false, translation }: Occasion = {},
+  { book, isReadAgain = false, known, translation }: Occasion = {},
 ): Manual {
   const folder = commonFolder(input)
   const findings = new Findings(messages, library)
@@ -152,14 +154,9 @@ function read(
     const inclusions = new Inclusions(library)
     const exclude = options.exclude ?? []
     const buildFiles = (): BuildFile[] => buildFilesOf(folder, library.checkout)
-    const { documents, hasLead } = documentsOf(input, {
-      folder,
-      exclude,
-      library,
-      inclusions,
-      messages,
-      buildFiles,
-    })
+    const discovery = { folder, exclude, library, inclusions, messages, buildFiles }
+    if (known) known.roots ??= documentsOf(input, discovery)
+    const { documents, hasLead } = known?.roots ?? documentsOf(input, discovery)
     if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
     // Counting the uses reads every file that is included, even one that a profile leaves out.
     const maySkipFiles =
@@ -246,7 +243,8 @@ export function readForTranslating(
   messages: Messages,
 ): Rereader {
   const library = libraryFor([input], options)
-  const manual = read(input, library, options, messages, { isReadAgain: true })
+  const occasion: Occasion = { isReadAgain: true, known: {} }
+  const manual = read(input, library, options, messages, occasion)
   return {
     manual,
     library,
@@ -254,8 +252,10 @@ export function readForTranslating(
       const budgets = [library.entityBudget, library.includeBudget, library.pointerBudget]
       // Each translation gets the same limits on entities, includes and pointers as the original.
       for (const budget of budgets) budget.renew()
-      const occasion = { isReadAgain: true, translation: { ...translation, original: manual } }
-      return read(input, library, options, own, occasion)
+      return read(input, library, options, own, {
+        ...occasion,
+        translation: { ...translation, original: manual },
+      })
     },
   }
 }

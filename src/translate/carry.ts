@@ -47,8 +47,12 @@ function byParagraph(use: Use): Use[] {
   return parts.length ? parts : [use]
 }
 
+/** Every language has the same originals. */
+const probes = new WeakMap<Node[], string>()
+
 function holderOf(use: Use, pairs: Pair[], from: number): number {
-  const [before, after] = [probeOf(use.original), probeOf(use.translation ?? use.original)]
+  const before = memo(probes, use.original, () => probeOf(use.original))
+  const after = use.translation ? probeOf(use.translation) : before
   for (const isExact of [true, false]) {
     const has = ({ source }: Unit, probe: string): boolean =>
       isExact ? source.includes(probe) : source.toUpperCase().includes(probe.toUpperCase())

@@ -6,6 +6,7 @@ import {
   isBlank,
   isElement,
   type Node,
+  type Place,
   textOf,
   walk,
 } from '../model/tree.js'
@@ -24,16 +25,19 @@ function allElements(nodes: Node[], skipped: ReadonlySet<Element>): Element[] {
 
 const idOf = ({ attributes }: Element): string | undefined => attributes['xml:id'] ?? attributes.id
 
-function copyOf(element: Element, children: Node[]): Element {
-  const copy = createElement(element.name, element, Object.assign({}, element.attributes), children)
+const addressOf = ({ attributes }: Element): string | undefined =>
+  attributes.url ?? attributes['xlink:href']
+
+function copyOf(element: Element, place: Place, children: Node[]): Element {
+  const copy = createElement(element.name, place, Object.assign({}, element.attributes), children)
   copy.namespace = element.namespace
   copy.opensFile = element.opensFile
   return copy
 }
 
 function fileNamedBy({ name, attributes }: Element): string | undefined {
-  const { fileref, href = '', xpointer = '' } = attributes
-  return name === 'xi:include' ? `${href}#${xpointer}` : fileref
+  const { fileref, src, href = '', xpointer = '' } = attributes
+  return name === 'xi:include' ? `${href}#${xpointer}` : (fileref ?? src)
 }
 
 /** Text that a translator has put on the other side of a block goes to a side that has a paragraph. */
@@ -80,7 +84,12 @@ export function fitted(
       return element
     }
     const file = fileNamedBy(node)
-    if (file === undefined) return copyOf(node, node.children.map(fill))
+    if (file === undefined) {
+      // A relative address starts from the file of the original, and not from the PO file.
+      const address = addressOf(node)
+      const twin = address && originals.find((each) => addressOf(each) === address)
+      return copyOf(node, twin || node, node.children.map(fill))
+    }
     const same = originals.find((each) => fileNamedBy(each) === file)
     if (!same) throw malformed('it names a file that its original does not', entry)
     return same

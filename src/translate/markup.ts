@@ -81,10 +81,23 @@ export function parseMarkup(
   return { nodes, undefinedEntities: [...document.undefinedEntities.keys()] }
 }
 
-/** All text inside, less white space, which PO tools fold in different ways. */
+const spaceless = new Map<string, string>()
+const MOST_KEPT = 100_000
+
+/** PO tools fold white space in different ways. Each language asks for the same texts again. */
+export function withoutSpace(text: string): string {
+  let result = spaceless.get(text)
+  if (result === undefined) {
+    if (spaceless.size >= MOST_KEPT) spaceless.clear()
+    result = unmarked(text).replace(/\s+/g, '')
+    spaceless.set(text, result)
+  }
+  return result
+}
+
+/** All text inside, less white space. */
 export function squeezed(nodes: Node[]): string {
   let text = ''
-  for (const node of nodes)
-    text += isElement(node) ? squeezed(node.children) : unmarked(node).replace(/\s+/g, '')
+  for (const node of nodes) text += isElement(node) ? squeezed(node.children) : withoutSpace(node)
   return text
 }

@@ -1,10 +1,9 @@
 // Looks up the message that some DocBook was extracted as.
 import { basename } from 'node:path'
 import { memo } from '../common/collections.js'
-import { unmarked } from '../model/marks.js'
 import { type Element, isElement, type Node } from '../model/tree.js'
 import type { Entry } from './catalog.js'
-import { isOfMessage, PLACEHOLDER, squeezed } from './markup.js'
+import { isOfMessage, PLACEHOLDER, squeezed, withoutSpace } from './markup.js'
 
 /** The DocBook of a message's original, or of one element in it. */
 export interface Pattern {
@@ -33,11 +32,12 @@ export function elementsOf(nodes: Node[]): Element[] {
 /** The text at the top level, with a `<` for each element. */
 function outlineOf(nodes: Node[]): string {
   let outline = ''
-  for (const node of nodes) {
-    if (!isElement(node)) outline += node
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node
+    if (typeof node === 'string') outline += withoutSpace(node)
     else if (node.name[0] !== '#' || node.name === PLACEHOLDER) outline += '<'
   }
-  return unmarked(outline).replace(/\s+/g, '')
+  return outline
 }
 
 /** A tool may add attributes from the DTD, or leave some out, so only those that both have must agree. */
@@ -52,6 +52,7 @@ function isSameTag(left: Element, right: Element): boolean {
 }
 
 function matchElements(pattern: Node[], nodes: Node[], captures: Captures): boolean {
+  if (!pattern.some(isElement) && !nodes.some(isElement)) return true
   const [wanted, found] = [elementsOf(pattern), elementsOf(nodes)]
   return (
     wanted.length === found.length &&
@@ -59,8 +60,7 @@ function matchElements(pattern: Node[], nodes: Node[], captures: Captures): bool
       const element = found[index] as Element
       if (each.name === PLACEHOLDER) {
         const { key = '', of = element.name } = each.attributes
-        captures.set(key, element)
-        return element.name.endsWith(of)
+        return element.name.endsWith(of) && captures.set(key, element)
       }
       return (
         isSameTag(each, element) &&
@@ -118,13 +118,16 @@ export class Patterns {
     const outline = outlineOf(nodes)
     const byText = this.byOutline.get(outline)
     if (!byText) return []
-    const text = /[^<]/.test(outline) ? '' : squeezed(nodes)
-    const candidates = [...((text && byText.get(text)) || []), ...(byText.get('') ?? [])]
-    const matches = candidates.flatMap((pattern) => {
-      const captures: Captures = new Map()
-      const isInPlace = !pattern.part || pattern.part.holder === holder.name
-      return isInPlace && matchElements(pattern.nodes, nodes, captures) ? { pattern, captures } : []
-    })
+    const matches: Match[] = []
+    let captures: Captures = new Map()
+    for (const text of /[^<]/.test(outline) ? [''] : new Set([squeezed(nodes), ''])) {
+      for (const pattern of byText.get(text) ?? []) {
+        if (pattern.part && pattern.part.holder !== holder.name) continue
+        const isMatch = matchElements(pattern.nodes, nodes, captures)
+        if (isMatch) matches.push({ pattern, captures })
+        if (isMatch || captures.size) captures = new Map()
+      }
+    }
     if (matches.length < 2) return matches
     const stem = stemOf(holder.file.path)
     return matches.sort((left, right) => rankOf(right.pattern, stem) - rankOf(left.pattern, stem))

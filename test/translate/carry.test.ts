@@ -301,3 +301,26 @@ test('where two pages differ in their blocks, only what is beyond doubt is paire
     'E',
   ])
 })
+
+test('a file that only a translation links to is copied too', async () => {
+  const { live, files } = await translate(
+    para('Oil'),
+    [['Oil', '<ulink url="oel.txt">Öl</ulink>']],
+    {
+      files: { 'po/oel.txt': 'Öl' },
+    },
+  )
+  expect([live, String(files.get('src/po/oel.txt'))]).toEqual([{ Oil: '[Öl](po/oel.txt)' }, 'Öl'])
+})
+
+test("a relative address starts from the original's file", async () => {
+  const link = (text) => `<ulink url="notes.txt">${text}</ulink> it`
+  const { live } = await translate(
+    '<xi:include href="more/part.xml"/>',
+    [[link('Oil'), link('Öl')]],
+    {
+      files: { 'more/part.xml': para(link('Oil')), 'more/notes.txt': '' },
+    },
+  )
+  expect(live).toEqual({ '[Oil](more/notes.txt) it': '[Öl](more/notes.txt) it' })
+})
