@@ -13,6 +13,7 @@ import { createPage, type Layout, type Page } from './layout/layout.js'
 import { rewriteLinks } from './link/index.js'
 import type { Messages } from './messages/messages.js'
 import type { Conversion } from './model/conversion.js'
+import { unmarked } from './model/marks.js'
 import { printMarkdown } from './print/markdown.js'
 import { dataToMarks, marksToData } from './reuse/marks-as-data.js'
 import type { Options } from './settings/options.js'
@@ -101,7 +102,7 @@ export function printSummary(context: Context, contents: Contents): string {
     .use(rewriteLinks, context.layout)
     .use(printMarkdown, { ...context.settings, wrap: 'none' }, targetOf(context.settings).dialect)
   const file = fileFor(createPage(context.layout.home.element, contents.path))
-  return String(
-    processor.stringify(processor.runSync(summaryTree(context, contents), file) as Root, file),
-  )
+  const tree = processor.runSync(summaryTree(context, contents), file) as Root
+  const markdown = unmarked(String(processor.stringify(tree, file)))
+  return contents.finish?.(markdown) ?? markdown
 }

@@ -118,7 +118,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)
   const { sourceFolder, contents } = target
-  const summary = contents && unmarked(printSummary(context, contents))
+  const summary = contents && printSummary(context, contents)
   const whole = new Map(summary ? [[sourceFolder + contents.path, summary]] : [])
   for (const { path, markdown } of rereader ? pages : [])
     whole.set(sourceFolder + path, unmarked(markdown))

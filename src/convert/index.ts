@@ -28,6 +28,8 @@ export interface Contents {
   path: string
   title?: string
   groupDepth: 1 | 2
+  /** Changes the printed page. */
+  finish?(markdown: string): string
 }
 
 /** A fragment, such as a list, has no heading of its own, but a page of a book needs one. */

@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { Script } from 'node:vm'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { buildBook, translatingEnv } from '../../scripts/mdbook.js'
@@ -73,6 +75,19 @@ for (const [target, toolchain] of Object.entries(TOOLCHAINS)) {
     expect(ours.length).toBeGreaterThan(0.9 * real.length)
   })
 }
+
+test('no title, in either language, breaks the script that draws the sidebar', async () => {
+  const titles = ['&gt;&gt;', '<literal>&gt; out</literal>', '~~~ wavy', '```', 'Plain']
+  const input = folder({
+    'book.xml': book(titles.map((title) => chapter('', title)).join('')),
+    'de.po': catalog([['Plain', '&gt;&gt; schlicht']]),
+  })
+  const root = await written(input, { translations: input })
+  const page = TOOLCHAINS.mdbook.build(root)
+  const name = readdirSync(join(root, 'html')).find((each) => /^toc.*\.js$/.test(each))
+  expect(() => new Script(page(name))).not.toThrow()
+  expect(page(name)).toContain('&gt;&gt; schlicht')
+})
 
 test.each(['mdbook', 'mdbook-0.5', 'myst'])('%s shows the translation', async (target) => {
   const toolchain = TOOLCHAINS[target.replace('-0.5', '')]

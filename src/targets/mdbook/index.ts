@@ -1,5 +1,6 @@
 // mdBook: what 0.4.52 and 0.5 both read, and what 0.5 adds.
 
+import type { Contents } from '../../convert/index.js'
 import type { Lowering } from '../../convert/neutral.js'
 import { rewriteLinks } from '../../link/index.js'
 import type { BlockTag } from '../../model/markdown.js'
@@ -26,8 +27,17 @@ const lowering: Lowering = {
 
 const dialect: Dialect = { hasHeadingIds: true, hasDollarMath: false }
 
+const contents: Contents = { path: navigation.start, title: 'Summary', groupDepth: 1 }
+
+/**
+ * mdbook-i18n-helpers reads a title's bare text as Markdown. One such as `>>` then comes out on
+ * several lines, which empties the whole sidebar. An invisible word joiner keeps it a paragraph.
+ */
+const STARTS_BLOCK = /(?<=^ *(?:- )?\[)(?=[*` ]*\\?(?:>|(?:\\?[`~]){3}))/gm
+
 /** mdbook-i18n-helpers passes over text in an HTML block, and garbles definition lists and alerts. */
 const translatable: Partial<Target> = {
+  contents: { ...contents, finish: (markdown) => markdown.replace(STARTS_BLOCK, '&NoBreak;') },
   lowering,
   dialect: {
     ...dialect,
@@ -44,7 +54,7 @@ export const mdbook: Target = {
   nextCommand: 'mdbook serve @',
   unusedSettings: [],
   redirectsIn,
-  contents: { path: navigation.start, title: 'Summary', groupDepth: 1 },
+  contents,
   navigation,
   projectFiles: (facts) => new Map([['book.toml', bookToml(facts)]]),
   lowering,

@@ -60,5 +60,5 @@ export const gettext: Gettext = {
   // on the pages too, where its bare text is read as Markdown.
   mayRefer: (path, msgstr, isFuzzy) =>
     path !== SUMMARY ||
-    (!isFuzzy && !/[<&*`[\\]|(^|\W)_|^(\d+[.)]|[-+#>])( |$)/.test(plainTextOf(msgstr))),
+    (!isFuzzy && !/[<&*`[\\]|(^|\W)_|^(\d+[.)]|[-+#])( |$)|^[>~]/.test(plainTextOf(msgstr))),
 }
