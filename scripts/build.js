@@ -98,7 +98,8 @@ async function cacheCompiledCode() {
   // Code that only a setting needs would slow the start of every run.
   const defaults = ['--wrap', 'keep', '--includes', 'copy']
   try {
-    execFileSync(process.execPath, [...run, ...defaults], { stdio: 'pipe' })
+    for (const more of [[], ['--verify', '--force']])
+      execFileSync(process.execPath, [...run, ...defaults, ...more], { stdio: 'pipe' })
   } catch {
     // A sample that is being edited must not stop the build. The command only starts more slowly.
   }

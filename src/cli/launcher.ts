@@ -9,12 +9,15 @@ import { IMPORTER } from './importer.js'
 const QUICK =
   '--no-turbo-inlining --no-turbo-loop-peeling --no-turbo-escape --interrupt-budget=200000'
 
+/** The loss check makes much garbage, and V8 would let the heap grow to several times what is alive. */
+const THRIFTY = '--heap-growing-percent=45'
+
 /** The bundles that have run, by the path of their cache. */
 export const scripts = new Map<string, Script>()
 
 /** Runs a bundle, from compiled code where the build left some for this release of Node. */
-function run(bundle: string, require: (name: string) => unknown): unknown {
-  const cache = `${bundle}.${process.version}-${process.arch}.cache`
+function run(bundle: string, require: (name: string) => unknown, kind = 'plain'): unknown {
+  const cache = `${bundle}.${kind}.${process.version}-${process.arch}.cache`
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined
   // A bundle is one function, in ASCII.
   const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData })
@@ -26,9 +29,14 @@ function run(bundle: string, require: (name: string) => unknown): unknown {
 
 export function launch(folder: string, require: NodeJS.Require): void {
   setFlagsFromString(QUICK)
-  run(join(folder, 'bundle.cjs'), (name) => {
+  const isChecked = process.argv.includes('--verify')
+  if (isChecked) setFlagsFromString(THRIFTY)
+  const load = (name: string): unknown => {
     if (name === IMPORTER) return (url: string) => import(url)
     const isBundled = name === 'xpath' || name === 'gettext-parser'
-    return isBundled ? run(join(folder, `${name}.cjs`), require) : require(name)
-  })
+    return isBundled ? run(join(folder, `${name}.cjs`), require, kind) : require(name)
+  }
+  // The compiled loss check is in a cache of its own, since loading it would slow every other run.
+  const kind = isChecked ? 'checked' : 'plain'
+  run(join(folder, 'bundle.cjs'), load, kind)
 }

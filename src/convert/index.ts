@@ -6,7 +6,7 @@ import type { Page } from '../layout/layout.js'
 import { plainText } from '../model/markdown.js'
 import { unmarked } from '../model/marks.js'
 import { child, without } from '../model/tree.js'
-import { RUNS_SCRIPT, withoutScripts } from './addresses.js'
+import { isUnsafe, RUNS_SCRIPT, withoutScripts } from './addresses.js'
 import { printedSize } from './growth.js'
 import { contentOf } from './handler-parts.js'
 import { heading, underHeading } from './headings.js'
@@ -58,9 +58,13 @@ function convertPage(context: Context, page: Page): Root {
   const blocks = toBlocks([...bodyOf(state), ...state.anchors.rest()])
   const body = context.lowering.page(context.pieces ? partSharedLists(blocks) : blocks, state)
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
-  state.spend(printedSize(children), page.element)
+  const addressed: RootContent[] = []
+  state.spend(printedSize(children, addressed), page.element)
   const warn = (): void => state.warn('unsafe-link', RUNS_SCRIPT, page.element)
-  return { type: 'root', children: withoutScripts(children, warn) }
+  return {
+    type: 'root',
+    children: addressed.some(isUnsafe) ? withoutScripts(children, warn) : children,
+  }
 }
 
 /** Turns a DocBook page into mdast whose links still name ids. */

@@ -77,7 +77,9 @@ export function unusedAttributes(element: Element): string[] {
 }
 
 function addUnusedAttributes(element: Element, found: Omission[]): void {
-  for (const name of unusedAttributes(element))
+  const names = unusedAttributes(element)
+  if (!names.length) return
+  for (const name of names)
     found.push({
       kind: 'attribute',
       name,

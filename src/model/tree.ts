@@ -118,14 +118,19 @@ function firstIndexes(nodes: Node[]): Map<string, number> {
 
 /** The first child element with one of these names. */
 export function child(element: Element | undefined, ...names: string[]): Element | undefined {
-  if (element && element.children.length > WIDE) {
-    const indexes = firstIndexes(element.children)
-    const first = Math.min(...names.flatMap((name) => indexes.get(name) ?? []))
-    return element.children[first] as Element | undefined
-  }
-  for (const node of element?.children ?? [])
+  if (!element) return undefined
+  const nodes = element.children
+  if (nodes.length > WIDE) return firstNamed(nodes, names)
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node
     if (typeof node !== 'string' && names.includes(node.name)) return node
+  }
   return undefined
+}
+
+function firstNamed(nodes: Node[], names: string[]): Element | undefined {
+  const indexes = firstIndexes(nodes)
+  return nodes[Math.min(...names.flatMap((name) => indexes.get(name) ?? []))] as Element | undefined
 }
 
 /** The child nodes, less the elements with these names. */
@@ -187,7 +192,12 @@ export function collapse(text: string): string {
 }
 
 export function isBlank(node: Node): boolean {
-  return !isElement(node) && !/[^ \t\r\n]/.test(node)
+  if (typeof node !== 'string') return false
+  for (let index = 0; index < node.length; index++) {
+    const code = node.charCodeAt(index)
+    if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) return false
+  }
+  return true
 }
 
 export function nonBlank(nodes: Node[]): Node[] {

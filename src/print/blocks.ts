@@ -50,13 +50,15 @@ export function untrackedRoot(node: Root, _: unknown, state: State, info: Info):
   state.createTracker = () => NO_TRACKING
   const { indentLines } = state
   // The library also looks for carriage returns, which takes it far longer.
-  state.indentLines = (value, indent) =>
-    value.includes('\r')
-      ? indentLines(value, indent)
-      : value
-          .split('\n')
-          .map((line, index) => indent(line, index, !line))
-          .join('\n')
+  state.indentLines = (value, indent) => {
+    if (value.includes('\r')) return indentLines(value, indent)
+    const lines = value.split('\n')
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index] as string
+      lines[index] = indent(line, index, !line)
+    }
+    return lines.join('\n')
+  }
   return flow(node.children, state, info)
 }
 

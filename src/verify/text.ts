@@ -1,6 +1,7 @@
 // The form in which the text of both sides is compared.
 import { UNSPACED } from '../docbook/labels.js'
 import { unmarked } from '../model/marks.js'
+import { isBlank } from '../model/tree.js'
 
 export type Range = [start: number, end: number]
 
@@ -24,13 +25,13 @@ function evened(value: string): string {
 /** Collects text as a browser shows it, less callout marks and spaces inside Chinese or Japanese. */
 export class TextBuilder {
   length = 0
-  private readonly parts: string[] = []
+  private parts: string[] = []
   private last = ''
   private hasSpace = false
 
   /** Adds text, and returns where its first character stands; -1 if it has none. */
   add(value: string): number {
-    if (!/[^ \t\n]/.test(value)) {
+    if (isBlank(value)) {
       this.hasSpace ||= value !== ''
       return -1
     }
@@ -53,13 +54,13 @@ export class TextBuilder {
 
   clear(): void {
     this.length = 0
-    this.parts.length = 0
+    this.parts = []
     this.last = ''
     this.hasSpace = false
   }
 
   toString(): string {
-    return this.parts.join('')
+    return this.parts.length === 1 ? (this.parts[0] as string) : this.parts.join('')
   }
 
   private push(part: string): void {

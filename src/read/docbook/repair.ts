@@ -186,7 +186,9 @@ export function repairContent(element: Element): Element[] {
   const foot = element.name === 'tgroup' && !child(element, 'tbody') && child(element, 'tfoot')
   if (foot) foot.name = 'tbody'
   const { children } = element
-  let [hasMedia, hasRows, hasDivisions] = [false, false, false]
+  let hasMedia = false
+  let hasRows = false
+  let hasDivisions = false
   for (let index = 0; index < children.length; index++) {
     const node = children[index] as Node
     const kind = typeof node === 'string' ? undefined : NEEDS_A_LOOK.get(node.name)

@@ -99,7 +99,10 @@ const isInfo = (node: Node): node is Element => typeof node === 'object' && node
 /** Moves titles out of `info`, so that each has one place, and drops one that only repeats. */
 export function hoistTitles(element: Element): void {
   const info = element.children.find(isInfo)
-  if (!info) return
+  if (info) hoistFrom(info, element)
+}
+
+function hoistFrom(info: Element, element: Element): void {
   const own = children(element, ...TITLES)
   const hoisted: Element[] = []
   const gone = new Set<Node>()

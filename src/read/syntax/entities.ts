@@ -6,6 +6,7 @@ import { missingMarker } from '../../model/manual.js'
 import { append, type Element, type Node, type Place } from '../../model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
 import { malformed, type Span, spanOf, Unreadable } from '../files/problem.js'
+import type { AttributeDeclaration } from './declarations.js'
 import type { Document, Entity, Sources } from './document.js'
 import type { ExternalId } from './locator.js'
 import { buildTree, type Content, type Context, parseContent, type Scope } from './parse.js'
@@ -35,7 +36,10 @@ export class Expander implements Context {
 
   defaultsOf(name: string): [string, string][] | undefined {
     const declared = this.document.dtd.attributes.get(name)
-    if (!declared) return undefined
+    return declared && this.defaultsAmong(name, declared)
+  }
+
+  private defaultsAmong(name: string, declared: AttributeDeclaration[]): [string, string][] {
     return memo(this.defaults, name, () =>
       declared.flatMap(({ name, value }): [string, string][] =>
         value === undefined ? [] : [[name, value]],

@@ -148,17 +148,27 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
     for (const key in attributes) {
       element.attributes[key] = context.expandAttribute(attributes[key] ?? '', element)
     }
+    const inner = enter(element, scope)
+    const text = parts[nextPart]
+    // Most elements hold one text with no reference in it, and their end tag follows.
+    const isLeaf = typeof parts[nextPart + 1] === 'number' && tags[nextTag]?.depth !== depth + 1
+    if (isLeaf && typeof text === 'string' && text && !text.includes('&')) {
+      nextPart += 2
+      element.children = [text]
+      return element
+    }
     const nodes: Node[] = []
-    buildAll(depth + 1, nodes, enter(element, scope))
+    buildAll(depth + 1, nodes, inner)
     return withChildren(element, nodes)
   }
 
   /** Completes a start tag, and returns the scope inside it. */
   function enter(element: Element, scope: Scope): Scope {
     checkDepth(scope.depth + 1, element)
-    context.defaultsOf(element.name)?.forEach(([key, value]) => {
-      element.attributes[key] ??= context.expandAttribute(value, element)
-    })
+    const defaults = context.defaultsOf(element.name)
+    if (defaults)
+      for (const [key, value] of defaults)
+        element.attributes[key] ??= context.expandAttribute(value, element)
     const bindings = resolveNames(element, scope.bindings)
     const { attributes } = element
     const base = attributes['xml:base'] ? rebase(scope.base, attributes['xml:base']) : scope.base
@@ -173,8 +183,9 @@ export function buildTree(content: Content, into: Node[], outer: Scope, context:
 function withChildren(element: Element, nodes: Node[]): Element {
   // An array that grew has room for 17 items. Most hold a few, and a copy is only that large.
   element.children = nodes.slice()
-  nodes.forEach((node) => {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node
     if (typeof node !== 'string') node.parent = element
-  })
+  }
   return element
 }

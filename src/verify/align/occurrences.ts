@@ -24,17 +24,21 @@ function styleAt({ spans }: Passage, offset: number): number {
   return span && span.start <= offset && offset < span.end ? span.style : 0
 }
 
+function isInWord(text: string, position: number): boolean {
+  const before = text.charAt(position - 1)
+  const after = text.charAt(position)
+  return before !== ' ' && after !== ' ' && WORD.test(before) && WORD.test(after)
+}
+
 /** Whether the text at a position can be this passage, and not just the same letters. */
 export function canStandAt(passage: Passage, page: Page, start: number): boolean {
   const { text } = page
   const end = start + passage.text.length
-  const joins = (position: number): boolean =>
-    WORD.test(text.charAt(position - 1)) && WORD.test(text.charAt(position))
   if (
-    TEXT_BLOCKS.has(passage.block.name) &&
     passage.startsBlock &&
     passage.endsBlock &&
-    (joins(start) || joins(end))
+    (isInWord(text, start) || isInWord(text, end)) &&
+    TEXT_BLOCKS.has(passage.block.name)
   )
     return false
   // A link may repeat a title, and must not count as the heading when the heading is gone.

@@ -1,7 +1,7 @@
 // Finds text that is still there, but under another parent or in another form.
 import { closest, type Element } from '../../model/tree.js'
 import type { Placement } from '../align/index.js'
-import { blockAt, hasStyle, lineAt } from '../align/occurrences.js'
+import { blockAt, lineAt } from '../align/occurrences.js'
 import {
   type Block,
   CONTAINER_KINDS,
@@ -30,8 +30,10 @@ class Parents {
   private readonly faulted = new Set<Container>()
 
   faultOf(passage: Passage, page: Page, block: Block): Fault | undefined {
-    for (const kind of CONTAINER_KINDS) {
-      const [expected, found] = [passage.containers[kind], block.containers[kind]]
+    for (let index = 0; index < CONTAINER_KINDS.length; index++) {
+      const kind = CONTAINER_KINDS[index] as ContainerKind
+      const expected = passage.containers[kind]
+      const found = block.containers[kind]
       if (expected === 'any' || (!expected && !found)) continue
       const fault = this.compare(kind, expected, found, page)
       if (!fault) continue
@@ -49,6 +51,7 @@ class Parents {
     found: Container | undefined,
     page: Page,
   ): Fault | undefined {
+    if (expected && found && this.partners.get(expected) === found) return undefined
     const elsewhere: Fault = ['wrong-parent', `is in another ${NOUNS[kind]} than its own`]
     if (!expected) return elsewhere
     const name = expected.names?.[1]?.toLowerCase()
@@ -64,12 +67,12 @@ class Parents {
     if (expected.column !== undefined && expected.column !== found.column)
       return ['wrong-parent', 'is in another column']
     if (expected.isNumbered && !found.isNumbered) return ['changed-form', 'is no longer numbered']
+    if (!expected.names) return undefined
     const lead =
       `${found.names ?? ''} ${page.text.slice(found.start, (found.start ?? 0) + 80)}`.toLowerCase()
-    const isNamed =
-      expected.names?.some((each) =>
-        lead.includes(each.toLowerCase().replace(/\s+/g, ' ').trim().slice(0, 60)),
-      ) ?? true
+    const isNamed = expected.names.some((each) =>
+      lead.includes(each.toLowerCase().replace(/\s+/g, ' ').trim().slice(0, 60)),
+    )
     return isNamed ? undefined : ['changed-form', `is no longer marked as a ${name}`]
   }
 }
@@ -94,10 +97,14 @@ class Levels {
 }
 
 function styleFault({ spans, text }: Passage, { page, start }: Placement): Fault | undefined {
-  for (const span of spans) {
+  for (let index = 0; index < spans.length; index++) {
+    const span = spans[index] as Passage['spans'][number]
+    const wanted = span.style & (CODE | RAISED | STRUCK)
+    const first = page.styles[start + span.start] ?? 0
+    const last = page.styles[start + span.end - 1] ?? 0
+    if ((wanted & first & last) === wanted) continue
     for (const [style, name] of STYLE_NAMES) {
-      const holds = (offset: number): boolean => hasStyle(page, start + offset, style)
-      if (!(span.style & style) || (holds(span.start) && holds(span.end - 1))) continue
+      if (!(wanted & style) || first & last & style) continue
       return [
         'changed-form',
         `has ${quoted(text.slice(span.start, span.end))}, which is no longer ${name}`,

@@ -129,7 +129,8 @@ export class PageBuilder {
 
   /** As in a browser, an end tag also ends what was left open inside. */
   close(tag: string): void {
-    const index = this.frames.findLastIndex((frame) => frame.tag === tag)
+    let index = this.frames.length - 1
+    while (index > 0 && this.frames[index]?.tag !== tag) index--
     while (index > 0 && this.frames.length > index) {
       const { tag: name, link } = this.frame
       if (link) link.end = this.text.length
