@@ -7,7 +7,7 @@ import type { Layout, Page } from './layout/layout.js'
 import { Messages } from './messages/messages.js'
 import { unmarked } from './model/marks.js'
 import type { Translated } from './model/run.js'
-import { closest } from './model/tree.js'
+import { closest, descendants } from './model/tree.js'
 import { createContext, printPages, printSummary, type RunOptions } from './pages.js'
 import type { Rereader } from './read/index.js'
 import { targetOf } from './targets/index.js'
@@ -26,6 +26,11 @@ export interface Source {
   book: OriginalBook
   options: RunOptions
   messages: Messages
+}
+
+/** Such a page shows the translated titles or index terms of other pages. */
+function listsOthers({ children, element }: Page): boolean {
+  return children.length > 0 || descendants(element, 'index', 'setindex').length > 0
 }
 
 /** The pages in one language, by path. `isWanted` picks those for the second pass, by their messages. */
@@ -50,7 +55,12 @@ async function translatePages(
     layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? layout.home.element)
   const uses = groupBy(translator.uses, (use) => pageOf(use)?.path)
   const context = createContext(layout, manual.size, options, own)
-  const wanted = layout.pages.filter(({ path }) => isWanted?.(uses.get(path) ?? []) ?? true)
+  const wanted = layout.pages.filter((page) => {
+    const own = uses.get(page.path) ?? []
+    return isWanted
+      ? isWanted(own)
+      : own.some(({ translation }) => translation) || listsOthers(page)
+  })
   const pages = await printPages(context, options, wanted)
   if (!isWanted) {
     for (const [file, bytes] of manual.assets) {

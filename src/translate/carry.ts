@@ -171,6 +171,7 @@ export class Carrier {
   }
 
   private pair(path: string, originals: Original[], page: TranslatedPage): Map<Original, Pair> {
+    if (!page.markdown) return new Map()
     const units = pairUnits(originals, this.gettext.unitsOf(path, page.markdown))
     const pairs = originals.flatMap((original, index): Pair | never[] => {
       const unit = units[index]
