@@ -56,10 +56,10 @@ async function translatePages(
   const uses = groupBy(translator.uses, (use) => pageOf(use)?.path)
   const context = createContext(layout, manual.size, options, own)
   const wanted = layout.pages.filter((page) => {
-    const own = uses.get(page.path) ?? []
+    const onPage = uses.get(page.path) ?? []
     return isWanted
-      ? isWanted(own)
-      : own.some(({ translation }) => translation) || listsOthers(page)
+      ? isWanted(onPage)
+      : onPage.some(({ translation }) => translation) || listsOthers(page)
   })
   const pages = await printPages(context, options, wanted)
   if (!isWanted) {

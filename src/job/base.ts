@@ -1,9 +1,10 @@
 // Reads what `--base` names: the earlier DocBook, which is converted, or a golden folder of it.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
+import { displayPath } from '../common/paths.js'
 import { isFolder } from '../disk/walk-folder.js'
 import { readFiles } from '../follow/book.js'
-import { refuse } from '../messages/messages.js'
+import { createMessage, refuse } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../model/files.js'
 import { convertBook, convertSinglePage } from '../pipeline.js'
@@ -55,7 +56,7 @@ function earlierTranslations(
   job: Job,
   path: string,
   isOwn: boolean,
-  now: Files,
+  { files: now, messages }: Conversion,
 ): string | undefined {
   const { base = '', out = '' } = job.tasks
   // For a book that has none yet, all of them are news.
@@ -65,11 +66,17 @@ function earlierTranslations(
   const folderOf = (input: string): string => (isFolder(input) ? input : dirname(input))
   const earlier = join(folderOf(base), relative(folderOf(job.inputs[0]), path))
   if (existsSync(earlier)) return earlier
-  return refuseBase(`it lacks the earlier translations, which would be ${earlier}`, base)
+  const reason = `the base has no translations at ${displayPath(earlier)}, so today's stand in, and changes to the PO files are not merged`
+  messages.push(createMessage('warning', 'merge', reason, base))
+  return path
 }
 
 /** The earlier DocBook is converted with its own settings. Where it has none yet, today's stand in. */
-export async function readBase(job: Job, now: Files, config: string | undefined): Promise<Base> {
+export async function readBase(
+  job: Job,
+  now: Conversion,
+  config: string | undefined,
+): Promise<Base> {
   const { isPage, tasks } = job
   const { base = '', out = '' } = tasks
   if (!existsSync(base)) refuse('base', 'there is no such base; check the path', base)
@@ -79,12 +86,12 @@ export async function readBase(job: Job, now: Files, config: string | undefined)
     refuseBase('it is the book itself, so give the earlier DocBook or a golden folder', base)
   if (isPage && base.endsWith('.md')) return { files: new Map([['', readFileSync(base)]]) }
   if (isPage && isFolder(base)) refuseBase('it is a folder, and the book is one page', base)
-  if (isFolder(base) && isConverted(base)) return { files: readConverted(base, now) }
+  if (isFolder(base) && isConverted(base)) return { files: readConverted(base, now.files) }
 
   const own = tasks.config ? undefined : findSettings(base, job.options.roots)
   const options = optionsOf(job, own ?? config)
   const isOwn = own !== undefined && !job.options.translations
-  options.translations &&= earlierTranslations(job, options.translations, isOwn, now)
+  if (!isPage) options.translations &&= earlierTranslations(job, options.translations, isOwn, now)
   const conversion = await (isPage
     ? convertSinglePage([base], options, tasks.book)
     : convertBook([base], options))

@@ -123,7 +123,7 @@ async function planOutput(
     import('./follow.js'),
     import('../review/golden.js'),
   ])
-  const base = await readBase(job, conversion.files, config)
+  const base = await readBase(job, conversion, config)
   options.onProgress?.('merging')
   const { plan, merged, moved } = await planMerge(job, base, conversion, options)
   const files = preview(plan).files.map((file) => ({ ...file, movedFrom: moved.get(file.path) }))

@@ -149,7 +149,9 @@ export class Carrier {
       else if (other && guesses.length) this.take(message, other, true)
     }
     for (const use of sure.uses) {
-      if (use.translation && !isChanged(use)) this.carried.add(use.entry)
+      // A translation that is the same as its original is shown in any case. Its comment needs a home.
+      if (use.translation && !isChanged(use) && !use.entry.comments.translator)
+        this.carried.add(use.entry)
       else if (use.translation && closest(use.element, ({ name }) => name === 'indexterm'))
         this.indexTerms.push(use)
     }

@@ -122,3 +122,16 @@ test('translations can join a book that was migrated and edited without them', (
   expect(read(root, 'book/book.toml')).toContain('[preprocessor.gettext]')
   expect(read(root, 'book/src/care.md')).toContain('twice a year')
 })
+
+test("a base with no PO files of its own is merged with today's, and the run says so", () => {
+  const { root, edit } = checkout()
+  const args = ['doc', '--translations', 'doc/po', '--out', 'book']
+  migrate(root, args)
+  put(root, { 'old/book.xml': read(root, 'doc/book.xml') })
+  edit('doc/book.xml', 'Ten metres', 'Nine metres')
+  expect(migrate(root, [...args, '--base', 'old'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('the base has no translations at old/po'),
+  })
+  expect(read(root, 'book/po/de.po')).toContain('msgid "Nine metres"')
+})

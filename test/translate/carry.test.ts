@@ -324,3 +324,8 @@ test("a relative address starts from the original's file", async () => {
   )
   expect(live).toEqual({ '[Oil](more/notes.txt) it': '[Öl](more/notes.txt) it' })
 })
+
+test('a comment outlives a translation that changes nothing', async () => {
+  const { text } = await translate('<screen>ls</screen>', [['ls', 'ls', '# Bleibt so.\n']])
+  expect(text).toContain('# Bleibt so.\n#~ msgid "ls"')
+})
