@@ -22,8 +22,8 @@ import { targetOf } from './targets/index.js'
 export interface RunOptions extends Options {
   outputs?: string[]
   givenEntities?: string[]
-  /** Present if a settings file names the translations, which then cannot lie outside the input. */
-  storedTranslations?: string | undefined
+  /** Whether a settings file names the translations, which then cannot lie outside the input. */
+  confinesTranslations?: boolean
 }
 
 export function createContext(

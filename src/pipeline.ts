@@ -94,15 +94,14 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
       'includes',
       'this target has no includes, so they and the variables are written out',
     )
-  const { translating } = target
-  if (options.translations && !translating)
+  if (options.translations && !target.translating)
     messages.warn(
       'translations',
       'this target reads no PO files, so the translations are left out; choose mdBook or Sphinx',
     )
   const forReading = { ...readOptions(options), keepsPrintImages: target.hasPrintImages }
   const rereader =
-    options.translations && translating
+    options.translations && target.translating
       ? readForTranslating(input, forReading, messages)
       : undefined
   const manual = rereader?.manual ?? readManual(input, forReading, messages)
@@ -118,10 +117,13 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
   if (options.includes === 'keep' && target.reuse) context.pieces = new Pieces(manual, trimListing)
   const pages = await printPages(context, options)
   const { sourceFolder, contents } = target
-  const summary = contents && printSummary(context, contents)
-  const whole = new Map(summary ? [[sourceFolder + contents.path, summary]] : [])
-  for (const { path, markdown } of rereader ? pages : [])
-    whole.set(sourceFolder + path, unmarked(markdown))
+  const summary = contents
+    ? [{ path: contents.path, markdown: printSummary(context, contents) }]
+    : []
+  const textFiles = (): [string, string][] =>
+    [...summary, ...pages].map(({ path, markdown }) => [sourceFolder + path, markdown])
+  // Translations are paired with whole pages, so those are kept before `reuseIn` cuts them.
+  const wholePages = rereader ? textFiles() : []
   const { files: included, variables } = await reuseIn(pages, manual, context)
 
   const word = (name: Label): string => label(options, layout.home.element, name)
@@ -147,18 +149,15 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     pages: layout.pages,
     texts: [...pages.map(({ markdown }) => markdown), ...[...included.values()].map(String)],
   }
-  const files = new Map([...target.projectFiles(facts), ...included])
-  if (summary) files.set(sourceFolder + contents.path, summary)
-  for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
+  const files = new Map([...target.projectFiles(facts), ...included, ...textFiles()])
   for (const [source, bytes] of manual.assets)
     files.set(sourceFolder + layout.assets.get(source), bytes)
   let translated: Conversion['translated']
-  if (rereader && translating && options.translations) {
+  if (rereader) {
     const { carryTranslations } = await import('./translations.js')
-    const source = { rereader, layout, book: { files, pages: whole, variables }, options, messages }
-    const gettext = await translating.gettext()
-    const languages = await carryTranslations(options.translations, source, gettext)
-    translated = { languages, command: translating.command }
+    const whole = new Map(wholePages.map(([path, markdown]) => [path, unmarked(markdown)]))
+    const book = { files, pages: whole, variables }
+    translated = await carryTranslations({ rereader, layout, book, options, messages })
   }
   function addRedirects(more: Map<string, string>): void {
     const redirects = new Map([...facts.redirects, ...more])

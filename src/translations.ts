@@ -1,10 +1,13 @@
 // Carries a manual's translations over. Each language's DocBook is converted as the original was,
 // and the pages of the two are paired, block by block, into a catalog for the new toolchain.
 import { groupBy } from './common/collections.js'
+import type { Context } from './convert/state.js'
 import { languageOf } from './docbook/labels.js'
 import { layOutTranslation } from './layout/index.js'
 import type { Layout, Page } from './layout/layout.js'
 import { Messages } from './messages/messages.js'
+import type { Conversion } from './model/conversion.js'
+import type { Manual } from './model/manual.js'
 import { unmarked } from './model/marks.js'
 import type { Translated } from './model/run.js'
 import { closest, descendants } from './model/tree.js'
@@ -33,57 +36,72 @@ function listsOthers({ children, element }: Page): boolean {
   return children.length > 0 || descendants(element, 'index', 'setindex').length > 0
 }
 
-/** The pages in one language, by path. `isWanted` picks those for the second pass, by their messages. */
-async function translatePages(
-  { rereader, layout: original, book, options: given, messages }: Source,
-  { tag }: Language,
-  translator: Translator,
-  isWanted?: (uses: Use[]) => boolean,
-): Promise<Map<string, TranslatedPage>> {
+/** A manual in one language, laid out and ready to convert. */
+interface Edition {
+  assets: Manual['assets']
+  context: Context
+  options: RunOptions
+  /** By the path of their page. */
+  uses: Map<string | undefined, Use[]>
+}
+
+function readEdition(source: Source, { tag }: Language, translator: Translator): Edition {
   const options: RunOptions = {
-    ...given,
+    ...source.options,
     wrap: 'none',
     includes: 'copy',
     labels: undefined,
     onProgress: undefined,
   }
-  const { sourceFolder, contents, places } = targetOf(options)
-  const own = new Messages()
-  const manual = rereader.read({ language: tag, contentOf: translator.contentOf }, own)
-  const layout = layOutTranslation(manual, original, { ...options, places })
+  const { places } = targetOf(options)
+  const messages = new Messages()
+  const manual = source.rereader.read({ language: tag, contentOf: translator.contentOf }, messages)
+  const layout = layOutTranslation(manual, source.layout, { ...options, places })
   const pageOf = ({ element }: Use): Page | undefined =>
     layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? layout.home.element)
-  const uses = groupBy(translator.uses, (use) => pageOf(use)?.path)
-  const context = createContext(layout, manual.size, options, own)
-  const wanted = layout.pages.filter((page) => {
-    const onPage = uses.get(page.path) ?? []
-    return isWanted
-      ? isWanted(onPage)
-      : onPage.some(({ translation }) => translation) || listsOthers(page)
-  })
-  const pages = await printPages(context, options, wanted)
-  if (!isWanted) {
-    for (const [file, bytes] of manual.assets) {
-      const path = sourceFolder + layout.assets.get(file)
-      if (!book.files.has(path)) book.files.set(path, bytes)
-    }
-    if (contents)
-      pages.push({
-        path: contents.path,
-        markdown: printSummary(context, contents),
-        sources: [],
-        links: 0,
-      })
-    // Of all that converting has to say, only what a translation has brought is new.
-    for (const message of own.all)
-      if (message.fatal === false && /\.po$/i.test(message.file ?? '')) messages.all.push(message)
+  return {
+    assets: manual.assets,
+    context: createContext(layout, manual.size, options, messages),
+    options,
+    uses: groupBy(translator.uses, (use) => pageOf(use)?.path),
   }
+}
+
+/** Converts some pages, and returns them by their paths among the book's files. */
+async function printEdition(
+  { context, options, uses }: Edition,
+  isWanted: (uses: Use[], page: Page) => boolean,
+): Promise<Map<string, TranslatedPage>> {
+  const { sourceFolder } = targetOf(options)
+  const wanted = context.layout.pages.filter((page) => isWanted(uses.get(page.path) ?? [], page))
+  const pages = await printPages(context, options, wanted)
   return new Map(
     pages.map(({ path, markdown }) => [
       sourceFolder + path,
       { markdown: unmarked(markdown), uses: uses.get(path) ?? [] },
     ]),
   )
+}
+
+/** The pages with all translations but the fuzzy ones. Their files and warnings join the book's. */
+async function surePages(edition: Edition, source: Source): Promise<Map<string, TranslatedPage>> {
+  const { assets, context, options } = edition
+  const { sourceFolder, contents } = targetOf(options)
+  const pages = await printEdition(
+    edition,
+    (uses, page) => uses.some(({ translation }) => translation) || listsOthers(page),
+  )
+  if (contents)
+    pages.set(sourceFolder + contents.path, { markdown: printSummary(context, contents), uses: [] })
+  for (const [file, bytes] of assets) {
+    const path = sourceFolder + context.layout.assets.get(file)
+    if (!source.book.files.has(path)) source.book.files.set(path, bytes)
+  }
+  // Of all that converting has to say, only what a translation has brought is new.
+  for (const message of context.messages.all)
+    if (message.fatal === false && /\.po$/i.test(message.file ?? ''))
+      source.messages.all.push(message)
+  return pages
 }
 
 async function carry(
@@ -97,11 +115,11 @@ async function carry(
   const texts = entries.filter(isText)
   const phrasebook = new Phrasebook(texts, originals, source.messages)
   const translator = new Translator(phrasebook, false)
-  const sure = await translatePages(source, language, translator)
+  const sure = await surePages(readEdition(source, language, translator), source)
   const hasFuzzy = (uses: Use[]): boolean =>
     uses.some(({ entry }) => entry.isFuzzy && entry.translation)
   const fuzzy = hasFuzzy(translator.uses)
-    ? await translatePages(source, language, new Translator(phrasebook, true), hasFuzzy)
+    ? await printEdition(readEdition(source, language, new Translator(phrasebook, true)), hasFuzzy)
     : undefined
 
   const carrier = new Carrier(gettext, source.book)
@@ -125,15 +143,14 @@ async function carry(
 }
 
 /** Adds a catalog for each language to the files of the book. */
-export async function carryTranslations(
-  path: string,
-  source: Source,
-  gettext: Gettext,
-): Promise<Translated[]> {
+export async function carryTranslations(source: Source): Promise<Conversion['translated']> {
   const { rereader, layout, book, options, messages } = source
-  const { outputs, encoding } = options
+  const { translations: path, outputs, encoding } = options
+  const { translating } = targetOf(options)
+  if (!path || !translating) return undefined
+  const gettext = await translating.gettext()
   const { localeOf } = gettext
-  const isConfined = options.storedTranslations !== undefined
+  const isConfined = options.confinesTranslations === true
   const languages = findLanguages(
     { path, outputs, encoding, localeOf, isConfined },
     rereader.library,
@@ -157,5 +174,5 @@ export async function carryTranslations(
     book.files.set(result.path, catalog)
     results.push(result)
   }
-  return results
+  return { languages: results, command: translating.command }
 }

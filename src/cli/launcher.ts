@@ -16,7 +16,7 @@ const THRIFTY = '--heap-growing-percent=45'
 export const scripts = new Map<string, Script>()
 
 /** Runs a bundle, from compiled code where the build left some for this release of Node. */
-function run(bundle: string, require: (name: string) => unknown, kind = 'plain'): unknown {
+function run(bundle: string, require: (name: string) => unknown, kind: string): unknown {
   const cache = `${bundle}.${kind}.${process.version}-${process.arch}.cache`
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined
   // A bundle is one function, in ASCII.
@@ -31,12 +31,13 @@ export function launch(folder: string, require: NodeJS.Require): void {
   setFlagsFromString(QUICK)
   const isChecked = process.argv.includes('--verify')
   if (isChecked) setFlagsFromString(THRIFTY)
+  // The compiled loss check is in a cache of its own, since loading it would slow every other run.
+  const kind = isChecked ? 'checked' : 'plain'
   const load = (name: string): unknown => {
     if (name === IMPORTER) return (url: string) => import(url)
+    // The same names as `LATE` in scripts/build.js.
     const isBundled = name === 'xpath' || name === 'gettext-parser'
     return isBundled ? run(join(folder, `${name}.cjs`), require, kind) : require(name)
   }
-  // The compiled loss check is in a cache of its own, since loading it would slow every other run.
-  const kind = isChecked ? 'checked' : 'plain'
   run(join(folder, 'bundle.cjs'), load, kind)
 }

@@ -18,6 +18,14 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith('../') && !isAbsolute(way)
 }
 
+/** The deepest folder that holds all of some folders, or is one of them. */
+export function commonFolder(folders: string[]): string {
+  let common = folders[0] ?? process.cwd()
+  const holdsAll = (): boolean => folders.every((folder) => isInside(common, folder))
+  while (!holdsAll() && dirname(common) !== common) common = dirname(common)
+  return common
+}
+
 /** The top of the git work tree that holds a folder, if one does. */
 export function gitWorkTree(folder: string): string | undefined {
   if (existsSync(join(folder, '.git'))) return folder

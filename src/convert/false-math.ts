@@ -6,6 +6,7 @@ import { text } from './mdast/builders.js'
 /** The place after the first character of a delimiter. */
 const INSIDE = /(?<=\$)(?=\$)|(?<=\\)(?=[([]|begin\{)/
 const PROSE = /^(para|simpara|entry|td|term|member|phrase|emphasis|quote|literallayout)$/
+
 /** Undefined if nothing in the text would be taken for mathematics. */
 export function withoutFalseMath(value: string, place: Element): RootContent[] | undefined {
   if (!INSIDE.test(value) || !PROSE.test(place.name)) return undefined

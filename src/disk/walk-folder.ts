@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { compareText } from '../common/collections.js'
 import { cannotRead, refuse } from '../messages/messages.js'
 
@@ -18,6 +18,11 @@ export function isFolder(path: string): boolean {
   } catch {
     return false
   }
+}
+
+/** The path itself if it is a folder, else the folder that it is in. */
+export function folderAt(path: string): string {
+  return isFolder(path) ? path : dirname(path)
 }
 
 /** What is under a folder, in a fixed order, less hidden names. Symlinks are not followed. */

@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { count } from '../common/collections.js'
-import { displayPath, gitWorkTree, isInside } from '../common/paths.js'
+import { commonFolder, displayPath, gitWorkTree, isInside } from '../common/paths.js'
 import type { Manual } from '../model/manual.js'
 import { mayBeFile, realPath } from '../read/files/disk.js'
 import { readCatalog } from '../translate/catalog.js'
 import { poFilesIn } from '../translate/find.js'
-import { squeezed } from '../translate/markup.js'
+import { squeezed, withoutSpace } from '../translate/markup.js'
 import type { Choice } from './choice.js'
 
 /** The start of a file shows what it translates. */
@@ -22,7 +22,7 @@ function translates(path: string, text: string): boolean {
   const phrases = entries.flatMap(({ id, isObsolete }) =>
     isObsolete ? [] : (id.replace(/<[^>]*>|&\S+;/g, '<').match(PHRASE)?.[0] ?? []),
   )
-  const found = phrases.filter((phrase) => text.includes(squeezed([phrase])))
+  const found = phrases.filter((phrase) => text.includes(withoutSpace(phrase)))
   return found.length > 0 && found.length >= LEAST_SHARE * phrases.length
 }
 
@@ -42,8 +42,7 @@ export function findTranslations(
       return translates(path, text)
     })
     if (!own[0]) continue
-    let common = dirname(own[0])
-    while (!own.every((path) => isInside(common, path))) common = dirname(common)
+    const common = commonFolder(own.map((path) => dirname(path)))
     const isMixed = all.filter((path) => isInside(common, path)).length >= 2 * own.length
     const reason = `${count(own.length, 'PO file')} there ${own.length > 1 ? 'translate' : 'translates'} this manual`
     if (!isMixed || !own[1])

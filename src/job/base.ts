@@ -1,8 +1,8 @@
 // Reads what `--base` names: the earlier DocBook, which is converted, or a golden folder of it.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { join, relative } from 'node:path'
 import { displayPath } from '../common/paths.js'
-import { isFolder } from '../disk/walk-folder.js'
+import { folderAt, isFolder } from '../disk/walk-folder.js'
 import { readFiles } from '../follow/book.js'
 import { createMessage, refuse } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
@@ -63,8 +63,7 @@ function earlierTranslations(
   if (![...now.keys()].some((each) => isCatalog(each) && existsSync(join(out, each))))
     return undefined
   if (isOwn) return path
-  const folderOf = (input: string): string => (isFolder(input) ? input : dirname(input))
-  const earlier = join(folderOf(base), relative(folderOf(job.inputs[0]), path))
+  const earlier = join(folderAt(base), relative(folderAt(job.inputs[0]), path))
   if (existsSync(earlier)) return earlier
   const reason = `the base has no translations at ${displayPath(earlier)}, so today's stand in, and changes to the PO files are not merged`
   messages.push(createMessage('warning', 'merge', reason, base))

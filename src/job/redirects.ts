@@ -8,7 +8,7 @@ import type { Conversion } from '../model/conversion.js'
 import { comparable } from '../model/files.js'
 import type { RunOptions } from '../pipeline.js'
 import { targetOf } from '../targets/index.js'
-import { decodeUrl } from '../web/urls.js'
+import { decodeUrl, htmlPath } from '../web/urls.js'
 import { isConverted } from './base.js'
 
 /** Adds the redirects of a golden folder to the conversion. */
@@ -19,7 +19,7 @@ export function keepRedirects(base: string, conversion: Conversion, options: Run
   if (!redirectsIn || !existsSync(path) || !isConverted(base)) return
   const own = redirectsIn(String(conversion.files.get(name)))
   const earlier = redirectsIn(String(comparable(name, readFileSync(path))))
-  const pages = new Set(conversion.pages.map((page) => `/${page.path.replace(/md$/, 'html')}`))
+  const pages = new Set(conversion.pages.map((page) => `/${htmlPath(page.path)}`))
   const lacking = [...earlier].filter(([from]) => !own.has(from) && !pages.has(from))
   const tell = (severity: 'note' | 'warning', reason: string): void => {
     conversion.messages.push(createMessage(severity, 'redirect', reason, path))

@@ -3,7 +3,7 @@ import { take } from '../docbook/ledger.js'
 import type { Messages } from '../messages/messages.js'
 import { closest, type Element, walk } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
-import { encodeUrlPart } from '../web/urls.js'
+import { encodeUrlPart, htmlPath } from '../web/urls.js'
 import type { Layout } from './layout.js'
 import { type Chunk, xslChunks } from './xsl-chunks.js'
 
@@ -12,10 +12,6 @@ export const GENERATED_PAGES = ['print.html', 'toc.html', '404.html']
 /** mdBook puts the ids of redirects in a script as they are, so only plain ones are listed. */
 export function isPlainId(id: string): boolean {
   return /^[\p{L}\p{N}_.:-]+$/u.test(id)
-}
-
-export function htmlPath(path: string): string {
-  return path.replace(/\.md$/, '.html')
 }
 
 function oldPages(layout: Layout, kind: 'single-page' | 'chunked'): Chunk[] {

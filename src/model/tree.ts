@@ -69,6 +69,19 @@ export function detached(element: Element): Element {
   return createElement(element.name, element, element.attributes)
 }
 
+/** A copy of an element's tag, with attributes of its own and no children. */
+export function copyOfTag(source: Element, place: Place = source): Element {
+  const element = createElement(source.name, place, Object.assign({}, source.attributes))
+  element.namespace = source.namespace
+  element.opensFile = source.opensFile
+  return element
+}
+
+/** The id of an element as it was parsed, before `xml:id` is respelled `id`. */
+export function parsedId({ attributes }: Element): string | undefined {
+  return attributes['xml:id'] ?? attributes.id
+}
+
 /** Appends a node, joining text to the text before it. */
 export function append(nodes: Node[], node: Node): void {
   // Reading before the start of an array would slow every later call.
@@ -204,8 +217,12 @@ export function nonBlank(nodes: Node[]): Node[] {
   return nodes.filter((node) => !isBlank(node))
 }
 
+export function hasText(nodes: Node[]): boolean {
+  return nodes.some((node) => !isElement(node) && !isBlank(node))
+}
+
 /** Whether text stands directly in the element, so that its spacing is the author's. */
 export function isMixed(element: Element): boolean {
   if (element.children.length > WIDE) return firstIndexes(element.children).has(TEXT)
-  return element.children.some((node) => !isElement(node) && !isBlank(node))
+  return hasText(element.children)
 }

@@ -1,10 +1,10 @@
 // Says where each address of the old site is in the book.
 import { groupBy, memo } from '../common/collections.js'
 import { isPlainRelative, pathBetween } from '../common/paths.js'
-import { GENERATED_PAGES, htmlPath, isPlainId } from '../layout/redirects.js'
+import { GENERATED_PAGES, isPlainId } from '../layout/redirects.js'
 import type { Messages } from '../messages/messages.js'
 import type { Page } from '../verify/outline.js'
-import { encodeUrlPart } from '../web/urls.js'
+import { encodeUrlPart, htmlPath } from '../web/urls.js'
 import type { BookText } from './book-text.js'
 import type { MatchedPage } from './match.js'
 import { resolveLink } from './site.js'

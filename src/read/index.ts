@@ -1,13 +1,12 @@
 // Joins the steps of reading: from the input to DocBook 5 trees with nothing left to resolve.
 import { basename, dirname, resolve } from 'node:path'
-import { displayPath, isInside } from '../common/paths.js'
-import { isFolder } from '../disk/walk-folder.js'
-import { languageOf } from '../docbook/labels.js'
+import { commonFolder, displayPath } from '../common/paths.js'
+import { folderAt, isFolder } from '../disk/walk-folder.js'
 import { isBook } from '../docbook/vocabulary.js'
 import { Messages, MigrateError, refuse } from '../messages/messages.js'
 import type { BuildFile, Manual } from '../model/manual.js'
 import { NOT_COPIED } from '../model/manual.js'
-import { type Element, walk } from '../model/tree.js'
+import type { Element } from '../model/tree.js'
 import type { Settings } from '../settings/declaration.js'
 import { Assembler, type Translation } from './docbook/assemble.js'
 import { Assembly } from './docbook/assembly.js'
@@ -18,6 +17,7 @@ import { MediaLoader } from './docbook/media.js'
 import { inOrderOfTitles, polish } from './docbook/polish.js'
 import { resolveRelativeLinks } from './docbook/relative-links.js'
 import { addSubheadings } from './docbook/subheadings.js'
+import { inOrderOf, setLanguage } from './docbook/translated.js'
 import { Checkout } from './files/checkout.js'
 import { checkSize, Disk, realPath } from './files/disk.js'
 import { Unreadable } from './files/problem.js'
@@ -50,18 +50,8 @@ function existing(path: string): string {
 }
 
 function foldersOf(input: Input): string[] {
-  if (Array.isArray(input))
-    return input.map(existing).map((path) => (isFolder(path) ? path : dirname(path)))
+  if (Array.isArray(input)) return input.map(existing).map(folderAt)
   return input.path === undefined ? [] : [existing(dirname(resolve(input.path)))]
-}
-
-/** The deepest folder that holds the whole input. */
-function commonFolder(input: Input): string {
-  const folders = foldersOf(input)
-  let common = folders[0] ?? process.cwd()
-  const holdsAll = (): boolean => folders.every((folder) => isInside(common, folder))
-  while (!holdsAll() && dirname(common) !== common) common = dirname(common)
-  return common
 }
 
 function documentsOf(input: Input, discovery: Discovery): Roots {
@@ -97,31 +87,14 @@ interface Occasion {
   translation?: Translation & { original: Manual }
 }
 
-/** Sorts translated trees like the originals, so that a translated title moves no page. */
-function inOrderOf(original: Manual, trees: Element[]): Element[] {
-  const indexOf = (tree: Element): number =>
-    original.roots.findIndex(({ file, offset }) => file === tree.file && offset === tree.offset)
-  const indexes = new Map(trees.map((tree) => [tree, indexOf(tree)]))
-  return trees.toSorted((left, right) => (indexes.get(left) ?? 0) - (indexes.get(right) ?? 0))
-}
-
-/** Gives a translated tree its language. A passage marked with a third language keeps that. */
-function setLanguage(root: Element, language: string): void {
-  const own = languageOf(root)
-  walk(root, (element) => {
-    if (element.attributes.lang && languageOf(element) === own) element.attributes.lang = language
-  })
-  root.attributes.lang = language
-}
-
 function read(
   input: Input,
   library: Library,
   options: ReadOptions,
   messages: Messages,
-  { book, isReadAgain = false, known, translation }: Occasion = {},
+  { book, isReadAgain = false, known = {}, translation }: Occasion = {},
 ): Manual {
-  const folder = commonFolder(input)
+  const folder = commonFolder(foldersOf(input))
   const findings = new Findings(messages, library)
   const includer = new Includer(library, findings)
   const assets = new Assets(book?.folder ?? folder, library, messages)
@@ -155,8 +128,8 @@ function read(
     const exclude = options.exclude ?? []
     const buildFiles = (): BuildFile[] => buildFilesOf(folder, library.checkout)
     const discovery = { folder, exclude, library, inclusions, messages, buildFiles }
-    if (known) known.roots ??= documentsOf(input, discovery)
-    const { documents, hasLead } = known?.roots ?? documentsOf(input, discovery)
+    known.roots ??= documentsOf(input, discovery)
+    const { documents, hasLead } = known.roots
     if (documents.length === 1) library.bookDtd ??= documents[0]?.dtd
     // Counting the uses reads every file that is included, even one that a profile leaves out.
     const maySkipFiles =
@@ -168,12 +141,11 @@ function read(
       documents.flatMap((each) => treesOf(each, usedOnce)),
       hasLead,
     )
-    const roots = translation
-      ? inOrderOf(translation.original, trees)
-      : options.polish
-        ? inOrderOfTitles(trees)
-        : trees
-    if (translation) for (const root of roots) setLanguage(root, translation.language)
+    let roots = trees
+    if (translation) {
+      roots = inOrderOf(translation.original, trees)
+      for (const root of roots) setLanguage(root, translation.language)
+    } else if (options.polish) roots = inOrderOfTitles(trees)
     for (const root of options.polish ? roots : []) polish(root, options)
     if (options.manHeadings) roots.forEach(joinWordsOfNames)
     if (options.subheadings) roots.forEach(addSubheadings)

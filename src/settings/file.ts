@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path'
 import * as v from 'valibot'
 import { displayPath, errorCode, gitWorkTree, isInside, relativePath } from '../common/paths.js'
 import { provenEncoding, sourceFromText } from '../disk/source.js'
-import { isFolder } from '../disk/walk-folder.js'
+import { folderAt } from '../disk/walk-folder.js'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import type { SourceFile } from '../model/tree.js'
 import { DECLARED, type Setting, type Settings, text } from './declaration.js'
@@ -88,7 +88,7 @@ export function readSettings(path: string): Settings {
 
 /** Where the settings of an input are, or would be. */
 export function settingsPath(input: string): string {
-  return join(isFolder(input) ? input : dirname(input), 'migrate.json')
+  return join(folderAt(input), 'migrate.json')
 }
 
 /** The settings file beside an input, if it has one. Like all input, it must be in a folder that may be read. */
@@ -122,9 +122,8 @@ export function mergeSettings<Merged extends Settings>(...layers: Merged[]): Mer
 export function withSettingsFile(
   options: Options,
   path: string | undefined,
-): Options & { storedTranslations?: string | undefined } {
+): Options & { confinesTranslations?: boolean } {
   if (path === undefined) return options
-  const stored = readSettings(path)
-  const storedTranslations = options.translations ? undefined : stored.translations
-  return { ...mergeSettings<Options>(stored, options), storedTranslations }
+  const confinesTranslations = !options.translations
+  return { ...mergeSettings<Options>(readSettings(path), options), confinesTranslations }
 }

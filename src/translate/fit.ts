@@ -1,12 +1,13 @@
 // Makes a translation fit the place of its original. The page must keep its blocks, footnotes,
 // anchors and files, since the new toolchain translates it one block at a time.
 import {
+  copyOfTag,
   createElement,
   type Element,
   isBlank,
   isElement,
   type Node,
-  type Place,
+  parsedId,
   textOf,
   walk,
 } from '../model/tree.js'
@@ -23,17 +24,8 @@ function allElements(nodes: Node[], skipped: ReadonlySet<Element>): Element[] {
   return found
 }
 
-const idOf = ({ attributes }: Element): string | undefined => attributes['xml:id'] ?? attributes.id
-
 const addressOf = ({ attributes }: Element): string | undefined =>
   attributes.url ?? attributes['xlink:href']
-
-function copyOf(element: Element, place: Place, children: Node[]): Element {
-  const copy = createElement(element.name, place, Object.assign({}, element.attributes), children)
-  copy.namespace = element.namespace
-  copy.opensFile = element.opensFile
-  return copy
-}
 
 function fileNamedBy({ name, attributes }: Element): string | undefined {
   const { fileref, src, href = '', xpointer = '' } = attributes
@@ -88,7 +80,9 @@ export function fitted(
       // A relative address starts from the file of the original, and not from the PO file.
       const address = addressOf(node)
       const twin = address && originals.find((each) => addressOf(each) === address)
-      return copyOf(node, twin || node, node.children.map(fill))
+      const copy = copyOfTag(node, twin || node)
+      copy.children = node.children.map(fill)
+      return copy
     }
     const same = originals.find((each) => fileNamedBy(each) === file)
     if (!same) throw malformed('it names a file that its original does not', entry)
@@ -103,9 +97,9 @@ export function fitted(
   const terms = named(originals, INDEX_LEVEL)
   for (const [index, term] of named(elements, INDEX_LEVEL).entries())
     keepSortKey(term, terms[index])
-  const kept = new Set(elements.map(idOf))
+  const kept = new Set(elements.map(parsedId))
   const anchors = originals.flatMap((each) => {
-    const id = idOf(each)
+    const id = parsedId(each)
     return id && !kept.has(id) ? createElement('anchor', each, { id }) : []
   })
   return [

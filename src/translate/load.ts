@@ -1,8 +1,7 @@
-// Reads the catalogs that the `translations` setting names, by language.
-import { dirname } from 'node:path'
 import { groupBy } from '../common/collections.js'
-import { isFolder } from '../disk/walk-folder.js'
-import { createMessage, type Messages, MigrateError, refuse } from '../messages/messages.js'
+import { folderAt } from '../disk/walk-folder.js'
+import { type Messages, refuse } from '../messages/messages.js'
+import type { SourceFile } from '../model/tree.js'
 import { Disk, mayBeFile, realPath } from '../read/files/disk.js'
 import { Unreadable } from '../read/files/problem.js'
 import type { Library } from '../read/syntax/library.js'
@@ -14,7 +13,7 @@ export interface Language {
   tag: string
   /** What the new toolchain calls it. */
   locale: string
-  /** Reads its files. One language at a time is in memory. */
+  /** Parses its files. Call it once: it lets go of them, so that their memory can be freed. */
   read(): Catalog[]
 }
 
@@ -27,17 +26,12 @@ interface Wanted {
   localeOf(tag: string): string
 }
 
-function stop({ ruleId, message, where }: Unreadable): never {
-  throw new MigrateError([createMessage('error', ruleId, message, where)])
-}
-
 export function findLanguages(wanted: Wanted, library: Library, messages: Messages): Language[] {
   const top =
     realPath(wanted.path) ??
     refuse('usage', 'there is no such PO file or folder; check the path', wanted.path)
-  const folder = isFolder(top) ? top : dirname(top)
-  const disk = wanted.isConfined ? library.disk : new Disk([...library.disk.roots, folder])
-  const readFile = (path: string): ReturnType<typeof decodeCatalog> => {
+  const disk = wanted.isConfined ? library.disk : new Disk([...library.disk.roots, folderAt(top)])
+  const readFile = (path: string): SourceFile => {
     try {
       const bytes = disk.read(realPath(path) ?? path, path)
       library.entityBudget.grant(bytes.length)
@@ -45,7 +39,7 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
       return decodeCatalog(path, bytes, wanted.encoding)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
-      return stop(error)
+      return refuse(error.ruleId, error.message, error.where)
     }
   }
   // Reading gives the error for a place that is out of bounds, before any folder there is listed.

@@ -81,18 +81,9 @@ export function parseMarkup(
   return { nodes, undefinedEntities: [...document.undefinedEntities.keys()] }
 }
 
-const spaceless = new Map<string, string>()
-const MOST_KEPT = 100_000
-
-/** PO tools fold white space in different ways. Each language asks for the same texts again. */
+/** PO tools fold white space in different ways. */
 export function withoutSpace(text: string): string {
-  let result = spaceless.get(text)
-  if (result === undefined) {
-    if (spaceless.size >= MOST_KEPT) spaceless.clear()
-    result = unmarked(text).replace(/\s+/g, '')
-    spaceless.set(text, result)
-  }
-  return result
+  return unmarked(text).replace(/\s+/g, '')
 }
 
 /** All text inside, less white space. */

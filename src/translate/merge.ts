@@ -1,4 +1,5 @@
 // The three-way merge of a PO file, message by message. What a translator has written always stays.
+import { memo } from '../common/collections.js'
 import { sourceFromText } from '../disk/source.js'
 import type { Place } from '../model/tree.js'
 import { type Entry, formatCatalog, keyOf, readCatalog } from './catalog.js'
@@ -25,7 +26,8 @@ export function mergeCatalogs(
   const entriesOf = (text: string): Entry[] => readCatalog(sourceFromText(path, text)).entries
   const byKey = (entries: Entry[]): Map<string, Entry> =>
     new Map(entries.map((entry) => [keyOf(entry), entry]))
-  const own = entriesOf(texts.ours)
+  const file = sourceFromText(path, texts.ours)
+  const own = readCatalog(file).entries
   const [base, ours, theirs] = [
     byKey(entriesOf(texts.base)),
     byKey(own),
@@ -55,9 +57,9 @@ export function mergeCatalogs(
   for (const [key, entry] of theirs) {
     if (entry.isObsolete && !above?.isObsolete) above = own.at(-1)
     if (ours.has(key)) above = ours.get(key)
-    else if (!base.has(key)) added.set(above, [...(added.get(above) ?? []), entry.text])
+    else if (!base.has(key)) memo(added, above, (): string[] => []).push(entry.text)
   }
-  const { text: whole } = sourceFromText(path, texts.ours)
+  const whole = file.text
   const startOf = (entry: Entry): number => whole.lastIndexOf(entry.text, entry.offset)
   let done = own[0] ? startOf(own[0]) : whole.length
   let text = whole.slice(0, done).trimEnd()

@@ -22,11 +22,12 @@ export interface Match {
 }
 
 /** Comments and processing instructions are no part of a message. */
+function isMessageElement(node: Node): node is Element {
+  return isElement(node) && (node.name[0] !== '#' || node.name === PLACEHOLDER)
+}
+
 export function elementsOf(nodes: Node[]): Element[] {
-  return nodes.filter(
-    (node): node is Element =>
-      isElement(node) && (node.name[0] !== '#' || node.name === PLACEHOLDER),
-  )
+  return nodes.filter(isMessageElement)
 }
 
 /** The text at the top level, with a `<` for each element. */
@@ -35,7 +36,7 @@ function outlineOf(nodes: Node[]): string {
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node
     if (typeof node === 'string') outline += withoutSpace(node)
-    else if (node.name[0] !== '#' || node.name === PLACEHOLDER) outline += '<'
+    else if (isMessageElement(node)) outline += '<'
   }
   return outline
 }
@@ -46,7 +47,7 @@ function isSameTag(left: Element, right: Element): boolean {
   for (const key in left.attributes) {
     const [own = '', other] = [left.attributes[key], right.attributes[key]]
     if (other === undefined || other === own || key === 'xml:base') continue
-    if (squeezed([other]) !== squeezed([own])) return false
+    if (withoutSpace(other) !== withoutSpace(own)) return false
   }
   return true
 }

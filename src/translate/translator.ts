@@ -1,7 +1,15 @@
 // Puts translations in place of the DocBook's text, while the manual is assembled once more.
 import { words } from '../common/collections.js'
 import { isDivision } from '../docbook/vocabulary.js'
-import { append, type Element, isBlank, isElement, isNamed, type Node } from '../model/tree.js'
+import {
+  append,
+  type Element,
+  hasText,
+  isBlank,
+  isElement,
+  isNamed,
+  type Node,
+} from '../model/tree.js'
 import { cutAt, hasOwnMessages, isBlock, joined } from './blocks.js'
 import type { Entry } from './catalog.js'
 import { keepSortKey } from './fit.js'
@@ -22,8 +30,6 @@ export interface Use {
 /** No tool gives the inline elements in their sentences messages of their own, unless it says so. */
 const PROSE = words(`para simpara title subtitle entry td th member refpurpose bridgehead
   programlisting screen literallayout synopsis`)
-
-const hasText = (nodes: Node[]): boolean => nodes.some((node) => !isElement(node) && !isBlank(node))
 
 /** A block that an entity brings into a message has messages of its own. */
 function isFromEntity(element: Element): boolean {

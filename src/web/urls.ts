@@ -60,3 +60,8 @@ export function headingSlug(text: string): string {
     .replace(/\s/g, '-')
     .replace(/[^\p{L}\p{N}_-]/gu, '')
 }
+
+/** Where a builder publishes a page: `a/b.md` at `a/b.html`. */
+export function htmlPath(path: string): string {
+  return path.replace(/\.md$/, '.html')
+}

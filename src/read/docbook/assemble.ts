@@ -8,6 +8,7 @@ import { INCLUDED_FILE } from '../../model/manual.js'
 import {
   append,
   COMMENT,
+  copyOfTag,
   createElement,
   detached,
   type Element,
@@ -35,13 +36,6 @@ import {
 } from './upgrade.js'
 
 const CITING = words('citation citebiblioid biblioentry bibliomixed')
-
-function copyOfTag(source: Element): Element {
-  const element = createElement(source.name, source, Object.assign({}, source.attributes))
-  element.namespace = source.namespace
-  element.opensFile = source.opensFile
-  return element
-}
 
 /** Gives the manual in another language. */
 export interface Translation {

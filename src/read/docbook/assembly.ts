@@ -14,6 +14,7 @@ import {
   isNamed,
   type Node,
   nonBlank,
+  parsedId,
   without,
 } from '../../model/tree.js'
 import type { Includer } from '../include/xinclude.js'
@@ -194,7 +195,7 @@ function unwrapped(holder: Element, content: Node[]): Node[] {
   const conditions = Object.fromEntries(
     Object.entries(holder.attributes).filter(([key]) => PROFILING.has(key)),
   )
-  const id = holder.attributes['xml:id'] ?? holder.attributes.id
+  const id = parsedId(holder)
   return [
     ...(id ? [createElement('anchor', holder, { id })] : []),
     ...content

@@ -1,8 +1,8 @@
 // Files from which a build makes the real ones, by filling in each @NAME@.
 const SUFFIXES = ['.in', '.cmake', '.in.in']
 const PLACEHOLDER = /@@([A-Za-z_]\w*)@@|@([A-Za-z_]\w*(?:\.\w+)*)@/g
-
-const ANY_PLACEHOLDER = /@@[A-Za-z_]\w*@@|@[A-Za-z_]\w*(?:\.\w+)*@|\$\{[A-Za-z][\w.-]*\}/g
+const PROPERTY = /\$\{[A-Za-z][\w.-]*\}/
+const ANY_PLACEHOLDER = new RegExp(`${PLACEHOLDER.source}|${PROPERTY.source}`, 'g')
 
 /** All that looks like `@NAME@` or `${name}`. */
 export function placeholdersIn(text: string): string[] {

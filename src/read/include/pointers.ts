@@ -2,14 +2,10 @@
 
 import { memo } from '../../common/collections.js'
 import { type Budget, NODE_COST } from '../../messages/budget.js'
-import { type Element, isElement, type Node, walk } from '../../model/tree.js'
+import { type Element, isElement, type Node, parsedId, walk } from '../../model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
 import type { TreeAccess } from './xpath.js'
 import { resolvePointer } from './xpointer.js'
-
-function idOf({ attributes }: Element): string | undefined {
-  return attributes['xml:id'] ?? attributes.id
-}
 
 export class Pointers {
   private readonly ids = new Map<Element, Map<string, Element>>()
@@ -67,7 +63,7 @@ export class Pointers {
         : memo(expanded, element, () => element.children.flatMap(expand))
     const search = (element: Element, id: string, seen: Set<Element>): Element | undefined => {
       spend(2)
-      if (idOf(element) === id) return element
+      if (parsedId(element) === id) return element
       seen.add(element)
       for (const node of childrenOf(element)) {
         const found = isElement(node) && !seen.has(node) && search(node, id, seen)
@@ -84,7 +80,7 @@ export class Pointers {
     return memo(this.ids, root, () => {
       const index = new Map<string, Element>()
       walk(root, (element) => {
-        const id = idOf(element)
+        const id = parsedId(element)
         if (id && !index.has(id)) index.set(id, element)
       })
       return index

@@ -6,7 +6,7 @@ import { createParser } from '../../verify/markdown/parser.js'
 import { DOMAIN, LOCALES } from './conf.js'
 import { IncludedFiles } from './read/included.js'
 import { reading } from './read/index.js'
-import { splitOptions } from './read/options.js'
+import { directiveOf, splitOptions } from './read/options.js'
 
 const parser = createParser(reading)
 parser.core.ruler.enableOnly(['normalize', 'deep', 'block'])
@@ -30,12 +30,13 @@ class PageUnits {
   read(markdown: string): this {
     const lines = markdown.includes('{.glossary}') ? markdown.split('\n') : []
     const lists: boolean[] = []
-    for (const { type, content, info, map } of parser.parse(markdown, {})) {
+    for (const token of parser.parse(markdown, {})) {
+      const { type, content, map } = token
       if (type === 'dl_open')
         lists.push(lines[(map?.[0] ?? 0) - 1]?.endsWith('{.glossary}') === true)
       else if (type === 'dl_close') lists.pop()
-      const [, name, argument = ''] = (type === 'fence' && /^\{(\S+)\}(.*)/.exec(info.trim())) || []
-      if (name) this.directive(name, argument.trim(), content)
+      const directive = directiveOf(token)
+      if (directive) this.directive(...directive, content)
       else if (type === 'inline') this.inline(content, lists.at(-1))
       else if (type === 'fence') this.place += 'listing '
       // An included entry makes a list of its own.

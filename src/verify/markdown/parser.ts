@@ -33,14 +33,18 @@ function plainMark(state: StateInline, isSilent: boolean): boolean {
   return true
 }
 
-export function createParser(reading: Reading): Parser {
-  // The rule that gathers footnotes at the end takes quadratic time, so they stay in place.
+/** A parser that reads HTML, and leaves every address as it is written. */
+export function createBareParser(): Parser {
   const parser = new MarkdownIt({ html: true })
-    .use(footnotes)
-    .disable(['footnote_inline', 'footnote_tail'])
   parser.normalizeLink = (url) => url
   parser.normalizeLinkText = (url) => url
   parser.validateLink = () => true
+  return parser
+}
+
+export function createParser(reading: Reading): Parser {
+  // The rule that gathers footnotes at the end takes quadratic time, so they stay in place.
+  const parser = createBareParser().use(footnotes).disable(['footnote_inline', 'footnote_tail'])
   parser.block.ruler.before('table', 'footnote_start', alignFootnoteStart)
   parser.inline.ruler.before('escape', 'plain_mark', plainMark)
   const { ruler } = parser.core

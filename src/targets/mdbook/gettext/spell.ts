@@ -1,6 +1,7 @@
 // mdbook-i18n-helpers parses a page and prints it again, and a msgid is a block as it prints it.
 // This file does the same, and spells a translation so that it survives that round trip.
-import MarkdownIt, { type StateInline, type Token } from 'markdown-it'
+import type { StateInline, Token } from 'markdown-it'
+import { createBareParser } from '../../../verify/markdown/parser.js'
 
 const FOOTNOTE = /\[\^[^\]\s]+\]/y
 
@@ -13,10 +14,7 @@ function footnoteMark(state: StateInline, isSilent: boolean): boolean {
   return true
 }
 
-const parser = new MarkdownIt({ html: true })
-parser.normalizeLink = (url) => url
-parser.normalizeLinkText = (url) => url
-parser.validateLink = () => true
+const parser = createBareParser()
 parser.inline.ruler.after('link', 'footnote_mark', footnoteMark)
 
 /** markdown-it sets apart a backslash that escapes nothing. */
@@ -73,7 +71,10 @@ interface Style {
 
 function print(tokens: Token[], style: Style): string {
   const ends: string[] = []
-  const open = (start: string, end: string): string => (ends.push(end) ? start : '')
+  const open = (start: string, end: string): string => {
+    ends.push(end)
+    return start
+  }
   const piece = (token: Token, index: number): string => {
     const { type, content, markup, nesting } = token
     if (nesting < 0) return ends.pop() ?? ''

@@ -1,7 +1,7 @@
 import type { Token } from 'markdown-it'
 import type { PageReading } from '../../../verify/markdown/reading.js'
 import type { IncludedFiles } from './included.js'
-import { splitOptions, toctreeEntries } from './options.js'
+import { directiveOf, splitOptions, toctreeEntries } from './options.js'
 
 const ADMONITIONS =
   /^(admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning)$/
@@ -73,8 +73,8 @@ export function readMystToken(
 ): boolean {
   const { type, info, content } = token
   const { builder } = reading
-  const [, name, argument = ''] = (type === 'fence' && /^\{(\S+)\}(.*)/.exec(info.trim())) || []
-  if (name) readDirective(name, argument.trim(), content, reading, files)
+  const directive = directiveOf(token)
+  if (directive) readDirective(...directive, content, reading, files)
   else if (type === 'label') builder.addGlobalAnchor(content)
   else if (type === 'substitution') builder.write(values.get(content) ?? '')
   else if (type === 'role' && info === 'numref') {

@@ -1,7 +1,14 @@
-// Parts the options of a directive from its content.
+// Takes a directive apart: its name, argument, options and content.
+import type { Token } from 'markdown-it'
 
 /** Lines of `:key: value`, or YAML between dashes, and one blank line. */
 const OPTIONS = /^(?:---.*\n(?:(?!---).*\n)*(?:-{3,} ?\n?)?|(?::[\w-]+:.*\n)*)(?:[ \t]*\n)?/
+
+/** The name and the argument of a fence that is a directive, such as `{figure} plan.svg`. */
+export function directiveOf({ type, info }: Token): [name: string, argument: string] | undefined {
+  const [, name, argument = ''] = (type === 'fence' && /^\{(\S+)\}(.*)/.exec(info.trim())) || []
+  return name ? [name, argument.trim()] : undefined
+}
 
 export function unquoted(value: string): string {
   try {
