@@ -19,6 +19,7 @@ const author = (name) =>
 test.each([
   [terms(entry('', '• a'), entry('', '• b')), '- a\n- b'],
   [terms(entry('•', 'a')), '- a'],
+  [terms(entry('Rate <emphasis>n</emphasis>', 'a')), '- **Rate *n***\\\n  a'],
   [items('· a'), '- a'],
   ['<para>a</para><index/>', 'a'],
   ['<info><date>$Date$</date></info>', '<!-- date: $Date$ -->'],
@@ -50,6 +51,14 @@ test.each([
 ])('polish: %s', async (xml, markdown) => {
   expect(await shown(xml, { polish: true })).toBe(markdown)
   expect(await shown(xml)).not.toBe(markdown)
+})
+
+test.each([
+  ['<replaceable>name</replaceable>', '*name*'],
+  ['<emphasis>n</emphasis> litres', '*n* litres'],
+  ['<anchor id="x"/><replaceable>n</replaceable>', '<a id="x"></a>*n*'],
+])('with polish, the term %s is set apart by its italics alone', async (term, markdown) => {
+  expect(await shown(terms(entry(term, 'a')), { polish: true })).toBe(`- ${markdown}\\\n  a`)
 })
 
 test('with polish, all sections get a page if one does, and a licence stands once', async () => {

@@ -33,9 +33,10 @@ function termLine(state: State, terms: Element[], blocks: RootContent[]): Phrasi
   return join(line, ' / ')
 }
 
-/** Whether a term has no markup to set it apart from its description. */
+/** Whether a term has no markup to set it apart from its description. Leading italics do that. */
 function needsBold(state: State, term: PhrasingContent[]): boolean {
   if (!state.settings.polish) return false
+  if (term.find(({ type }) => type !== 'anchor')?.type === 'emphasis') return false
   const isPlain = !contains(term, (node) =>
     node.type === 'inlineTag'
       ? !/^su[bp]$/.test(node.tag)
