@@ -7,7 +7,7 @@ import { readFiles } from '../follow/book.js'
 import { createMessage, refuse } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../model/files.js'
-import { convertBook, convertSinglePage } from '../pipeline.js'
+import { convertBook, convertSinglePage, type RunOptions } from '../pipeline.js'
 import { goldenPaths } from '../review/golden.js'
 import { findSettings } from '../settings/file.js'
 import { TARGETS } from '../targets/index.js'
@@ -51,23 +51,24 @@ function readConverted(folder: string, now: Files): Files {
   return files
 }
 
-/** The PO files that the book was last brought up to. Those of today's settings are looked for beside the base. */
+/** The options for the PO files that the book was last brought up to. Today's are looked for beside the base. */
 function earlierTranslations(
   job: Job,
   path: string,
   isOwn: boolean,
   { files: now, messages }: Conversion,
-): string | undefined {
+): Pick<RunOptions, 'translations' | 'confinesTranslations'> {
   const { base = '', out = '' } = job.tasks
   // For a book that has none yet, all of them are news.
   if (![...now.keys()].some((each) => isCatalog(each) && existsSync(join(out, each))))
-    return undefined
-  if (isOwn) return path
+    return { translations: undefined }
+  if (isOwn) return {}
   const earlier = join(folderAt(base), relative(folderAt(job.inputs[0]), path))
-  if (existsSync(earlier)) return earlier
+  if (existsSync(earlier)) return { translations: earlier }
   const reason = `the base has no translations at ${displayPath(earlier)}, so today's stand in, and changes to the PO files are not merged`
   messages.push(createMessage('warning', 'merge', reason, base))
-  return path
+  // They lie outside the base, and today's conversion has checked that they may be read.
+  return { confinesTranslations: false }
 }
 
 /** The earlier DocBook is converted with its own settings. Where it has none yet, today's stand in. */
@@ -90,7 +91,8 @@ export async function readBase(
   const own = tasks.config ? undefined : findSettings(base, job.options.roots)
   const options = optionsOf(job, own ?? config)
   const isOwn = own !== undefined && !job.options.translations
-  if (!isPage) options.translations &&= earlierTranslations(job, options.translations, isOwn, now)
+  if (!isPage && options.translations)
+    Object.assign(options, earlierTranslations(job, options.translations, isOwn, now))
   const conversion = await (isPage
     ? convertSinglePage([base], options, tasks.book)
     : convertBook([base], options))

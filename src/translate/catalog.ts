@@ -10,7 +10,7 @@ export interface Message {
   translation: string
   isFuzzy: boolean
   isObsolete: boolean
-  comments: Omit<GetTextComment, 'flag'>
+  comments: Omit<GetTextComment, 'flag' | 'previous'>
   /** Its flags other than `fuzzy`, such as `no-wrap`. */
   flags: string[]
   plural?: { id: string; translations: string[] } | undefined
@@ -38,7 +38,8 @@ export function keyOf({ context, id }: Pick<Message, 'context' | 'id'>): string 
 const TRANSLATION = /^[ \t]*(?:#~[ \t]*)?msgstr.*(?:\n[ \t]*(?:#~[ \t]*)?(?:"|msgstr).*)*/gm
 
 function entryOf(parsed: GetTextTranslation, isObsolete: boolean): Message {
-  const { flag = '', translator, extracted, reference, previous } = parsed.comments ?? {}
+  // A previous msgid (`#|`) is not read: it would go on an obsolete message, where Sphinx warns of it.
+  const { flag = '', translator, extracted, reference } = parsed.comments ?? {}
   const flags = flag.split(/[,\s]+/).filter(Boolean)
   const { msgctxt, msgid, msgid_plural, msgstr = [] } = parsed
   return {
@@ -47,7 +48,7 @@ function entryOf(parsed: GetTextTranslation, isObsolete: boolean): Message {
     translation: msgstr[0] ?? '',
     isFuzzy: flags.includes('fuzzy'),
     isObsolete,
-    comments: { translator, extracted, reference, previous },
+    comments: { translator, extracted, reference },
     flags: flags.filter((each) => each !== 'fuzzy'),
     plural: msgid_plural ? { id: msgid_plural, translations: msgstr } : undefined,
   }

@@ -84,7 +84,7 @@ export function headerFor(catalogs: Catalog[], locale: string): Message {
 export function asObsolete(entries: Entry[], others: Message[]): Message[] {
   const taken = new Map(others.map((message) => [keyOf(message), message.translation]))
   return entries.flatMap((entry): Message[] => {
-    // The places in the DocBook are of no more use, and Sphinx warns of a previous msgid here.
+    // The places in the DocBook are of no more use.
     const comments = { translator: entry.comments.translator, extracted: entry.comments.extracted }
     const message = { ...entry, comments, isObsolete: true }
     for (let number = 1; taken.has(keyOf(message)); number++) {

@@ -82,6 +82,7 @@ test.each([
   edit(path, 'msgstr "Grün"', 'msgstr ""\n"Gras"\n"grün"')
   edit(path, 'msgstr "Für jede Jahreszeit"', 'msgstr "Ganzjährig"')
   edit(path, 'im Haus', 'im Keller')
+  edit(path, 'msgid "Drain the pump', '#, fuzzy\n#| msgid "Drain it."\nmsgid "Drain the pump')
   expect(migrate(root, args)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('would-overwrite'),
@@ -105,6 +106,7 @@ test.each([
   expect(text).toContain('msgstr ""\n"Gras"\n"grün"')
   expect(text).toContain('# The source\'s PO file now has: "Für alle Jahreszeiten"\n')
   expect(text).toMatch(/^#~ msgstr "Leeren Sie .* im Keller\."$/m)
+  expect(text).not.toContain('#~|')
   expect(text.match(/msgid "Drain the pump, and store it indoors/g)).toHaveLength(1)
   const after = snapshot(root)
   migrate(root, [...args, '--base', base])
@@ -123,15 +125,23 @@ test('translations can join a book that was migrated and edited without them', (
   expect(read(root, 'book/src/care.md')).toContain('twice a year')
 })
 
-test("a base with no PO files of its own is merged with today's, and the run says so", () => {
-  const { root, edit } = checkout()
-  const args = ['doc', '--translations', 'doc/po', '--out', 'book']
-  migrate(root, args)
-  put(root, { 'old/book.xml': read(root, 'doc/book.xml') })
-  edit('doc/book.xml', 'Ten metres', 'Nine metres')
-  expect(migrate(root, [...args, '--base', 'old'])).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('the base has no translations at old/po'),
-  })
-  expect(read(root, 'book/po/de.po')).toContain('msgid "Nine metres"')
-})
+test.each([
+  ['a flag', ['--translations', 'doc/po'], {}],
+  ['the settings', [], { 'doc/migrate.json': '{"translations": "po"}' }],
+  ['--config', ['--config', 'own.json'], { 'own.json': '{"translations": "doc/po"}' }],
+])(
+  'a base with no PO files is merged with those that %s names, and the run says so',
+  (_, flags, files) => {
+    const { root, edit } = checkout()
+    put(root, files)
+    const args = ['doc', ...flags, '--out', 'book']
+    migrate(root, args)
+    put(root, { 'old/book.xml': read(root, 'doc/book.xml') })
+    edit('doc/book.xml', 'Ten metres', 'Nine metres')
+    expect(migrate(root, [...args, '--base', 'old'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('the base has no translations at old/po'),
+    })
+    expect(read(root, 'book/po/de.po')).toContain('msgid "Nine metres"')
+  },
+)
