@@ -1,6 +1,7 @@
 // Carries a manual's translations over. Each language's DocBook is converted as the original was,
 // and the pages of the two are paired, block by block, into a catalog for the new toolchain.
 import { groupBy } from './common/collections.js'
+import { displayPath } from './common/paths.js'
 import type { Context } from './convert/state.js'
 import { languageOf } from './docbook/labels.js'
 import { layOutTranslation } from './layout/index.js'
@@ -38,6 +39,7 @@ function listsOthers({ children, element }: Page): boolean {
 
 /** A manual in one language, laid out and ready to convert. */
 interface Edition {
+  language: Language
   assets: Manual['assets']
   context: Context
   options: RunOptions
@@ -45,7 +47,8 @@ interface Edition {
   uses: Map<string | undefined, Use[]>
 }
 
-function readEdition(source: Source, { tag }: Language, translator: Translator): Edition {
+function readEdition(source: Source, language: Language, translator: Translator): Edition {
+  const { tag } = language
   const options: RunOptions = {
     ...source.options,
     wrap: 'none',
@@ -60,6 +63,7 @@ function readEdition(source: Source, { tag }: Language, translator: Translator):
   const pageOf = ({ element }: Use): Page | undefined =>
     layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? layout.home.element)
   return {
+    language,
     assets: manual.assets,
     context: createContext(layout, manual.size, options, messages),
     options,
@@ -85,7 +89,7 @@ async function printEdition(
 
 /** The pages with all translations but the fuzzy ones. Their files and warnings join the book's. */
 async function surePages(edition: Edition, source: Source): Promise<Map<string, TranslatedPage>> {
-  const { assets, context, options } = edition
+  const { language, assets, context, options } = edition
   const { sourceFolder, contents } = targetOf(options)
   const pages = await printEdition(
     edition,
@@ -98,8 +102,9 @@ async function surePages(edition: Edition, source: Source): Promise<Map<string, 
     if (!source.book.files.has(path)) source.book.files.set(path, bytes)
   }
   // Of all that converting has to say, only what a translation has brought is new.
+  const catalogs = new Set(language.paths.map(displayPath))
   for (const message of context.messages.all)
-    if (message.fatal === false && /\.po$/i.test(message.file ?? ''))
+    if (message.fatal === false && catalogs.has(message.file ?? ''))
       source.messages.all.push(message)
   return pages
 }

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { cpSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import * as library from '../src/index.js'
@@ -85,6 +85,23 @@ test('chooseSettings writes nothing, and its settings work as options', async ()
   expect(choices.map(({ key }) => key)).toEqual(Object.keys(settings))
   expect(liveIn((await convertManual(root, settings)).files.get('po/de.po')).Green).toBe('Grün')
 })
+
+test.each(['../po', '../po/de.po', '../later', 'link'])(
+  'chooseSettings does not pass on the stored path %s, which leads outside the input',
+  async (translations) => {
+    const root = folder({
+      'doc/book.xml': manual('a minute'),
+      'doc/migrate.json': JSON.stringify({ translations }),
+      'po/de.po': '',
+    })
+    const doc = join(root, 'doc')
+    symlinkSync(join(root, 'po'), join(doc, 'link'))
+    expect((await errorsOf(chooseSettings(doc)))[0].ruleId).toBe('outside-root')
+    expect((await chooseSettings(doc, { roots: [root] })).settings.translations).toBe(
+      join(doc, translations),
+    )
+  },
+)
 
 test('several inputs make one book, and a page can be converted as a part of its book', async () => {
   const cite = para(

@@ -9,13 +9,22 @@ import { Messages, refuse } from '../messages/messages.js'
 import type { Gaps } from '../model/manual.js'
 import type { RunOptions } from '../pipeline.js'
 import { realPath } from '../read/files/disk.js'
-import { readManual } from '../read/index.js'
+import { diskFor, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { DECLARED, type Settings } from '../settings/declaration.js'
 import { mergeSettings, readSettingsAsWritten, settingsPath } from '../settings/file.js'
 import { targetOf } from '../targets/index.js'
 import { isFileAt, writeFile } from '../write/index.js'
 import { type Job, optionsOf } from './job.js'
+
+/** The chosen settings may be passed on as options, and a path in those is trusted. */
+function checkStoredTranslations({ inputs }: Job, options: RunOptions): void {
+  const { translations, confinesTranslations } = options
+  if (!translations || !confinesTranslations) return
+  const path = realPath(translations) ?? translations
+  const objection = diskFor([inputs], options).objectionTo(path)
+  if (objection) refuse('outside-root', objection, path)
+}
 
 /** Studies a manual. What the settings file at `path` and the job's own options say wins over what is chosen. */
 export function choose(
@@ -24,6 +33,7 @@ export function choose(
 ): Study & { settings: Settings; messages: VFileMessage[]; gaps: Gaps } {
   const { inputs, options: given } = job
   const options = optionsOf(job, path)
+  checkStoredTranslations(job, options)
   const asSettings = (all: Choice[]): Settings[] => all.map(({ key, value }) => ({ [key]: value }))
   let messages = new Messages()
   let manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)

@@ -192,8 +192,13 @@ function read(
   }
 }
 
+/** What may be read for some inputs. */
+export function diskFor(inputs: Input[], options: ReadOptions): Disk {
+  return new Disk([...new Set(inputs.flatMap(foldersOf))], options.roots)
+}
+
 function libraryFor(inputs: Input[], options: ReadOptions): Library {
-  const disk = new Disk([...new Set(inputs.flatMap(foldersOf))], options.roots)
+  const disk = diskFor(inputs, options)
   return new Library(disk, new Checkout(disk, options.outputs), options)
 }
 

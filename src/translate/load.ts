@@ -13,6 +13,8 @@ export interface Language {
   tag: string
   /** What the new toolchain calls it. */
   locale: string
+  /** The paths of its files. */
+  paths: string[]
   /** Parses its files. Call it once: it lets go of them, so that their memory can be freed. */
   read(): Catalog[]
 }
@@ -31,6 +33,8 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
     realPath(wanted.path) ??
     refuse('usage', 'there is no such PO file or folder; check the path', wanted.path)
   const disk = wanted.isConfined ? library.disk : new Disk([...library.disk.roots, folderAt(top)])
+  const objection = disk.objectionTo(top)
+  if (objection) refuse('outside-root', objection, top)
   const readFile = (path: string): SourceFile => {
     try {
       const bytes = disk.read(realPath(path) ?? path, path)
@@ -42,8 +46,6 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
       return refuse(error.ruleId, error.message, error.where)
     }
   }
-  // Reading gives the error for a place that is out of bounds, before any folder there is listed.
-  if (!disk.allows(top)) readFile(top)
   const paths = poFilesIn(top, wanted.outputs).filter(mayBeFile)
   if (!paths.length) refuse('usage', 'there is no .po file here; check the path', wanted.path)
   const files = paths.flatMap((path) => {
@@ -62,6 +64,7 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
   return [...groupBy(files, ({ tag }) => wanted.localeOf(tag))].map(([locale, all]) => ({
     tag: all[0]?.tag ?? locale,
     locale,
+    paths: all.map(({ file }) => file.path),
     read() {
       const catalogs = all.splice(0).map(({ file }) => readCatalog(file))
       for (const place of catalogs.flatMap(({ unreadable }) => unreadable)) {

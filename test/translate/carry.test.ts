@@ -227,6 +227,15 @@ test('a translation gets the guards and the warnings of any source', async () =>
   expect(messages.map(brief)).toEqual(['de.po:5:1 unsafe-link'])
 })
 
+test.each(['de.pox', 'de'])('a PO file named %s gets those warnings too', async (name) => {
+  const root = folder({
+    'book.xml': book(chapter(para('Oil'))),
+    [name]: catalog([['Oil', '<ulink url="javascript:x()">Öl</ulink>']]),
+  })
+  const { messages } = await convertManual(root, { translations: join(root, name) })
+  expect(messages.map(brief)).toEqual([`${name}:5:1 unsafe-link`])
+})
+
 test.each([
   ['a byte-order mark and CRLF', (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`],
   ['Latin-1', (text) => Buffer.from(text.replace('UTF-8', 'ISO-8859-1'), 'latin1')],

@@ -102,15 +102,19 @@ export class Disk {
     return holders.length > 0 && !holders.some(entersGit)
   }
 
+  /** Why a path may not be read, or undefined if it may. */
+  objectionTo(path: string): string | undefined {
+    if (this.allows(path)) return undefined
+    const name = displayPath(path)
+    return this.roots.some((root) => isInside(root, path))
+      ? `${name} is inside .git, which is never read, even with --root; move the file`
+      : `${name} is outside the input's folder and its git work tree; if you trust it, pass --root ${displayPath(dirname(path))}`
+  }
+
   /** Reads a file that `find` gave. `where` is the reference to it. */
   read(path: string, where: Place | string): Buffer {
-    if (!this.allows(path)) {
-      const name = displayPath(path)
-      const reason = this.roots.some((root) => isInside(root, path))
-        ? `${name} is inside .git, which is never read, even with --root; move the file`
-        : `${name} is outside the input's folder and its git work tree; if you trust it, pass --root ${displayPath(dirname(path))}`
-      throw new Unreadable('outside-root', reason, where)
-    }
+    const objection = this.objectionTo(path)
+    if (objection) throw new Unreadable('outside-root', objection, where)
     try {
       checkSize(statSync(path).size, path, where)
       return readFileSync(path)
