@@ -52,3 +52,13 @@ test('every link between the docs resolves', () => {
   )
   expect(dead).toEqual([])
 })
+
+test('every setting that a message advises exists', () => {
+  const { properties } = JSON.parse(read('migrate.schema.json'))
+  const advised = readdirSync('src', { recursive: true })
+    .filter((path) => path.endsWith('.ts'))
+    .flatMap((path) => [...read('src', path).matchAll(/\b(?:under|set) "(\w+)"/g)])
+    .map(([, key]) => key)
+  expect(advised).toContain('rename')
+  expect(advised.filter((key) => !(key in properties))).toEqual([])
+})

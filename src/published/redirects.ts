@@ -114,7 +114,7 @@ export function redirectsOf(
     taken.set(path.toLowerCase(), path)
     if (!exists.has(path)) redirects.set(`/${path}`, addressOf(path, home))
     else if (htmlPath(home.page.path) !== path && path !== 'index.html') {
-      const reason = `the book has another page at the old address ${path}, whose text is now in ${home.page.path}; give that other page a new name under "pages" in migrate.json`
+      const reason = `the book has another page at the old address ${path}, whose text is now in ${home.page.path}; give that other page a new name under "rename" in migrate.json`
       messages.warn('redirect', reason, file.path)
     }
     for (const id of [...(linked.get(path) ?? [])].filter(isPlainId).sort()) {
