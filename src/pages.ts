@@ -22,7 +22,7 @@ import { targetOf } from './targets/index.js'
 export interface RunOptions extends Options {
   outputs?: string[]
   givenEntities?: string[]
-  /** Whether a settings file names the translations, which then cannot lie outside the input. */
+  /** Whether the translations must lie inside the input, as they must unless the caller names them. */
   confinesTranslations?: boolean
 }
 

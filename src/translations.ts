@@ -16,7 +16,7 @@ import { createContext, printPages, printSummary, type RunOptions } from './page
 import type { Rereader } from './read/index.js'
 import { targetOf } from './targets/index.js'
 import { Carrier, type TranslatedPage } from './translate/carry.js'
-import { formatCatalog } from './translate/catalog.js'
+import { type Catalog, formatCatalog } from './translate/catalog.js'
 import { asObsolete, headerFor, isText, unreadableLines } from './translate/keep.js'
 import { findLanguages, type Language } from './translate/load.js'
 import { Originals, Phrasebook } from './translate/phrasebook.js'
@@ -39,7 +39,6 @@ function listsOthers({ children, element }: Page): boolean {
 
 /** A manual in one language, laid out and ready to convert. */
 interface Edition {
-  language: Language
   assets: Manual['assets']
   context: Context
   options: RunOptions
@@ -47,8 +46,7 @@ interface Edition {
   uses: Map<string | undefined, Use[]>
 }
 
-function readEdition(source: Source, language: Language, translator: Translator): Edition {
-  const { tag } = language
+function readEdition(source: Source, { tag }: Language, translator: Translator): Edition {
   const options: RunOptions = {
     ...source.options,
     wrap: 'none',
@@ -63,7 +61,6 @@ function readEdition(source: Source, language: Language, translator: Translator)
   const pageOf = ({ element }: Use): Page | undefined =>
     layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? layout.home.element)
   return {
-    language,
     assets: manual.assets,
     context: createContext(layout, manual.size, options, messages),
     options,
@@ -88,8 +85,12 @@ async function printEdition(
 }
 
 /** The pages with all translations but the fuzzy ones. Their files and warnings join the book's. */
-async function surePages(edition: Edition, source: Source): Promise<Map<string, TranslatedPage>> {
-  const { language, assets, context, options } = edition
+async function surePages(
+  edition: Edition,
+  source: Source,
+  catalogs: Catalog[],
+): Promise<Map<string, TranslatedPage>> {
+  const { assets, context, options } = edition
   const { sourceFolder, contents } = targetOf(options)
   const pages = await printEdition(
     edition,
@@ -102,10 +103,9 @@ async function surePages(edition: Edition, source: Source): Promise<Map<string, 
     if (!source.book.files.has(path)) source.book.files.set(path, bytes)
   }
   // Of all that converting has to say, only what a translation has brought is new.
-  const catalogs = new Set(language.paths.map(displayPath))
+  const paths = new Set(catalogs.map(({ file }) => displayPath(file.path)))
   for (const message of context.messages.all)
-    if (message.fatal === false && catalogs.has(message.file ?? ''))
-      source.messages.all.push(message)
+    if (message.fatal === false && paths.has(message.file ?? '')) source.messages.all.push(message)
   return pages
 }
 
@@ -120,7 +120,7 @@ async function carry(
   const texts = entries.filter(isText)
   const phrasebook = new Phrasebook(texts, originals, source.messages)
   const translator = new Translator(phrasebook, false)
-  const sure = await surePages(readEdition(source, language, translator), source)
+  const sure = await surePages(readEdition(source, language, translator), source, catalogs)
   const hasFuzzy = (uses: Use[]): boolean =>
     uses.some(({ entry }) => entry.isFuzzy && entry.translation)
   const fuzzy = hasFuzzy(translator.uses)

@@ -1,3 +1,4 @@
+// Reads the catalogs that the `translations` setting names, by language.
 import { groupBy } from '../common/collections.js'
 import { folderAt } from '../disk/walk-folder.js'
 import { type Messages, refuse } from '../messages/messages.js'
@@ -13,8 +14,6 @@ export interface Language {
   tag: string
   /** What the new toolchain calls it. */
   locale: string
-  /** The paths of its files. */
-  paths: string[]
   /** Parses its files. Call it once: it lets go of them, so that their memory can be freed. */
   read(): Catalog[]
 }
@@ -64,7 +63,6 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
   return [...groupBy(files, ({ tag }) => wanted.localeOf(tag))].map(([locale, all]) => ({
     tag: all[0]?.tag ?? locale,
     locale,
-    paths: all.map(({ file }) => file.path),
     read() {
       const catalogs = all.splice(0).map(({ file }) => readCatalog(file))
       for (const place of catalogs.flatMap(({ unreadable }) => unreadable)) {

@@ -7,7 +7,7 @@ import { contains } from '../../model/markdown.js'
 import {
   children,
   type Element,
-  isBlank,
+  hasText,
   isElement,
   isNamed,
   type Node,
@@ -50,9 +50,7 @@ function varlistentry(state: State, element: Element): RootContent[] {
   const end = nodes.findLastIndex((node) => isNamed(node, 'term')) + 1
   const head = nodes.slice(0, end)
   // If the author wrote text between the terms, such as "or", it replaces our " / " separator.
-  const isWritten =
-    !head.some((node) => isNamed(node, 'listitem')) &&
-    head.some((node) => !isElement(node) && !isBlank(node))
+  const isWritten = !head.some((node) => isNamed(node, 'listitem')) && hasText(head)
   const blocks: RootContent[] = []
   const term = isWritten
     ? tidy(oneLine(state.inline(head), true))
