@@ -23,7 +23,7 @@ jobs:
   test:
     strategy:
       matrix:
-        node: [20, 22]
+        node: [20, 22, 24]
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4

@@ -28,9 +28,10 @@ function run(bundle: string, require: (name: string) => unknown, kind: string): 
 }
 
 export function launch(folder: string, require: NodeJS.Require): void {
-  setFlagsFromString(QUICK)
   const isChecked = process.argv.includes('--verify')
-  if (isChecked) setFlagsFromString(THRIFTY)
+  // V8 prints an error for a flag that it lacks, so they are set only where they were measured.
+  if (process.version.startsWith('v20.'))
+    setFlagsFromString(isChecked ? `${QUICK} ${THRIFTY}` : QUICK)
   // The compiled loss check is in a cache of its own, since loading it would slow every other run.
   const kind = isChecked ? 'checked' : 'plain'
   const load = (name: string): unknown => {

@@ -1,11 +1,22 @@
-import { execFileSync, execSync } from 'node:child_process'
+import { execFileSync, execSync, spawnSync } from 'node:child_process'
 import { cpSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
-import { folder, put, snapshot } from '../support/index.js'
+import { cleanEnv, folder, put, read, snapshot } from '../support/index.js'
 
 const shell = (cwd, command) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' })
+
+const [, FIRST_COMMAND, FIRST_SUMMARY] = /```sh\n(.*?)\n```\n\n```\n(.*?)```/s.exec(
+  read('README.md'),
+)
+
+/** All that a command prints counts, since Node and V8 have lines of their own. */
+function expectOutput(cwd, command, wanted) {
+  const options = { cwd, shell: true, encoding: 'utf8', env: cleanEnv() }
+  const { status, stdout, stderr } = spawnSync(command, options)
+  expect([status, stdout + stderr]).toEqual([0, wanted])
+}
 
 /** The work tree as a repository of its own, with nothing built or installed. */
 function freshRepository() {
@@ -25,9 +36,13 @@ function expectWorkingInstall(source) {
   })
   shell(project, `npm install --no-audit --no-fund "${source}"`)
   cpSync('input', join(project, 'input'), { recursive: true })
-  shell(project, 'npm run a -- input --out output --verify')
+  expectOutput(project, 'npm run -s a -- input/ --out output/ --verify', FIRST_SUMMARY)
   expect(snapshot(join(project, 'output/src'))).toEqual(snapshot('golden/src'))
-  expect(shell(project, 'npm run -s b -- --version')).toMatch(/^\d+\./)
+  expectOutput(
+    project,
+    'npm run -s b -- --version',
+    `${JSON.parse(read('package.json')).version}\n`,
+  )
 
   put(project, {
     'use.ts': `import { convertManual, type Handler } from 'docbook-migrate'
@@ -41,7 +56,7 @@ function expectWorkingInstall(source) {
     [tsc, '--strict', '--module', 'nodenext', '--target', 'es2023', 'use.ts'],
     { cwd: project },
   )
-  expect(shell(project, 'node use.js')).toBe('0 true\n')
+  expectOutput(project, 'node use.js', '0 true\n')
   expect(readdirSync(join(project, 'node_modules/docbook-migrate')).sort()).toEqual([
     'LICENSE',
     'README.md',
@@ -50,6 +65,13 @@ function expectWorkingInstall(source) {
     'package.json',
   ])
 }
+
+test("the README's first command prints its summary in a fresh clone, and nothing else", () => {
+  const root = freshRepository()
+  const [install, convert] = FIRST_COMMAND.split(' && ')
+  shell(root, install)
+  expectOutput(root, convert, FIRST_SUMMARY)
+})
 
 test('installs from npm pack', () => {
   const destination = folder()
