@@ -9,6 +9,8 @@ function fail(error: unknown): void {
 
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || fail(error))
+// With no place for messages, the exit code is all that can be said.
+process.stderr.on('error', () => undefined)
 
 main(process.argv.slice(2)).then((exitCode) => {
   // Once all output has left, this spares Node taking its heap apart.

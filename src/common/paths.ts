@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs'
-import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path'
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path'
 
 /** An absolute path with nothing to resolve. */
 const IS_SETTLED = /^(?:\/[^./][^/]*)+$/
@@ -18,12 +18,25 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith('../') && !isAbsolute(way)
 }
 
+/** Whether the way from a folder to a path leads through `.git`, which is never read. */
+export function entersGit(folder: string, path: string): boolean {
+  return /(^|\/)\.git(\/|$)/i.test(relativePath(folder, path))
+}
+
 /** The deepest folder that holds all of some folders, or is one of them. */
 export function commonFolder(folders: string[]): string {
   let common = folders[0] ?? process.cwd()
   const holdsAll = (): boolean => folders.every((folder) => isInside(common, folder))
   while (!holdsAll() && dirname(common) !== common) common = dirname(common)
   return common
+}
+
+/** A folder with its symlinks resolved. It need not exist yet. */
+export function realFolder(folder: string): string {
+  const path = resolve(folder)
+  return existsSync(path)
+    ? realpathSync.native(path)
+    : join(realFolder(dirname(path)), basename(path))
 }
 
 /** The top of the git work tree that holds a folder, if one does. */

@@ -31,13 +31,18 @@ const COMMON: AddressForm[] = [
   { sign: '](', pattern: /(?<=(?<!\\)\]\(<?)(?:[^\s()<>\\]|\\.|\([^\s()]*\))+/g },
   { sign: 'href="', pattern: /(?<=<a\b[^<>]*\shref=")[^"]+/g },
   { sign: 'src="', pattern: /(?<=<\w[^<>]*\ssrc=")[^"]+/g },
-  { sign: ']: ', pattern: /(?<=^\[[^^\]][^\]]*\]: +<?)[^\s<>]+/g },
+  { sign: ']:', pattern: /(?<=^\[[^^\]][^\]]*\]:\s*<?)[^\s<>]+/g },
   FOOTNOTE,
 ]
 
 export const CODE_SPAN = /(?<![\\`])(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g
 
 type Spot = Pick<Block, 'text' | 'frame' | 'listsPage'> & { kind: Kind }
+
+/** Whether a block is read for links and emphasis. */
+export function hasLinks({ kind, listsPage }: Block): boolean {
+  return !listsPage && kind !== 'code' && kind !== 'file' && kind !== 'reference'
+}
 
 /** The text of a block, with each address replaced by what `change` makes of it. */
 export function mapAddresses(

@@ -1,17 +1,16 @@
 // Finds what became of each block of the base: the same block, an edited one, or one that has moved.
 import { diffArrays } from 'diff'
-import { groupBy, memo } from '../common/collections.js'
+import { firstIndex, groupBy } from '../common/collections.js'
 import { type Block, neighbour, type Page } from './page.js'
-import { pairPages } from './pair-pages.js'
-import { likeness, sizeOf, termsOf } from './words.js'
+import { pairPages, twinsIn } from './pair-pages.js'
+import { Pairs, type Stretch } from './pairs.js'
+import { likeness, REACH, sizeOf, TermIndex, termsOf } from './words.js'
 
 /** How alike two blocks must be to count as one, in the same place and anywhere in the book. */
 const ALIKE_IN_PLACE = 0.4
 const ALIKE_ELSEWHERE = 0.7
 /** A block with fewer words may match by chance, so it counts as moved only with its neighbours. */
 const LEAST_WORDS = 4
-/** A block is compared with no more than this many others, which keeps the work linear. */
-const REACH = 60
 
 export interface Hints {
   /** The block's version on the other side, which this side may have taken over already. */
@@ -22,46 +21,37 @@ export interface Hints {
   mayBeRewritten?(block: Block): boolean
 }
 
-/** The blocks of both sides that lie between two pairs. */
-type Stretch = [base: Block[], side: Block[]]
+const isRepeatedOnPage = (block: Block): boolean =>
+  block.page.blocks.some((other) => other !== block && other.gist === block.gist)
 
-export class Alignment {
-  readonly pages: Map<Page, Page>
-  readonly basePages: Map<Page, Page>
-  readonly sideOf = new Map<Block, Block>()
-  readonly baseOf = new Map<Block, Block>()
-  /** The blocks of the side that have left their page, or their order on it. */
-  readonly moved = new Set<Block>()
+export class Alignment extends Pairs {
   /** The blocks of the base that were paired for their place alone. */
   readonly rewritten = new Set<Block>()
-  /** The pages of the base whose blocks are the side's, one for one. */
-  private readonly finished = new Set<Page>()
-  private readonly repeated = new Set<Block>()
+  /** The gists that the base or the side has more than once. */
+  private readonly twins: Set<string>
 
   constructor(
-    private readonly base: Page[],
-    private readonly side: Page[],
+    base: Page[],
+    side: Page[],
     private readonly hints: Hints = {},
   ) {
-    this.pages = pairPages(base, side, hints.alias)
-    this.basePages = new Map([...this.pages].map(([page, other]) => [other, page]))
-    // Blocks that a page repeats, such as the title "Note", are paired last, so that they stay with
-    // their neighbours.
+    const twins = twinsIn(base, side)
+    super(base, side, pairPages(base, side, twins, hints.alias))
+    this.twins = twins
+    // Twins, such as the title "Note" or an option that many commands have, are paired after the
+    // blocks around them, so that they stay with those.
     for (const [page, other] of this.pages) this.pairUnique(page, other)
-    this.pairMovedEqual()
+    this.pairMovedEqual(false)
     for (const stretch of this.stretches()) this.pairAlike(this.unrepeated(stretch))
-    for (const stretch of this.stretches()) this.pairEdges(stretch)
+    this.pairTwins()
     for (const [blocks, others] of this.stretches()) this.pairEqual(blocks, others)
     for (const stretch of this.stretches()) this.pairAlike(stretch)
+    this.pairMovedEqual(true)
     this.pairMovedAlike()
+    this.pairTwins()
     for (const stretch of this.stretches()) this.pairByPlace(stretch)
     for (const block of this.unpaired()[0]) this.pairBetweenMoved(block)
     this.pairEnds()
-  }
-
-  private pair(block: Block, other: Block): void {
-    this.sideOf.set(block, other)
-    this.baseOf.set(other, block)
   }
 
   private score(block: Block, other: Block): number {
@@ -81,34 +71,43 @@ export class Alignment {
       for (const [index, block] of blocks.entries()) this.pair(block, others[index] ?? block)
       return
     }
-    for (const all of [blocks, others])
-      for (const copies of groupBy(all, ({ gist }) => gist).values())
-        if (copies.length > 1 || copies[0]?.opener)
-          for (const block of copies) this.repeated.add(block)
     this.pairEqual(...this.unrepeated([blocks, others]))
   }
 
   private unrepeated(stretch: Stretch): Stretch {
-    const gists = new Set(
-      stretch.flat().flatMap((block) => (this.repeated.has(block) ? block.gist : [])),
-    )
-    return stretch.map((blocks) => blocks.filter(({ gist }) => !gists.has(gist))) as Stretch
+    const isUnique = ({ gist, opener }: Block): boolean => !opener && !this.twins.has(gist)
+    return stretch.map((blocks) => blocks.filter(isUnique)) as Stretch
   }
 
-  private pairEdges([blocks, others]: Stretch): void {
-    const most = Math.min(blocks.length, others.length)
-    let paired = 0
-    for (const [start, step] of [
-      [-1, -1],
-      [0, 1],
-    ] as const) {
-      for (
-        let at: number = start;
-        paired < most && blocks.at(at)?.gist === others.at(at)?.gist;
-        at += step, paired++
-      )
-        this.pair(blocks.at(at) as Block, others.at(at) as Block)
-    }
+  /** Pairs blocks by the pair next to them: first upwards to their heading, then downwards. */
+  private pairTwins(): void {
+    const pairs = (): [Block, Block][] =>
+      [...this.sideOf].filter(([{ page }]) => !this.finished.has(page))
+    // A footnote has nothing to do with the text above it.
+    for (const [block, other] of pairs().filter(
+      ([{ containers }]) => containers[0]?.kind !== 'footnote',
+    ))
+      this.pairBeside(other, this.unpairedBeside(block, other, -1), ([blocks, others]) => {
+        for (const [index, above] of blocks.entries()) {
+          const isInSection =
+            (blocks[index - 1] ?? block).kind !== 'heading' || above.kind === 'line'
+          if (!isInSection || above.gist !== others[index]?.gist) break
+          this.pair(above, others[index])
+        }
+      })
+    for (const [block, other] of pairs())
+      this.pairBeside(other, this.unpairedBeside(block, other, 1), (stretch) => {
+        this.pairEqual(...stretch)
+        for (const rest of this.between(stretch)) this.pairAlike(rest)
+      })
+  }
+
+  /** What `pair` pairs of a stretch has moved if its neighbour has. */
+  private pairBeside(neighbour: Block, stretch: Stretch, pair: (stretch: Stretch) => void): void {
+    if (!stretch[0].length || !stretch[1].length) return
+    pair(stretch)
+    if (this.moved.has(neighbour))
+      for (const other of stretch[1]) if (this.baseOf.has(other)) this.moved.add(other)
   }
 
   private pairEqual(blocks: Block[], others: Block[]): void {
@@ -128,13 +127,6 @@ export class Alignment {
     }
   }
 
-  private unpaired(): Stretch {
-    return [
-      this.base.flatMap(({ blocks }) => blocks.filter((block) => !this.sideOf.has(block))),
-      this.side.flatMap(({ blocks }) => blocks.filter((block) => !this.baseOf.has(block))),
-    ].map((blocks) => blocks.filter(({ kind, opener }) => kind !== 'file' && !opener)) as Stretch
-  }
-
   /** Pairs a block that has moved, and the neighbours that went with it. */
   private pairMoved(block: Block, other: Block): void {
     if (this.sideOf.has(block) || this.baseOf.has(other)) return
@@ -143,7 +135,7 @@ export class Alignment {
     for (const step of [1, -1]) {
       let [left, right] = [neighbour(block, step), neighbour(other, step)]
       while (left && right && !this.sideOf.has(left) && !this.baseOf.has(right)) {
-        if (this.score(left, right) < ALIKE_IN_PLACE) break
+        if (this.twins.has(left.gist) || this.score(left, right) < ALIKE_IN_PLACE) break
         if (!left.opener) this.pair(left, right)
         if (!left.opener) this.moved.add(right)
         ;[left, right] = [neighbour(left, step), neighbour(right, step)]
@@ -151,12 +143,17 @@ export class Alignment {
     }
   }
 
-  private pairMovedEqual(): void {
+  /** A twin is paired only once it is the last of its kind on both sides. */
+  private pairMovedEqual(mayBeTwin: boolean): void {
     const [gone, come] = this.unpaired().map((blocks) => groupBy(blocks, ({ gist }) => gist))
     for (const [gist, [block, second]] of gone ?? []) {
       const [other, otherSecond] = come?.get(gist) ?? []
       if (!block || !other || second || otherSecond) continue
-      if (this.repeated.has(block) || this.repeated.has(other)) continue
+      if (
+        this.twins.has(gist) &&
+        (!mayBeTwin || isRepeatedOnPage(block) || isRepeatedOnPage(other))
+      )
+        continue
       const isTelling =
         block.kind === 'heading' ||
         this.pages.get(block.page) === other.page ||
@@ -168,46 +165,17 @@ export class Alignment {
   private pairMovedAlike(): void {
     const [gone, come] = this.unpaired()
     if (!gone.length) return
-    const byTerm = new Map<string, Block[]>()
-    for (const block of come)
-      for (const term of termsOf(block).keys()) memo(byTerm, term, (): Block[] => []).push(block)
+    const index = new TermIndex(come, termsOf)
     for (const block of gone) {
       const isShort = block.kind !== 'heading' && sizeOf(termsOf(block)) < LEAST_WORDS
       if (this.sideOf.has(block) || isShort) continue
-      const rarestFirst = [...termsOf(block).keys()]
-        .map((term) => byTerm.get(term) ?? [])
-        .filter(({ length }) => length && length <= REACH)
-        .sort((left, right) => left.length - right.length)
       let [best, bestScore]: [Block | undefined, number] = [undefined, ALIKE_ELSEWHERE]
-      for (const other of new Set(rarestFirst.slice(0, 4).flat())) {
+      for (const other of index.near(termsOf(block))) {
         const score = this.baseOf.has(other) ? 0 : this.score(block, other)
         if (score > bestScore) [best, bestScore] = [other, score]
       }
       if (best) this.pairMoved(block, best)
     }
-  }
-
-  /** What is still unpaired, between the blocks that have kept their place. */
-  private stretches(): Stretch[] {
-    const found: Stretch[] = []
-    for (const [page, { blocks: others }] of this.pages) {
-      if (this.finished.has(page)) continue
-      let [open, next]: [Block[], number] = [[], 0]
-      const close = (end: number): void => {
-        const come = open.length ? others.slice(next, end) : []
-        if (come.length)
-          found.push([open, come.filter((block) => !this.baseOf.has(block) && !block.opener)])
-        ;[open, next] = [[], end + 1]
-      }
-      for (const block of page.blocks) {
-        const other = this.sideOf.get(block)
-        if (block.opener) continue
-        if (!other) open.push(block)
-        else if (!this.moved.has(other)) close(other.index)
-      }
-      close(others.length)
-    }
-    return found
   }
 
   /** Takes the best pairs first, and each later one only if it keeps the order. */
@@ -223,12 +191,11 @@ export class Alignment {
     for (const each of scored.sort((left, right) => right.score - left.score)) {
       const { block, other } = each
       if (this.sideOf.has(block) || this.baseOf.has(other)) continue
-      const keepsOrder = taken.every(
-        (pair) => pair.block.index < block.index === pair.other.index < other.index,
-      )
-      if (!keepsOrder) continue
+      const at = firstIndex(taken, (pair) => pair.block.index > block.index)
+      const [above, below] = [taken[at - 1]?.other.index ?? -1, taken[at]?.other.index]
+      if (above > other.index || (below !== undefined && below < other.index)) continue
       this.pair(block, other)
-      taken.push(each)
+      taken.splice(at, 0, each)
     }
   }
 
@@ -242,7 +209,7 @@ export class Alignment {
     this.rewritten.add(block)
   }
 
-  /** The nearest block above that has kept its place, as the side has it. */
+  /** Finds the closest earlier block that did not move, and returns this side's version of it. */
   private stableAbove(
     block: Block,
     onSide: (block: Block) => Block | undefined,

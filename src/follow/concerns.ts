@@ -5,33 +5,54 @@ import { displayPath } from '../common/paths.js'
 import { createMessage } from '../messages/messages.js'
 import { type Files, isTextFile } from '../model/files.js'
 import type { Conflict } from '../model/run.js'
+import type { Reading } from '../verify/markdown/reading.js'
 import { CONFLICT_START } from './assemble.js'
+import { checkMerge } from './check/index.js'
 import type { Concern } from './merge.js'
+import type { Sides } from './page.js'
+import { textsOf } from './sides.js'
 
 const REMEDY = 'keep what you want between the markers, and delete them'
 
-const REASONS: Record<Concern['cause'] | 'unresolved', (source: string, detail: string) => string> =
-  {
-    changed: (source) => `the book and the source at ${source} have both changed this; ${REMEDY}`,
-    added: (source) => `the book and the source at ${source} have both added text here; ${REMEDY}`,
-    removedInSource: (source) =>
-      `this was edited in the book, and the source has removed it from ${source}; ${REMEDY}`,
-    removedInBook: (source) =>
-      `the source at ${source} has changed what the book no longer has; ${REMEDY}`,
-    binary: (_, beside) =>
-      beside
-        ? `the book and the source have both changed this file; the source's is now ${beside}, so keep the one that you want`
-        : `this file was changed in the book, and the source no longer uses it; delete it if you do not need it`,
-    movedApart: (source) =>
-      `the book has moved this here, and the source has moved it to ${source}; the book's place was kept`,
-    deadLink: (_, address) => `the source has removed what ${address} leads to; change the link`,
-    unresolved: () => `an earlier merge left this conflict, so nothing was merged; ${REMEDY}`,
-  }
+const REASONS: Record<
+  Concern['cause'] | 'unresolved' | 'lacking',
+  (source: string, detail: string) => string
+> = {
+  changed: (source) => `the book and the source at ${source} have both changed this; ${REMEDY}`,
+  added: (source) => `the book and the source at ${source} have both added text here; ${REMEDY}`,
+  removedInSource: (source) =>
+    `this was edited in the book, and the source has removed it from ${source}; ${REMEDY}`,
+  removedInBook: (source) =>
+    `the source at ${source} has changed what the book no longer has; ${REMEDY}`,
+  binary: (_, beside) =>
+    beside
+      ? `the book and the source have both changed this file; the source's is now ${beside}, so keep the one that you want`
+      : `this file was changed in the book, and the source no longer uses it; delete it if you do not need it`,
+  movedApart: (source) =>
+    `the book has moved this here, and the source has moved it to ${source}; the book's place was kept`,
+  missing: (source) =>
+    `the source at ${source} has text that found no sure place in the book; ${REMEDY}`,
+  remains: (source) =>
+    `the source has removed text at ${source}, which the book has in another form; ${REMEDY}`,
+  doubled: (source) => `the book may have this change of ${source} already; ${REMEDY}`,
+  misplaced: (source) =>
+    `the change at ${source} may not fit here, since the book has another structure; ${REMEDY}`,
+  moved: (source) =>
+    `the text at ${source} may belong elsewhere, since it or its neighbours were moved; ${REMEDY}`,
+  deadLink: (source) =>
+    `the source at ${source} links to something that the book does not have; ${REMEDY}`,
+  unplaced: () =>
+    'the merge could not confirm that this file is right; compare it with a fresh conversion',
+  lacking: () =>
+    'the record says that these changes were merged before, but the book lacks one here; if that is not on purpose, pass --force',
+  linkToRemoved: (_, address) => `the source has removed what ${address} leads to; change the link`,
+  unresolved: () => `an earlier merge left this conflict, so nothing was merged; ${REMEDY}`,
+}
 
 export type AnyConcern = Omit<Concern, 'cause'> & { cause: keyof typeof REASONS }
 
 const isConflict = ({ cause }: AnyConcern): boolean =>
-  cause !== 'movedApart' && cause !== 'deadLink'
+  !['movedApart', 'linkToRemoved', 'lacking'].includes(cause)
 
 export function describe(
   concerns: AnyConcern[],
@@ -74,5 +95,14 @@ export function unresolvedIn(book: Files, conversions: Files[]): AnyConcern[] {
       lines.length &&
       conversions.some((files) => linesIn(path, files.get(path)).length >= lines.length)
     return isQuoted ? [] : lines.map((line): AnyConcern => ({ cause: 'unresolved', path, line }))
+  })
+}
+
+/** The places where a book that has had a merge lacks its changes. */
+export function lackingIn(files: Sides<Files>, reading: Reading): AnyConcern[] {
+  const [base, ours, theirs] = [textsOf(files.base), textsOf(files.ours), textsOf(files.theirs)]
+  return checkMerge({ base, ours, theirs, result: ours }, reading, () => false).map((doubt) => {
+    const [spot = doubt.after] = doubt.result
+    return { cause: 'lacking', path: spot?.path ?? '', ...(spot?.line && { line: spot.line }) }
   })
 }

@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { groupBy } from '../common/collections.js'
 import type { Alignment } from './align.js'
-import type { Block, Page, Side, Sides } from './page.js'
+import { type Block, type Page, SIDES, type Sides } from './page.js'
 
 /** One block in its three states. A side that lacks it has added, removed or never had it. */
 export interface Entry extends Partial<Sides<Block>> {
@@ -79,7 +79,7 @@ export class Draft {
   }
 
   link(entry: Entry): Entry {
-    for (const side of ['base', 'ours', 'theirs'] as Side[]) {
+    for (const side of SIDES) {
       const block = entry[side]
       if (block) this.entryOf[side].set(block, entry)
     }
@@ -87,7 +87,7 @@ export class Draft {
   }
 
   private register(sheet: Sheet): Sheet {
-    for (const side of ['base', 'ours', 'theirs'] as Side[]) {
+    for (const side of SIDES) {
       const page = sheet[side]
       if (page) this.sheetOf[side].set(page, sheet)
     }

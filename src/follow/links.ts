@@ -7,7 +7,7 @@ import { decodeUrl, encodeUrlPart, schemeOf } from '../web/urls.js'
 import { type AddressForm, anchorsOf, FOOTNOTE, type Following, mapAddresses } from './addresses.js'
 import type { Draft, Entry, Sheet } from './draft.js'
 import { Footnotes } from './footnotes.js'
-import type { Block, Page, Side, Sides } from './page.js'
+import { type Block, neighbour, type Page, type Side, type Sides } from './page.js'
 
 interface Destination {
   path: string
@@ -39,6 +39,13 @@ function spell(
   return (path === from && id ? '' : encodeUrlPart(way)) + fragment
 }
 
+/** A heading, or the label that Sphinx has above one. */
+function isTitle(block: Block | undefined): boolean {
+  const isLabel =
+    block?.kind === 'line' && neighbour(block, 1)?.kind === 'heading' && anchorsOf(block).length > 0
+  return isLabel || block?.kind === 'heading'
+}
+
 export class Links {
   readonly footnotes: Footnotes
   /** Links that people wrote, to what the source has removed. */
@@ -47,6 +54,8 @@ export class Links {
   readonly usedByHand = new Set<string>()
   private readonly byPath: Sides<Map<string, Page>>
   private readonly holders = new Map<Page, Map<string, Block>>()
+  /** For each side, the page of each name that holds in the whole book. */
+  private readonly names = new Map<Side, Map<string, string>>()
   private readonly includers = new Map<Page, Page>()
 
   constructor(
@@ -69,13 +78,21 @@ export class Links {
       if (!block) return undefined
       return mapAddresses(block, this.following, (address, form) => {
         if (form === FOOTNOTE) return this.footnotes.labelOf(side, block.page, address)
-        if (this.isFixed(address, form)) return address
+        if (schemeOf(address) !== undefined || (address[0] === '/' && !form.isPath)) return address
         const [old, from] = this.startsOf(side, block.page, entry.sheet, form)
-        const now = this.destination(side, resolve(address, form, old))
+        const named = this.named(side, address, form)
+        if (named === null) return address
+        const now = this.destination(side, named ?? resolve(address, form, old))
         const same = resolve(address, form, from)
         const isRight = same.path === now.path && same.id === now.id
-        const spelled = isRight ? address : spell(now, address, form, from)
-        if (side === 'ours' && !entry.base?.text.includes(address)) {
+        const isByName =
+          this.following.hasGlobalNames && !form.isPath && now.id && (named || !isRight)
+        const spelled = isByName
+          ? `#${now.id}`
+          : isRight
+            ? address
+            : spell(now, address, form, from)
+        if (side === 'ours' && block.kind !== 'reference' && !entry.base?.text.includes(address)) {
           this.usedByHand.add(now.path)
           if (now.isGone) this.dead.set(entry, address)
         }
@@ -109,10 +126,20 @@ export class Links {
     return page && memo(this.holders, page, () => index(page)).get(id)
   }
 
-  private isFixed(address: string, form: AddressForm): boolean {
-    if (form.isPath) return schemeOf(address) !== undefined
-    const isName = address[0] === '#' && this.following.hasGlobalNames === true
-    return isName || address[0] === '/' || schemeOf(address) !== undefined
+  /** Where a name leads that holds in the whole book. Null if that is a page which nobody has changed. */
+  private named(side: Side, address: string, form: AddressForm): Destination | null | undefined {
+    if (!this.following.hasGlobalNames || form.isPath || address[0] !== '#') return undefined
+    const index = (): Map<string, string> =>
+      new Map(
+        this.draft.pages[side].flatMap(({ path, blocks }) =>
+          blocks
+            .flatMap((block) => (block.kind === 'heading' ? [] : anchorsOf(block)))
+            .map((id) => [id, path] as const),
+        ),
+      )
+    const id = address.slice(1)
+    const path = memo(this.names, side, index).get(id)
+    return path === undefined ? null : { path, id }
   }
 
   /** The file that an address starts from, on its own side and in the merged book. */
@@ -134,7 +161,7 @@ export class Links {
     const sheet = draft.sheetOf[side].get(page)
     const isPageKept = sheet && !draft.isRemoved(sheet) && (sheet.ours || !sheet.base)
     // A page that has become a section is found by its title.
-    const title = isPageKept ? undefined : page.blocks.find(({ kind }) => kind === 'heading')
+    const title = isPageKept ? undefined : page.blocks.find(isTitle)
     const holder = id ? this.holderOf(page, id) : title
     const entry = holder && draft.entryOf[side].get(holder)
     if (!entry || !holder)
@@ -143,8 +170,7 @@ export class Links {
         id,
         isGone: sheet && draft.isRemoved(sheet) && !page.bytes,
       }
-    const isTop =
-      entry === entry.sheet.entries.find((each) => (each.ours ?? each.theirs)?.kind === 'heading')
+    const isTop = entry === entry.sheet.entries.find((each) => isTitle(each.ours ?? each.theirs))
     const wanted = id || (isTop ? '' : (anchorsOf(holder)[0] ?? ''))
     const isGone = entry.base !== undefined && !entry.theirs
     return { path: entry.sheet.path, id: this.renamed(entry, wanted), isTop, isGone }

@@ -9,14 +9,23 @@ export interface MergedMedia {
   conflict?: { path: string; content: Uint8Array | string | undefined }
 }
 
-/** `isNeeded` says whether a file that the source no longer uses must stay all the same. */
-export function mergeMedia(sheet: Sheet, isNeeded: () => boolean): MergedMedia {
+/**
+ * `isNeeded` says whether a file that the source no longer uses must stay all the same, and `isFree`
+ * whether some content can go to a path without replacing anything else.
+ */
+export function mergeMedia(
+  sheet: Sheet,
+  isNeeded: () => boolean,
+  isFree: (path: string, content: Uint8Array | string) => boolean,
+): MergedMedia {
   const pages = [sheet.base, sheet.ours, sheet.theirs]
   const [base, ours, theirs] = pages.map((page) => page?.blocks[0]?.gist)
   const [, own, now] = pages.map((page) => page?.bytes ?? page?.text)
   if (theirs === base || theirs === ours) return { content: own }
   if (ours === base) return { content: now ?? (isNeeded() ? own : undefined) }
   const { dir, name, ext } = posix.parse(sheet.path)
-  const path = own ? posix.join(dir, `${name}.from-source${ext}`) : sheet.path
+  const beside = (suffix: string): string => posix.join(dir, `${name}.from-source${suffix}${ext}`)
+  let path = own ? beside('') : sheet.path
+  for (let number = 2; now && !isFree(path, now); number++) path = beside(`-${number}`)
   return { content: own, conflict: { path, content: now } }
 }

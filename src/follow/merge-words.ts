@@ -2,7 +2,7 @@
 import { diffArrays } from 'diff'
 import { canBreak } from '../print/refill.js'
 import type { Kind, Sides } from './page.js'
-import { isHardBreak, joinWords, unformatted, type Word, wordsOf } from './words.js'
+import { isHardBreak, isRule, joinWords, unformatted, type Word, wordsOf } from './words.js'
 
 /** The words that one side has in place of those of the base from `from` up to `to`. */
 interface Change {
@@ -156,5 +156,9 @@ export function isSameText(kind: Kind, left: string, right: string): boolean {
     wordsOf(kind, text)
       .map(({ key }) => unformatted(kind, key))
       .join(' ')
-  return left === right || keys(left) === keys(right)
+  return (
+    left === right ||
+    keys(left) === keys(right) ||
+    (kind === 'line' && isRule(left) && isRule(right))
+  )
 }

@@ -5,18 +5,19 @@ import type { Files } from '../model/files.js'
 import type { Reading } from '../verify/markdown/reading.js'
 import type { Following } from './addresses.js'
 import { Alignment } from './align.js'
-import { asConverted, assemble, type Line } from './assemble.js'
+import { assemble, type Line } from './assemble.js'
+import type { Problem } from './check/index.js'
+import { makeConflicts } from './doubts.js'
 import { Draft, type Entry, type Sheet } from './draft.js'
-import { fillsOf, type Wrap } from './fill.js'
-import { isAsConverted } from './footnotes.js'
-import { Links } from './links.js'
+import type { Wrap } from './fill.js'
 import { mergeMedia } from './media.js'
-import { Nesting } from './nesting.js'
-import { type Block, levelOf, type Page, type Sides } from './page.js'
+import { isBinary, MergedPages } from './merged-pages.js'
+import type { Block, Page, Sides } from './page.js'
 import { weightOf } from './pair-pages.js'
 import { createPageParser } from './parse.js'
 import { placeBlocks } from './place.js'
-import { type Cause, type Settled, settle } from './settle.js'
+import { doubtsOf } from './result.js'
+import type { Cause, Settled } from './settle.js'
 import { decode, pagesOf } from './sides.js'
 
 export interface MergeOptions {
@@ -29,13 +30,15 @@ export interface MergeOptions {
   isAtBase(path: string): boolean
   /** Whether a file that the conversion no longer makes may be deleted. */
   mayRemove(path: string): boolean
+  /** Whether some content can go to a path without replacing anything else. */
+  isFree(path: string, content: string | Uint8Array): boolean
   /** Names the place in the DocBook that a text of one conversion comes from. */
   nameSource(side: 'base' | 'theirs', path: string, text: string): { short: string; full: string }
 }
 
 /** A line of the merged book that needs a person. */
 export interface Concern {
-  cause: Cause | 'binary' | 'movedApart' | 'deadLink'
+  cause: Exclude<Cause, 'unsure'> | Problem | 'unplaced' | 'binary' | 'movedApart' | 'linkToRemoved'
   path: string
   line?: number
   /** The place in the DocBook. */
@@ -88,43 +91,21 @@ function fitOf(
   return whole ? (same + shared) / whole : 0
 }
 
-class Merger {
+/** Turns the merged pages and images into files, and notes what needs a person. */
+class Output {
   readonly result: Omit<Merge, 'fit'> = {
     files: new Map(),
     remove: [],
     moved: new Map(),
     concerns: [],
   }
-  private readonly heldBack: Set<Entry>
-  private readonly links: Links
-  private readonly nesting: Nesting
-  private readonly fillOf: ReturnType<typeof fillsOf>
 
   constructor(
-    private readonly draft: Draft,
+    private readonly pages: MergedPages,
     private readonly book: Files,
+    private readonly heldBack: Set<Entry>,
     private readonly options: MergeOptions,
-  ) {
-    this.heldBack = new Set(placeBlocks(draft))
-    this.links = new Links(draft, options.following)
-    this.nesting = new Nesting(draft, this.links.footnotes)
-    this.fillOf = fillsOf(draft, options.wrap)
-  }
-
-  run(): void {
-    const isBinary = ({ ours, theirs }: Sheet): boolean => Boolean(ours?.bytes ?? theirs?.bytes)
-    // Removed pages go last, so their remains cannot take the path of a page that replaced them.
-    const sheets = this.draft.sheets.toSorted(
-      (left, right) => Number(!left.theirs) - Number(!right.theirs),
-    )
-    // Links need a look on every page only if something that they may lead to has moved or gone.
-    const isQuiet = this.links.haveSameTargets()
-    const isLeftAlone = ({ base, theirs, entries }: Sheet): boolean =>
-      isQuiet && base === theirs && entries.every((entry) => entry.base === entry.theirs)
-    for (const sheet of sheets) if (!isBinary(sheet) && !isLeftAlone(sheet)) this.mergeText(sheet)
-    for (const sheet of sheets) if (isBinary(sheet)) this.mergeBytes(sheet)
-    this.result.remove = this.result.remove.filter((path) => !this.result.files.has(path))
-  }
+  ) {}
 
   private put({ ours, path }: Sheet, content: string | Uint8Array | undefined): void {
     const { files, remove, moved } = this.result
@@ -134,60 +115,40 @@ class Merger {
     if (ours && ours.path !== path) moved.set(path, ours.path)
   }
 
-  private sourceOf(
-    { base, theirs }: Partial<Sides<Block>>,
-    sheet: Sheet,
-  ): { short: string; full: string } {
-    const side = theirs || (!base && sheet.theirs && !sheet.base) ? 'theirs' : 'base'
-    const block = theirs ?? base
-    return this.options.nameSource(
-      side,
-      (block?.page ?? sheet[side])?.path ?? '',
-      block?.text ?? '',
-    )
+  private sourceOf(block: Block | undefined, sheet: Sheet): { short: string; full: string } {
+    const page = block?.page ?? sheet.base ?? sheet.theirs
+    const side = page && this.pages.draft.sheetOf.theirs.has(page) ? 'theirs' : 'base'
+    return this.options.nameSource(side, page?.path ?? '', block?.text ?? '')
   }
 
-  private settleAll(sheet: Sheet): Settled[] {
-    const around = { nesting: this.nesting, fill: () => this.fillOf(sheet), levelShift: 0 }
-    const blocks = sheet.entries.map((entry) => {
-      const { base, ours } = entry
-      if (levelOf(base) && ours) around.levelShift = levelOf(ours) - levelOf(base)
-      return settle(entry, this.links.textsOf(entry), around)
-    })
-    // A footnote that the source has removed stays for as long as the book's text cites it.
-    const cited = blocks.flatMap(({ kept }) => (kept?.text.includes('[^') ? kept.text : []))
-    for (const block of cited.length ? blocks : []) {
-      const { ours, theirs } = block.entry
-      const label = /\[\^.*\]/.exec(ours?.containers[0]?.marker ?? '')?.[0]
-      if (!ours || theirs || block.kept || !label || !cited.some((text) => text.includes(label)))
-        continue
-      Object.assign(block, { kept: ours, cause: 'removedInSource' })
+  private withMarkers(sheet: Sheet, blocks: Settled[]): Line[] {
+    // A block that people added has no place in the source, so the closest one above it is named.
+    const sources = new Map<Settled, Block | undefined>()
+    let above: Block | undefined
+    for (const block of blocks) {
+      above = block.entry.theirs ?? block.entry.base ?? above
+      sources.set(block, block.source ?? above)
     }
-    return blocks
+    return assemble(sheet, blocks, this.pages.nesting, (block, line) => {
+      const { short, full } = this.sourceOf(sources.get(block), sheet)
+      const cause = block.cause === 'unsure' ? block.problem : block.cause
+      this.result.concerns.push({ cause: cause ?? 'changed', path: sheet.path, line, source: full })
+      return cause === 'removedInSource' ? `${short}, now removed` : short
+    })
   }
 
-  private mergeText(sheet: Sheet): void {
-    const { concerns, files } = this.result
-    const blocks = this.settleAll(sheet)
-    if (files.has(sheet.path)) sheet.path = sheet.path.replace(/(\.\w+)?$/, '-removed$&')
+  addText(sheet: Sheet, blocks: Settled[]): void {
     const { path, ours } = sheet
-    const lines = isAsConverted(sheet)
-      ? asConverted(sheet, blocks)
-      : assemble(sheet, blocks, this.nesting, ({ entry, cause = 'changed' }, line) => {
-          // A block that people added has no source position, so name that of the removed text
-          // above it.
-          const above = sheet.entries.slice(0, sheet.entries.indexOf(entry) + 1)
-          const { short, full } = this.sourceOf(
-            above.findLast(({ base, theirs }) => base ?? theirs) ?? {},
-            sheet,
-          )
-          concerns.push({ cause, path, line, source: full })
-          return cause === 'removedInSource' ? `${short}, now removed` : short
-        })
+    const lines = blocks.some(({ cause }) => cause)
+      ? this.withMarkers(sheet, blocks)
+      : this.pages.linesOf(sheet)
     this.warn(path, lines)
-    if (!lines.length && !this.draft.isRemoved(sheet)) return
-    const { encode } = decode(path, (ours && this.book.get(ours.path)) ?? '')
-    this.put(sheet, lines.length ? encode(lines.map(({ text }) => text).join('\n')) : undefined)
+    if (!lines.length && !this.pages.draft.isRemoved(sheet)) return
+    const before = ours && this.book.get(ours.path)
+    const text = lines.map((line) => line.text).join('\n')
+    const content =
+      before && text === ours?.text ? before : decode(ours?.path ?? path, before ?? '').encode(text)
+    this.put(sheet, lines.length ? content : undefined)
   }
 
   private warn(path: string, lines: Line[]): void {
@@ -196,23 +157,23 @@ class Merger {
       if (!of || lines[index - 1]?.of === of) return
       const { entry } = of
       const line = index + 1 + (entry.ours?.gap.length ?? 0)
-      const address = this.links.dead.get(entry)
-      if (address) concerns.push({ cause: 'deadLink', path, line, detail: address })
+      const address = this.pages.links.dead.get(entry)
+      if (address) concerns.push({ cause: 'linkToRemoved', path, line, detail: address })
       if (this.heldBack.has(entry))
         concerns.push({
           cause: 'movedApart',
           path,
           line,
-          source: this.sourceOf(entry, entry.sheet).full,
+          source: this.sourceOf(entry.theirs, entry.sheet).full,
         })
     })
   }
 
-  private mergeBytes(sheet: Sheet): void {
+  addMedia(sheet: Sheet): void {
     const { files, concerns } = this.result
     const isNeeded = (): boolean =>
-      this.links.usedByHand.has(sheet.path) || !this.options.mayRemove(sheet.base?.path ?? '')
-    const { content, conflict } = mergeMedia(sheet, isNeeded)
+      this.pages.links.usedByHand.has(sheet.path) || !this.options.mayRemove(sheet.base?.path ?? '')
+    const { content, conflict } = mergeMedia(sheet, isNeeded, this.options.isFree)
     this.put(sheet, files.has(sheet.path) ? undefined : content)
     if (!conflict) return
     if (conflict.content) files.set(conflict.path, conflict.content)
@@ -225,7 +186,20 @@ class Merger {
 export function mergeBooks(files: Sides<Files>, options: MergeOptions): Merge {
   const { pages, settled } = pagesOf(files, createPageParser(options.reading, options.following))
   const draft = new Draft(pages, ...align(pages, options), settled)
-  const merger = new Merger(draft, files.ours, options)
-  merger.run()
-  return { ...merger.result, fit: fitOf(draft, files.base, options.contents) }
+  const fit = fitOf(draft, files.base, options.contents)
+  const heldBack = new Set(placeBlocks(draft))
+  const merged = new MergedPages(draft, options.following, options.wrap)
+  const output = new Output(merged, files.ours, heldBack, options)
+  const { result } = output
+  // Removed images go last, so that they cannot take the path of one that replaced them.
+  const media = draft.sheets
+    .filter(isBinary)
+    .sort((left, right) => Number(!left.theirs) - Number(!right.theirs))
+  for (const sheet of media) output.addMedia(sheet)
+  for (const doubt of makeConflicts(doubtsOf(merged, files, result, options.reading), merged)) {
+    const [spot = doubt.after] = [...doubt.result, ...doubt.ours, ...doubt.theirs]
+    result.concerns.push({ cause: 'unplaced', path: spot?.path ?? '' })
+  }
+  for (const [sheet, blocks] of merged.blocks) output.addText(sheet, blocks)
+  return { ...result, remove: result.remove.filter((path) => !result.files.has(path)), fit }
 }

@@ -1,5 +1,5 @@
 // Works out the lists and quotations that each merged block stands in, with the book's own markers.
-import { memo } from '../common/collections.js'
+import { groupBy, lookUp, memo } from '../common/collections.js'
 import type { Draft, Entry } from './draft.js'
 import type { Footnotes } from './footnotes.js'
 import type { Block, Container } from './page.js'
@@ -16,7 +16,8 @@ export function isSamePath(left: Container[], right: Container[]): boolean {
 
 function withMarker(container: Container, marker: string): Container {
   if (marker === container.marker) return container
-  const indent = container.kind === 'footnote' ? container.indent : ' '.repeat(marker.length)
+  const widths = { footnote: container.indent, quote: marker }
+  const indent = lookUp(widths, container.kind) ?? ' '.repeat(marker.length)
   return { ...container, marker, indent }
 }
 
@@ -44,12 +45,16 @@ export class Nesting {
   private readonly places = new Map<Container, Container[]>()
   /** Like `places`, for a container that is new in the source and that the book has already. */
   private readonly made = new Map<Container, Container[]>()
-  /** For a list of the source, an item whose marker people have changed, as from `-` to `*`. */
+  /** For a list of the source, an item that shows the book's marker, such as `*` for `-`. */
   private readonly siblings = new Map<object | undefined, Container>()
   /** For a list of the source that people have made tight or loose, the blank lines between its items. */
   private readonly spacings = new Map<object | undefined, number>()
   /** For each marker of the conversion, a container that shows the book's marker for it. */
   private readonly markers = new Map<string, Container>()
+  /** By the length of a marker, how much deeper than need be the book indents what is under it. */
+  private readonly insets = new Map<number, number>()
+  /** The book's lists that give every item the same number. */
+  private readonly unnumbered = new Set<object | undefined>()
   private readonly final = new Map<Container, Container>()
 
   constructor(
@@ -60,12 +65,21 @@ export class Nesting {
     for (const { base, theirs } of entries) if (base && theirs) this.toTheirs.learn(base, theirs)
     for (const entry of entries) if (entry.base?.containers.length) this.learnFromBook(entry)
     for (const entry of entries) this.learnMade(entry)
+    const items = new Set(entries.flatMap(({ ours }) => ours?.containers ?? []))
+    for (const [list, all] of groupBy(items, (item) => item.list))
+      if (all.length > 1 && new Set(all.map(numberOf)).size === 1) this.unnumbered.add(list)
   }
 
   /** The blank lines above a new item, if people have changed that for its list. */
   spacingOf(block: Block | undefined): number | undefined {
     const list = block?.containers[block.containers.length - block.opens]?.list
     return list && this.spacings.get(list)
+  }
+
+  /** The columns by which the book indents a block in a container more than it must. */
+  insetIn(container: Container | undefined): number {
+    const usual = container?.list && this.insets.get(container.marker.trim().length)
+    return container?.inset ?? usual ?? 0
   }
 
   /** Undefined if the two sides have put the block in different containers. */
@@ -91,10 +105,10 @@ export class Nesting {
       return container && (this.made.get(container) ?? (old && this.places.get(old)))
     }
     const known = containers.findLastIndex(placeOf)
-    return [
-      ...(placeOf(containers[known]) ?? []).map((container) => this.renumbered(container)),
-      ...containers.slice(known + 1).map((container) => this.adopted(container, block)),
-    ]
+    const path = (placeOf(containers[known]) ?? []).map((container) => this.renumbered(container))
+    for (const container of containers.slice(known + 1))
+      path.push(this.adopted(container, block, path.at(-1)))
+    return path
   }
 
   private learnFromBook({ base, ours, theirs }: Entry): void {
@@ -109,7 +123,9 @@ export class Nesting {
       if (!isKept) return
       memo(this.markers, container.marker, () => own)
       const list = this.toTheirs.forward.get(container)?.list
-      if (list && own.marker !== container.marker) this.siblings.set(list, own)
+      if (list && (own.marker !== container.marker || !this.siblings.has(list)))
+        this.siblings.set(list, own)
+      if (own.list && own.inset) this.insets.set(own.marker.trim().length, own.inset)
     })
     const list = theirs?.containers[theirs.containers.length - theirs.opens]?.list
     if (list && base.opens && ours.opens && base.gap.length !== ours.gap.length)
@@ -142,6 +158,7 @@ export class Nesting {
       const old = container.list && this.toOurs.backward.get(container)
       const now = old && this.toTheirs.forward.get(old)
       if (!old || !now || numberOf(old) !== numberOf(container)) return container
+      if (numberOf(container) && this.unnumbered.has(container.list)) return container
       const isAsConverted = old.marker === container.marker
       return withMarker(
         container,
@@ -151,13 +168,15 @@ export class Nesting {
   }
 
   /** A new container takes the marker style of its neighbours in the book, such as `*` for `-`. */
-  private adopted(container: Container, block: Block): Container {
+  private adopted(container: Container, block: Block, outer: Container | undefined): Container {
     return memo(this.final, container, () => {
       if (container.kind === 'footnote') return this.labelled(container, 'theirs', block)
-      const model =
-        (container.list && this.siblings.get(container.list)) ?? this.markers.get(container.marker)
-      if (!model || container.kind === 'quote') return container
-      return withMarker(container, model.marker.replace(/\d+/, numberOf(container) ?? ''))
+      const sibling = this.siblings.get(container.list)
+      const model = sibling ?? (container.list && this.markers.get(container.marker)) ?? container
+      const indent = sibling ? '' : ' '.repeat(this.insetIn(outer))
+      const marker = sibling ? model.marker : indent + model.marker.trimStart()
+      const number = this.unnumbered.has(model.list) ? numberOf(model) : numberOf(container)
+      return withMarker(container, marker.replace(/\d+/, number ?? ''))
     })
   }
 }

@@ -2,8 +2,11 @@
 import { createHash } from 'node:crypto'
 import { comparable } from '../model/files.js'
 
-/** A `line` stands by itself, as in HTML. A `file` is all of a file that is not Markdown. */
-export type Kind = 'paragraph' | 'heading' | 'code' | 'row' | 'line' | 'file'
+/**
+ * A `line` stands by itself, as in HTML. A `reference` defines the label of a link. A `file` is all
+ * of a file that is not Markdown.
+ */
+export type Kind = 'paragraph' | 'heading' | 'code' | 'row' | 'line' | 'reference' | 'file'
 
 /** A quotation, a list item, a definition or a footnote. */
 export interface Container {
@@ -11,6 +14,8 @@ export interface Container {
   /** The prefix of its first line, such as `- `. `indent` is the prefix of its other lines. */
   marker: string
   indent: string
+  /** The columns by which the book indents the blocks in it more than it must. */
+  inset?: number
   /** The same object for all items of one list. */
   list: object | undefined
 }
@@ -25,6 +30,17 @@ export interface Frame {
   pad?: string
 }
 
+/** How one link of a block was written. */
+export interface WrittenLink {
+  text: string
+  /** What an inline link has between its parentheses. */
+  target: string
+  /** Absent for an inline link. */
+  label?: string
+  /** What follows the text: `[label]`, `[]`, nothing, or the parentheses. */
+  suffix: string
+}
+
 export interface Content {
   text: string
   frame: Frame
@@ -34,6 +50,13 @@ export interface Block extends Content {
   kind: Kind
   page: Page
   index: number
+  /** The number of its first line. */
+  line: number
+  /** The columns by which it is indented more than its containers ask. */
+  inset: number
+  /** Its text with the reference links that `text` has inline, and how each link is written. */
+  written: string
+  links: WrittenLink[]
   /** The blank lines above it, and its own lines, as the file has them. */
   gap: string[]
   lines: string[]
@@ -56,6 +79,8 @@ export interface Page {
   blocks: Block[]
   /** The blank lines after the last block. */
   end: string[]
+  /** Whether it has tabs for indentation, and after the markers of lists. */
+  tabs?: { indent: boolean; marker: boolean }
 }
 
 /** The three states of the book: as it was converted, as people have it, and as it converts now. */
@@ -66,6 +91,8 @@ export interface Sides<Each> {
 }
 
 export type Side = keyof Sides<unknown>
+
+export const SIDES: Side[] = ['base', 'ours', 'theirs']
 
 export const NO_FRAME: Frame = { meaning: '', head: '', tail: '' }
 
@@ -89,6 +116,10 @@ export function wholeFile(path: string, content: string | Uint8Array): Page {
     kind: 'file',
     page,
     index: 0,
+    line: 1,
+    inset: 0,
+    written: text,
+    links: [],
     gap: [],
     lines: text.split('\n'),
     containers: [],

@@ -12,19 +12,25 @@ function titleOf({ blocks }: Page): Block | undefined {
   return blocks.find(({ kind }) => kind === 'heading' || kind === 'file')
 }
 
-/** Each two pages that share blocks, those that share most first. */
-function candidates(base: Page[], side: Page[]): [Page, Page, number][] {
-  const byGist = groupBy(
-    side.flatMap(({ blocks }) => blocks),
-    ({ gist }) => gist,
-  )
+/** The gists that either side has more than once. */
+export function twinsIn(base: Page[], side: Page[]): Set<string> {
+  const groups = [base, side].flatMap((pages) => [
+    ...groupBy(
+      pages.flatMap(({ blocks }) => blocks),
+      ({ gist }) => gist,
+    ),
+  ])
+  return new Set(groups.flatMap(([gist, copies]) => (copies.length > 1 ? gist : [])))
+}
+
+/** Each two pages that share blocks, those that share most first. A twin says nothing of its page. */
+function candidates(base: Page[], side: Page[], twins: Set<string>): [Page, Page, number][] {
+  const pageOf = new Map(side.flatMap((page) => page.blocks.map(({ gist }) => [gist, page])))
   const found = base.flatMap((page) => {
     const shared = new Map<Page, number>()
     for (const { gist } of page.blocks) {
-      const copies = byGist.get(gist) ?? []
-      // A block that occurs more than 20 times does not help to identify a page.
-      for (const { page: other } of copies.length > 20 ? [] : copies)
-        shared.set(other, (shared.get(other) ?? 0) + gist.length / copies.length)
+      const other = twins.has(gist) ? undefined : pageOf.get(gist)
+      if (other) shared.set(other, (shared.get(other) ?? 0) + gist.length)
     }
     return [...shared].map(([other, weight]): [Page, Page, number] => [page, other, weight])
   })
@@ -35,6 +41,7 @@ function candidates(base: Page[], side: Page[]): [Page, Page, number][] {
 export function pairPages(
   base: Page[],
   side: Page[],
+  twins: Set<string>,
   alias?: (block: Block) => Block | undefined,
 ): Map<Page, Page> {
   const pairs = new Map<Page, Page>()
@@ -51,8 +58,9 @@ export function pairPages(
   }
 
   const weights = new Map<Page, number>()
-  const weigh = (page: Page): number => memo(weights, page, () => weightOf(page.blocks))
-  for (const [page, other, weight] of candidates(open(), [...free])) {
+  const weigh = (page: Page): number =>
+    memo(weights, page, () => weightOf(page.blocks.filter(({ gist }) => !twins.has(gist))))
+  for (const [page, other, weight] of candidates(open(), [...free], twins)) {
     const isSameTitle = titleOf(page)?.gist === titleOf(other)?.gist
     // A section split off as a new page must not be paired with its old page. So if the old path
     // still exists, measure against the larger page.

@@ -3,10 +3,12 @@ import type { Token } from 'markdown-it'
 import { createParser } from '../verify/markdown/parser.js'
 import type { Parser, Reading } from '../verify/markdown/reading.js'
 import { type Following, mapAddresses } from './addresses.js'
-import { type Container, type Content, type Kind, NO_FRAME, type Page } from './page.js'
+import { LineCursor } from './columns.js'
+import { type Block, type Container, type Content, type Kind, NO_FRAME, type Page } from './page.js'
+import { inlineReferences, linesOfDefinition } from './references.js'
 import { gistOf } from './words.js'
 
-const ITEM = /^ {0,3}(?:[-+*]|\d+[.)])(?: {1,4}(?! )|[ \t]|$)/
+const ITEM = /^ {0,3}(?:[-+*]|\d+[.)])(?: {1,4}(?! )| |$)/
 const MARKERS: Record<Container['kind'], RegExp> = {
   quote: /^ {0,3}> ?/,
   bullet: ITEM,
@@ -21,13 +23,6 @@ const CONTAINERS: Record<string, Container['kind']> = {
   footnote_reference: 'footnote',
 }
 const DEEPEST = 200
-
-function withoutIndent(line: string, width: number): string {
-  if (width && line[0] === '\t') return line.slice(1)
-  let at = 0
-  while (at < width && line[at] === ' ') at++
-  return line.slice(at)
-}
 
 function heading(lines: string[], level: string): Content {
   const [, head, text = '', tail = ''] = /^( *#+[ \t]*)(.*?)( +#+ *)?$/s.exec(lines[0] ?? '') ?? []
@@ -44,8 +39,7 @@ function fenced(lines: string[], { markup, info }: Token): Content {
 }
 
 function indented(lines: string[]): Content {
-  const text = lines.map((line) => withoutIndent(line, 4)).join('\n')
-  return { text, frame: { ...NO_FRAME, pad: '    ' } }
+  return { text: lines.join('\n'), frame: { ...NO_FRAME, pad: '    ' } }
 }
 
 const plain = (lines: string[]): Content => ({ text: lines.join('\n'), frame: NO_FRAME })
@@ -59,6 +53,7 @@ class PageParser {
   /** How many of the containers have had their first line. */
   private opened = 0
   private readonly lists: object[] = []
+  private readonly tabs = { indent: false, marker: false }
 
   constructor(
     private readonly page: Page,
@@ -72,6 +67,9 @@ class PageParser {
     this.read(this.page.text.replace(/\r(?!\n)/g, ' '), 0, 0)
     this.looseLines(this.lines.length)
     this.page.end = this.gap
+    this.page.tabs = this.tabs
+    inlineReferences(this.page.blocks)
+    for (const block of this.page.blocks) block.gist = this.gistOf(block)
   }
 
   private read(markdown: string, offset: number, depth: number): void {
@@ -117,7 +115,7 @@ class PageParser {
     else if (type === 'heading_open')
       this.add('heading', from, to, (lines) => heading(lines, token.tag.slice(1)))
     else if (type === 'paragraph_open') this.add('paragraph', from, to)
-    else if (type === 'html_block' && /^ *<(pre|!--)/.test(content)) this.add('code', from, to)
+    else if (type === 'html_block' && /^\s*<(pre|!--)/.test(content)) this.add('code', from, to)
     else if (type === 'dt_open') this.add('line', from, from + 1)
     else if (/^(table_open|html_block|hr|label)$/.test(type))
       for (let line = from; line < to; line++)
@@ -130,28 +128,34 @@ class PageParser {
     this.containers = all.slice(0, this.opened)
     while (this.next < end) {
       const line = this.lines[this.next] ?? ''
+      const ahead = this.lines.slice(this.next, Math.min(this.next + 3, end))
+      const defining = listsPage ? 0 : linesOfDefinition(ahead)
       if (/^[\s>]*$/.test(line)) this.gap.push(this.lines[this.next++] ?? '')
+      else if (defining) this.add('reference', this.next, this.next + defining)
       else this.add('line', this.next, this.next + 1, plain, listsPage)
     }
     this.containers = all
   }
 
   /** A line, less what its containers put before it. */
-  private inner(line: string): string {
-    let rest = line.replace(/\r$/, '')
+  private inner(line: string): LineCursor {
+    const cursor = new LineCursor(line.replace(/\r$/, ''))
     this.containers.forEach((container, index) => {
       const isFirst = index >= this.opened
-      const marker = (isFirst || container.kind === 'quote') && MARKERS[container.kind].exec(rest)
+      const isMarked = isFirst || container.kind === 'quote'
+      const marker = isMarked ? cursor.marker(MARKERS[container.kind]) : undefined
       if (isFirst) {
-        container.marker = marker ? marker[0] : (/^ */.exec(rest)?.[0] ?? '')
+        container.marker = marker ?? /^ */.exec(cursor.rest)?.[0] ?? ''
         const width = container.kind === 'footnote' ? 4 : container.marker.length
         container.indent = container.kind === 'quote' ? container.marker : ' '.repeat(width)
+        const outer = index === this.opened ? this.containers[index - 1] : undefined
+        const inset = container.marker.search(/\S/)
+        if (outer && inset > 0) outer.inset ??= inset
       }
-      if (marker) rest = rest.slice(marker[0].length)
-      else if (container.kind !== 'quote') rest = withoutIndent(rest, container.indent.length)
+      if (marker === undefined && container.kind !== 'quote') cursor.skip(container.indent.length)
     })
     this.opened = this.containers.length
-    return rest
+    return cursor
   }
 
   private add(kind: Kind, from: number, to: number, cut = plain, listsPage = false): void {
@@ -159,28 +163,47 @@ class PageParser {
     const { page, containers, gap } = this
     const opens = containers.length - this.opened
     const lines = this.lines.slice(from, to)
-    const { text, frame } = cut(lines.map((line) => this.inner(line)))
-    // A block that shows no words is known by the name of its file.
-    const isBare = listsPage || /^!\[\]\(\S*\)$/.test(text)
-    const words = mapAddresses({ kind, text, frame, listsPage }, this.following, (address) =>
-      isBare ? address.replace(/.*\//, '') : /^\w+:/.test(address) ? address : '',
-    )
-    const [index, gist] = [page.blocks.length, gistOf(kind, words)]
+    const cursors = lines.map((line) => this.inner(line))
+    // The indentation of a listing in HTML is its own.
+    const most = cut === indented ? 4 : kind === 'code' && cut === plain ? 0 : 3
+    const skipped = cursors[0]?.skip(most) ?? 0
+    for (const cursor of cursors.slice(1)) cursor.skip(skipped)
+    for (const { tabs } of cursors) {
+      this.tabs.indent ||= tabs.indent
+      this.tabs.marker ||= tabs.marker
+    }
+    const inset = cut === indented ? 0 : skipped
+    const container = containers.at(-1)
+    if (container && !opens && most === 3 && inset) container.inset ??= inset
+    const { text, frame } = cut(cursors.map(({ rest }) => rest))
     page.blocks.push({
       kind,
       page,
-      index,
+      index: page.blocks.length,
+      line: from + 1,
       gap,
       lines,
       containers,
       opens,
+      inset,
       listsPage,
       text,
+      written: text,
+      links: [],
       frame,
-      gist,
+      gist: '',
     })
     this.gap = []
     this.next = to
+  }
+
+  private gistOf(block: Block): string {
+    // A block that shows no words is known by the name of its file.
+    const isBare = block.listsPage || /^!\[\]\(\S*\)$/.test(block.text)
+    const words = mapAddresses(block, this.following, (address) =>
+      isBare ? address.replace(/.*\//, '') : /^\w+:/.test(address) ? address : '',
+    )
+    return gistOf(block.kind, words)
   }
 }
 

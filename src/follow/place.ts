@@ -7,8 +7,10 @@ import { likeness, sizeOf, termsOf } from './words.js'
 /** Two added blocks that are this alike are one block, which both sides have added. */
 const ALIKE_ENOUGH = 0.8
 
+const isReference = (entry: Entry | undefined): boolean => entry?.ours?.kind === 'reference'
+
 const isAddedByHand = (entry: Entry | undefined): boolean =>
-  Boolean(entry?.ours && !entry.base && !entry.theirs)
+  Boolean(entry?.ours && !entry.base && !entry.theirs && !isReference(entry))
 
 /** A label right above a heading belongs to that heading's section. */
 function sectionLevel(block: Block): number {
@@ -85,6 +87,9 @@ class PagePlacer {
     const isAttached = this.hasJustInserted && !(sectionLevel(block) && block.gap.length)
     for (let next = sheet.entries[at]; next?.ours && !isAttached; next = sheet.entries[++at])
       if (next.theirs || !(next.base || sheet.isContested || mayFollow(block, next.ours))) break
+    // The definitions of links stay at the end of their page or section.
+    if (at === sheet.entries.length || !sectionLevel(block))
+      while (at > start && isReference(sheet.entries[at - 1])) at--
     for (const entry of entries) entry.sheet = sheet
     sheet.entries.splice(at, 0, ...entries)
     this.placed.push(entries[0] as Entry)
@@ -169,6 +174,7 @@ function markOrphans(draft: Draft, sheet: Sheet): void {
   let [goneLevel, goneDepth] = [0, 0]
   for (const entry of sheet.entries) {
     const { base, ours, theirs } = entry
+    if (isReference(entry)) continue
     if (theirs || !ours) {
       ;[goneLevel, goneDepth] = [0, 0]
       continue

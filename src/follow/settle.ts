@@ -1,4 +1,5 @@
 // Decides what one block says in the merged book.
+import type { Problem } from './check/index.js'
 import type { Entry } from './draft.js'
 import { type Fill, filled } from './fill.js'
 import { isSameText, mergeWords } from './merge-words.js'
@@ -12,13 +13,15 @@ import {
   type Sides,
   widthOf,
 } from './page.js'
+import type { Spelling } from './spelling.js'
 
 export interface Version extends Content {
   containers: Container[]
+  inset: number
 }
 
 /** The kind of conflict between the book and the source. */
-export type Cause = 'changed' | 'added' | 'removedInSource' | 'removedInBook'
+export type Cause = 'changed' | 'added' | 'removedInSource' | 'removedInBook' | 'unsure'
 
 /**
  * `kept` is the block if the book wins, and `taken` if the source does; absent means no block. They
@@ -29,17 +32,21 @@ export interface Settled {
   kept: Version | undefined
   taken: Version | undefined
   cause?: Cause
+  /** For a conflict that the check has made: what it found, and the block of the source to name. */
+  problem?: Problem
+  source?: Block | undefined
 }
 
 export interface Surroundings {
   nesting: Nesting
+  spelling: Spelling
   fill(): Fill
   /** How many levels people have moved the headings around the block. */
   levelShift: number
 }
 
-function shifted({ kind, frame }: Block, shift: number): Frame {
-  if (kind !== 'heading' || !shift) return frame
+function shifted(frame: Frame, shift: number): Frame {
+  if (!shift) return frame
   const level = Math.min(Math.max(Number(frame.meaning) + shift, 1), 6)
   return { meaning: String(level), head: `${'#'.repeat(level)} `, tail: '' }
 }
@@ -72,6 +79,28 @@ function mergeTexts(
   return [fit(merged[0]), fit(merged[1])]
 }
 
+export function ownVersion(ours: Block, text: string, nesting: Nesting): Version {
+  return { text, frame: ours.frame, inset: ours.inset, containers: nesting.ownPath(ours) }
+}
+
+/** A block of the source that the book lacks, in the book's style. */
+export function newVersion(
+  entry: Entry,
+  theirs: Block,
+  text: string,
+  around: Surroundings,
+): Version {
+  const { nesting, spelling, levelShift } = around
+  const containers = entry.ours ? nesting.ownPath(entry.ours) : nesting.newPath(theirs)
+  const fill = theirs.kind === 'paragraph' ? around.fill() : undefined
+  return {
+    text: fill?.isOwn ? filled(text, '', fill.wrap, widthOf(containers)) : text,
+    frame: shifted(spelling.frame(theirs, entry), levelOf(theirs) && levelShift),
+    inset: theirs.inset || nesting.insetIn(containers.at(-1)),
+    containers,
+  }
+}
+
 /** `texts` are the entry's own, with their addresses as they must be on its page. */
 export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surroundings): Settled {
   const { base, ours, theirs, isOrphan } = entry
@@ -81,11 +110,7 @@ export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surr
     kept: version,
     taken: version,
   })
-  const own = ours && {
-    text: texts.ours ?? '',
-    frame: ours.frame,
-    containers: nesting.ownPath(ours),
-  }
+  const own = ours && ownVersion(ours, texts.ours ?? '', nesting)
   const isSame = (block: Block | undefined, text = '', other = texts.base): boolean =>
     block !== undefined && other !== undefined && isSameText(block.kind, text, other)
 
@@ -103,12 +128,7 @@ export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surr
   if (!base || !ours) {
     if (isSame(theirs, texts.theirs)) return agreed(undefined)
     if (isSame(ours, texts.ours, texts.theirs)) return agreed(own)
-    const containers = own?.containers ?? nesting.newPath(theirs)
-    const fill = theirs.kind === 'paragraph' ? around.fill() : undefined
-    const text = fill?.isOwn
-      ? filled(texts.theirs ?? '', '', fill.wrap, widthOf(containers))
-      : (texts.theirs ?? '')
-    const taken = { text, frame: shifted(theirs, levelOf(theirs) && around.levelShift), containers }
+    const taken = newVersion(entry, theirs, texts.theirs ?? '', around)
     if (!base && !ours && !isOrphan) return agreed(taken)
     return {
       entry,
@@ -123,12 +143,27 @@ export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surr
   const blocks = { base, ours, theirs }
   const [keptText, takenText] = mergeTexts(blocks, texts as Sides<string>, containers, around)
   const frame = mergeFrames(blocks, takenText)
-  const kept = { text: keptText, frame: frame ?? ours.frame, containers }
+  const kept = { text: keptText, frame: frame ?? ours.frame, inset: ours.inset, containers }
   if (path && frame && keptText === takenText) return agreed(kept)
   const taken = {
     text: takenText,
     frame: frame ?? theirs.frame,
+    inset: ours.inset,
     containers: path ?? nesting.newPath(theirs),
   }
   return { entry, kept, taken, cause: 'changed' }
+}
+
+/** A footnote that the source has removed is a conflict for as long as the book's text cites it. */
+export function keepCitedFootnotes(blocks: Settled[]): void {
+  const cited = new Set(blocks.flatMap(({ kept }) => kept?.text.match(/\[\^[^\]\s]+\]/g) ?? []))
+  const labelOf = (version: Version | undefined): string =>
+    /\[\^.*\]/.exec(version?.containers[0]?.marker ?? '')?.[0] ?? ''
+  // Another footnote may have taken the label.
+  for (const { kept } of blocks) cited.delete(labelOf(kept))
+  for (const block of cited.size ? blocks : []) {
+    const { ours, theirs } = block.entry
+    if (ours && !theirs && !block.kept && cited.has(labelOf(ours)))
+      Object.assign(block, { kept: ours, cause: 'removedInSource' })
+  }
 }

@@ -1,6 +1,8 @@
 // Turns the files of the three sides into pages. What is the same on all of them is left out.
 import { isUtf8 } from 'node:buffer'
+import { provenEncoding } from '../disk/source.js'
 import { comparable, type Files, isTextFile } from '../model/files.js'
+import type { Texts } from './check/index.js'
 import { type Page, type Sides, wholeFile } from './page.js'
 
 /** A file's content, with the line endings and byte-order mark of a text set aside. */
@@ -10,11 +12,24 @@ interface Decoded {
   encode(text: string): string
 }
 
+/** Whether a page or a PO file is in another encoding, in which it can be read but not written. */
+export function isForeignText(path: string, content: string | Uint8Array): boolean {
+  if (typeof content === 'string' || !/\.(md|po|toml|py)$/i.test(path)) return false
+  return !isUtf8(content) || content.includes(0)
+}
+
+function textOf(path: string, content: string | Uint8Array): string | undefined {
+  if (!isTextFile(path) || /\.svg$/i.test(path)) return undefined
+  if (typeof content === 'string') return content
+  const bytes = Buffer.from(content)
+  if (!isForeignText(path, bytes)) return isUtf8(bytes) ? bytes.toString() : undefined
+  const encoding = provenEncoding(bytes)
+  return new TextDecoder(encoding?.startsWith('utf-16') ? encoding : 'latin1').decode(bytes)
+}
+
 export function decode(path: string, content: string | Uint8Array): Decoded {
-  const isText =
-    isTextFile(path) && !/\.svg$/i.test(path) && (typeof content === 'string' || isUtf8(content))
-  if (!isText) return { content: Buffer.from(content), encode: (text) => text }
-  const whole = typeof content === 'string' ? content : Buffer.from(content).toString()
+  const whole = textOf(path, content)
+  if (whole === undefined) return { content: Buffer.from(content), encode: (text) => text }
   const mark = whole.startsWith('\uFEFF') ? '\uFEFF' : ''
   const hasReturns = whole.includes('\r\n') && !/(?<!\r)\n/.test(whole)
   const text = whole.slice(mark.length)
@@ -22,6 +37,16 @@ export function decode(path: string, content: string | Uint8Array): Decoded {
     content: hasReturns ? text.replaceAll('\r\n', '\n') : text,
     encode: (merged) => mark + (hasReturns ? merged.replaceAll('\n', '\r\n') : merged),
   }
+}
+
+/** The files as the check of a merge takes them. */
+export function textsOf(files: Files): Texts {
+  return new Map(
+    [...files].map(([path, bytes]) => {
+      const { content } = decode(path, bytes)
+      return [path, typeof content === 'string' ? content : null]
+    }),
+  )
 }
 
 function isSame(

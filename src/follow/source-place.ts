@@ -2,7 +2,12 @@
 import { memo } from '../common/collections.js'
 import type { Conversion } from '../model/conversion.js'
 import { type Element, isMixed, textOf, walk } from '../model/tree.js'
-import { overlap, type Terms, termsIn } from './words.js'
+import { overlap, TermIndex, type Terms, termsIn } from './words.js'
+
+interface Passage {
+  element: Element
+  terms: Terms
+}
 
 export function createSourceFinder({
   manual,
@@ -10,28 +15,28 @@ export function createSourceFinder({
   sourceFolder,
 }: Conversion): (path: string, markdown: string) => Element | undefined {
   const pages = new Map([...pageOf].map(([element, path]) => [sourceFolder + path, element]))
-  const known = new Map<Element | undefined, [Element, Terms][]>()
+  const known = new Map<Element | undefined, TermIndex<Passage>>()
 
-  function passagesOf(page: Element | undefined): [Element, Terms][] {
-    const passages: [Element, Terms][] = []
+  function passagesOf(page: Element | undefined): TermIndex<Passage> {
+    const passages: Passage[] = []
     for (const root of page ? [page] : manual.roots) {
       walk(root, (element) => {
         if (page && element !== page && pageOf.has(element)) return false
         const isPassage = isMixed(element) || /^(row|term|title)$/.test(element.name)
-        if (isPassage) passages.push([element, termsIn(textOf(element))])
+        if (isPassage) passages.push({ element, terms: termsIn(textOf(element)) })
         return true
       })
     }
-    return passages
+    return new TermIndex(passages, ({ terms }) => terms)
   }
 
   return (path, markdown) => {
     const page = pages.get(path) ?? (pages.size === 1 ? [...pages.values()][0] : undefined)
     const terms = termsIn(markdown.replace(/\]\([^()]*\)|\{#[^}]*\}|<a id="[^"]*"><\/a>/g, ' '))
     let [best, most] = [page ?? manual.roots[0], 0]
-    for (const [element, own] of memo(known, page, () => passagesOf(page))) {
-      const score = overlap(terms, own)
-      if (score > most) [best, most] = [element, score]
+    for (const passage of memo(known, page, () => passagesOf(page)).near(terms)) {
+      const score = overlap(terms, passage.terms)
+      if (score > most) [best, most] = [passage.element, score]
     }
     return best
   }

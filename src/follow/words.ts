@@ -1,6 +1,7 @@
 // The words of a block, and how alike two blocks are.
 import { memo } from '../common/collections.js'
 import { UNSPACED } from '../docbook/labels.js'
+import { createBareParser } from '../verify/markdown/parser.js'
 import { CODE_SPAN } from './addresses.js'
 import type { Block, Kind } from './page.js'
 
@@ -23,6 +24,10 @@ const WORD = new RegExp(
 
 export function isHardBreak({ key }: Word): boolean {
   return key === '\n'
+}
+
+export function isRule(text: string): boolean {
+  return /^(?:[-*_] *){3,}$/.test(text)
 }
 
 function hasLines(kind: Kind): boolean {
@@ -57,14 +62,24 @@ export function joinWords(words: Word[]): string {
     .join('')
 }
 
+const { unescapeAll } = createBareParser().utils
+const CODE_OR_PROSE = new RegExp(`${CODE_SPAN.source}|(?:\\\\.|[^\\\\\`])+`, 'gs')
+
+/** Undoes what a formatter does to prose: it escapes, and writes characters and addresses its own way. */
+function plainProse(text: string): string {
+  if (!/[\\&<]/.test(text)) return text
+  return unescapeAll(text.replace(/<(\w+:[^\s<>]*)>/g, '$1').replace(/\]\(<([^<>]*)>/g, ']($1'))
+}
+
 /** A word's key without differences that a formatter makes: `_a_` becomes `*a*`, and escapes go. */
 export function unformatted(kind: Kind, key: string): string {
-  if (hasLines(kind) || !/[\\_]/.test(key) || key.includes('`')) return key
-  return key
-    .replace(/(?<![\p{L}\p{N}\\_])_+|(?<![\\_])_+(?![\p{L}\p{N}_])/gu, (run) =>
+  if (hasLines(kind)) return key.trimEnd()
+  if (!/[\\_&<]/.test(key)) return key
+  const starred = (prose: string): string =>
+    prose.replace(/(?<![\p{L}\p{N}\\_])_+|(?<![\\_])_+(?![\p{L}\p{N}_])/gu, (run) =>
       '*'.repeat(run.length),
     )
-    .replace(/\\(?=[^\w\s*]|_)/g, '')
+  return key.replace(CODE_OR_PROSE, (part) => (part[0] === '`' ? part : plainProse(starred(part))))
 }
 
 const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})\\n(?=${UNSPACED})`, 'g')
@@ -76,8 +91,13 @@ export function joinUnspaced(text: string): string {
 
 /** The key that blocks are compared by. `text` is the block's text without its addresses. */
 export function gistOf(kind: Kind, text: string): string {
-  if (hasLines(kind)) return `${kind} ${text}`
-  const words = joinUnspaced(text)
+  if (hasLines(kind))
+    return `${kind} ${text
+      .split('\n')
+      .map((line) => line.trimEnd())
+      .join('\n')}`
+  if (kind === 'line' && isRule(text)) return 'rule'
+  const words = plainProse(joinUnspaced(text.trim()))
     .replace(/[\\*_]/g, '')
     .replace(/\s{2,}|\n/g, ' ')
   return `${kind} ${kind === 'row' ? words.replace(/ ?\| ?/g, '|').replace(/-{2,}/g, '-') : words}`
@@ -103,6 +123,29 @@ export function termsOf(block: Block): Terms {
     const shown = termsIn(hasLines(block.kind) ? block.text : block.text.replace(MARKUP, ' '))
     return shown.size ? shown : termsIn(block.text)
   })
+}
+
+/** A text is compared with no more than this many others for each of its words, which keeps the work linear. */
+export const REACH = 60
+
+/** Finds, among many texts, the few that may be like a given one. */
+export class TermIndex<Item> {
+  private readonly byTerm = new Map<string, Item[]>()
+
+  constructor(items: Item[], termsOfItem: (item: Item) => Terms) {
+    for (const item of items)
+      for (const term of termsOfItem(item).keys())
+        memo(this.byTerm, term, (): Item[] => []).push(item)
+  }
+
+  /** The items that have one of the text's four rarest words. */
+  near(terms: Terms): Set<Item> {
+    const rarestFirst = [...terms.keys()]
+      .map((term) => this.byTerm.get(term) ?? [])
+      .filter(({ length }) => length)
+      .sort((left, right) => left.length - right.length)
+    return new Set(rarestFirst.slice(0, 4).flatMap((items) => items.slice(0, REACH)))
+  }
 }
 
 export function sizeOf(terms: Terms): number {

@@ -1,10 +1,10 @@
 // Reads what `--base` names: the earlier DocBook, which is converted, or a golden folder of it.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { displayPath } from '../common/paths.js'
+import { realFolder } from '../common/paths.js'
 import { folderAt, isFolder } from '../disk/walk-folder.js'
 import { readFiles } from '../follow/book.js'
-import { createMessage, refuse } from '../messages/messages.js'
+import { refuse } from '../messages/messages.js'
 import type { Conversion } from '../model/conversion.js'
 import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../model/files.js'
 import { convertBook, convertSinglePage, type RunOptions } from '../pipeline.js'
@@ -19,6 +19,10 @@ export interface Base {
   files: Files
   /** Absent for a golden folder. */
   conversion?: Conversion
+  /** Whether it is a golden folder, which must be at the state that the book was last brought up to. */
+  isGolden?: boolean
+  /** Present if today's PO files stand in for the earlier ones, which should be at this path. */
+  lacksTranslationsAt?: string | undefined
 }
 
 export function refuseBase(reason: string, base: string): never {
@@ -40,7 +44,7 @@ function readConverted(folder: string, now: Files): Files {
     () => false,
     (path) => paths.has(path),
   )
-  const record = readRecord(folder, false)
+  const record = readRecord(folder, false).files
   if (!record.size) return files
   // With an edited book as the base, its edits would look like what the source has removed.
   for (const [path, content] of files) {
@@ -51,24 +55,32 @@ function readConverted(folder: string, now: Files): Files {
   return files
 }
 
-/** The options for the PO files that the book was last brought up to. Today's are looked for beside the base. */
+/** The PO files that the book was last brought up to. Today's are looked for beside the base. */
 function earlierTranslations(
   job: Job,
   path: string,
+  today: string,
   isOwn: boolean,
-  { files: now, messages }: Conversion,
-): Pick<RunOptions, 'translations' | 'confinesTranslations'> {
+  now: Files,
+): { options: Pick<RunOptions, 'translations' | 'confinesTranslations'>; lackingAt?: string } {
   const { base = '', out = '' } = job.tasks
   // For a book that has none yet, all of them are news.
   if (![...now.keys()].some((each) => isCatalog(each) && existsSync(join(out, each))))
-    return { translations: undefined }
-  if (isOwn) return {}
-  const earlier = join(folderAt(base), relative(folderAt(job.inputs[0]), path))
-  if (existsSync(earlier)) return { translations: earlier }
-  const reason = `the base has no translations at ${displayPath(earlier)}, so today's stand in, and changes to the PO files are not merged`
-  messages.push(createMessage('warning', 'merge', reason, base))
-  // They lie outside the base, and today's conversion has checked that they may be read.
-  return { confinesTranslations: false }
+    return { options: { translations: undefined } }
+  const earlier = isOwn ? path : join(folderAt(base), relative(folderAt(job.inputs[0]), path))
+  const isToday = realFolder(earlier) === realFolder(today)
+  if (!isToday && (isOwn || existsSync(earlier))) return { options: { translations: earlier } }
+  // They may lie outside the base, and today's conversion has checked that they may be read.
+  return { options: { translations: today, confinesTranslations: false }, lackingAt: earlier }
+}
+
+/** Refuses a base or a book that is not there. It runs before the lock, which would make the folder. */
+export function checkBase({ tasks: { base = '', out = '' } }: Job): void {
+  if (!existsSync(base)) refuse('base', 'there is no such base; check the path', base)
+  if (!existsSync(out))
+    refuse('base', 'there is no book here to merge into; leave out --base to write one', out)
+  if (realpathSync(base) === realpathSync(out))
+    refuseBase('it is the book itself, so give the earlier DocBook or a golden folder', base)
 }
 
 /** The earlier DocBook is converted with its own settings. Where it has none yet, today's stand in. */
@@ -78,23 +90,24 @@ export async function readBase(
   config: string | undefined,
 ): Promise<Base> {
   const { isPage, tasks } = job
-  const { base = '', out = '' } = tasks
-  if (!existsSync(base)) refuse('base', 'there is no such base; check the path', base)
-  if (!existsSync(out))
-    refuse('base', 'there is no book here to merge into; leave out --base to write one', out)
-  if (realpathSync(base) === realpathSync(out))
-    refuseBase('it is the book itself, so give the earlier DocBook or a golden folder', base)
+  const { base = '' } = tasks
   if (isPage && base.endsWith('.md')) return { files: new Map([['', readFileSync(base)]]) }
   if (isPage && isFolder(base)) refuseBase('it is a folder, and the book is one page', base)
-  if (isFolder(base) && isConverted(base)) return { files: readConverted(base, now.files) }
+  if (isFolder(base) && isConverted(base))
+    return { files: readConverted(base, now.files), isGolden: !existsSync(join(base, RECORD_NAME)) }
 
   const own = tasks.config ? undefined : findSettings(base, job.options.roots)
   const options = optionsOf(job, own ?? config)
   const isOwn = own !== undefined && !job.options.translations
-  if (!isPage && options.translations)
-    Object.assign(options, earlierTranslations(job, options.translations, isOwn, now))
+  const path = isPage ? undefined : options.translations
+  const today = optionsOf(job, config).translations
+  const earlier = path ? earlierTranslations(job, path, today ?? path, isOwn, now.files) : undefined
   const conversion = await (isPage
     ? convertSinglePage([base], options, tasks.book)
-    : convertBook([base], options))
-  return { files: conversion.files, conversion }
+    : convertBook([base], { ...options, ...earlier?.options }))
+  return {
+    files: conversion.files,
+    conversion,
+    lacksTranslationsAt: earlier?.lackingAt,
+  }
 }

@@ -4,12 +4,13 @@ import type { VFileMessage } from 'vfile-message'
 import type { Sides } from '../follow/page.js'
 import { decode } from '../follow/sides.js'
 import { createMessage } from '../messages/messages.js'
-import { comparable, type Files } from '../model/files.js'
+import type { Files } from '../model/files.js'
 
 export const isCatalog = (path: string): boolean => path.endsWith('.po')
 
-export function withoutCatalogs(files: Files): Files {
-  return new Map([...files].filter(([path]) => !isCatalog(path)))
+export function withoutCatalogs({ base, ours, theirs }: Sides<Files>): Sides<Files> {
+  const without = (files: Files): Files => new Map([...files].filter(([path]) => !isCatalog(path)))
+  return { base: without(base), ours: without(ours), theirs: without(theirs) }
 }
 
 export async function mergeCatalogFiles(
@@ -24,25 +25,19 @@ export async function mergeCatalogFiles(
   for (const path of new Set([...sides.theirs.keys(), ...sides.base.keys()].filter(isCatalog))) {
     const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map((files) => {
       const content = files.get(path)
-      return content === undefined ? undefined : String(comparable(path, content))
+      return content === undefined ? undefined : String(decode(path, content).content)
     })
     // A language that the book has given up stays away.
     if (base === theirs || ours === theirs || (ours === undefined && base !== undefined)) continue
-    const { content, encode } = decode(path, sides.ours.get(path) ?? '')
+    const { encode } = decode(path, sides.ours.get(path) ?? '')
     if (theirs === undefined) {
       if (ours === base) result.remove.push(path)
     } else if (ours === undefined || ours === base) result.files.set(path, encode(theirs))
-    else if (typeof content !== 'string') {
-      const reason =
-        "this file is not UTF-8, so the source's changes were not merged into it; convert it with msgconv"
-      result.messages.push(createMessage('warning', 'merge', reason, join(folder, path)))
-    } else {
+    else {
       const { mergeCatalogs } = await import('../translate/merge.js')
-      const merged = mergeCatalogs(join(folder, path), { base: base ?? '', ours: content, theirs })
-      result.files.set(path, encode(merged.text))
-      const reason =
-        "the book and the source have both changed this translation; the book's stays, and the source's is a comment on it"
-      for (const place of merged.contested)
+      const merged = mergeCatalogs(join(folder, path), { base: base ?? '', ours, theirs })
+      if (merged.text !== ours) result.files.set(path, encode(merged.text))
+      for (const { reason, place } of merged.warnings)
         result.messages.push(createMessage('warning', 'merge', reason, place))
     }
   }

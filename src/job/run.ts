@@ -2,7 +2,6 @@
 
 import { isFolder } from '../disk/walk-folder.js'
 import { createMessage, Messages } from '../messages/messages.js'
-import type { Conversion } from '../model/conversion.js'
 import {
   convertBook,
   convertSinglePage,
@@ -14,14 +13,8 @@ import { type Input, readManual } from '../read/index.js'
 import type { Outcome } from '../review/outcome.js'
 import { findSettings } from '../settings/file.js'
 import { bookIn } from '../targets/index.js'
-import type { Plan } from '../write/index.js'
+import { deliver, type Setup } from './deliver.js'
 import { type Job, optionsOf } from './job.js'
-
-interface Setup {
-  options: RunOptions
-  /** The settings file that is a part of `options`. */
-  config: string | undefined
-}
 
 // Whatever a plain conversion does not need is imported on first use, to keep start-up short.
 
@@ -72,65 +65,6 @@ async function auditMarkdown(
   )
 }
 
-/** Compares, and returns the step that updates, so that all refusals come before any write. */
-async function compareGolden(
-  { isPage, tasks }: Job,
-  path: string,
-  { files }: Conversion,
-  outcome: Outcome,
-): Promise<() => void> {
-  const golden = await import('../review/golden.js')
-  const comparison = isPage
-    ? golden.pageComparison(files, path)
-    : { files, folder: path, isPartial: false }
-  const differences = golden.compare(comparison)
-  const updating = tasks.update ? await import('../review/update.js') : undefined
-  const update = updating?.planUpdate(comparison, differences, tasks.force === true)
-  const result = {
-    path,
-    patchBase: golden.patchBase(comparison.folder),
-    differences,
-    recordPatch: differences.length && !update ? golden.recordPatch(comparison) : '',
-    updated: false,
-    kept: [] as string[],
-  }
-  outcome.golden = result
-  return () => {
-    if (!update) return
-    updating?.applyUpdate(comparison.folder, update)
-    outcome.messages = [...outcome.messages, ...update.warnings]
-    result.kept = update.kept
-    result.updated = true
-  }
-}
-
-/** The changes to `out`: the conversion as it is, or with `base`, merged into what is there. */
-async function planOutput(
-  job: Job,
-  conversion: Conversion,
-  { options, config }: Setup,
-  outcome: Outcome,
-): Promise<Plan> {
-  const { isPage, tasks } = job
-  const { out = '', force = false } = tasks
-  if (!tasks.base) {
-    const { planBook, planPage } = await import('../write/index.js')
-    const markdown = conversion.pages[0]?.markdown ?? ''
-    return isPage ? planPage(markdown, out, force) : planBook(conversion.files, out, force)
-  }
-  const [{ readBase }, { planMerge }, { preview }] = await Promise.all([
-    import('./base.js'),
-    import('./follow.js'),
-    import('../review/golden.js'),
-  ])
-  const base = await readBase(job, conversion, config)
-  options.onProgress?.('merging')
-  const { plan, merged, moved } = await planMerge(job, base, conversion, options)
-  const files = preview(plan).files.map((file) => ({ ...file, movedFrom: moved.get(file.path) }))
-  outcome.merged = { ...merged, files }
-  return plan
-}
-
 async function convert(
   job: Job,
   input: Input,
@@ -152,22 +86,8 @@ async function convert(
     outcome.verification = await verifyConversion(conversion, options, isPage ? '' : out)
   }
   compareSite?.(outcome)
-  if (tasks.base && !compareSite && !isPage)
-    (await import('./redirects.js')).keepRedirects(tasks.base, conversion, options)
-  const update = tasks.golden
-    ? await compareGolden(job, tasks.golden, conversion, outcome)
-    : undefined
-  if (!out && isPage && !tasks.golden) outcome.markdown = conversion.pages[0]?.markdown ?? ''
-  const plan = out ? await planOutput(job, conversion, setup, outcome) : undefined
-  if (plan && tasks.dryRun) outcome.planned = (await import('../review/golden.js')).preview(plan)
-  if (tasks.dryRun || outcome.merged?.isBlocked) return
-  if (plan) {
-    options.onProgress?.('writing')
-    const { carryOut, writtenBy } = await import('../write/index.js')
-    carryOut(plan)
-    outcome.written = writtenBy(plan)
-  }
-  update?.()
+  if (out || tasks.golden) await deliver(job, conversion, setup, outcome)
+  else if (isPage) outcome.markdown = conversion.pages[0]?.markdown ?? ''
 }
 
 /** Checks the report's path at once, and returns the step that writes it. */
@@ -177,8 +97,9 @@ export async function prepareReport(
   force: boolean,
 ): Promise<(outcome: Outcome) => void> {
   const { REPORT_SIGN, renderReport } = await import('../review/report.js')
-  const { checkReplaceable, writeFile } = await import('../write/index.js')
+  const { checkReplaceable, checkWritable, writeFile } = await import('../write/index.js')
   checkReplaceable(path, (content) => content.includes(REPORT_SIGN), force)
+  checkWritable(path)
   return (outcome) => writeFile(path, renderReport(outcome, inputs))
 }
 

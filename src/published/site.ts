@@ -1,12 +1,13 @@
 // Reads the pages of the old site from disk.
 import { isUtf8 } from 'node:buffer'
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { basename, dirname, join, posix } from 'node:path'
-import { isInside } from '../common/paths.js'
+import { readFileSync, statSync } from 'node:fs'
+import { basename, join, posix } from 'node:path'
+import { entersGit, isInside } from '../common/paths.js'
 import { provenEncoding, sourceFromText } from '../disk/source.js'
-import { isFolder, reading, walkFolder } from '../disk/walk-folder.js'
+import { folderAt, isFolder, reading, walkFolder } from '../disk/walk-folder.js'
 import { refuse } from '../messages/messages.js'
 import type { SourceFile } from '../model/tree.js'
+import { realPath } from '../read/files/disk.js'
 import { MAX_FILE_BYTES } from '../read/files/limits.js'
 import { decodeUrl } from '../web/urls.js'
 import { type OldPage, readOldPage } from './html.js'
@@ -38,21 +39,27 @@ function readPage(folder: string, name: string): OldPage[] {
   return [readOldPage(name, decode(path, bytes))]
 }
 
-function pagesIn(folder: string): OldPage[] {
-  const top = realpathSync(folder)
-  return [...walkFolder(folder)].flatMap(([name, entry]) => {
-    const path = join(folder, name)
-    if (!PAGE.test(name)) return []
-    if (entry.isSymbolicLink() && existsSync(path) && !isInside(top, realpathSync(path)))
-      refuse('outside-root', 'this link leads out of the published site; copy the page in', path)
-    return readPage(folder, name)
-  })
+/** A symlink may lead only to what is in the site, and never into `.git`. */
+function checkInside(top: string, path: string): void {
+  const real = realPath(path)
+  if (real && (!isInside(top, real) || entersGit(top, real)))
+    refuse('outside-root', 'this link leads out of the published site; copy the page in', path)
+}
+
+function pagesIn(folder: string, names: string[]): OldPage[] {
+  const top = realPath(folder) ?? folder
+  return names
+    .filter((name) => PAGE.test(name))
+    .flatMap((name) => {
+      checkInside(top, join(folder, name))
+      return readPage(folder, name)
+    })
 }
 
 /** The pages of a folder, or one page. */
 export function readSite(path: string): OldPage[] {
-  const named = (): OldPage[] => (PAGE.test(path) ? readPage(dirname(path), basename(path)) : [])
-  const pages = (isFolder(path) ? pagesIn(path) : named()).filter(({ blocks }) => blocks.length)
+  const names = isFolder(path) ? [...walkFolder(path)].map(([name]) => name) : [basename(path)]
+  const pages = pagesIn(folderAt(path), names).filter(({ blocks }) => blocks.length)
   if (!pages.length) {
     const reason = 'there are no HTML pages here; give --published what the old toolchain built'
     refuse('published', reason, path)

@@ -1,15 +1,15 @@
 import { isUtf8 } from 'node:buffer'
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { basename, dirname, join, posix, resolve } from 'node:path'
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { basename, dirname, join, posix } from 'node:path'
 import { compareText } from '../common/collections.js'
-import { gitWorkTree, isInside, relativePath } from '../common/paths.js'
+import { gitWorkTree, isInside, realFolder, relativePath } from '../common/paths.js'
 import { walkFolder } from '../disk/walk-folder.js'
 import { refuse } from '../messages/messages.js'
 import { comparable, type Files, GOLDEN_RECORD_NAME, isTextFile } from '../model/files.js'
 import type { Difference } from '../model/run.js'
 import { TARGETS } from '../targets/index.js'
+import type { Changes } from '../write/changes.js'
 import { inspect, renamedInCase } from '../write/folder.js'
-import type { Plan } from '../write/index.js'
 import { formatRecord } from '../write/record.js'
 import { goldenRecord, keptIn, recordFor } from './ownership.js'
 import { formatPatch, type Hunk, hunksBetween } from './patch.js'
@@ -50,16 +50,9 @@ export function goldenPaths({ files, folder, isPartial }: Comparison): string[] 
 export function patchBase(folder: string): string {
   const cwd = process.cwd()
   const near = gitWorkTree(cwd) ?? cwd
+  // Git follows no symlinks.
   const golden = realFolder(folder)
   return isInside(near, golden) ? near : (gitWorkTree(golden) ?? golden)
-}
-
-/** Resolves symlinks, since git follows none. The folder need not exist yet. */
-function realFolder(folder: string): string {
-  const path = resolve(folder)
-  return existsSync(path)
-    ? realpathSync.native(path)
-    : join(realFolder(dirname(path)), basename(path))
 }
 
 /** The patch that updates the golden folder's record to match the patched files. */
@@ -96,9 +89,10 @@ export function compare(comparison: Comparison, existing = goldenPaths(compariso
 }
 
 /** What a plan would change, and the patch that keeps the folder's record true with it. */
-export function preview({ folder, changes }: Plan): { files: FileDiff[]; recordPatch: string } {
+export function preview(changes: Changes): { files: FileDiff[]; recordPatch: string } {
+  const { folder } = changes
   const diffs = (files: Files, removed: string[]): FileDiff[] =>
     compare({ files, folder, isPartial: true }, removed)
-  const [record] = diffs(changes.last ?? new Map(), [])
+  const [record] = diffs(changes.record ?? new Map(), [])
   return { files: diffs(changes.write, changes.remove), recordPatch: record?.patch ?? '' }
 }

@@ -21,6 +21,8 @@ export interface Merged {
   messages: VFileMessage[]
   /** Whether the markers of an earlier merge kept this one from starting. */
   isBlocked: boolean
+  /** Whether the book has now had all of the conversion, so that a golden folder may move on to it. */
+  isWhole: boolean
 }
 
 /** All that a run found and did. Each output format is a view of this. */
@@ -120,7 +122,10 @@ export function describeMerge(merged: Merged, isDry: boolean): string {
   if (isBlocked)
     return `Nothing was merged: resolve the ${count(conflicts.length, 'conflict')} of the last merge first.`
   const files = mergedFiles(merged)
-  if (!files.length && !conflicts.length) return `The book has all changes since ${base}.`
+  if (!files.length && !conflicts.length)
+    return merged.messages.length
+      ? `Nothing was changed in the book; see the ${count(merged.messages.length, 'warning')} of the merge.`
+      : `The book has all changes since ${base}.`
   const kinds = [...groupBy(files, mergeStatusOf)].map(([status, all]) => `${all.length} ${status}`)
   const left = conflicts.length
     ? `${count(conflicts.length, 'conflict')} to resolve`

@@ -32,7 +32,7 @@ export function generatedByForm(folder: string, paths: Set<string>): Set<string>
 /** The folder's record, if any. A path with no checksum is a kept file of unknown origin. */
 export function goldenRecord(folder: string, force: boolean): WrittenFiles | undefined {
   return isFolder(folder) && inspect(folder, GOLDEN_RECORD_NAME)
-    ? readRecord(folder, force, GOLDEN_RECORD_NAME)
+    ? readRecord(folder, force, GOLDEN_RECORD_NAME).files
     : undefined
 }
 

@@ -8,9 +8,6 @@ import { textAt } from '../targets/commonmark/generated.js'
 import { TARGETS } from '../targets/index.js'
 import { isMedia } from '../web/media.js'
 import type { Changes } from '../write/changes.js'
-import { applyChanges } from '../write/changes.js'
-import { explainFailure, inspect } from '../write/folder.js'
-import type { WrittenFiles } from '../write/record.js'
 import { checksum, formatRecord } from '../write/record.js'
 import { type Comparison, type FileDiff, goldenPaths } from './golden.js'
 import { generatedByForm, goldenRecord, keptIn, recordFor } from './ownership.js'
@@ -83,17 +80,18 @@ function planBook(comparison: Comparison, write: Files, atRisk: string[], force:
   const kept = unproven.filter((path) => !files.has(path))
   const keptBefore = keptIn(record, files).filter((path) => existsSync(join(folder, path)))
   const after = recordFor(files, [...keptBefore, ...kept])
-  // If the run is killed, each file is the old one or the new one. This record allows both.
-  const during = new Map(after)
-  const changing = atRisk.filter((path) => after.get(path)?.length !== 0)
-  for (const path of changing) during.set(path, [sumAt(path), ...(after.get(path) ?? [])])
-  const asFile = (sums: WrittenFiles): Files => new Map([[GOLDEN_RECORD_NAME, formatRecord(sums)]])
-  const isCurrent = !write.size && record && formatRecord(record) === formatRecord(after)
-  const remove = changing.filter((path) => !files.has(path))
+  const text = formatRecord(after)
+  const isCurrent = !write.size && record && formatRecord(record) === text
+  const remove = atRisk.filter((path) => !after.has(path))
   const reason =
     'the conversion no longer makes this file, but nothing proves that docbook-migrate wrote it, so it is kept; delete it if it is stale'
   return {
-    changes: { first: asFile(during), remove, write, last: isCurrent ? undefined : asFile(after) },
+    changes: {
+      folder,
+      write,
+      remove,
+      record: isCurrent ? undefined : new Map([[GOLDEN_RECORD_NAME, text]]),
+    },
     kept,
     warnings: kept.map((path) => createMessage('warning', 'kept-file', reason, join(folder, path))),
   }
@@ -115,12 +113,5 @@ export function planUpdate(
   const isOther = (path: string): boolean =>
     !isStateOf(textAt(folder, path), String(files.get(path)))
   if (!force) refuseForeign(atRisk.filter(isOther), comparison)
-  return { changes: { remove: [], write }, kept: [], warnings: [] }
-}
-
-export function applyUpdate(folder: string, { changes }: Update): void {
-  explainFailure(folder, () => {
-    for (const path of [...changes.write.keys(), ...changes.remove]) inspect(folder, path)
-    applyChanges(folder, changes)
-  })
+  return { changes: { folder, write, remove: [] }, kept: [], warnings: [] }
 }

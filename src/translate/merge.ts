@@ -6,9 +6,13 @@ import { type Entry, formatCatalog, keyOf, readCatalog } from './catalog.js'
 
 export interface MergedCatalog {
   text: string
-  /** Where both sides have changed a translation. The source's becomes a comment on the book's. */
-  contested: Place[]
+  warnings: { reason: string; place: Place }[]
 }
+
+const CONTESTED =
+  "the book and the source have both changed this translation; the book's stays, and the source's is a comment on it"
+const OUTDATED =
+  "the source has changed or removed this text, so the book's own translation of it is now obsolete; repeat the correction in the message that has taken its place"
 
 const stateOf = ({ translation, isFuzzy, isObsolete, comments }: Entry): string =>
   JSON.stringify([translation, isFuzzy, isObsolete, comments.translator])
@@ -33,13 +37,14 @@ export function mergeCatalogs(
     byKey(own),
     byKey(entriesOf(texts.theirs)),
   ]
-  const contested: Place[] = []
+  const warnings: MergedCatalog['warnings'] = []
 
   function merged(entry: Entry): string {
     const [old, next] = [base.get(keyOf(entry)), theirs.get(keyOf(entry))]
     const isEdited = old ? stateOf(entry) !== stateOf(old) : entry.translation !== ''
     if (!next || (isEdited && next.isObsolete && old?.isObsolete === false)) {
       if (!old || (isEdited && entry.isObsolete)) return entry.text
+      if (isEdited && entry.translation) warnings.push({ reason: OUTDATED, place: entry })
       // msgmerge can still offer it for the text that has taken its place.
       return isEdited ? formatCatalog(undefined, [{ ...entry, isObsolete: true }]).trim() : ''
     }
@@ -47,7 +52,7 @@ export function mergeCatalogs(
     if (!isEdited) return next.text
     if (!next.translation || next.translation === entry.translation) return entry.text
     const text = withComment(entry, next)
-    if (text !== entry.text) contested.push(entry)
+    if (text !== entry.text) warnings.push({ reason: CONTESTED, place: entry })
     return text
   }
 
@@ -75,5 +80,5 @@ export function mergeCatalogs(
     done = start + entry.text.length
     add(entry)
   }
-  return { text: text + whole.slice(done), contested }
+  return { text: text + whole.slice(done), warnings }
 }

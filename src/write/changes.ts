@@ -1,25 +1,41 @@
-// Changes a folder as a whole: if one step fails, those before it are taken back.
-import {
-  copyFileSync,
-  existsSync,
-  linkSync,
-  mkdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
-import { dirname, join, posix } from 'node:path'
+// Changes one or more folders as a whole: if one step fails, those before it are taken back.
+import { copyFileSync, existsSync, linkSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { groupBy } from '../common/collections.js'
+import { realFolder } from '../common/paths.js'
+import { isFolder } from '../disk/walk-folder.js'
+import { MigrateError, refuse } from '../messages/messages.js'
 import type { Files } from '../model/files.js'
-import { explainFailure, STAGING } from './folder.js'
+import {
+  attempt,
+  explainFailure,
+  makeFolder,
+  removeEmptyParents,
+  SCRATCH,
+  writeLike,
+} from './folder.js'
+import {
+  checksumAt,
+  finishAbandoned,
+  newFile,
+  oldFile,
+  type Step,
+  stepsLeft,
+  takeStep,
+  writeJournal,
+} from './journal.js'
+import { type Lock, lock } from './lock.js'
+import { checksum } from './record.js'
 
+/** What a run is about to change in a folder. */
 export interface Changes {
-  /** Put in place before anything else. */
-  first?: Files
-  remove: string[]
+  folder: string
   write: Files
-  /** Put in place once all else is done. */
-  last?: Files
+  remove: string[]
+  /** For a file that has a new path, its old one, whose mode it keeps. */
+  moved?: Map<string, string>
+  /** The folder's record, if that changes. It is put in place last. */
+  record?: Files | undefined
 }
 
 function nearestFolder(path: string): string {
@@ -27,98 +43,122 @@ function nearestFolder(path: string): string {
   return existsSync(parent) ? parent : nearestFolder(parent)
 }
 
-/** Whether a step worked, where its failure is no reason to stop. */
-function attempt(step: () => void): boolean {
-  try {
-    step()
-    return true
-  } catch {
-    return false
+/** `a/b.md` gives `a` and `a/b.md`. */
+const partsOf = (path: string): string[] =>
+  path.split('/').map((_, index, names) => names.slice(0, index + 1).join('/'))
+
+/** Files go only once the new ones are there, unless a name changes in nothing but its case. */
+function inOrder({ write, remove, record }: Changes): string[] {
+  const wanted = new Map(
+    [...write.keys()].flatMap(partsOf).map((part) => [part.toLowerCase(), part]),
+  )
+  const isInTheWay = (path: string): boolean =>
+    partsOf(path).some((part) => (wanted.get(part.toLowerCase()) ?? part) !== part)
+  const later = remove.filter((path) => !isInTheWay(path))
+  return [...remove.filter(isInTheWay), ...write.keys(), ...later, ...(record?.keys() ?? [])]
+}
+
+/** Writes the new files into the scratch folder, and keeps the old ones there for undoing. */
+function stage(changes: Changes, scratch: string): Step[] {
+  const { folder, write, record, moved } = changes
+  return inOrder(changes).map((path, index) => {
+    const content = write.get(path) ?? record?.get(path)
+    const before = checksumAt(folder, path)
+    if (content === undefined) return { path, before }
+    writeLike(newFile(scratch, index), content, join(folder, moved?.get(path) ?? path))
+    const [target, backup] = [join(folder, path), oldFile(scratch, index)]
+    if (before && !attempt(() => linkSync(target, backup))) copyFileSync(target, backup)
+    return { path, before, after: checksum(path, content) }
+  })
+}
+
+function undoStep(folder: string, scratch: string, { path, before }: Step, index: number): void {
+  const target = join(folder, path)
+  if (before) {
+    makeFolder(dirname(target))
+    renameSync(oldFile(scratch, index), target)
+  } else {
+    rmSync(target, { force: true })
+    removeEmptyParents(folder, path)
   }
 }
 
-class Transaction {
-  private readonly undoSteps: (() => void)[] = []
-  /** The folders that are known to be there. */
-  private readonly folders = new Set<string>()
-  private staged = 0
-
-  constructor(
-    private readonly folder: string,
-    private readonly staging: string,
-  ) {}
-
-  /** Writes files aside, and returns the step that moves them into place. */
-  stage(files: Files = new Map()): () => void {
-    const moves = [...files].map(([path, content]): [string, string] => {
-      const staged = this.scratchPath()
-      writeFileSync(staged, content)
-      return [path, staged]
+/** All is written aside before anything is put in place. The folders change in the order given. */
+function apply(all: Changes[], scratchOf: (folder: string) => string): void {
+  const staged = all
+    .filter(({ write, remove, record }) => write.size || remove.length || record?.size)
+    .map((changes) => {
+      const { folder } = changes
+      const scratch = scratchOf(folder)
+      return { folder, scratch, steps: explainFailure(folder, () => stage(changes, scratch)) }
     })
-    return () => {
-      for (const [path, staged] of moves) this.change(path, (target) => renameSync(staged, target))
-    }
-  }
-
-  remove(path: string): void {
-    this.change(path, (target) => rmSync(target))
-    this.removeEmptyFolders(path)
-  }
-
-  undo(): void {
-    for (const step of this.undoSteps.reverse()) attempt(step)
-  }
-
-  private change(path: string, step: (target: string) => void): void {
-    const target = join(this.folder, path)
-    const folder = this.folders.has(dirname(target)) ? dirname(target) : nearestFolder(target)
-    explainFailure(folder, () => {
-      const backup = existsSync(target) ? this.scratchPath() : undefined
-      // The old file stays in place meanwhile, so that a killed run leaves no hole.
-      if (backup && !attempt(() => linkSync(target, backup))) copyFileSync(target, backup)
-      if (!backup) this.undoSteps.push(() => this.removeEmptyFolders(path))
-      if (folder !== dirname(target)) mkdirSync(dirname(target), { recursive: true })
-      this.folders.add(dirname(target))
-      step(target)
-      this.undoSteps.push(() => (backup ? this.move(backup, target) : rmSync(target)))
-    })
-  }
-
-  private move(from: string, target: string): void {
-    mkdirSync(dirname(target), { recursive: true })
-    renameSync(from, target)
-  }
-
-  private removeEmptyFolders(path: string): void {
-    this.folders.clear()
-    let parent = posix.dirname(path)
-    while (parent !== '.' && attempt(() => rmdirSync(join(this.folder, parent)))) {
-      parent = posix.dirname(parent)
-    }
-  }
-
-  private scratchPath(): string {
-    return join(this.staging, String(this.staged++))
-  }
-}
-
-/** Writes everything aside first, then moves it into place, so that no file is ever half there. */
-export function applyChanges(folder: string, { first, remove, write, last }: Changes): void {
-  const staging = join(folder, STAGING)
-  rmSync(staging, { recursive: true, force: true })
-  if (!remove.length && !write.size && !last?.size) return
-  mkdirSync(staging, { recursive: true })
-  const transaction = new Transaction(folder, staging)
+  const undoSteps: (() => void)[] = []
   try {
-    const [placeFirst, ...placeRest] = [first, write, last].map((files) => transaction.stage(files))
-    placeFirst?.()
-    // Remove first: a new file's name may differ from a stale one's only in case.
-    for (const path of remove) transaction.remove(path)
-    for (const place of placeRest) place()
+    for (const { folder, scratch, steps } of staged) {
+      explainFailure(folder, () => writeJournal(scratch, steps))
+      for (const [index, step] of steps.entries()) {
+        undoSteps.push(() => undoStep(folder, scratch, step, index))
+        explainFailure(nearestFolder(join(folder, step.path)), () =>
+          takeStep(folder, scratch, step, index),
+        )
+      }
+    }
   } catch (error) {
-    transaction.undo()
+    for (const undo of undoSteps.reverse()) attempt(undo)
     throw error
-  } finally {
-    rmSync(staging, { recursive: true, force: true })
   }
+}
+
+/** Two sets of changes to one folder, as for a page and its golden file, become one. */
+function byFolder(all: Changes[]): Changes[] {
+  return [...groupBy(all, ({ folder }) => realFolder(folder)).values()].map((same) => ({
+    ...(same[0] as Changes),
+    write: new Map(same.flatMap(({ write }) => [...write])),
+    remove: same.flatMap(({ remove }) => remove),
+    record: new Map(same.flatMap(({ record }) => [...(record ?? [])])),
+  }))
+}
+
+/**
+ * Locks the folders and finishes what killed runs began in them. Then `plan` reads them and says
+ * what to change, and that is done.
+ */
+export async function changeFolders(
+  folders: string[],
+  plan: () => Promise<Changes[]>,
+): Promise<void> {
+  const locks = new Map<string, Lock | { failure: unknown }>()
+  const scratchOf = (folder: string): string =>
+    explainFailure(folder, () => {
+      const held = locks.get(realFolder(folder))
+      if (held && 'scratch' in held) return held.scratch
+      throw held?.failure
+    })
+  try {
+    // In a fixed order, so that two runs never wait for each other.
+    for (const [real, [folder = real]] of [...groupBy(folders, realFolder)].sort()) {
+      const held = await lock(folder).catch((failure: unknown) => {
+        if (failure instanceof MigrateError) throw failure
+        // A folder that cannot be written is no fault while nothing in it has to change.
+        return { failure }
+      })
+      locks.set(real, held)
+      for (const scratch of 'abandoned' in held ? held.abandoned : [])
+        explainFailure(folder, () => finishAbandoned(folder, scratch))
+    }
+    apply(byFolder(await plan()), scratchOf)
+  } finally {
+    for (const held of [...locks.values()].reverse()) if ('release' in held) held.release()
+  }
+}
+
+/** Refuses a folder that a killed run has left half changed, for a run that may not finish it. */
+export function checkWhole(folder: string): void {
+  const top = join(folder, SCRATCH)
+  if (isFolder(top) && readdirSync(top).some((name) => stepsLeft(folder, join(top, name)).length))
+    refuse(
+      'interrupted',
+      'a run was interrupted while it changed this folder; run that command again first',
+      folder,
+    )
 }

@@ -1,10 +1,21 @@
-import { lstatSync, mkdirSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join, posix } from 'node:path'
 import { errorCode, isPlainRelative } from '../common/paths.js'
+import { isFolder } from '../disk/walk-folder.js'
 import { MigrateError, refuse } from '../messages/messages.js'
 import type { Files } from '../model/files.js'
 
-export const STAGING = '.docbook-migrate.tmp'
+/** The folder in which runs keep their locks, and the files that are not in place yet. */
+export const SCRATCH = '.docbook-migrate.tmp'
 
 const ADVICE: Record<string, string> = {
   ENOSPC: 'the disk is full; free some space',
@@ -15,6 +26,7 @@ const ADVICE: Record<string, string> = {
   EROFS: 'the file system is read-only; choose another folder',
   ENOTDIR: 'a part of the path is a file; choose another folder',
   EEXIST: 'a part of the path is a file; choose another folder',
+  ENOENT: 'the folder cannot be made; choose another',
   EISDIR: 'a folder has that name; choose another',
 }
 
@@ -33,7 +45,7 @@ export function explainFailure<Result>(path: string, work: () => Result): Result
   }
 }
 
-export function checkPath(folder: string, path: string): void {
+function checkPath(folder: string, path: string): void {
   if (!isPlainRelative(path)) refuse('unsafe-path', `${path} would leave the folder`, folder)
 }
 
@@ -82,13 +94,57 @@ export function renamedInCase(
   return renamed
 }
 
+/** Whether a step worked, where its failure is no reason to stop. */
+export function attempt(step: () => void): boolean {
+  try {
+    step()
+    return true
+  } catch {
+    return false
+  }
+}
+
+/**
+ * Makes a folder and its parents, and returns those that it made, outermost first. Node's own
+ * `recursive` never returns where the system refuses a folder with ENOENT, as in /proc.
+ */
+export function makeFolder(path: string): string[] {
+  if (isFolder(path)) return []
+  const made = dirname(path) === path ? [] : makeFolder(dirname(path))
+  try {
+    mkdirSync(path)
+    return [...made, path]
+  } catch (error) {
+    // Another run may just have made it.
+    if (isFolder(path)) return made
+    throw error
+  }
+}
+
+export function removeIfEmpty(folder: string): boolean {
+  return attempt(() => rmdirSync(folder))
+}
+
+export function removeEmptyParents(folder: string, path: string): void {
+  const parent = posix.dirname(path)
+  if (parent !== '.' && removeIfEmpty(join(folder, parent))) removeEmptyParents(folder, parent)
+}
+
+/** Writes a new file with the mode of `model`, if there is such a file. */
+export function writeLike(path: string, content: string | Uint8Array, model: string): void {
+  const mode = lstatSync(model, { throwIfNoEntry: false })?.mode
+  writeFileSync(path, content, { flag: 'wx', mode })
+  // The umask may have taken bits away.
+  if (mode !== undefined) attempt(() => chmodSync(path, mode))
+}
+
 /** Replaces one file in a single step. */
 export function replaceFile(path: string, content: string): void {
-  const staged = `${path}${STAGING}`
-  mkdirSync(dirname(path), { recursive: true })
+  const staged = `${path}.${process.pid}${SCRATCH}`
+  makeFolder(dirname(path))
   try {
     rmSync(staged, { force: true })
-    writeFileSync(staged, content)
+    writeLike(staged, content, path)
     renameSync(staged, path)
   } finally {
     rmSync(staged, { force: true })

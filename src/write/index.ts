@@ -1,11 +1,13 @@
 // Writes a book or a page, and never over what is someone else’s.
-import { existsSync, readFileSync } from 'node:fs'
+import { accessSync, constants, existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import type { VFileMessage } from 'vfile-message'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'
-import { applyChanges, type Changes } from './changes.js'
-import { checkPath, explainFailure, inspect, renamedInCase, replaceFile } from './folder.js'
-import { checksum, checksumsOf, formatRecord, readRecord, type WrittenFiles } from './record.js'
+import type { Changes } from './changes.js'
+import { explainFailure, inspect, makeFolder, renamedInCase, replaceFile } from './folder.js'
+import { checksumAt } from './journal.js'
+import { checksumsOf, formatRecord, readRecord } from './record.js'
 
 export interface Written {
   written: number
@@ -13,72 +15,59 @@ export interface Written {
   removed: number
 }
 
-/** What a run is about to change in a folder. */
-export interface Plan {
-  folder: string
-  changes: Changes
+export interface Plan extends Changes {
+  /** How many files stay as they are. */
   unchanged: number
 }
 
-export function writtenBy({ changes, unchanged }: Plan): Written {
-  return { written: changes.write.size, unchanged, removed: changes.remove.length }
+export function writtenBy({ write, remove, unchanged }: Plan): Written {
+  return { written: write.size, unchanged, removed: remove.length }
 }
 
-export function carryOut({ folder, changes }: Plan): void {
-  explainFailure(folder, () => applyChanges(folder, changes))
+function wouldOverwrite(
+  folder: string,
+  path: string,
+  isRecorded: boolean,
+  isWanted: boolean,
+): VFileMessage {
+  const cause = isRecorded
+    ? 'this file was edited since the last run, so nothing was changed; pass --base to merge,'
+    : 'docbook-migrate did not write this file, so nothing was changed;'
+  const reason = `${cause} move it away, or pass --force to ${isWanted ? 'overwrite' : 'delete'} it`
+  return createMessage('error', 'would-overwrite', reason, join(folder, path))
 }
 
 /** What brings a folder up to date. Refuses if that would cost someone's work. */
 export function planBook(files: Files, folder: string, force: boolean): Plan {
   return explainFailure(folder, () => {
     const hasRecord = inspect(folder, RECORD_NAME)
-    const isNew = !hasRecord && !existsSync(folder)
-    const before = readRecord(folder, force)
+    const recorded = readRecord(folder, force)
+    const before = recorded.files
     const after = checksumsOf(files)
     const write: Files = new Map()
     const remove: string[] = []
-    const conflicts: string[] = []
-    // If the run is killed, each file is the old one or the new one. This record allows both.
-    const during = new Map(after)
+    const errors: VFileMessage[] = []
     const renamed = renamedInCase(folder, files, before.keys())
-    for (const [path, old] of renamed) before.get(old)?.push(...(before.get(path) ?? []))
 
     for (const path of new Set([...files.keys(), ...before.keys()])) {
       const content = files.get(path)
-      const isThere = !isNew && inspect(folder, path) && !renamed.has(path)
-      if (isNew) checkPath(folder, path)
-      const found = isThere && checksum(path, readFileSync(join(folder, path)))
+      const found = renamed.has(path) ? undefined : checksumAt(folder, path)
       if (found && after.get(path)?.includes(found)) {
-        // An identical asset that no run wrote may be the source's own file, so never record it as
-        // ours.
-        if (typeof content !== 'string' && !before.has(path))
-          for (const sums of [during, after]) sums.delete(path)
+        // An identical image that no run wrote may be the source's own file, so it is not recorded.
+        if (typeof content !== 'string' && !before.has(path)) after.delete(path)
         continue
       }
       if (content !== undefined) write.set(path, content)
       else if (found) remove.push(path)
-      if (!found) continue
-      if (!before.get(path)?.includes(found)) conflicts.push(path)
-      during.set(path, [found, ...(after.get(path) ?? [])])
+      if (found && !force && !before.get(path)?.includes(found))
+        errors.push(wouldOverwrite(folder, path, before.has(path), files.has(path)))
     }
-    if (conflicts.length && !force) {
-      throw new MigrateError(
-        conflicts.map((path) => {
-          const cause = before.has(path)
-            ? 'this file was edited since the last run'
-            : 'docbook-migrate did not write this file'
-          const loss = files.has(path) ? 'overwrite' : 'delete'
-          const reason = `${cause}, so nothing was changed; ${before.has(path) ? 'pass --base to merge, ' : ''}move it away, or pass --force to ${loss} it`
-          return createMessage('error', 'would-overwrite', reason, join(folder, path))
-        }),
-      )
-    }
+    if (errors.length) throw new MigrateError(errors)
 
-    const record = (sums: WrittenFiles): Files => new Map([[RECORD_NAME, formatRecord(sums)]])
-    const isCurrent = hasRecord && !write.size && formatRecord(before) === formatRecord(after)
-    const last = isCurrent ? undefined : record(after)
-    const changes = { first: record(during), remove, write, last }
-    return { folder, changes, unchanged: files.size - write.size }
+    const text = formatRecord(after)
+    const isCurrent = hasRecord && !write.size && text === formatRecord(before, recorded.earlier)
+    const record = isCurrent ? undefined : new Map([[RECORD_NAME, text]])
+    return { folder, write, remove, record, unchanged: files.size - write.size }
   })
 }
 
@@ -103,6 +92,14 @@ export function checkReplaceable(
   })
 }
 
+/** Refuses at once a file that could not be written at the end of the run. */
+export function checkWritable(path: string): void {
+  explainFailure(path, () => {
+    makeFolder(dirname(path))
+    accessSync(dirname(path), constants.W_OK)
+  })
+}
+
 export function writeFile(path: string, content: string): void {
   isFileAt(path)
   explainFailure(path, () => replaceFile(path, content))
@@ -114,5 +111,5 @@ export function planPage(markdown: string, path: string, force: boolean): Plan {
   checkReplaceable(path, isSame, force)
   const isCurrent = existsSync(path) && isSame(readFileSync(path))
   const write: Files = new Map(isCurrent ? [] : [[basename(path), markdown]])
-  return { folder: dirname(path), changes: { remove: [], write }, unchanged: Number(isCurrent) }
+  return { folder: dirname(path), write, remove: [], unchanged: Number(isCurrent) }
 }

@@ -9,8 +9,14 @@ import { comparable, RECORD_NAME } from '../model/files.js'
 
 const VERSION = 1
 
-/** The checksums that each written file may have: one, or the old and the new during a run. */
+/** The checksum of each written file. A killed run of release 1.0.0 may have left two. */
 export type WrittenFiles = Map<string, string[]>
+
+export interface FolderRecord {
+  files: WrittenFiles
+  /** The fingerprints of the conversions that a book had before merges that left its golden folder behind. */
+  earlier: string[]
+}
 
 export function checksum(path: string, content: string | Uint8Array): string {
   return createHash('sha256')
@@ -20,9 +26,15 @@ export function checksum(path: string, content: string | Uint8Array): string {
     .digest('hex')
 }
 
-function parse(text: string): { version: number; files: unknown } | undefined {
+interface StoredRecord {
+  version: number
+  files: unknown
+  earlier?: unknown
+}
+
+function parse(text: string): StoredRecord | undefined {
   try {
-    const record = JSON.parse(text) as { version: number; files: unknown }
+    const record = JSON.parse(text) as StoredRecord
     return Number.isInteger(record.version) ? record : undefined
   } catch {
     return undefined
@@ -34,13 +46,13 @@ function isEntry(entry: [string, unknown]): entry is [string, string[]] {
 }
 
 /** What earlier runs wrote in a folder. With `force`, a damaged record counts as none. */
-export function readRecord(folder: string, force: boolean, name = RECORD_NAME): WrittenFiles {
+export function readRecord(folder: string, force: boolean, name = RECORD_NAME): FolderRecord {
   const path = join(folder, name)
   let text: string
   try {
     text = readFileSync(path, 'utf8')
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return new Map()
+    if (errorCode(error) === 'ENOENT') return { files: new Map(), earlier: [] }
     throw error
   }
   const record = parse(text.replace(/^\uFEFF/, ''))
@@ -49,8 +61,9 @@ export function readRecord(folder: string, force: boolean, name = RECORD_NAME): 
   }
   const files = record?.files
   const entries = files && typeof files === 'object' ? Object.entries(files) : undefined
-  if (entries?.every(isEntry)) return new Map(entries)
-  if (force) return new Map()
+  const earlier = Array.isArray(record?.earlier) ? record.earlier.map(String) : []
+  if (entries?.every(isEntry)) return { files: new Map(entries), earlier }
+  if (force) return { files: new Map(), earlier: [] }
   return refuse(
     'record',
     'the record of written files is damaged; restore it, or pass --force',
@@ -63,9 +76,10 @@ export function checksumsOf(files: Files): WrittenFiles {
 }
 
 /** A line for each file, so that changes to the record merge well. */
-export function formatRecord(files: WrittenFiles): string {
+export function formatRecord(files: WrittenFiles, earlier: string[] = []): string {
   const lines = [...files]
     .sort(([left], [right]) => compareText(left, right))
     .map(([path, sums]) => `    ${JSON.stringify(path)}: ${JSON.stringify(sums)}`)
-  return `{\n  "version": ${VERSION},\n  "files": {\n${lines.join(',\n')}\n  }\n}\n`
+  const history = earlier.length ? `  "earlier": ${JSON.stringify(earlier)},\n` : ''
+  return `{\n  "version": ${VERSION},\n${history}  "files": {\n${lines.join(',\n')}\n  }\n}\n`
 }

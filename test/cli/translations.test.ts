@@ -130,7 +130,7 @@ test.each([
   ['the settings', [], { 'doc/migrate.json': '{"translations": "po"}' }],
   ['--config', ['--config', 'own.json'], { 'own.json': '{"translations": "doc/po"}' }],
 ])(
-  'a base with no PO files is merged with those that %s names, and the run says so',
+  'a base with no PO files is merged with those that %s names, and a change to them is warned of',
   (_, flags, files) => {
     const { root, edit } = checkout()
     put(root, files)
@@ -138,10 +138,42 @@ test.each([
     migrate(root, args)
     put(root, { 'old/book.xml': read(root, 'doc/book.xml') })
     edit('doc/book.xml', 'Ten metres', 'Nine metres')
+    edit('doc/po/de.po', 'Grün', 'Hellgrün')
     expect(migrate(root, [...args, '--base', 'old'])).toMatchObject({
       status: 0,
-      stderr: expect.stringContaining('the base has no translations at old/po'),
+      stderr: expect.stringContaining('the base has no translations of its own at old/po'),
     })
     expect(read(root, 'book/po/de.po')).toContain('msgid "Nine metres"')
   },
 )
+
+test.each([
+  ['a folder', 'doc/po', []],
+  ['a folder, even with --force', 'doc/po', ['--force']],
+  ['one file', 'doc/po/de.po', ['--force']],
+])("the book's PO files never replace the source's: %s", (_, path, flags) => {
+  const { root } = checkout()
+  const before = read(root, 'doc/po/de.po')
+  expect(migrate(root, ['doc', '--out', 'doc', '--translations', path, ...flags]).status).toBe(2)
+  expect(read(root, 'doc/po/de.po')).toBe(before)
+})
+
+test('a correction that a change of the source makes obsolete is warned of', () => {
+  const { root, edit } = checkout()
+  const args = [
+    'doc',
+    '--translations',
+    'doc/po',
+    '--out',
+    'book',
+    '--golden',
+    'golden',
+    '--update',
+  ]
+  migrate(root, args)
+  edit('book/po/de.po', 'Grün', 'Hellgrün')
+  edit('doc/book.xml', 'Green', 'Pale green')
+  expect(migrate(root, [...args, '--base', 'golden']).stderr).toMatch(
+    /de\.po:\d+:\d+: warning: .*now obsolete/,
+  )
+})

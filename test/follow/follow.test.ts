@@ -1,39 +1,12 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { existsSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { audit, migrate } from '../../src/index.js'
-import { book, chapter, errorsOf, folder, para, put, read, snapshot } from '../support/index.js'
+import { follow, HOSES, list, manual, onPump, section } from '../support/follow.js'
+import { chapter, errorsOf, folder, para, put, read, snapshot } from '../support/index.js'
 
 const LONG =
   'Water the seedlings early in the morning, while the soil is still cool, and never let the tray stand in the sun.'
-const list = (kind, ...items) =>
-  `<${kind}>${items.map((item) => `<listitem>${para(item)}</listitem>`).join('')}</${kind}>`
-const section = (id, body) => `<section id="${id}"><title>All on ${id}</title>${body}</section>`
-const HOSES = section('hoses', para('Coil each hose after use, and hang it up.'))
-const manual = (pump, beds = para('Turn the beds over once in every spring.') + HOSES, more = '') =>
-  book(`${chapter(pump, 'Pump', 'id="pump"')}\n${chapter(beds, 'Beds', 'id="beds"')}${more}`)
-
-/** Converts `before`, lets `edit` work on the book, and merges `after` into it. */
-async function follow(before, edit, after, options = {}) {
-  const filesOf = (source) => (typeof source === 'string' ? { 'book.xml': source } : source)
-  const [old, now, out] = [folder(filesOf(before)), folder(filesOf(after)), folder()]
-  await migrate(old, { ...options, out })
-  edit({
-    replace: (path, from, to) => put(out, { [path]: read(out, path).replace(from, to) }),
-    move(from, to) {
-      mkdirSync(dirname(join(out, to)), { recursive: true })
-      renameSync(join(out, from), join(out, to))
-    },
-    out,
-  })
-  const merge = () => migrate(now, { ...options, out, base: old })
-  const result = await merge()
-  const files = snapshot(out)
-  expect((await merge()).exitCode).toBe(result.exitCode)
-  expect(snapshot(out)).toEqual(files)
-  return { ...result, files, out, now, pump: files['src/pump.md']?.replace(/^# .*\n\n/, '') }
-}
-const onPump = (from, to) => (tools) => tools.replace('src/pump.md', from, to)
 
 describe('words', () => {
   const FILLED =
@@ -305,6 +278,16 @@ describe('images', () => {
       ['src/pictures/valve.png', 'three'],
     ])
     expect(pump).toContain('![](pictures/valve.png)\n\n![](c.png)\n')
+  })
+
+  test("the source's copy does not replace a file of the book", async () => {
+    const edit = ({ out }) =>
+      put(out, { 'src/a.png': 'ours', 'src/a.from-source.png': 'also ours' })
+    const { files } = await follow(source({ 'a.png': 'one' }), edit, source({ 'a.png': 'theirs' }))
+    expect([files['src/a.from-source.png'], files['src/a.from-source-2.png']]).toEqual([
+      'also ours',
+      'theirs',
+    ])
   })
 
   test('where both sides have changed one, both are kept', async () => {

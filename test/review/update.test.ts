@@ -5,8 +5,9 @@ import { applyPatch } from 'diff'
 import { describe, expect, test } from 'vitest'
 import { convertManual } from '../../src/index.js'
 import { compare, recordPatch } from '../../src/review/golden.js'
-import { applyUpdate, planUpdate } from '../../src/review/update.js'
+import { planUpdate } from '../../src/review/update.js'
 import { book, chapter, folder, para, put, read, snapshot } from '../support/index.js'
+import { apply } from '../support/write.js'
 
 const RECORD = '.docbook-migrate-golden.json'
 
@@ -26,7 +27,7 @@ describe.each([
   async function update(root, ids, { words, force = false } = {}) {
     const comparison = await comparisonFor(root, ids, words)
     const planned = planUpdate(comparison, compare(comparison), force)
-    applyUpdate(root, planned)
+    await apply(planned.changes)
     expect(compare(comparison)).toEqual([])
     return planned.warnings.map(({ file, ruleId }) => `${file.replace(/.*[/\\]/, '')} ${ruleId}`)
   }
@@ -87,14 +88,10 @@ describe.each([
     expect([await update(root, ['a']), has(root, 'b.md')]).toEqual([[], false])
   })
 
-  test('has a record that a patch keeps true, and that allows both states during a run', async () => {
+  test('has a record that a patch keeps true', async () => {
     const root = await golden()
     const comparison = await comparisonFor(root, ['a', 'c'], 'two')
     const patched = applyPatch(read(root, RECORD), recordPatch(comparison))
-    const { files } = JSON.parse(
-      planUpdate(comparison, compare(comparison), false).changes.first.get(RECORD),
-    )
-    expect(['a', 'b', 'c'].map((name) => files[`${pages}${name}.md`].length)).toEqual([2, 1, 1])
     await update(root, ['a', 'c'], { words: 'two' })
     expect(patched).toBe(read(root, RECORD))
   })

@@ -5,8 +5,8 @@ const WORD = /\bw\d+x\b/g
 
 export const wordsIn = (files) => new Set(Object.values(files).join(' ').match(WORD))
 
-/** The manual also holds the source of its randomness, and of its new words. */
-export function randomManual(seed) {
+/** The manual also holds the source of its randomness, and of its new words. Twins are blocks that several sections have. */
+export function randomManual(seed, { hasTwins = false } = {}) {
   const numbers = fc.sample(fc.noBias(fc.nat(9999)), { seed, numRuns: 2000 })
   let [used, made] = [0, 0]
   const below = (limit) => numbers[used++ % numbers.length] % limit
@@ -42,11 +42,19 @@ export function randomManual(seed) {
     kind: 'listitem',
     blocks: [{ kind: 'para', words: words() }, ...several(0, 1, () => block(depth + 1))],
   })
+  const twins = hasTwins && [
+    { kind: 'para', words: words() },
+    { kind: 'itemizedlist', blocks: several(2, 3, item(1)) },
+  ]
   const division = (kind, more) => ({
     kind,
     id: `id${made}`,
     words: several(2, 3, word),
-    blocks: [...several(1, 3, () => block()), ...more],
+    blocks: [
+      ...several(1, 3, () => block()),
+      ...(hasTwins && below(2) ? structuredClone(twins) : []),
+      ...more,
+    ],
   })
   const section = () => division('section', [])
   const chapter = () => division('chapter', several(1, 2, section))
@@ -71,6 +79,11 @@ export function manualOf(manual) {
   function xml(node) {
     const { kind, id, words = [], blocks = [] } = node
     const text = words
+      .map((word) =>
+        kind === 'para' && word !== words[0] && /[05]0x/.test(word)
+          ? `<emphasis>${word}</emphasis>`
+          : word,
+      )
       .map((word, index) => (index % 7 === 6 ? `${word}\n` : `${word} `))
       .join('')
       .trim()

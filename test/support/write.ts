@@ -1,8 +1,10 @@
-import { carryOut, planBook, planPage, writtenBy } from '../../src/write/index.js'
+import { changeFolders } from '../../src/write/changes.js'
+import { planBook, planPage, writtenBy } from '../../src/write/index.js'
+
+export const apply = (changes) => changeFolders([changes.folder], async () => [changes])
 
 function write(plan) {
-  carryOut(plan)
-  return writtenBy(plan)
+  return apply(plan).then(() => writtenBy(plan))
 }
 
 export const writeBook = (...all) => write(planBook(...all))

@@ -45,15 +45,15 @@ test('an old file is renamed only where the disk shows it under the new case', (
   }
 })
 
-test('the record is rewritten when it is out of date, and only then', () => {
+test('the record is rewritten when it is out of date, and only then', async () => {
   const root = folder()
   const record = () => statSync(join(root, '.docbook-migrate.json'), { bigint: true })
   const files = new Map(Object.entries({ 'a.md': 'a', 'b.md': 'b' }))
-  writeBook(files, root, false)
+  await writeBook(files, root, false)
   const first = record()
-  writeBook(files, root, false)
+  await writeBook(files, root, false)
   expect([record().ino, record().mtimeNs]).toEqual([first.ino, first.mtimeNs])
-  writeBook(new Map([['a.md', 'a']]), root, false)
+  await writeBook(new Map([['a.md', 'a']]), root, false)
   expect(read(root, '.docbook-migrate.json')).not.toContain('b.md')
 })
 
@@ -76,7 +76,7 @@ test.each([
   const files = new Map([['a.md', '## Pump\n\nOil it often.\n']])
   const comparison = { files, folder: folder({ 'a.md': there }), isPartial: true }
   const plan = (force) => planUpdate(comparison, compare(comparison), force).changes
-  expect(plan(true)).toEqual({ remove: [], write: files })
+  expect(plan(true)).toMatchObject({ remove: [], write: files })
   if (isReplaced) expect(plan(false).write).toEqual(files)
   else expect(() => plan(false)).toThrow(/did not write this file/)
 })

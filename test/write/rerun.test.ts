@@ -178,7 +178,7 @@ describe('failures', () => {
     expect(snapshot(root)).toEqual(before)
   })
 
-  test.each(['rmSync:2', 'renameSync:3', 'renameSync:5'])(
+  test.each(['renameSync:1', 'renameSync:3', 'renameSync:5'])(
     'a subfolder that refuses %s is named, and the steps before are taken back',
     (step) => {
       const root = written()

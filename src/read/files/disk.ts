@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { memo } from '../../common/collections.js'
-import { displayPath, errorCode, gitWorkTree, isInside, relativePath } from '../../common/paths.js'
+import { displayPath, entersGit, errorCode, gitWorkTree, isInside } from '../../common/paths.js'
 import { cannotRead, refuse } from '../../messages/messages.js'
 import type { Place } from '../../model/tree.js'
 import { decodeUrl, schemeOf } from '../../web/urls.js'
@@ -98,8 +98,7 @@ export class Disk {
 
   allows(path: string): boolean {
     const holders = this.roots.filter((root) => isInside(root, path))
-    const entersGit = (root: string): boolean => /(^|\/)\.git(\/|$)/i.test(relativePath(root, path))
-    return holders.length > 0 && !holders.some(entersGit)
+    return holders.length > 0 && !holders.some((root) => entersGit(root, path))
   }
 
   /** Why a path may not be read, or undefined if it may. */

@@ -123,6 +123,8 @@ class PageReader implements PageReading {
 export function createPageReader(
   { reading, callouts }: { reading: Reading; callouts?: string },
   readText: ReadText,
+  createBuilder = (path: string, markdown: string): PageBuilder =>
+    new PageBuilder(path, markdown, callouts === 'comment'),
 ): (path: string, markdown: string) => Page {
   const texts = new Map<string, string | undefined>()
   const withLineFeeds: ReadText = (path) =>
@@ -134,7 +136,7 @@ export function createPageReader(
   }
   return (path, markdown) => {
     const pasted = book.expand?.(path, markdown)
-    const builder = new PageBuilder(path, markdown, callouts === 'comment')
+    const builder = createBuilder(path, markdown)
     new PageReader(builder, book, path).blocks(
       (pasted?.expanded ?? markdown).replace(/^\uFEFF/, ''),
       1,
