@@ -26,17 +26,37 @@ export interface Doubt extends States<Spot[]> {
 export type IsKnown = (state: State | 'link', spot: Spot) => boolean
 
 const spotOf = ({ page, line }: Word): Spot => ({ path: page.path, line })
-const letters = (text: string | null | undefined): string | undefined =>
-  text?.replace(/[^\p{L}\p{N}]+/gu, '')
 
-/** Leaves out the pages that only the book has changed, and only in spelling. */
+/** Each three words in a row of some raw text, which is much quicker than reading it. */
+function trigramsIn(text: string | null | undefined): Set<string> {
+  const found = new Set<string>()
+  const words = text?.match(/[\p{L}\p{N}]+/gu) ?? []
+  for (let at = 2; at < words.length; at++)
+    found.add(`${words[at - 2]} ${words[at - 1]} ${words[at]}`)
+  return found
+}
+
+/** The pages that the source or the merge has changed, and those to which people have moved text of theirs. */
 function pathsToRead({ base, ours, theirs, result }: States<Texts>): string[] {
-  const paths = new Set([base, ours, theirs, result].flatMap((texts) => [...texts.keys()]))
-  return [...paths].filter((path) => {
-    const [old, own] = [base.get(path), ours.get(path)]
-    if (old !== theirs.get(path) || own !== result.get(path)) return true
-    return old !== own && letters(old) !== letters(own)
+  const paths = [...new Set([base, ours, theirs, result].flatMap((texts) => [...texts.keys()]))]
+  const isChanged = (path: string): boolean =>
+    base.get(path) !== theirs.get(path) || ours.get(path) !== result.get(path)
+  const changed = paths.filter(isChanged)
+  const departed = changed.flatMap((path) => {
+    if (base.get(path) === ours.get(path)) return []
+    const stayed = trigramsIn(ours.get(path))
+    return [...trigramsIn(base.get(path))].filter((each) => !stayed.has(each))
   })
+  const gone = new Set(departed)
+  const hasArrivals = (path: string): boolean => {
+    const arrived = [...trigramsIn(ours.get(path))].filter((each) => gone.has(each))
+    const before = trigramsIn(arrived.length ? base.get(path) : '')
+    return arrived.some((each) => !before.has(each))
+  }
+  return paths.filter(
+    (path) =>
+      isChanged(path) || (gone.size > 0 && base.get(path) !== ours.get(path) && hasArrivals(path)),
+  )
 }
 
 /** A doubt takes in whole blocks, and the blocks of the other state that share text with them. */

@@ -3,7 +3,7 @@
 import { memo } from '../../common/collections.js'
 import { type Fault, isContested, tally } from './balance.js'
 import { around, type Scope, type ShownPage, type Word } from './read.js'
-import type { Landmark, Region } from './regions.js'
+import { type Landmark, type Region, textOf } from './regions.js'
 
 /** The scopes whose first block names them. */
 const NAMED = ['section', 'li', 'term']
@@ -11,11 +11,8 @@ const NAMED = ['section', 'li', 'term']
 const holds = (scope: Scope, page: ShownPage, word: Word): boolean =>
   word.page === page && word.index >= scope.start && word.index < scope.end
 
-const textOf = ({ start, end }: Scope, page: ShownPage): string =>
-  page.words
-    .slice(start, end)
-    .map(({ text }) => text)
-    .join(' ')
+const cellText = ({ start, end }: Scope, page: ShownPage): string =>
+  textOf(page.words.slice(start, end))
 
 /** The landmarks of one state, each with its counterpart in another. */
 class Counterparts {
@@ -115,7 +112,11 @@ export class Places {
       const index = cell?.parent?.children.indexOf(cell) ?? 0
       return (
         cell &&
-        table && { index, text: textOf(cell, word.page), columns: this.columnsOf(table, word.page) }
+        table && {
+          index,
+          text: cellText(cell, word.page),
+          columns: this.columnsOf(table, word.page),
+        }
       )
     })
     if (!source || !result) return source === result
@@ -133,7 +134,7 @@ export class Places {
         for (const [index, cell] of row.children.entries()) {
           columns[index] ??= []
           // An empty cell has only its two tags.
-          if (cell.end - cell.start > 2) columns[index].push(textOf(cell, page))
+          if (cell.end - cell.start > 2) columns[index].push(cellText(cell, page))
         }
       return columns
     })

@@ -1,6 +1,6 @@
 // Cuts the four states of a book into regions that must correspond, by counting alone. A landmark
-// is a word that starts a phrase which each state has exactly once. A gap is what lies between two
-// landmarks, and a region is all the gaps that share a landmark's side.
+// is the first word of a block or a phrase that each state has exactly once. A gap is what lies
+// between two landmarks, and a region is all the gaps that share a landmark's side.
 import { posix } from 'node:path'
 import { extend, groupBy, memo } from '../../common/collections.js'
 import type { ShownPage, Word } from './read.js'
@@ -41,11 +41,27 @@ export function phrasesIn(words: Word[], length: number): [string, Word][] {
     .map((word, index) => [texts.slice(index, index + length).join(' '), word])
 }
 
-function landmarksIn(gaps: Gap[], length: number): Landmark[] {
+/** Each paragraph, heading, listing or cell, as a phrase. */
+function blocksIn(words: Word[]): [string, Word][] {
+  const blocks = groupBy(
+    words.filter(({ isTag }) => !isTag),
+    ({ scope }) => scope,
+  )
+  return [...blocks]
+    .filter(([scope]) => !scope.children.length && scope.parent)
+    .map(([{ start, end }, [first]]) => [
+      textOf(first?.page.words.slice(start, end) ?? []),
+      first as Word,
+    ])
+}
+
+export const textOf = (words: Word[]): string => words.map(({ text }) => text).join(' ')
+
+function landmarksIn(gaps: Gap[], phrasesOf: (words: Word[]) => [string, Word][]): Landmark[] {
   type Places = Partial<States<Word>> & { isRepeated?: true }
   const found = new Map<string, Places>()
   for (const { state, words } of gaps) {
-    for (const [phrase, word] of phrasesIn(words, length)) {
+    for (const [phrase, word] of phrasesOf(words)) {
       const places = memo(found, phrase, (): Places => ({}))
       if (places[state]) places.isRepeated = true
       places[state] = word
@@ -99,15 +115,30 @@ export function statesOf<Each>(make: (state: State) => Each): States<Each> {
 
 /** The texts of some gaps, whatever the order of the gaps. */
 export function wording(gaps: Gap[]): string {
-  const texts = gaps.map(({ words }) => words.map(({ text }) => text).join(' '))
+  const texts = gaps.map(({ words }) => textOf(words))
   return texts.filter(Boolean).sort().join('\n')
+}
+
+function isSharedByAll(gaps: Gap[]): boolean {
+  const [{ from, to, words }] = gaps as [Gap]
+  const text = textOf(words)
+  return (
+    gaps.length === STATES.length &&
+    gaps.every(
+      (gap, index) =>
+        gap.state === STATES[index] &&
+        gap.from === from &&
+        gap.to === to &&
+        textOf(gap.words) === text,
+    )
+  )
 }
 
 export interface Division {
   /** The regions in which the source or the merge has changed something. */
   regions: Region[]
   landmarks: Landmark[]
-  /** The gaps of the first round, whose landmarks are unique in the whole book. */
+  /** The gaps between the landmarks that are unique in the whole book, less those that all states share. */
   coarse: Gap[]
 }
 
@@ -119,11 +150,12 @@ export function divide(pages: States<{ page: ShownPage; words: Word[] }[]>): Div
       return { state, page, words, from, to }
     }),
   )
-  const division: Division = { regions: [], landmarks: [], coarse: [] }
+  const landmarks = landmarksIn(whole, blocksIn)
+  const division: Division = { regions: [], landmarks, coarse: [] }
   function refine(gaps: Gap[], round: number): void {
-    const landmarks = landmarksIn(gaps, ROUNDS[round] ?? 1)
-    extend(division.landmarks, landmarks)
-    const parts = cut(gaps, landmarks)
+    const found = landmarksIn(gaps, (words) => phrasesIn(words, ROUNDS[round] ?? 1))
+    extend(landmarks, found)
+    const parts = cut(gaps, found)
     if (!round) division.coarse = parts
     for (const group of grouped(parts)) {
       if (group.every(({ words }) => !words.length)) continue
@@ -134,6 +166,19 @@ export function divide(pages: States<{ page: ShownPage; words: Word[] }[]>): Div
       else division.regions.push(region)
     }
   }
-  refine(whole, 0)
+  // Most blocks are the same in all states, and their words need no further look.
+  const settled = new Set(
+    landmarks.flatMap((landmark) => STATES.map((state) => landmark[state]?.scope)),
+  )
+  const rest = cut(whole, landmarks).map((gap) => ({
+    ...gap,
+    words: gap.words.filter(({ scope }) => !settled.has(scope)),
+  }))
+  refine(
+    grouped(rest)
+      .filter((group) => !isSharedByAll(group))
+      .flat(),
+    0,
+  )
   return division
 }
