@@ -1,19 +1,19 @@
 import type { VFileMessage } from 'vfile-message'
-import { listed } from './common/collections.js'
-import { type AllTasks, type Job, toJob } from './job/job.js'
-import { resultOf } from './job/result.js'
-import { prepareReport, run } from './job/run.js'
-import { MigrateError, refuse } from './messages/messages.js'
-import type { Conversion } from './model/conversion.js'
-import type { Difference, NotCarried, Result, Tasks } from './model/run.js'
+import { listed } from './base/common/collections.js'
+import { MigrateError, refuse } from './base/messages/messages.js'
+import type { Conversion } from './base/model/conversion.js'
+import type { Difference, NotCarried, Result, Tasks } from './base/model/run.js'
+import type { Settings } from './base/settings/declaration.js'
+import { findSettings, withoutOpenEntities, withSettingsFile } from './base/settings/file.js'
+import { checkOptions, type Options } from './base/settings/options.js'
+import { compare } from './checks/golden/index.js'
 import { convertBook, convertSinglePage, verifyConversion } from './pipeline.js'
-import { compare } from './review/golden.js'
-import type { Outcome } from './review/outcome.js'
-import type { Settings } from './settings/declaration.js'
-import { findSettings, withoutOpenEntities, withSettingsFile } from './settings/file.js'
-import { checkOptions, type Options } from './settings/options.js'
+import { prepareReport, run } from './run/index.js'
+import { type AllTasks, type Job, toJob } from './run/job.js'
+import type { Outcome } from './run/outcome.js'
+import { resultOf } from './run/result.js'
 
-export type { Element, Handler, HandlerState } from './model/handler.js'
+export type { Element, Handler, HandlerState } from './base/model/handler.js'
 export type { Difference, Options, Result, Settings }
 export { MigrateError }
 
@@ -83,7 +83,7 @@ export async function chooseSettings(
   options: Options = {},
 ): Promise<ChosenSettings> {
   const job = jobOf(input, { init: true }, options)
-  const { choose } = await import('./job/init.js')
+  const { choose } = await import('./run/init.js')
   const { settings, choices, questions, messages } = choose(
     job,
     findSettings(job.inputs[0], options.roots),

@@ -1,28 +1,28 @@
-import { hasBuiltInHandler } from './convert/handlers/index.js'
-import { bookTitle } from './convert/index.js'
-import { trimListing } from './convert/listing.js'
-import { lostContent } from './convert/lost-content.js'
-import { Omissions, summarise } from './convert/not-carried.js'
-import { Pieces } from './convert/pieces.js'
-import type { Context } from './convert/state.js'
-import { watchReads } from './convert/user-handlers.js'
-import { type Label, label } from './docbook/labels.js'
-import type { LayoutSettings } from './layout/index.js'
-import { layOutBook, layOutPage, layOutPageOfBook } from './layout/index.js'
-import { type Layout, withSubpages } from './layout/layout.js'
-import { redirectsFor } from './layout/redirects.js'
-import { Messages, refuse } from './messages/messages.js'
-import type { Conversion, PrintedPage } from './model/conversion.js'
-import type { Manual } from './model/manual.js'
-import { unmarked } from './model/marks.js'
-import type { NotCarried } from './model/run.js'
-import type { Element } from './model/tree.js'
+import { type Label, label } from './base/docbook/labels.js'
+import { Messages, refuse } from './base/messages/messages.js'
+import type { Conversion, PrintedPage } from './base/model/conversion.js'
+import type { Manual } from './base/model/manual.js'
+import { unmarked } from './base/model/marks.js'
+import type { NotCarried } from './base/model/run.js'
+import type { Element } from './base/model/tree.js'
+import type { Options } from './base/settings/options.js'
+import type { Verification } from './checks/verify/index.js'
 import { createContext, printPages, printSummary, type RunOptions } from './pages.js'
-import { type Input, readForTranslating, readManual, readPageOfBook } from './read/index.js'
-import type { Kept } from './reuse/index.js'
-import type { Options } from './settings/options.js'
+import { hasBuiltInHandler } from './stages/convert/handlers/index.js'
+import { bookTitle } from './stages/convert/index.js'
+import { trimListing } from './stages/convert/listing.js'
+import { lostContent } from './stages/convert/lost-content.js'
+import { Omissions, summarise } from './stages/convert/not-carried.js'
+import { Pieces } from './stages/convert/pieces.js'
+import type { Context } from './stages/convert/state.js'
+import { watchReads } from './stages/convert/user-handlers.js'
+import type { LayoutSettings } from './stages/layout/index.js'
+import { layOutBook, layOutPage, layOutPageOfBook } from './stages/layout/index.js'
+import { type Layout, withSubpages } from './stages/layout/layout.js'
+import { redirectsFor } from './stages/layout/redirects.js'
+import { type Input, readForTranslating, readManual, readPageOfBook } from './stages/read/index.js'
+import type { Kept } from './stages/reuse/index.js'
 import { targetOf } from './targets/index.js'
-import type { Verification } from './verify/index.js'
 
 export type { RunOptions } from './pages.js'
 
@@ -67,7 +67,7 @@ async function reuseIn(pages: PrintedPage[], manual: Manual, context: Context): 
   const pieces = context.pieces?.all ?? manual.variables
   const { reuse, sourceFolder } = targetOf(settings)
   if (!reuse || !pieces.length) return { files: new Map(), variables: new Map() }
-  const { keepOnce } = await import('./reuse/index.js')
+  const { keepOnce } = await import('./stages/reuse/index.js')
   return keepOnce(pages, { reuse, pieces, folder: manual.folder, sourceFolder, messages })
 }
 
@@ -154,7 +154,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
     files.set(sourceFolder + layout.assets.get(source), bytes)
   let translated: Conversion['translated']
   if (rereader) {
-    const { carryTranslations } = await import('./translations.js')
+    const { carryTranslations } = await import('./tools/translate/index.js')
     const whole = new Map(wholePages.map(([path, markdown]) => [path, unmarked(markdown)]))
     const book = { files, pages: whole, variables }
     translated = await carryTranslations({ rereader, layout, book, options, messages })
@@ -247,7 +247,7 @@ export async function verifyConversion(
   options: Options,
   folder?: string,
 ): Promise<Verification> {
-  const { verify } = await import('./verify/index.js')
+  const { verify } = await import('./checks/verify/index.js')
   const { navigation, reading } = targetOf(options)
   // A plugin may restructure on purpose, and a handler is free in the form of its own element.
   const isEdited = Boolean(options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length)

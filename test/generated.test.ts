@@ -1,7 +1,7 @@
 // `npm run generate` rewrites the files that these tests compare with.
 import { toJsonSchema } from '@valibot/to-json-schema'
 import { expect, test } from 'vitest'
-import { fileSchema } from '../src/settings/file.js'
+import { fileSchema } from '../src/base/settings/file.js'
 import { elementReference } from './support/element-reference.js'
 
 test('docs/elements.md matches the handler table', async () => {

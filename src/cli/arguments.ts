@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util'
-import { type Job, toJob } from '../job/job.js'
-import { createMessage, MigrateError } from '../messages/messages.js'
-import type { Progress } from '../model/run.js'
-import { SETTING_FLAGS, settingsFromFlags } from '../settings/flags.js'
+import { createMessage, MigrateError } from '../base/messages/messages.js'
+import type { Progress } from '../base/model/run.js'
+import { SETTING_FLAGS, settingsFromFlags } from '../base/settings/flags.js'
+import { type Job, toJob } from '../run/job.js'
 
 const FORMATS = ['text', 'json', 'github']
 

@@ -1,5 +1,5 @@
-import type { FileDiff } from '../review/golden.js'
-import { hunkHeader, type Segment, stretchesOf } from '../review/patch.js'
+import type { FileDiff } from '../checks/golden/index.js'
+import { hunkHeader, type Segment, stretchesOf } from '../checks/golden/patch.js'
 import { type Paint, printable } from './terminal.js'
 
 /** Golden differences for a person at a terminal, with the changed words picked out. */

@@ -1,4 +1,4 @@
-import { errorCode } from '../common/paths.js'
+import { errorCode } from '../base/common/paths.js'
 import { messageLines } from './format-text.js'
 import { explain, main } from './main.js'
 

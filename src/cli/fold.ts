@@ -1,9 +1,9 @@
 // Folds messages by their cause, so that a run's fit on one screen.
 
 import type { VFileMessage } from 'vfile-message'
-import { groupBy, sum, words } from '../common/collections.js'
-import { severityOf } from '../messages/messages.js'
-import { byCause } from '../review/outcome.js'
+import { groupBy, sum, words } from '../base/common/collections.js'
+import { severityOf } from '../base/messages/messages.js'
+import { byCause } from '../run/outcome.js'
 
 /** Messages that one remedy mends, by what each says. The first stands for all. */
 export type Cause = VFileMessage[][]

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto'
 import { appendFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
-import { relativePath } from '../common/paths.js'
-import { createMessage, severityOf } from '../messages/messages.js'
+import { relativePath } from '../base/common/paths.js'
+import { createMessage, severityOf } from '../base/messages/messages.js'
+import { escapeHtml } from '../base/web/html.js'
 import {
   allMessages,
   countsOf,
@@ -12,8 +13,7 @@ import {
   type Outcome,
   openDifferences,
   openPatch,
-} from '../review/outcome.js'
-import { escapeHtml } from '../web/html.js'
+} from '../run/outcome.js'
 import { messageLines } from './format-text.js'
 
 /** GitHub drops a job summary of more than 1 MiB, and escaping can grow text fivefold. */

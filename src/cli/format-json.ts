@@ -1,6 +1,6 @@
-import { severityOf } from '../messages/messages.js'
-import type { Result } from '../model/run.js'
-import type { Outcome } from '../review/outcome.js'
+import { severityOf } from '../base/messages/messages.js'
+import type { Result } from '../base/model/run.js'
+import type { Outcome } from '../run/outcome.js'
 
 /** Raised when a field changes its meaning or goes. New fields do not raise it. */
 const VERSION = 1

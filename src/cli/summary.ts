@@ -1,13 +1,13 @@
 import { resolve } from 'node:path'
-import { count } from '../common/collections.js'
-import { isInside, relativePath } from '../common/paths.js'
+import { count } from '../base/common/collections.js'
+import { isInside, relativePath } from '../base/common/paths.js'
 import {
   countsOf,
   describeDifferences,
   describeMerge,
   type Outcome,
   verdictOf,
-} from '../review/outcome.js'
+} from '../run/outcome.js'
 import type { Flags } from './arguments.js'
 import { printable } from './terminal.js'
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../model/run.js'
+import type { Progress } from '../base/model/run.js'
 
 const CODES = {
   bold: [1, 22],

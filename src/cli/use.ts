@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { refuse } from '../messages/messages.js'
-import { checkOptions, type Options } from '../settings/options.js'
+import { refuse } from '../base/messages/messages.js'
+import { checkOptions, type Options } from '../base/settings/options.js'
 import { IMPORTER } from './importer.js'
 
 type Extensions = Pick<Options, 'handlers' | 'remarkPlugins' | 'remarkPluginsAfterLinks'>

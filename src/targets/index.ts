@@ -1,11 +1,11 @@
 // The targets by name. No other code knows their names.
 
-import type { BookShape } from '../verify/shape.js'
+import type { TARGET_NAMES } from '../base/settings/target-names.js'
 import { github } from './github/index.js'
 import { withManPages } from './lowdown/index.js'
 import { mdbook, mdbook05 } from './mdbook/index.js'
 import { myst } from './myst/index.js'
-import type { TARGET_NAMES } from './names.js'
+import type { BookShape } from './reading/shape.js'
 import type { Target } from './target.js'
 
 type TargetName = (typeof TARGET_NAMES)[number]

@@ -7,7 +7,7 @@ import { SAMPLES } from '../support/sgml-samples.js'
 
 // With --update, this writes the grammar anew.
 test('the SGML grammar is that of the DocBook DTDs', async () => {
-  await expect(sgmlGrammar()).toMatchFileSnapshot('../../src/read/syntax/sgml/grammar.json')
+  await expect(sgmlGrammar()).toMatchFileSnapshot('../../src/stages/read/syntax/sgml/grammar.json')
 })
 
 test.each(SAMPLES)('%s are read as OpenSP reads them', (_, files) => {

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import { convertManual } from '../../src/index.js'
-import { readCatalog } from '../../src/translate/catalog.js'
+import { readCatalog } from '../../src/tools/translate/catalog.js'
 import { book, chapter, faults, folder } from './index.js'
 
-export const TRANSLATED = resolve('test/translate/manual')
+export const TRANSLATED = resolve('test/tools/translate/manual')
 
 /** A PO file of `[msgid, msgstr, comments]`, whose first message is on line 4. */
 export const catalog = (entries, language = 'de') =>

@@ -1,6 +1,6 @@
 // Generated DocBook: valid nestings of blocks and inline markup around awkward text.
 import fc from 'fast-check'
-import { escapeHtml } from '../../src/web/html.js'
+import { escapeHtml } from '../../src/base/web/html.js'
 import { stringsOf } from './properties.js'
 
 const PIECES = [

@@ -1,5 +1,5 @@
-import { RULES } from '../../src/convert/handlers/index.js'
-import { RENAMED } from '../../src/read/docbook/upgrade.js'
+import { RULES } from '../../src/stages/convert/handlers/index.js'
+import { RENAMED } from '../../src/stages/read/docbook/upgrade.js'
 
 const code = (names) => names.map((name) => `\`${name}\``).join(' ')
 

@@ -1,10 +1,10 @@
 // An SGML document as a list of tags and texts, by OpenSP and by our reader, for comparing the two.
 import { spawnSync } from 'node:child_process'
 import { basename, dirname } from 'node:path'
-import { Checkout } from '../../src/read/files/checkout.js'
-import { Disk } from '../../src/read/files/disk.js'
-import { Library } from '../../src/read/syntax/library.js'
-import { isoCharacter, PREDEFINED } from '../../src/read/syntax/tokens.js'
+import { Checkout } from '../../src/stages/read/files/checkout.js'
+import { Disk } from '../../src/stages/read/files/disk.js'
+import { Library } from '../../src/stages/read/syntax/library.js'
+import { isoCharacter, PREDEFINED } from '../../src/stages/read/syntax/tokens.js'
 
 /** White space counts only where it parts the words of a text, or texts that are side by side. */
 function normalised(events) {

@@ -1,9 +1,9 @@
 // Markdown as HTML, and what a reader gets from HTML. The tests do not rest on the loss check's outline.
 import { Parser } from 'htmlparser2'
+import { TARGET_NAMES } from '../../src/base/settings/target-names.js'
 import { targetOf } from '../../src/targets/index.js'
-import { TARGET_NAMES } from '../../src/targets/names.js'
-import { createParser } from '../../src/verify/markdown/parser.js'
-import { listingForm } from '../../src/verify/text.js'
+import { createParser } from '../../src/targets/reading/parser.js'
+import { listingForm } from '../../src/targets/reading/text.js'
 
 const INLINE = new Set(
   'a abbr b cite code del dfn em i img ins kbd q s samp small span strong sub sup u var'.split(' '),

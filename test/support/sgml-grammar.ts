@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs'
-import { groupBy } from '../../src/common/collections.js'
-import { sourceFromText } from '../../src/disk/source.js'
-import { Checkout } from '../../src/read/files/checkout.js'
-import { Disk } from '../../src/read/files/disk.js'
-import { readDtd } from '../../src/read/syntax/dtd.js'
-import { Library } from '../../src/read/syntax/library.js'
-import { splitProlog } from '../../src/read/syntax/prolog.js'
+import { groupBy } from '../../src/base/common/collections.js'
+import { sourceFromText } from '../../src/base/disk/source.js'
+import { Checkout } from '../../src/stages/read/files/checkout.js'
+import { Disk } from '../../src/stages/read/files/disk.js'
+import { readDtd } from '../../src/stages/read/syntax/dtd.js'
+import { Library } from '../../src/stages/read/syntax/library.js'
+import { splitProlog } from '../../src/stages/read/syntax/prolog.js'
 import { folder, read } from './index.js'
 
 const VERSIONS = ['4.5', '4.1', '3.1', '3.0']
@@ -37,7 +37,7 @@ function block(entries) {
     .join(',\n')
 }
 
-/** src/read/syntax/sgml/grammar.json: what the DTDs of all versions allow, together. */
+/** src/stages/read/syntax/sgml/grammar.json: what the DTDs of all versions allow, together. */
 export function sgmlGrammar() {
   const models = new Map()
   const choices = new Map()

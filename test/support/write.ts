@@ -1,5 +1,5 @@
-import { changeFolders } from '../../src/write/changes.js'
-import { planBook, planPage, writtenBy } from '../../src/write/index.js'
+import { changeFolders } from '../../src/base/write/changes.js'
+import { planBook, planPage, writtenBy } from '../../src/base/write/index.js'
 
 export const apply = (changes) => changeFolders([changes.folder], async () => [changes])
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { marked } from '../../src/model/marks.js'
+import { marked } from '../../src/base/model/marks.js'
 import { guardLiterals } from '../../src/targets/mdbook/escape.js'
 import { book, chapter, convertFiles } from '../support/index.js'
 import { LONG } from '../support/reuse.js'

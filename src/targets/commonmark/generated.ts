@@ -2,8 +2,8 @@
 
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { decodeUrl } from '../../web/urls.js'
-import { inspect } from '../../write/folder.js'
+import { decodeUrl } from '../../base/web/urls.js'
+import { inspect } from '../../base/write/folder.js'
 
 /** The generated pages, and the generated files that list them or set the book up. */
 export interface Generated {

@@ -1,10 +1,10 @@
 // Keeps the ids that a builder makes up from taking those of the source.
 
 import type { RootContent } from 'mdast'
-import { blockTag } from '../../convert/mdast/builders.js'
-import type { BlockTag, DefinedTerm } from '../../model/markdown.js'
-import { contains, plainText, visit } from '../../model/markdown.js'
-import { headingSlug } from '../../web/urls.js'
+import type { BlockTag, DefinedTerm } from '../../base/model/markdown.js'
+import { contains, plainText, visit } from '../../base/model/markdown.js'
+import { headingSlug } from '../../base/web/urls.js'
+import { blockTag } from '../../stages/convert/mdast/builders.js'
 
 /** An entry of a definition list as HTML, whose term mdBook gives no id. */
 function asHtml({ children: [term, ...definition] }: DefinedTerm): BlockTag {

@@ -1,6 +1,8 @@
 // How plain Markdown, with a little HTML, says each neutral node. Targets start from this.
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
-import { lookUp } from '../../common/collections.js'
+import { lookUp } from '../../base/common/collections.js'
+import { ENGLISH, isLabel } from '../../base/docbook/labels.js'
+import { take } from '../../base/docbook/ledger.js'
 import {
   blockquote,
   blockTag,
@@ -8,12 +10,10 @@ import {
   paragraph,
   strong,
   text,
-} from '../../convert/mdast/builders.js'
-import { boldLine, hasContent, toBlocks } from '../../convert/mdast/reshape.js'
-import { oneLine, tidy } from '../../convert/mdast/spacing.js'
-import type { Admonition, Definition, Listing, Lowering } from '../../convert/neutral.js'
-import { ENGLISH, isLabel } from '../../docbook/labels.js'
-import { take } from '../../docbook/ledger.js'
+} from '../../stages/convert/mdast/builders.js'
+import { boldLine, hasContent, toBlocks } from '../../stages/convert/mdast/reshape.js'
+import { oneLine, tidy } from '../../stages/convert/mdast/spacing.js'
+import type { Admonition, Definition, Listing, Lowering } from '../../stages/convert/neutral.js'
 import { avoidIdCollisions } from './ids.js'
 
 const ALERTS = ['note', 'tip', 'important', 'warning', 'caution']

@@ -1,8 +1,8 @@
 // GitHub makes a link of an address in plain text.
 
 import type { Root } from 'mdast'
-import { visit } from '../../model/markdown.js'
-import type { Surroundings } from '../../print/escape.js'
+import { visit } from '../../base/model/markdown.js'
+import type { Surroundings } from '../../stages/print/escape.js'
 
 const BARE_URL = /(?<![a-z])(?:(?:https?|ftp):\/\/|(?<!\d)www\.)[^ \t\n<]*/gi
 const URL_SIGN = /(?<=https?|ftp):(?=\/\/)|(?<=www)\./gi

@@ -2,9 +2,9 @@
 
 import { existsSync, lstatSync } from 'node:fs'
 import { join } from 'node:path'
-import type { BookShape, Navigation } from '../../verify/shape.js'
 import type { Generated } from '../commonmark/generated.js'
 import { hasOnly, linkedFrom, textAt } from '../commonmark/generated.js'
+import type { BookShape, Navigation } from '../reading/shape.js'
 
 const CONTENTS_START = /^# .*\n\n\[.*\]\(index\.md\)\n/
 const CONTENTS_LINE = /^(?:$|##? |(?: *- )?\[.*\]\(\S+\.md\)$)/

@@ -1,10 +1,10 @@
 // Pages that are read in a repository on GitHub, with no build.
 
 import type { RootContent } from 'mdast'
-import { inlineCode } from '../../convert/mdast/builders.js'
-import type { Lowering } from '../../convert/neutral.js'
-import { ANYWHERE } from '../../layout/names.js'
-import { rewriteLinks } from '../../link/index.js'
+import { inlineCode } from '../../stages/convert/mdast/builders.js'
+import type { Lowering } from '../../stages/convert/neutral.js'
+import { ANYWHERE } from '../../stages/layout/names.js'
+import { rewriteLinks } from '../../stages/link/index.js'
 import { asAlert, commonmark, withAlias } from '../commonmark/lowering.js'
 import type { Target } from '../target.js'
 import { guardBareUrls, guardRawMarkup } from './escape.js'

@@ -1,7 +1,7 @@
 // Reads pages as GitHub does.
 
-import type { Reading } from '../../verify/markdown/reading.js'
 import { dropUncitedFootnotes, readAlerts } from '../commonmark/read.js'
+import type { Reading } from '../reading/reading.js'
 
 export const reading: Reading = {
   extend({ core }) {

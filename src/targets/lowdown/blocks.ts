@@ -1,5 +1,7 @@
 // lowdown leaves out a block of HTML with all its text, so each becomes the nearest thing in Markdown.
 import type { PhrasingContent, RootContent, Table, TableRow } from 'mdast'
+import { type BlockTag, contains, plainText, visit } from '../../base/model/markdown.js'
+import { isAbsoluteUrl } from '../../base/web/urls.js'
 import {
   blockquote,
   join,
@@ -8,9 +10,7 @@ import {
   listItem,
   paragraph,
   text,
-} from '../../convert/mdast/builders.js'
-import { type BlockTag, contains, plainText, visit } from '../../model/markdown.js'
-import { isAbsoluteUrl } from '../../web/urls.js'
+} from '../../stages/convert/mdast/builders.js'
 import type { FinishedPage } from '../target.js'
 import { forLowdown } from './inline.js'
 

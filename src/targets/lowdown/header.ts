@@ -1,9 +1,9 @@
 // The header of a man page, and the script that builds those of a book.
 import type { RootContent } from 'mdast'
-import { manFileName, manHeaderOf } from '../../docbook/header.js'
-import { refnames, titleOf, volumeOf } from '../../docbook/vocabulary.js'
-import { unmarked } from '../../model/marks.js'
-import { type Element, textOf } from '../../model/tree.js'
+import { manFileName, manHeaderOf } from '../../base/docbook/header.js'
+import { refnames, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
+import { unmarked } from '../../base/model/marks.js'
+import { type Element, textOf } from '../../base/model/tree.js'
 
 const OPENING = '<!-- man'
 /** How a page with such a header starts. */

@@ -1,8 +1,8 @@
 // Running text that lowdown reads as mdBook does. lowdown leaves out every tag and keeps its text.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { inlineTag, text } from '../../convert/mdast/builders.js'
-import { startTag } from '../../web/html.js'
-import { isAbsoluteUrl } from '../../web/urls.js'
+import { startTag } from '../../base/web/html.js'
+import { isAbsoluteUrl } from '../../base/web/urls.js'
+import { inlineTag, text } from '../../stages/convert/mdast/builders.js'
 
 /**
  * Text that lowdown would turn into a dash, a symbol, a superscript or emphasis, such as `--` or

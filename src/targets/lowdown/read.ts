@@ -1,6 +1,6 @@
 // Reads a man page as lowdown would: with no blocks of HTML, and with its own idea of some signs.
 import type { StateInline, Token } from 'markdown-it'
-import type { Reading } from '../../verify/markdown/reading.js'
+import type { Reading } from '../reading/reading.js'
 import { HAS_HEADER } from './header.js'
 
 function misread(token: Token): void {

@@ -1,8 +1,8 @@
 // Writes mdBook's settings file.
 
-import { languageOf } from '../../docbook/labels.js'
-import { authorsOf } from '../../docbook/people.js'
-import { INCLUDES } from '../../model/files.js'
+import { languageOf } from '../../base/docbook/labels.js'
+import { authorsOf } from '../../base/docbook/people.js'
+import { INCLUDES } from '../../base/model/files.js'
 import type { BookFacts } from '../target.js'
 
 /** JSON's escapes are TOML's, but TOML also forbids a raw DEL. */

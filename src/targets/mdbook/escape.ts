@@ -1,5 +1,5 @@
 // Keeps a page's own text from mdBook's `links` preprocessor, which runs before Markdown is read.
-import { unmarked } from '../../model/marks.js'
+import { unmarked } from '../../base/model/marks.js'
 
 /** The start of a directive. mdBook uses Unicode's white space, which differs from `\s`. */
 const STARTS_DIRECTIVE = /\{\{\p{White_Space}*#\w+\p{White_Space}/u

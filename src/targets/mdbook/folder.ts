@@ -2,12 +2,12 @@
 
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { reading, walkFolder } from '../../disk/walk-folder.js'
-import type { Places } from '../../layout/names.js'
-import { ASIDE } from '../../layout/names.js'
-import type { BookShape, Navigation } from '../../verify/shape.js'
+import { reading, walkFolder } from '../../base/disk/walk-folder.js'
+import type { Places } from '../../stages/layout/names.js'
+import { ASIDE } from '../../stages/layout/names.js'
 import type { Generated } from '../commonmark/generated.js'
 import { hasOnly, linkedFrom, textAt } from '../commonmark/generated.js'
+import type { BookShape, Navigation } from '../reading/shape.js'
 
 const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'
 const TOML_LINE =

@@ -1,7 +1,7 @@
 // mdBook's `{{#include}}`, which pastes text as it is, before the Markdown is read.
 
-import { pathBetween } from '../../common/paths.js'
-import type { Reuse } from '../../reuse/reuse.js'
+import { pathBetween } from '../../base/common/paths.js'
+import type { Reuse } from '../../stages/reuse/reuse.js'
 import { guardLiterals } from './escape.js'
 
 export const mdbookIncludes: Reuse = {

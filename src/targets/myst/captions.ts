@@ -1,10 +1,10 @@
 // Sphinx numbers figures, tables and listings itself, so the numbers stay right after edits.
 import type { RootContent } from 'mdast'
-import { paragraph } from '../../convert/mdast/builders.js'
-import { withAnchors } from '../../convert/mdast/reshape.js'
-import type { Caption, Lowering } from '../../convert/neutral.js'
-import { LISTINGS } from '../../docbook/vocabulary.js'
-import { children, descendants, textOf } from '../../model/tree.js'
+import { LISTINGS } from '../../base/docbook/vocabulary.js'
+import { children, descendants, textOf } from '../../base/model/tree.js'
+import { paragraph } from '../../stages/convert/mdast/builders.js'
+import { withAnchors } from '../../stages/convert/mdast/reshape.js'
+import type { Caption, Lowering } from '../../stages/convert/neutral.js'
 import { commonmark } from '../commonmark/lowering.js'
 
 /** `captioned-figure` and `example` come from `conf.py`. */

@@ -1,7 +1,7 @@
 // The part of `conf.py` that makes man pages.
-import { manFileName, manHeaderOf } from '../../docbook/header.js'
-import { refnames, titleOf, volumeOf } from '../../docbook/vocabulary.js'
-import { textOf } from '../../model/tree.js'
+import { manFileName, manHeaderOf } from '../../base/docbook/header.js'
+import { refnames, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
+import { textOf } from '../../base/model/tree.js'
 import type { BookFacts } from '../target.js'
 import { FINISH_MAN_PAGES, WIDEN_COLUMNS } from './hooks.js'
 import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'

@@ -1,9 +1,10 @@
 // The part of `conf.py` that makes a PDF.
-import { circled } from '../../convert/references/numbers.js'
-import { languageOf } from '../../docbook/labels.js'
-import { BACK_OF_BOOK, FRONT_OF_BOOK, isBook } from '../../docbook/vocabulary.js'
-import type { Element } from '../../model/tree.js'
-import { extensionOf } from '../../web/media.js'
+
+import { languageOf } from '../../base/docbook/labels.js'
+import { BACK_OF_BOOK, FRONT_OF_BOOK, isBook } from '../../base/docbook/vocabulary.js'
+import type { Element } from '../../base/model/tree.js'
+import { extensionOf } from '../../base/web/media.js'
+import { circled } from '../../stages/convert/references/numbers.js'
 import type { BookFacts } from '../target.js'
 import { ARRANGE_PDF, USE_PRINT_IMAGES } from './hooks.js'
 import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'

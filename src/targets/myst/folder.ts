@@ -2,11 +2,11 @@
 
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import type { Places } from '../../layout/names.js'
-import { ASIDE } from '../../layout/names.js'
-import type { BookShape, Navigation } from '../../verify/shape.js'
+import type { Places } from '../../stages/layout/names.js'
+import { ASIDE } from '../../stages/layout/names.js'
 import type { Generated } from '../commonmark/generated.js'
 import { closure, hasOnly, textAt } from '../commonmark/generated.js'
+import type { BookShape, Navigation } from '../reading/shape.js'
 import { toctreeEntries } from './read/options.js'
 
 const CONF_SIGN = '# Otherwise Sphinx shows --flag with a dash.'

@@ -1,8 +1,8 @@
 // The messages of a project as Sphinx sees them.
 import type { Token } from 'markdown-it'
-import { collapse } from '../../model/tree.js'
-import type { Gettext, OriginalBook, Unit } from '../../translate/units.js'
-import { createParser } from '../../verify/markdown/parser.js'
+import { collapse } from '../../base/model/tree.js'
+import type { Gettext, OriginalBook, Unit } from '../../tools/translate/units.js'
+import { createParser } from '../reading/parser.js'
 import { DOMAIN, LOCALES } from './conf.js'
 import { IncludedFiles } from './read/included.js'
 import { reading } from './read/index.js'

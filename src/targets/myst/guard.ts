@@ -1,7 +1,7 @@
 // Keeps every string of a page, whichever node holds it, from meaning something else to MyST.
 
 import type { Root } from 'mdast'
-import { visit } from '../../model/markdown.js'
+import { visit } from '../../base/model/markdown.js'
 
 /**
  * MyST cuts the content of a directive into lines as Python does, so any of these could start a

@@ -1,5 +1,5 @@
 // MyST's `include`, `literalinclude` and substitutions.
-import type { PlacedPiece, Reuse } from '../../reuse/reuse.js'
+import type { PlacedPiece, Reuse } from '../../stages/reuse/reuse.js'
 
 const variableName = (name: string): string =>
   name

@@ -1,9 +1,9 @@
 // Tables that pipes cannot say, as a `list-table`. It has no spans, so each place that a cell covers
 // gets a comment, `% colspan` or `% rowspan`, by which `conf.py` joins the cells again.
 import type { List, ListItem, RootContent, Table } from 'mdast'
-import { sum } from '../../common/collections.js'
-import { commentBlock, paragraph } from '../../convert/mdast/builders.js'
-import type { BlockTag, Directive } from '../../model/markdown.js'
+import { sum } from '../../base/common/collections.js'
+import type { BlockTag, Directive } from '../../base/model/markdown.js'
+import { commentBlock, paragraph } from '../../stages/convert/mdast/builders.js'
 
 interface Cell {
   content: RootContent[]

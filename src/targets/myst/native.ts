@@ -2,10 +2,10 @@
 // puts a native node in its place, or warns that there is none.
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { lookUp } from '../../common/collections.js'
-import { inlineTag, list, listItem, text } from '../../convert/mdast/builders.js'
-import type { BlockTag, InlineTag } from '../../model/markdown.js'
-import { contains, visit } from '../../model/markdown.js'
+import { lookUp } from '../../base/common/collections.js'
+import type { BlockTag, InlineTag } from '../../base/model/markdown.js'
+import { contains, visit } from '../../base/model/markdown.js'
+import { inlineTag, list, listItem, text } from '../../stages/convert/mdast/builders.js'
 import type { FinishedPage } from '../target.js'
 import { fromHtmlTable, fromPipeTable } from './list-table.js'
 import { leadLine, replaceBlocks } from './nodes.js'

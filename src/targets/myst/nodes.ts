@@ -8,7 +8,7 @@ export const leadLine = (value: string): RootContent => ({
   data: { leads: true },
 })
 
-declare module '../../model/markdown.js' {
+declare module '../../base/model/markdown.js' {
   interface Anchor {
     /** The name by which any page of the project can refer to it. Sphinx's manual calls it a label. */
     refName?: string | undefined

@@ -1,5 +1,5 @@
 // Values in the syntax of Python, and parts of `conf.py`.
-import { unmarked } from '../../model/marks.js'
+import { unmarked } from '../../base/model/marks.js'
 import type { Hook } from './hooks.js'
 
 /** Some settings, and the functions that read them. */

@@ -3,12 +3,12 @@ import { posix } from 'node:path'
 import type { Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
-import { groupBy, memo } from '../../common/collections.js'
-import { type Layout, locate, type Page, withSubpages } from '../../layout/layout.js'
-import { wayTo } from '../../link/index.js'
-import { visit } from '../../model/markdown.js'
-import { walk } from '../../model/tree.js'
-import { decodeUrl } from '../../web/urls.js'
+import { groupBy, memo } from '../../base/common/collections.js'
+import { visit } from '../../base/model/markdown.js'
+import { walk } from '../../base/model/tree.js'
+import { decodeUrl } from '../../base/web/urls.js'
+import { type Layout, locate, type Page, withSubpages } from '../../stages/layout/layout.js'
+import { wayTo } from '../../stages/link/index.js'
 
 const BUILT_IN = ['genindex', 'modindex', 'py-modindex', 'search']
 const REFERRING = ['linkend', 'linkends', 'otherterm', 'targetptr', 'localinfo']

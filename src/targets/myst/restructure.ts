@@ -1,6 +1,6 @@
 // Reshapes a page for MyST, where reference names and index entries are blocks.
 import type { Paragraph, PhrasingContent, RootContent } from 'mdast'
-import type { Anchor } from '../../model/markdown.js'
+import type { Anchor } from '../../base/model/markdown.js'
 import { isNumbered } from './captions.js'
 import { leadLine, replaceBlocks } from './nodes.js'
 

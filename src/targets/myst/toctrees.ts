@@ -1,11 +1,11 @@
 // The directives from which Sphinx learns the order of pages.
 
 import type { RootContent } from 'mdast'
-import { pathBetween } from '../../common/paths.js'
-import type { PageInProgress } from '../../convert/neutral.js'
-import type { Page } from '../../layout/layout.js'
-import { groupsUnder } from '../../layout/layout.js'
-import { child, textOf } from '../../model/tree.js'
+import { pathBetween } from '../../base/common/paths.js'
+import { child, textOf } from '../../base/model/tree.js'
+import type { PageInProgress } from '../../stages/convert/neutral.js'
+import type { Page } from '../../stages/layout/layout.js'
+import { groupsUnder } from '../../stages/layout/layout.js'
 
 /** The lists of the pages under the current one. */
 export function toctrees(state: PageInProgress): RootContent[] {

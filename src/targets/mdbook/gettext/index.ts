@@ -1,8 +1,8 @@
 // The messages of a book as mdbook-i18n-helpers sees them.
-import { words } from '../../../common/collections.js'
-import { collapse } from '../../../model/tree.js'
-import type { Gettext, Unit } from '../../../translate/units.js'
-import { createParser } from '../../../verify/markdown/parser.js'
+import { words } from '../../../base/common/collections.js'
+import { collapse } from '../../../base/model/tree.js'
+import type { Gettext, Unit } from '../../../tools/translate/units.js'
+import { createParser } from '../../reading/parser.js'
 import { navigation } from '../folder.js'
 import { reading } from '../read/index.js'
 import { msgidOf, msgstrOf, plainTextOf } from './spell.js'

@@ -1,7 +1,7 @@
 // mdbook-i18n-helpers parses a page and prints it again, and a msgid is a block as it prints it.
 // This file does the same, and spells a translation so that it survives that round trip.
 import type { StateInline, Token } from 'markdown-it'
-import { createBareParser } from '../../../verify/markdown/parser.js'
+import { createBareParser } from '../../reading/parser.js'
 
 const FOOTNOTE = /\[\^[^\]\s]+\]/y
 

@@ -1,7 +1,7 @@
 // Pastes in what a page includes, as mdBook does before it reads the Markdown.
 import { posix } from 'node:path'
-import { memo } from '../../../common/collections.js'
-import type { BookReading, ReadText } from '../../../verify/markdown/reading.js'
+import { memo } from '../../../base/common/collections.js'
+import type { BookReading, ReadText } from '../../reading/reading.js'
 
 const DIRECTIVE = /\\\{\{#[^\n]*\}\}|\{\{\p{White_Space}*#include\p{White_Space}([^{}\n]+)\}\}/gu
 const ANCHOR = /ANCHOR(_END)?:\s*([\w-]+)/

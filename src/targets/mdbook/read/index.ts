@@ -1,7 +1,7 @@
 // Reads pages as mdBook does.
 import type { StateCore } from 'markdown-it'
-import type { Reading } from '../../../verify/markdown/reading.js'
 import { dropUncitedFootnotes, readAlerts } from '../../commonmark/read.js'
+import type { Reading } from '../../reading/reading.js'
 import { useDefinitionLists } from './definition-lists.js'
 import { expandsIncludes, includeExpander } from './includes.js'
 

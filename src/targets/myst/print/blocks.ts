@@ -6,12 +6,12 @@ import {
   type Directive,
   type Preformatted,
   plainText,
-} from '../../../model/markdown.js'
-import { unmarked } from '../../../model/marks.js'
-import { blockTag, flow, inline } from '../../../print/blocks.js'
-import { plainBreaks } from '../../../print/escape.js'
-import { phrasing } from '../../../print/phrasing.js'
-import { decodeUrl } from '../../../web/urls.js'
+} from '../../../base/model/markdown.js'
+import { unmarked } from '../../../base/model/marks.js'
+import { decodeUrl } from '../../../base/web/urls.js'
+import { blockTag, flow, inline } from '../../../stages/print/blocks.js'
+import { plainBreaks } from '../../../stages/print/escape.js'
+import { phrasing } from '../../../stages/print/phrasing.js'
 import { printRole } from './inline.js'
 
 function optionLines(options: Directive['options'] = {}): string[] {

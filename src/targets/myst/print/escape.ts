@@ -1,7 +1,7 @@
 // Escapes what MyST adds to Markdown.
 
 import type { Unsafe } from 'mdast-util-to-markdown'
-import type { Surroundings } from '../../../print/escape.js'
+import type { Surroundings } from '../../../stages/print/escape.js'
 
 /** A substitution, a role, attributes, a comment, a break or front matter at the start of a line, and the end of a label. */
 const MYST_MARKUP =

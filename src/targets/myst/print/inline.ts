@@ -1,9 +1,9 @@
 // MyST's roles and attributes, where they say what mdBook needs HTML for.
 import type { Image, InlineCode, Link, PhrasingContent } from 'mdast'
 import type { Handle } from 'mdast-util-to-markdown'
-import { type Anchor, type InlineTag, plainText } from '../../../model/markdown.js'
-import { unmarked } from '../../../model/marks.js'
-import { anchorTag, inTag, withPeek } from '../../../print/inline.js'
+import { type Anchor, type InlineTag, plainText } from '../../../base/model/markdown.js'
+import { unmarked } from '../../../base/model/marks.js'
+import { anchorTag, inTag, withPeek } from '../../../stages/print/inline.js'
 
 /** MyST takes any other address for a reference. */
 const KNOWN_ADDRESS = /^(https?:|ftp:|mailto:|#genindex$)/

@@ -1,5 +1,5 @@
 import type { Token } from 'markdown-it'
-import type { PageReading } from '../../../verify/markdown/reading.js'
+import type { PageReading } from '../../reading/reading.js'
 import type { IncludedFiles } from './included.js'
 import { directiveOf, splitOptions, toctreeEntries } from './options.js'
 

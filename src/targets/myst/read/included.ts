@@ -1,5 +1,5 @@
 // The parts of files that `include` and `literalinclude` ask for.
-import { memo } from '../../../common/collections.js'
+import { memo } from '../../../base/common/collections.js'
 
 export class IncludedFiles {
   /** By the text of a file, where each of its lines first ends. */

@@ -1,8 +1,8 @@
 // Reads pages as Sphinx does.
 
 import { posix } from 'node:path'
-import type { Reading } from '../../../verify/markdown/reading.js'
-import type { Page } from '../../../verify/outline.js'
+import type { Page } from '../../reading/outline.js'
+import type { Reading } from '../../reading/reading.js'
 import { readMystToken } from './directives.js'
 import { IncludedFiles } from './included.js'
 import { unquoted } from './options.js'

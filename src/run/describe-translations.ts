@@ -1,0 +1,31 @@
+// Tells how many translations each language had, and how many were carried over.
+import { count, figure, listOf } from '../base/common/collections.js'
+import type { Translated } from '../base/model/run.js'
+
+/** With more languages than this, the summary would not fit a screen. */
+const MOST_LINES = 12
+
+const HEAD = 'Translations carried over (the rest are obsolete messages in the new PO files):'
+
+function shareOf({ carried, translations }: Translated): string {
+  return `${figure(carried)} of ${figure(translations)}`
+}
+
+function lineOf(each: Translated): string {
+  const { outdated, broken, listings, indexTerms, other } = each.left
+  const causes = [
+    outdated && `${figure(outdated)} for text that the manual lacks`,
+    broken && `${figure(broken)} with broken markup`,
+    listings && count(listings, 'listing'),
+    indexTerms && count(indexTerms, 'index term'),
+    other && `${figure(other)} with no place of their own`,
+  ].filter((cause) => cause !== 0)
+  const fuzzy = each.fuzzy ? `, ${figure(each.fuzzy)} of them fuzzy` : ''
+  return `  ${each.language}: ${shareOf(each)}${fuzzy}.${causes.length ? ` Left: ${listOf(causes)}.` : ''}`
+}
+
+export function describeTranslations(languages: Translated[]): string[] {
+  if (languages.length > MOST_LINES)
+    return [`${HEAD} ${listOf(languages.map((each) => `${each.language} ${shareOf(each)}`))}.`]
+  return languages.length ? [HEAD, ...languages.map(lineOf)] : []
+}

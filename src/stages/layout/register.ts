@@ -1,0 +1,62 @@
+import { memo, words } from '../../base/common/collections.js'
+import { refnames, texOf, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
+import type { Messages } from '../../base/messages/messages.js'
+import { children, type Element, textOf, walk } from '../../base/model/tree.js'
+import type { Layout, Location, Page, Scope } from './layout.js'
+
+const EQUATIONS = words('equation informalequation inlineequation')
+
+/** Records the ids, reference names, citation keys and index terms of a page in the layout. */
+export function registerPage(layout: Layout, page: Page, messages: Messages): void {
+  const scopes = [page.scope, layout.scope]
+  let lastFile: unknown
+  walk(page.element, (element) => {
+    if (element !== page.element && layout.pageOf.has(element)) return false
+    if (element.file !== lastFile) page.files.add(element.file)
+    lastFile = element.file
+    const { id, arearefs } = element.attributes
+    if (id) recordId(layout, { page, element }, id, messages)
+    if (arearefs !== undefined)
+      for (const mark of arearefs.split(/\s+/)) page.explainedMarks.add(mark)
+    if (element.name === 'indexterm') layout.indexTerms.push({ page, element })
+    else if (EQUATIONS.has(element.name)) layout.hasTex ||= texOf(element) !== undefined
+    else if (element.name === 'refentry') recordNames(layout, scopes, { page, element })
+    else if (element.name === 'biblioentry' || element.name === 'bibliomixed') {
+      for (const key of [id, ...children(element, 'abbrev', 'biblioid', 'isbn').map(textOf)]) {
+        for (const { citations } of key ? scopes : [])
+          memo(citations, key ?? '', () => ({ page, element }))
+      }
+    }
+    return true
+  })
+}
+
+function recordId(layout: Layout, location: Location, id: string, messages: Messages): void {
+  const { page, element } = location
+  const onPage = page.anchors.get(id)
+  if (!onPage) page.anchors.set(id, element)
+  for (const { ids } of [page.scope, layout.scope]) if (!ids.has(id)) ids.set(id, location)
+  // Each book or document has ids of its own, and a shared fragment repeats by design.
+  const first = layout.isCollection ? onPage : page.scope.ids.get(id)?.element
+  if (first && !isSameSource(first, element)) {
+    const reason = `the id "${id}" is used twice; links go to the copy on their own page, else to the first`
+    messages.warn('duplicate-id', reason, element)
+  }
+}
+
+export function isSameSource(left: Element, right: Element): boolean {
+  return left.file.path === right.file.path && left.offset === right.offset
+}
+
+function recordNames(layout: Layout, scopes: Scope[], location: Location): void {
+  const { element } = location
+  const title = textOf(titleOf(element))
+  if (volumeOf(element)) memo(layout.volumes, title, () => new Set<string>()).add(volumeOf(element))
+  for (const name of new Set([title, ...refnames(element).map(textOf)])) {
+    for (const key of [name, `${name}(${volumeOf(element)})`]) {
+      // A page with that title goes before one that has the name as an alias.
+      for (const { manPages } of scopes)
+        if (name === title || !manPages.has(key)) manPages.set(key, location)
+    }
+  }
+}

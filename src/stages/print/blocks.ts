@@ -1,0 +1,220 @@
+// Prints blocks, where the library would print them otherwise or not at all.
+import { markdownTable } from 'markdown-table'
+import type {
+  Blockquote,
+  Code,
+  Heading,
+  Paragraph,
+  PhrasingContent,
+  Root,
+  RootContent,
+  Table,
+  TableCell,
+} from 'mdast'
+import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
+import { copyWith, lookUp } from '../../base/common/collections.js'
+import {
+  type BlockTag,
+  type DefinedTerm,
+  HEADING_ID,
+  type Preformatted,
+  plainText,
+} from '../../base/model/markdown.js'
+import { unmarked } from '../../base/model/marks.js'
+import { escapeHtml, startTag } from '../../base/web/html.js'
+import type { Dialect, Handlers } from './dialect.js'
+import { guardAddresses, plainBreaks } from './escape.js'
+import { anchorTag } from './inline.js'
+import { NO_TRACKING, phrasing } from './phrasing.js'
+import { joinLines, refilled } from './refill.js'
+
+/** Past this width, padding the cells makes a table harder to read and to edit. */
+const MAX_PADDED_WIDTH = 100
+
+export function flow(children: RootContent[], state: State, info: Info): string {
+  return state.containerFlow({ type: 'root', children }, info)
+}
+
+export function inline(
+  parent: Paragraph | Heading | TableCell,
+  state: State,
+  edge: string,
+): string {
+  const exit = state.enter('phrasing')
+  const value = phrasing(parent, state, edge, edge)
+  exit()
+  return guardAddresses(value)
+}
+
+export function untrackedRoot(node: Root, _: unknown, state: State, info: Info): string {
+  state.createTracker = () => NO_TRACKING
+  const { indentLines } = state
+  // The library also looks for carriage returns, which takes it far longer.
+  state.indentLines = (value, indent) => {
+    if (value.includes('\r')) return indentLines(value, indent)
+    const lines = value.split('\n')
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index] as string
+      lines[index] = indent(line, index, !line)
+    }
+    return lines.join('\n')
+  }
+  return flow(node.children, state, info)
+}
+
+function paragraph(node: Paragraph, _: unknown, state: State): string {
+  const { refill, indent = 0 } = state
+  if (!refill) return paragraphAsWritten(node, state)
+  return refilled(
+    paragraphAsWritten(copyWith(node, { children: joinLines(node.children) }), state),
+    refill,
+    indent,
+  )
+}
+
+function paragraphAsWritten(node: Paragraph, state: State): string {
+  const exit = state.enter('paragraph')
+  let value = inline(node, state, '\n')
+  exit()
+  // A colon after a footnote mark that starts a line would make a definition of it.
+  if (value.includes('[^')) value = value.replace(/(?<=^|\n)(\[\^\w+\]):/g, '$1\\:')
+  // A paragraph that starts like `[a]: b` would be read as a link definition, and not be shown.
+  const definesLink = value[0] === '[' && /^\[(?:[^\]\\]|\\.)*\]:/s.test(value)
+  if (definesLink && node.children[0]?.type === 'text') return `\\${value}`
+  return definesLink ? `<span></span>${value}` : value
+}
+
+function heading({ hasHeadingIds }: Dialect): Handle {
+  return (node: Heading, _, state) => {
+    const id = node.data?.id
+    // A closing run of # would be dropped, and closing braces read as attributes.
+    const exit = state.enter('headingAtx')
+    const isUnderlined = state.options.setext && node.depth < 3 && plainText(node.children).trim()
+    const printed = inline(node, state, isUnderlined ? '\n' : ' ')
+    exit()
+    const end = printed.search(/(?<![\s\x85])[\s\x85]*$/)
+    const closer = printed.includes('{') ? /(?<=^|[\s\x85])#+$|\}$/ : /(?<=^|[\s\x85])#+$/
+    const words = printed.slice(0, end).replace(closer, '\\$&') + printed.slice(end)
+    const isSpelled = id && hasHeadingIds && HEADING_ID.test(id)
+    const title = id && !isSpelled ? anchorTag(id) + words : words
+    const attribute = isSpelled ? ` {#${id}}` : ''
+    if (isUnderlined)
+      return `${title}${attribute}\n${(node.depth === 1 ? '=' : '-').repeat(title.length)}`
+    const marks = '#'.repeat(node.depth)
+    const line = `${marks} ${title}${state.options.closeAtx ? ` ${marks}` : ''}${attribute}`
+    return id ? line : line.trimEnd()
+  }
+}
+
+/** A plain language name needs none of the library's escaping, which is slow to set up. */
+function code(node: Code, parent: Root, state: State, info: Info): string {
+  const { lang, meta } = node
+  if (!lang || meta || state.options.fences === false || !/^[\w#+.-]+$/.test(lang))
+    return defaultHandlers.code(node, parent, state, info)
+  return defaultHandlers
+    .code(copyWith(node, { lang: null }), parent, state, info)
+    .replace('\n', `${lang}\n`)
+}
+
+function blockquote(node: Blockquote, parent: Root, state: State, info: Info): string {
+  const value = defaultHandlers.blockquote(node, parent, state, info)
+  if (!node.data?.alert) return value
+  // The parser reads `[!NOTE]` as a paragraph, so some blocks need a blank line after it.
+  const [first] = node.children
+  const interrupts =
+    !first || first.type === 'paragraph' || first.type === 'code' || /^> (-|1\.) \S/.test(value)
+  const underlines = /^> (=+|-+)(\n|$)/.test(unmarked(value))
+  return `> [!${node.data.alert}]\n${interrupts && !underlines ? '' : '>\n'}${value}`
+}
+
+function table(node: Table, _: unknown, state: State): string {
+  const exits = [state.enter('pipeTable'), state.enter('tableCell')]
+  const widths: number[] = []
+  const rows = node.children.map((row) =>
+    row.children.map((cell, column) => {
+      const value = inline(cell, state, ' ').replaceAll('|', '\\|').replaceAll('\n', ' ')
+      widths[column] = Math.max(widths[column] ?? 0, value.length + 3)
+      return value
+    }),
+  )
+  for (const exit of exits) exit()
+  const alignDelimiters = widths.reduce((sum, width) => sum + width, 0) <= MAX_PADDED_WIDTH
+  return markdownTable(rows, { align: node.align, alignDelimiters })
+}
+
+function isBare(nodes: PhrasingContent[]): boolean {
+  return nodes.length === 1 && nodes.every(({ type }) => type === 'text' || type === 'inlineCode')
+}
+
+/** A cell of bare text or code fits between its tags. Markdown needs blank lines around it. */
+export function blockTag(
+  node: BlockTag,
+  _: unknown,
+  state: State,
+  info: Info,
+  keepsBare = true,
+): string {
+  const [first, second] = node.children
+  const open = startTag(node.tag, node.attributes)
+  const close = `</${node.tag}>`
+  if (!first) return open + close
+  if (keepsBare && !second && first.type === 'paragraph' && isBare(first.children)) {
+    const { refill, indent = 0 } = state
+    if (!refill) return open + plainBreaks(toHtml(first.children), '\n') + close
+    return open + refilled(toHtml(joinLines(first.children)), refill, indent + open.length) + close
+  }
+  const isTag = (child: RootContent | undefined): boolean => child?.type === 'blockTag'
+  const before = isTag(first) ? '\n' : '\n\n'
+  const after = isTag(node.children.at(-1)) ? '\n' : '\n\n'
+  const inner = node.children.every(isTag)
+    ? node.children.map((child) => state.handle(child, node, state, info)).join('\n')
+    : flow(node.children, state, info)
+  return open + before + inner + after + close
+}
+
+const STYLE_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' }
+
+function toHtml(nodes: PhrasingContent[]): string {
+  return nodes
+    .map((node) => {
+      if (node.type === 'link')
+        return `${startTag('a', { href: node.url })}${toHtml(node.children)}</a>`
+      if (node.type === 'inlineCode') return `<code>${escapeHtml(node.value)}</code>`
+      const tag = node.type === 'inlineTag' ? node.tag : lookUp(STYLE_TAGS, node.type)
+      return tag && 'children' in node
+        ? `<${tag}>${toHtml(node.children)}</${tag}>`
+        : escapeHtml(plainText([node]))
+    })
+    .join('')
+}
+
+function preformatted(node: Preformatted): string {
+  const open = startTag('code', { class: node.lang && `language-${node.lang}` })
+  return `<pre>${open}${toHtml(node.children)}</code></pre>`
+}
+
+function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): string {
+  const [first] = node.children
+  const term =
+    first?.type === 'paragraph'
+      ? paragraphAsWritten(first, state)
+      : flow(node.children.slice(0, 1), state, info)
+  const body = flow(node.children.slice(1), state, info) || '&nbsp;'
+  const indent = (line: string, index: number, blank: boolean): string =>
+    (index ? (blank ? '' : '  ') : ': ') + line
+  return `${term}\n\n${state.indentLines(body, indent)}`
+}
+
+export function blockHandlers(dialect: Dialect): Handlers {
+  return {
+    root: (node: Root, _, state, info) => flow(node.children, state, info),
+    paragraph,
+    heading: heading(dialect),
+    blockquote,
+    code,
+    table,
+    blockTag,
+    preformatted,
+    definedTerm,
+  } as Handlers
+}

@@ -1,0 +1,209 @@
+// Makes final trees of parsed documents: included, profiled, and spelled as DocBook 5.
+
+import { words } from '../../../base/common/collections.js'
+import { take } from '../../../base/docbook/ledger.js'
+import { LISTINGS } from '../../../base/docbook/vocabulary.js'
+import { type Budget, NODE_COST } from '../../../base/messages/budget.js'
+import { INCLUDED_FILE } from '../../../base/model/manual.js'
+import {
+  append,
+  COMMENT,
+  copyOfTag,
+  createElement,
+  detached,
+  type Element,
+  isElement,
+  type Node,
+} from '../../../base/model/tree.js'
+import type { Settings } from '../../../base/settings/declaration.js'
+import { checkDepth, ReferenceStack } from '../files/limits.js'
+import { requestOf } from '../include/request.js'
+import type { Includer } from '../include/xinclude.js'
+import { INSTRUCTION } from '../syntax/parse.js'
+import type { Filter } from './filter.js'
+import type { Instructions } from './instructions.js'
+import type { MediaLoader } from './media.js'
+import { applyMeaning } from './own-elements.js'
+import { Profile } from './profile.js'
+import { repairAttributes, repairContent, repairListing } from './repair.js'
+import { copyAttributes, fixUpIds } from './transclusion.js'
+import {
+  hoistTitles,
+  nameCitedEntries,
+  upgradeAttributes,
+  upgradeContent,
+  upgradeName,
+} from './upgrade.js'
+
+const CITING = words('citation citebiblioid biblioentry bibliomixed')
+
+/** Gives the manual in another language. */
+export interface Translation {
+  language: string
+  /** The translated children for `element`, which is the copy of `source`. */
+  contentOf(source: Element, element: Element): Node[]
+}
+
+export class Assembler {
+  translation: Translation | undefined
+  /** The characters copied so far, plus `NODE_COST` for each element. */
+  size = 0
+  readonly profile: Profile
+  /** The elements that link to an address. */
+  readonly links: Element[] = []
+  readonly includes: Element[] = []
+  /** Each `info` and `refmeta`. */
+  readonly metadata: Element[] = []
+  private readonly citing: Element[] = []
+  private readonly stack = new ReferenceStack()
+  private fixesIds = false
+  /** Whether the elements at hand are needed nowhere else, so that they can be changed in place. */
+  private isOwn = false
+  private usedOnce: ReadonlySet<Node> = new Set()
+  /** For an assembly: the filters that start at some elements, and the one in force. */
+  private filters: ReadonlyMap<Node, Filter> | undefined
+  private filter: Filter | undefined
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly includer: Includer,
+    private readonly media: MediaLoader,
+    private readonly instructions: Instructions,
+    private readonly budget: Budget,
+  ) {
+    this.profile = new Profile(settings.profile, settings.conditions === 'label')
+  }
+
+  /** The final tree of a root; none, if the profile leaves it out. */
+  assemble(
+    root: Element,
+    usedOnce: ReadonlySet<Node>,
+    filters?: ReadonlyMap<Node, Filter>,
+  ): Element[] {
+    this.filters = filters
+    this.usedOnce = usedOnce
+    this.isOwn = usedOnce.has(root)
+    const holder = createElement('', root)
+    this.includer.outermost = root
+    this.fixesIds = false
+    this.copy(root, holder, 1)
+    const roots = holder.children.filter(isElement)
+    for (const each of roots) each.parent = undefined
+    if (this.fixesIds) roots.forEach(fixUpIds)
+    nameCitedEntries(this.citing.splice(0))
+    return roots
+  }
+
+  private matches(element: Element): boolean {
+    return this.profile.matches(element) && this.filter?.admits(element) !== false
+  }
+
+  private copy(node: Node, parent: Element, depth: number): void {
+    const { filter } = this
+    this.filter = this.filters?.get(node) ?? filter
+    if (!isElement(node)) {
+      this.spend(node.length, parent)
+      append(parent.children, node)
+    } else if (node.name === INSTRUCTION) this.instructions.apply(node, parent)
+    else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
+    else if (!this.matches(node)) this.spend(NODE_COST, node)
+    else if (node.name === 'xi:include') this.include(node, parent, depth)
+    else parent.children.push(this.finish(node, parent, depth))
+    this.filter = filter
+  }
+
+  private spend(amount: number, place: Element): void {
+    this.size += amount
+    this.budget.spend(amount, place)
+  }
+
+  private include(include: Element, parent: Element, depth: number): void {
+    this.spend(NODE_COST, include)
+    if (include.attributes['trans:idfixup']) this.fixesIds = true
+    const { href, pointer, isText } = requestOf(include)
+    const start = parent.children.length
+    take(include, 'href', 'xpointer', 'fragid', 'parse', 'encoding', 'accept', 'accept-language')
+    this.profile.take(include)
+    this.includes.push(detached(include))
+    const { isOwn } = this
+    this.stack.within(include, href || `#${pointer}`, include, () => {
+      for (const node of this.includer.resolve(include)) {
+        this.isOwn = isOwn && pointer === undefined && this.usedOnce.has(node)
+        this.copy(node, parent, depth)
+      }
+    })
+    this.isOwn = isOwn
+    if (isText) parent.attributes[INCLUDED_FILE] = href
+    for (const node of parent.children.splice(start)) {
+      if (isElement(node)) copyAttributes(include, node)
+      if (!isElement(node) || this.matches(node)) parent.children.push(node)
+    }
+  }
+
+  /** The final form of an element that is kept. */
+  private finish(source: Element, parent: Element, depth: number): Element {
+    this.spend(NODE_COST, source)
+    checkDepth(depth, source)
+    const element = this.isOwn ? source : copyOfTag(source)
+    element.children = this.translation?.contentOf(source, element) ?? source.children
+    const name = this.settings.elements ? applyMeaning(element, this.settings) : source.name
+    const nodes = element.children
+    element.name = name
+    element.parent = parent
+    const { attributes } = element
+    let hasAttributes = false
+    for (const key in attributes) {
+      hasAttributes = true
+      this.spend(attributes[key]?.length ?? 0, source)
+      this.profile.record(element, key)
+    }
+    if (hasAttributes) {
+      upgradeAttributes(element)
+      repairAttributes(element)
+      this.profile.take(element)
+      if (attributes['trans:idfixup']) this.fixesIds = true
+      if (attributes['xlink:href']) this.links.push(element)
+    }
+    upgradeName(element)
+    if (CITING.has(element.name)) this.citing.push(element)
+    else if (element.name === 'info' || element.name === 'refmeta') this.metadata.push(element)
+    this.fill(element, nodes, depth + 1)
+    upgradeContent(element, name)
+    hoistTitles(element)
+    for (const object of repairContent(element)) this.media.load(object)
+    this.media.load(
+      hasAttributes && LISTINGS.has(name) ? (repairListing(element) ?? element) : element,
+    )
+    return element
+  }
+
+  private fill(element: Element, nodes: Node[], depth: number): void {
+    if (this.filters || !nodes.every(this.staysOne)) {
+      element.children = []
+      for (const node of nodes) this.copy(node, element, depth)
+      // An array that grew has room to spare.
+      element.children = element.children.slice()
+      return
+    }
+    const children = this.isOwn ? nodes : nodes.slice()
+    element.children = children
+    let length = 0
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as Node
+      if (typeof node === 'string') length += node.length
+      else children[index] = this.finish(node, element, depth)
+    }
+    this.spend(length, element)
+  }
+
+  /** Whether a node yields exactly one node, as nearly all do. An include or a comment may not. */
+  private readonly staysOne = (node: Node, index: number, nodes: Node[]): boolean =>
+    typeof node === 'string'
+      ? node !== '' && (index === 0 || typeof nodes[index - 1] !== 'string')
+      : node.name[0] !== '#' && node.name !== 'xi:include' && this.profile.matches(node)
+
+  /** Whether to keep a comment in place. A licence header goes to the top of the page instead. */
+  private keeps({ attributes, file }: Element): boolean {
+    return this.settings.keepComments === true && !file.licences.includes(attributes.text ?? '')
+  }
+}

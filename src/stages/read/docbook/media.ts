@@ -1,0 +1,196 @@
+// Finds the files that media elements name, and chooses among a media object's alternatives.
+import { basename, dirname } from 'node:path'
+import { listOf } from '../../../base/common/collections.js'
+import { displayPath } from '../../../base/common/paths.js'
+import { take, takeAll } from '../../../base/docbook/ledger.js'
+import { mediaOf } from '../../../base/docbook/vocabulary.js'
+import { ASSET, INCLUDED_FILE } from '../../../base/model/manual.js'
+import { children, type Element, isElement, nonBlank, without } from '../../../base/model/tree.js'
+import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../../../base/web/media.js'
+import { isUnsafeUrl, shortAddress } from '../../../base/web/urls.js'
+import { isRemote } from '../files/disk.js'
+import { Unreadable } from '../files/problem.js'
+import type { Findings } from '../include/findings.js'
+import { baseFolder } from '../include/request.js'
+import type { Includer } from '../include/xinclude.js'
+import type { Library } from '../syntax/library.js'
+import type { Assets } from './assets.js'
+
+interface Choice {
+  data: Element
+  /** Several, if a search found files that differ. */
+  paths: string[]
+  isSearched?: boolean
+}
+
+/** Ranks from here on are formats that a browser does not show, or files that are not there. */
+const UNSUITED = 10
+
+export class MediaLoader {
+  /** If set, an image's PDF alternative is copied too. Maps the web image's path to the PDF's. */
+  printImages: Map<string, string> | undefined
+
+  constructor(
+    private readonly folder: string,
+    private readonly library: Library,
+    private readonly includer: Includer,
+    private readonly findings: Findings,
+    private readonly assets: Assets,
+  ) {}
+
+  load(element: Element): void {
+    const { name } = element
+    if (name === 'textdata') this.loadText(element)
+    else if (name === 'mediaobject' || name === 'inlinemediaobject') {
+      const data = mediaOf(element, 'imagedata', 'videodata', 'audiodata')
+      const texts = data.filter((each) => each.attributes.format?.toLowerCase() === 'linespecific')
+      for (const each of texts) this.loadText(each)
+      if (texts.length) {
+        element.name = 'phrase'
+        // An image with `format="linespecific"` really includes a text file.
+        const others = without(element, 'imageobject').filter(isElement)
+        element.children = [...texts, ...others]
+        for (const each of texts) each.parent = element
+      } else this.loadBest(data)
+    }
+  }
+
+  private loadText(element: Element): void {
+    const { fileref = '' } = element.attributes
+    const { includer } = this
+    const stated = this.inPlace(fileref, element)
+    const standIn = stated ? undefined : includer.standIn(fileref, element)
+    const path = standIn ? undefined : (stated ?? includer.locate(fileref, element))
+    element.name = 'textdata'
+    take(element, 'fileref', 'entityref', 'encoding', 'format')
+    element.attributes[INCLUDED_FILE] = fileref
+    const content = path
+      ? [includer.text(path, element)]
+      : (standIn ?? includer.gap(fileref, element))
+    element.children = [...content, ...nonBlank(element.children)]
+  }
+
+  /** A media object offers alternatives. This marks the one that suits the web. */
+  private loadBest(alternatives: Element[]): void {
+    if (alternatives.some((data) => children(data, 'svg:svg', 'mml:math').length)) return
+    const named = alternatives.filter((data) => data.attributes.fileref)
+    try {
+      const stated = named.map((data) => ({ data, paths: this.stated(data) }))
+      const needsSearch = stated.every((choice) => rank(choice) >= UNSUITED)
+      const searched = needsSearch
+        ? named.map((data) => ({ data, paths: this.search(data), isSearched: true }))
+        : []
+      const [best] = [...stated, ...searched].sort((left, right) => rank(left) - rank(right))
+      if (!best) return
+      for (const data of alternatives) settle(data, data === best.data)
+      this.use(best)
+      this.addPrintImage(best, stated)
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error
+      this.findings.fail(error)
+    }
+  }
+
+  private addPrintImage({ data }: Choice, choices: Choice[]): void {
+    const web = data.attributes[ASSET]
+    const print = choices.find(
+      ({ paths: [path = ''] }) => extensionOf(path) === 'pdf' && !isRemote(path),
+    )
+    const [path] = print?.paths ?? []
+    if (!this.printImages || !print || !path || !web || web === path || isRemote(web)) return
+    this.assets.add(path, print.data)
+    this.printImages.set(web, path)
+  }
+
+  private use({ data, paths, isSearched }: Choice): void {
+    const { fileref = '' } = data.attributes
+    const [path, other] = paths
+    if (!path || other) {
+      const cause = other
+        ? `may be ${listOf(paths.map(displayPath), 4)}, so a marker takes its place; pass --root with the right folder`
+        : 'is missing or is not a known media type, and a marker takes its place; provide the file'
+      this.findings.warnOfGap('missing-image', `the image ${shortAddress(fileref)} ${cause}`, data)
+      return
+    }
+    if (!isRemote(path)) this.assets.add(path, data)
+    data.attributes[ASSET] = path
+    if (data.name === 'imagedata' && OTHER_MEDIA.includes(extensionOf(path))) {
+      const reason = `the image ${isRemote(path) ? path : displayPath(path)} is there only as ${extensionOf(path).toUpperCase()}, which browsers do not show, so a link takes its place; convert it to SVG or PNG, under the same name`
+      this.findings.warnOfGap('print-image', reason, data)
+    }
+    if (!isSearched) return
+    const isOtherFormat = isMedia(fileref) && extensionOf(fileref) !== extensionOf(path)
+    const format = isOtherFormat
+      ? `, as .${extensionOf(path)} instead of .${extensionOf(fileref)}`
+      : ''
+    const reason = `this image is not where the source says, and is taken from ${displayPath(dirname(path))}${format}`
+    this.findings.messages.add('note', 'found', reason, data)
+  }
+
+  private stated(data: Element): string[] {
+    const { fileref = '' } = data.attributes
+    const embedded = data.name === 'imagedata' && this.assets.addEmbedded(data)
+    if (embedded) return [embedded]
+    if (isRemote(fileref)) return isUnsafeUrl(fileref) ? [] : [fileref]
+    // Stylesheets add an extension where there is none.
+    const extended = [...WEB_IMAGES, ...OTHER_MEDIA].map((extension) => `${fileref}.${extension}`)
+    for (const candidate of isMedia(fileref) ? [fileref] : [fileref, ...extended]) {
+      const path = this.inPlace(candidate, data)
+      if (path && (isMedia(path) || !this.library.disk.allows(path))) return [path]
+    }
+    return []
+  }
+
+  /** Searches other folders for a missing file, also in web formats: `a.png` for `a.eps`. */
+  private search(data: Element): string[] {
+    const { fileref = '' } = data.attributes
+    if (isRemote(fileref)) return []
+    const { disk, checkout } = this.library
+    const folder = baseFolder(data)
+    const stem = isMedia(fileref) ? fileref.replace(/\.\w+$/, '') : fileref
+    const formats =
+      data.name === 'imagedata' ? WEB_IMAGES.map((extension) => `${stem}.${extension}`) : []
+    const own = isMedia(fileref) ? [fileref] : []
+    const names = WEB_IMAGES.includes(extensionOf(fileref)) ? [own, formats] : [formats, own]
+    const folders = [folder, ...disk.searchPath, ...checkout.foldersAbove(folder)]
+    for (const group of names) {
+      const path =
+        disk.findAllowed(group, folders) ??
+        disk.findAllowed(
+          group.map((name) => basename(name)),
+          disk.searchPath,
+        )
+      if (path && isMedia(path)) return [path]
+    }
+    return (
+      names
+        .flat()
+        .map((name) => checkout.candidates(name, folder))
+        .find((paths) => paths.length) ?? []
+    )
+  }
+
+  /** Stylesheets resolve a `fileref` against its own file or the book's, so manuals use both. */
+  private inPlace(fileref: string, element: Element): string | undefined {
+    const { disk } = this.library
+    return disk.find(fileref, baseFolder(element)) ?? disk.find(fileref, this.folder)
+  }
+}
+
+/** Marks as used the attributes that decided the choice, and all of a losing alternative's. */
+function settle(data: Element, isChosen: boolean): void {
+  take(data.parent, 'role', 'outputformat', 'condition')
+  if (isChosen) take(data, 'fileref', 'entityref', 'format')
+  else takeAll(data)
+}
+
+function rank({ data, paths: [path, other], isSearched }: Choice): number {
+  if (!path) return 100
+  if (other) return 90
+  const role = data.parent?.attributes.role ?? data.parent?.attributes.outputformat ?? ''
+  const suitsRole = /html|web/i.test(role) ? 0 : role ? 2 : 1
+  const isPrintFormat = data.name === 'imagedata' && OTHER_MEDIA.includes(extensionOf(path))
+  const isOtherFormat =
+    isSearched && extensionOf(path) !== extensionOf(data.attributes.fileref ?? '')
+  return suitsRole + (isOtherFormat ? 3 : 0) + (isPrintFormat ? UNSUITED : 0)
+}

@@ -1,0 +1,99 @@
+// The part of the `polish` setting that tidies metadata. What readers do not need goes in a comment.
+
+import { label } from '../../../base/docbook/labels.js'
+import { titleOf } from '../../../base/docbook/vocabulary.js'
+import type { Element } from '../../../base/model/tree.js'
+import {
+  child,
+  children,
+  createElement,
+  descendants,
+  isMixed,
+  textOf,
+} from '../../../base/model/tree.js'
+import type { Settings } from '../../../base/settings/declaration.js'
+import { adopt, holding } from './reshape.js'
+
+/** A title page names the work and its makers before its small print. Other fields stay in the middle. */
+const FIELD_ORDER = [
+  /^(subtitle|productname|productnumber|releaseinfo|edition)$/,
+  /^(author|authorgroup|corpauthor|editor|othercredit|address)$/,
+  /^(?!(abstract|copyright|legalnotice|revhistory)$)/,
+  /^abstract$/,
+  /^copyright$/,
+  /^legalnotice$/,
+  /^revhistory$/,
+]
+const CREDITS = ['author', 'authorgroup', 'editor', 'othercredit', 'corpauthor']
+const LONG_HISTORY = 10
+
+function asData(element: Element): void {
+  element.attributes.name = element.name
+  element.name = 'meta'
+}
+
+function placeHistory(history: Element, info: Element, settings: Settings): void {
+  const revisions = children(history, 'revision')
+  const parts = revisions.flatMap((revision) => children(revision).filter(textOf))
+  const owner = info.parent
+  // A history of dates alone is there for the build.
+  if (parts.every(({ name }) => name === 'date')) asData(history)
+  else if (revisions.length > LONG_HISTORY && owner && /^(book|article)$/.test(owner.name)) {
+    const title = createElement('title', history, {}, [label(settings, history, 'revhistory')])
+    info.children = info.children.filter((node) => node !== history)
+    adopt(owner, [...owner.children, holding('appendix', history, [title, history])])
+  }
+}
+
+function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings): void {
+  const parts = children(refentry, 'refsect1', 'refsection')
+  const sections = parts.map(textOf).join(' ')
+  const authors = label(settings, info, 'authors')
+  const hasSection = parts.some((part) => {
+    const title = textOf(child(part, 'title')).toLowerCase()
+    return title !== '' && authors.toLowerCase().startsWith(title)
+  })
+  for (const credit of children(info, ...CREDITS)) {
+    const names = descendants(credit, 'surname').map(textOf)
+    if (hasSection || (names.length && names.every((name) => sections.includes(name))))
+      asData(credit)
+  }
+  // Without a heading, the other credits would seem to belong to the last section.
+  const credits = children(info, ...CREDITS)
+  if (credits.length && credits.every(textOf)) {
+    const heading = createElement('title', info, {}, [authors])
+    const lines = credits.map((credit) => holding('para', credit, [credit]))
+    const section = holding(child(refentry, 'refsection') ? 'refsection' : 'refsect1', info, [
+      heading,
+      ...lines,
+    ])
+    info.children = info.children.filter((node) => !credits.includes(node as Element))
+    adopt(refentry, [...refentry.children, section])
+  }
+  // A `title` beside the page's own name is the manual's title, meant for the man page header.
+  const title = child(refentry, 'refmeta', 'refnamediv') && child(refentry, 'title')
+  if (!title || title === titleOf(refentry)) return
+  refentry.children = refentry.children.filter((node) => node !== title)
+  info.children = [title, ...info.children]
+  title.parent = info
+  asData(title)
+}
+
+export function polishInfo(info: Element, settings: Settings): void {
+  // Hides an empty version control keyword, such as `$Date$`.
+  for (const field of children(info)) if (/^\$[A-Z]\w+:? ?\$$/.test(textOf(field))) asData(field)
+  for (const history of children(info, 'revhistory')) placeHistory(history, info, settings)
+  if (info.parent?.name === 'refentry') tidyReferenceInfo(info, info.parent, settings)
+  if (info.parent?.name === 'refentry' || isMixed(info)) return
+  const numbers = new Set([
+    '0',
+    ...(child(info, 'productname') ? children(info, 'productnumber').map(textOf) : []),
+  ])
+  for (const field of children(info, 'releaseinfo', 'productnumber', 'edition', 'pubsnumber')) {
+    if (field.name === 'productnumber' && child(info, 'productname')) continue
+    if (numbers.has(textOf(field))) asData(field)
+    numbers.add(textOf(field))
+  }
+  const rank = ({ name }: Element): number => FIELD_ORDER.findIndex((names) => names.test(name))
+  info.children = children(info).sort((left, right) => rank(left) - rank(right))
+}

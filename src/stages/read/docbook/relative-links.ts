@@ -1,0 +1,155 @@
+// Resolves relative links, either to a page of the old HTML site or to a file beside the source.
+import { basename, dirname, resolve } from 'node:path'
+import { memo } from '../../../base/common/collections.js'
+import { isDivision } from '../../../base/docbook/vocabulary.js'
+import { type Messages, MigrateError } from '../../../base/messages/messages.js'
+import { ASSET, NOT_COPIED } from '../../../base/model/manual.js'
+import {
+  closest,
+  collapse,
+  descendants,
+  type Element,
+  walk,
+  without,
+} from '../../../base/model/tree.js'
+import { decodeUrl, isAbsoluteUrl } from '../../../base/web/urls.js'
+import { Unreadable } from '../files/problem.js'
+import { madeFrom } from '../files/templates.js'
+import { baseFolder } from '../include/request.js'
+import type { Library } from '../syntax/library.js'
+import type { Assets } from './assets.js'
+
+const HTML = /\.x?html?$/i
+/** The names that stylesheets make up for a page with no id: `x42.htm`, `ch02s03.html`. */
+const NUMBERED_PAGE = /^([a-z]{1,3}\d+)+\.x?html?$/
+
+/** Finds the element that an old HTML page showed, by source file, `dbhtml` filename or id. */
+class OldPages {
+  private readonly byFile = new Map<string, Element>()
+  private readonly byName = new Map<string, Element>()
+  private readonly byDocument = new Map<string, Element>()
+  private readonly byId = new Map<string, Element[]>()
+
+  constructor(roots: Element[]) {
+    for (const root of roots) {
+      memo(this.byDocument, basename(stemOf(root.file.path)), () => root)
+      walk(root, (element) => {
+        const { id, 'dbhtml:filename': filename } = element.attributes
+        if (id) memo(this.byId, id.toLowerCase(), (): Element[] => []).push(element)
+        if (!isDivision(element)) return
+        const file = element.opensFile || element === root ? stemOf(element.file.path) : undefined
+        if (file) memo(this.byFile, file, () => element)
+        for (const name of [filename?.replace(HTML, ''), id]) {
+          if (name) memo(this.byName, name.toLowerCase(), () => element)
+        }
+      })
+    }
+  }
+
+  /** Follows a link into another book, whose folder has the book's name: `../guide/care.html`. */
+  private inFolder(path: string): Element | undefined {
+    const [, folder = '', name = ''] = /([^/]+)\/(?:html\/)?(?:([^/]+)\.x?html?)?$/.exec(path) ?? []
+    const book = this.byDocument.get(folder) ?? this.byName.get(folder.toLowerCase())
+    if (!book || book.parent) return undefined
+    if (!name || name === 'index') return book
+    return this.byId
+      .get(name.toLowerCase())
+      ?.find((each) => closest(each, (holder) => holder === book))
+  }
+
+  find(path: string, fragment: string, from: Element): Element | undefined {
+    const stem = HTML.test(path) ? path.replace(HTML, '') : stemOf(path)
+    const isBare = HTML.test(path) && !path.replace(/^\.\//, '').includes('/')
+    // A document by itself was published as NAME.html, or in chunks as NAME/index.html.
+    const isName = HTML.test(path) || /^[^/.]+(\.xml)?$/.test(path)
+    const document = isName
+      ? this.byDocument.get(basename(stem.replace(/\/index$/, '')))
+      : undefined
+    const named = isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined
+    const page =
+      this.byFile.get(resolve(baseFolder(from), stem)) ?? named ?? this.inFolder(path) ?? document
+    const scope =
+      page ??
+      (NUMBERED_PAGE.test(path) || (isBare && this.byId.get(fragment.toLowerCase())?.length === 1)
+        ? closest(from, ({ parent }) => !parent)
+        : undefined)
+    const all = this.byId.get(fragment.toLowerCase()) ?? []
+    const inside = all.find((each) => closest(each, (holder) => holder === scope))
+    return inside ?? page
+  }
+}
+
+function stemOf(path: string): string {
+  return madeFrom(path).replace(/\.(xml|sgml?|docbook|dbk)$/, '')
+}
+
+function addressOf(element: Element): { path: string; fragment: string } | undefined {
+  const url = collapse(element.attributes['xlink:href'] ?? '')
+  const [, path = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(url) ?? []
+  const isRelative =
+    path && !isAbsoluteUrl(url) && !element.attributes.linkend && !element.name.includes(':')
+  return isRelative ? { path: decodeUrl(path), fragment: decodeUrl(fragment) } : undefined
+}
+
+/** Empties generated indexes that link to old HTML pages, to be rebuilt from the index terms. */
+function renewIndexes(links: Element[], messages: Messages): Set<Element | undefined> {
+  const written = links.filter(
+    (link) => HTML.test(addressOf(link)?.path ?? '') && /ie$/.test(link.parent?.name ?? ''),
+  )
+  const renewed = new Set<Element | undefined>()
+  for (const index of new Set(
+    written.map((link) => closest(link, ({ name }) => /^(set)?index$/.test(name))),
+  )) {
+    const root = closest(index, ({ parent }) => !parent)
+    if (!index || !root || !descendants(root, 'indexterm').length) continue
+    index.children = without(index, 'indexdiv', 'indexentry')
+    renewed.add(index)
+    messages.add(
+      'note',
+      'stale-index',
+      'this index links to the pages of the old site, so it is made anew from the index terms',
+      index,
+    )
+  }
+  return renewed
+}
+
+/** Maps links to their targets in `roots`. A link to a file gets that file as its asset. */
+export function resolveRelativeLinks(
+  links: Element[],
+  roots: Element[],
+  { library, assets, messages }: { library: Library; assets: Assets; messages: Messages },
+): Map<Element, Element> {
+  const relative = links.filter(addressOf)
+  const resolved = new Map<Element, Element>()
+  if (!relative.length) return resolved
+  const renewed = renewIndexes(relative, messages)
+  const pages = new OldPages(roots)
+  const { disk } = library
+
+  function attach(link: Element, path: string): void {
+    const root = closest(link, ({ parent }) => !parent) ?? link
+    const file = disk.findAllowed(
+      [path],
+      [baseFolder(link), dirname(root.file.path), ...disk.searchPath],
+    )
+    try {
+      if (!file) return
+      const objection = assets.addLinked(file, link)
+      link.attributes[objection ? NOT_COPIED : ASSET] = objection || file
+    } catch (error) {
+      // The link stays text, and the conversion says so.
+      if (!(error instanceof Unreadable || error instanceof MigrateError)) throw error
+      link.attributes[NOT_COPIED] = 'it cannot be read'
+    }
+  }
+
+  for (const link of relative) {
+    const { path = '', fragment = '' } = addressOf(link) ?? {}
+    if (renewed.size && closest(link, (each) => renewed.has(each))) continue
+    const target = pages.find(path, fragment, link)
+    if (target) resolved.set(link, target)
+    else attach(link, path)
+  }
+  return resolved
+}

@@ -1,0 +1,121 @@
+// Looks through the allowed folders for a file that is not where the source says. A build would
+// have had a search path for it.
+import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { compareText, groupBy } from '../../../base/common/collections.js'
+import { isInside, relativePath } from '../../../base/common/paths.js'
+import { RECORD_NAME } from '../../../base/model/files.js'
+import { decodeUrl } from '../../../base/web/urls.js'
+import { type Disk, realPath } from './disk.js'
+import { languageInPath } from './languages.js'
+
+/** A converted book holds copies, which must not pass for the source on the next run. */
+function isConverted(entries: Dirent[]): boolean {
+  const has = (name: string): boolean => entries.some((entry) => entry.name === name)
+  return (
+    !entries.some(({ name }) => /\.(xml|sgml?|docbook|dbk)$/.test(name)) &&
+    (has(RECORD_NAME) || has('book.toml'))
+  )
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+  } catch {
+    // What cannot be searched offers nothing, and the file is then reported as missing.
+    return []
+  }
+}
+
+function segmentsOf(path: string): string[] {
+  return path.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part))
+}
+
+function commonLength(left: string[], right: string[]): number {
+  const index = left.findIndex((part, at) => part !== right[at])
+  return index < 0 ? left.length : index
+}
+
+function keepBest(paths: string[], score: (path: string) => number): string[] {
+  const best = paths.reduce((most, path) => Math.max(most, score(path)), Number.NEGATIVE_INFINITY)
+  return paths.filter((path) => score(path) === best)
+}
+
+function haveSameBytes(left: string, right: string): boolean {
+  try {
+    return (
+      statSync(left).size === statSync(right).size && readFileSync(left).equals(readFileSync(right))
+    )
+  } catch {
+    return false
+  }
+}
+
+export class Checkout {
+  private listed: string[] | undefined
+  private byName: Map<string, string[]> | undefined
+
+  /** `outputs` are the folders that this run writes to or compares with. */
+  constructor(
+    private readonly disk: Disk,
+    private readonly outputs: string[] = [],
+  ) {}
+
+  /** Every file that may be read. Listed on first use, since most manuals miss nothing. */
+  get files(): string[] {
+    if (this.listed) return this.listed
+    const { roots } = this.disk
+    const skipped = this.outputs
+      .map(realPath)
+      .filter((path) => !roots.some((root) => path && isInside(path, root)))
+    const found = new Set<string>()
+    const list = (folder: string): void => {
+      const entries = entriesOf(folder)
+      if (
+        skipped.includes(folder) ||
+        (isConverted(entries) && !roots.some((root) => isInside(folder, root)))
+      )
+        return
+      for (const entry of entries) {
+        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue
+        const path = join(folder, entry.name)
+        if (entry.isDirectory() && !roots.includes(path)) list(path)
+        else if (entry.isFile()) found.add(path)
+      }
+    }
+    for (const root of roots) if (this.disk.allows(root)) list(root)
+    this.listed = [...found].sort(compareText)
+    return this.listed
+  }
+
+  /**
+   * The files that a reference may mean: the best match of its path, nearest to `folder`, English
+   * first. Several are returned only if their contents differ.
+   */
+  candidates(reference: string, folder: string): string[] {
+    this.byName ??= groupBy(this.files, (path) => basename(path).normalize().toLowerCase())
+    const wanted = segmentsOf(decodeUrl(reference).normalize()).reverse()
+    let paths = this.byName.get(wanted[0]?.toLowerCase() ?? '') ?? []
+    const here = segmentsOf(folder)
+    const wayTo = (path: string): string => relativePath(folder, dirname(path))
+    paths = keepBest(paths, (path) => commonLength(wanted, segmentsOf(path).reverse()))
+    paths = keepBest(paths, (path) => commonLength(here, segmentsOf(dirname(path))))
+    paths = keepBest(paths, (path) =>
+      Number(/^en/.test(languageInPath(`${wayTo(path)}/`)?.language ?? 'en')),
+    )
+    const [nearest] = paths.sort(
+      (left, right) => segmentsOf(left).length - segmentsOf(right).length,
+    )
+    return nearest && paths.every((path) => path === nearest || haveSameBytes(path, nearest))
+      ? [nearest]
+      : paths
+  }
+
+  /** The ancestors of a folder that may be read, nearest first. */
+  foldersAbove(folder: string): string[] {
+    const parent = dirname(folder)
+    return parent !== folder && this.disk.allows(parent)
+      ? [parent, ...this.foldersAbove(parent)]
+      : []
+  }
+}

@@ -1,0 +1,54 @@
+import type { Place, SourceFile } from '../../../base/model/tree.js'
+
+/** Some text to parse, and the place of its first character. */
+export interface Span extends Place {
+  text: string
+}
+
+export function spanOf(file: SourceFile, start = 0, end = file.text.length): Span {
+  return { file, offset: start, text: file.text.slice(start, end) }
+}
+
+export function placeIn(span: Span, index: number): Place {
+  return { file: span.file, offset: span.offset + index }
+}
+
+/** One file cannot be read. The run goes on, so that it can report the others too. */
+export class Unreadable extends Error {
+  constructor(
+    readonly ruleId: string,
+    reason: string,
+    readonly where: Place | string,
+  ) {
+    super(reason)
+  }
+
+  asTemplateWarning(): Notice {
+    const reason = `this template cannot be read before it is filled (${this.message}); provide the real file, or pass --entity for each @NAME@`
+    return { severity: 'warning', ruleId: 'template', reason, where: this.where }
+  }
+}
+
+export function malformed(reason: string, place: Place): Unreadable {
+  return new Unreadable('malformed-xml', reason, place)
+}
+
+/** A message that is shown only if the file that it is about ends up in the book. */
+export interface Notice {
+  severity: 'warning' | 'note'
+  ruleId: string
+  reason: string
+  where: Place | string
+}
+
+/** Syntax that only SGML has, in a file that nothing shows to be SGML. */
+export function sgml(sign: string, place: Place): Unreadable {
+  return new Unreadable(
+    'sgml',
+    `${sign}, which XML does not allow; correct it. ${SGML_HINT}`,
+    place,
+  )
+}
+
+export const SGML_HINT =
+  'If the file is SGML, it needs a DOCTYPE with the public identifier of DocBook SGML, or --book with the file that has one'

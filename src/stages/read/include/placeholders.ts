@@ -1,0 +1,73 @@
+// Finds the placeholders that a build would have filled, and tells them from text that only looks like one.
+import { memo, words } from '../../../base/common/collections.js'
+import { closest, type Element, isElement, type Node } from '../../../base/model/tree.js'
+import { placeholdersIn } from '../files/templates.js'
+
+/** Placeholders whose value changes with each release, such as `@VERSION@`. */
+const OF_RELEASE = /version|release|revision|(^|[\W_])(date|year|ver)\b|^\$\{(project|pom)\./i
+/** Other placeholders that `configure` and similar tools fill, such as `@sysconfdir@`. */
+const OF_BUILD = /(dir|prefix|path)@$|^@+[A-Z][A-Z\d_]{2,}@+$/i
+const CODE =
+  words(`programlisting screen synopsis literallayout code literal command filename envar varname
+  option parameter property userinput computeroutput replaceable constant`)
+
+export interface Placeholder {
+  /** The elements that it stands in. */
+  places: Element[]
+  /** Whether the build would surely fill it. If not, it may be an example in the manual's text. */
+  isCertain: boolean
+}
+
+/** The name under which `--entity` fills it. */
+export function entityNameOf(placeholder: string): string {
+  return placeholder.replace(/^@+|@+$/g, '')
+}
+
+/** Collects placeholders. `known` are the unfilled ones from templates and entity values. */
+export class Placeholders {
+  private readonly uses = new Map<string, Element[]>()
+
+  constructor(
+    private readonly known: ReadonlySet<string>,
+    private readonly hasTemplates: boolean,
+  ) {}
+
+  scan(text: string, element: Element): void {
+    for (const placeholder of placeholdersIn(text))
+      memo(this.uses, placeholder, (): Element[] => []).push(element)
+  }
+
+  /** Whether any placeholder could be unfilled. If not, the trees need not be scanned. */
+  mayBeAmong(lookAlikes: Set<string>, metadata: Element[]): boolean {
+    const isSuspect = (each: string): boolean => OF_RELEASE.test(each) || this.isUnfilled(each, [])
+    const holdsOne = (node: Node): boolean =>
+      isElement(node)
+        ? [node.attributes['xlink:href'] ?? '', ...node.children].some(holdsOne)
+        : placeholdersIn(node).length > 0
+    return lookAlikes.size > 0 && ([...lookAlikes].some(isSuspect) || metadata.some(holdsOne))
+  }
+
+  unfilled(): Map<string, Placeholder> {
+    const found = new Map<string, Placeholder>()
+    for (const [placeholder, places] of this.uses) {
+      const isCertain = this.isUnfilled(placeholder, places)
+      const isLikely = /^\$\{(project|pom)\.|^@.*(version|release)/i.test(placeholder)
+      if (isCertain || isLikely) found.set(placeholder, { places, isCertain })
+    }
+    return found
+  }
+
+  private isUnfilled(placeholder: string, places: Element[]): boolean {
+    if (this.known.has(placeholder)) return true
+    const isOfRelease = OF_RELEASE.test(placeholder)
+    const isOfBuild = OF_BUILD.test(placeholder) && /[A-Z]{3}|(dir|prefix|path)@$/.test(placeholder)
+    if (this.hasTemplates && placeholder[0] === '@' && (isOfRelease || isOfBuild)) return true
+    return places.some((place) => {
+      if (closest(place, ({ name }) => CODE.has(name))) return false
+      return (
+        isOfRelease ||
+        closest(place, ({ name }) => name === 'info' || name === 'refmeta') !== undefined
+      )
+    })
+  }
+}
