@@ -28,6 +28,8 @@ export interface Element extends Place {
   attributes: Record<string, string | undefined>
   children: Node[]
   parent: Element | undefined
+  /** The offset after its end tag. For an element that the source does not spell, its own. */
+  end: number
   /** Whether it is the first element of its file. */
   opensFile: boolean
   /** What converting made of it, if it has come that far. */
@@ -61,6 +63,7 @@ export function createElement(
     fate: 'unread',
     file,
     offset,
+    end: offset,
   }
 }
 
@@ -74,6 +77,7 @@ export function copyOfTag(source: Element, place: Place = source): Element {
   const element = createElement(source.name, place, Object.assign({}, source.attributes))
   element.namespace = source.namespace
   element.opensFile = source.opensFile
+  if (place === source) element.end = source.end
   return element
 }
 

@@ -7,7 +7,7 @@ import { decodeUrl } from '../../../base/web/urls.js'
 import { isRemote, pathOf } from '../files/disk.js'
 import type { Notice } from '../files/problem.js'
 import { NAMESPACES } from './namespaces.js'
-import { buildTree, type Context, parseContent } from './parse.js'
+import { buildTree, parseContent, type TreeHooks } from './parse.js'
 import { splitProlog } from './prolog.js'
 import { PREDEFINED, REFERENCE } from './tokens.js'
 
@@ -72,7 +72,7 @@ const TEXT_ENTRIES = new Map<string, Kind>([
 const TAKES_ONE = words('BASE CATALOG OVERRIDE SGMLDECL DOCUMENT')
 const TAKES_TWO = words('DTDDECL NOTATION LINKTYPE')
 
-const WITHOUT_DTD: Context = {
+const WITHOUT_DTD: TreeHooks = {
   expandText: () => {},
   expandAttribute: (value) =>
     value.replace(

@@ -9,7 +9,7 @@ import { malformed, type Span, spanOf, Unreadable } from '../files/problem.js'
 import type { AttributeDeclaration } from './declarations.js'
 import type { Document, Entity, Sources } from './document.js'
 import type { ExternalId } from './locator.js'
-import { buildTree, type Content, type Context, parseContent, type Scope } from './parse.js'
+import { buildTree, type Content, type Inherited, parseContent, type TreeHooks } from './parse.js'
 import { splitProlog } from './prolog.js'
 import { characterFor, isoCharacter, PREDEFINED, REFERENCE } from './tokens.js'
 
@@ -22,7 +22,7 @@ export interface Receiver {
   markup(span: Span, origin: { isFile: boolean; repeats: boolean }): void
 }
 
-export class Expander implements Context {
+export class Expander implements TreeHooks {
   private readonly stack = new ReferenceStack()
   private readonly parsed = new Map<Span, Content>()
   private readonly costs = new Map<Span, number>()
@@ -59,7 +59,7 @@ export class Expander implements Context {
     } else attributes.fileref = entity?.value.text ?? `&${attributes.entityref};`
   }
 
-  expandText(text: string, into: Node[], near: Place, scope: Scope): void {
+  expandText(text: string, into: Node[], near: Place, scope: Inherited): void {
     let done = 0
     for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', done)) {
       append(into, text.slice(done, at))
@@ -139,7 +139,7 @@ export class Expander implements Context {
     }
   }
 
-  private xmlReceiver(into: Node[], scope: Scope): Receiver {
+  private xmlReceiver(into: Node[], scope: Inherited): Receiver {
     return {
       text: (value) => append(into, value),
       markup: (span, { isFile, repeats }) => {

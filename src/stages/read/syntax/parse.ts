@@ -1,34 +1,33 @@
-// Builds the tree of some XML from its checked tags and text.
-import { type MatcherView, type X2jOptions, XMLParser } from 'fast-xml-parser'
+// Parses XML with fast-xml-parser, and builds the tree from its result.
+import { XMLParser } from 'fast-xml-parser'
 import {
   append,
   COMMENT,
   createElement,
   type Element,
+  isElement,
   type Node,
   type Place,
 } from '../../../base/model/tree.js'
 import { checkDepth } from '../files/limits.js'
 import type { Span } from '../files/problem.js'
 import { type Bindings, resolveNames } from './namespaces.js'
-import { type Checked, checkWellFormed } from './well-formed.js'
+import { checkWellFormed } from './well-formed.js'
 
-/** A start tag, as fast-xml-parser reports it. */
-interface Tag {
-  name: string
-  attributes: Record<string, string> | undefined
-  /** 1 at the top level. */
-  depth: number
-}
+const METADATA = XMLParser.getMetaDataSymbol() as symbol
+const [TEXT, CDATA, ATTRIBUTES] = ['#text', '#cdata', ':@']
+
+/** A node as fast-xml-parser gives it. Its first key is its name, under which it has its content. */
+type Parsed = Record<string, unknown> & { [key: symbol]: { startIndex: number; endIndex: number } }
 
 /** Checked and parsed content, with its references still to expand. */
-export interface Content extends Omit<Checked, 'xml'> {
+export interface Content {
   span: Span
-  tags: Tag[]
+  nodes: Parsed[]
 }
 
 /** What content inherits from the place where it is used. */
-export interface Scope {
+export interface Inherited {
   bindings: Bindings
   depth: number
   /** The value of `xml:base`, with those of the ancestors in the same file applied. */
@@ -36,9 +35,9 @@ export interface Scope {
 }
 
 /** What building a tree needs from the document around it. */
-export interface Context {
+export interface TreeHooks {
   /** Appends text, with its references expanded. `near` is the last tag before it. */
-  expandText(text: string, into: Node[], near: Place, scope: Scope): void
+  expandText(text: string, into: Node[], near: Place, scope: Inherited): void
   expandAttribute(value: string, place: Place): string
   /** The attributes that the DTD gives an element of this name. */
   defaultsOf(name: string): [name: string, value: string][] | undefined
@@ -62,58 +61,45 @@ const OPTIONS = {
   processEntities: false,
   maxNestedTags: Number.POSITIVE_INFINITY,
   jPath: false,
+  captureMetaData: true,
+  commentPropName: COMMENT,
+  cdataPropName: CDATA,
   onDangerousProperty: (name: string) => name,
 }
 
-const names = new Map<string, string>()
-const MOST_NAMES = 2000
+const parser = new XMLParser(OPTIONS)
 
-/** V8 keeps one copy of a string that has been a key, and compares such strings by address. */
-function shared(name: string): string {
-  let known = names.get(name)
-  if (known === undefined) {
-    known = Object.keys({ [name]: true })[0] ?? name
-    if (names.size < MOST_NAMES) names.set(known, known)
-  }
-  return known
+/** The parser drops text outside the root, and an entity's content has none, so it gets one. */
+const [ROOT_START, ROOT_END] = ['<r>', '</r>']
+
+const ASIDE = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?(.*?)\?>/gs
+
+/** The parser fails on a quote in a processing instruction. Its text is taken from the source instead. */
+function withBlankInstructions(text: string): string {
+  if (!text.includes('<?')) return text
+  return text.replace(ASIDE, (all, content?: string) =>
+    content === undefined ? all : `<?${'x'.repeat(content.length)}?>`,
+  )
 }
-
-/** Collects start tags as the parser meets them, so that it builds no tree to throw away. */
-function createTagReader(options: X2jOptions = {}): (xml: string) => Tag[] {
-  let tags: Tag[] = []
-  const updateTag: X2jOptions['updateTag'] = (name, path, attributes) => {
-    tags.push({ name: shared(name), attributes, depth: (path as MatcherView).getDepth() })
-    return false
-  }
-  const parser = new XMLParser({ ...OPTIONS, ...options, updateTag })
-  return (xml) => {
-    const found = tags
-    try {
-      parser.parse(xml)
-    } finally {
-      tags = []
-    }
-    return found
-  }
-}
-
-const readTags = createTagReader()
 
 export function parseContent(span: Span): Content {
-  const { xml, parts } = checkWellFormed(span)
+  checkWellFormed(span)
+  const xml = ROOT_START + withBlankInstructions(span.text) + ROOT_END
   try {
-    return { span, tags: readTags(xml), parts }
+    return { span, nodes: parser.parse(xml)[0].r }
   } catch {
-    const read = createTagReader({ transformTagName: disguise, transformAttributeName: disguise })
-    return { span, tags: read(xml), parts }
+    const disguising = new XMLParser({
+      ...OPTIONS,
+      transformTagName: disguise,
+      transformAttributeName: disguise,
+    })
+    return { span, nodes: disguising.parse(xml)[0].r }
   }
 }
 
-function nodeForAside(markup: string, near: Place): Node {
-  if (markup[1] === '?') return createElement(INSTRUCTION, near, { text: markup.slice(2, -2) })
-  return markup[2] === '['
-    ? markup.slice('<![CDATA['.length, -3)
-    : createElement(COMMENT, near, { text: markup.slice(4, -3) })
+/** The text of a comment or a CDATA section. */
+function textIn(content: unknown): string {
+  return String((content as Parsed[])[0]?.[TEXT] ?? '')
 }
 
 /** Applies an `xml:base` to the one in force. Both are references relative to the file. */
@@ -122,70 +108,65 @@ function rebase(outer: string, inner: string): string {
 }
 
 /** Appends the nodes of some content. */
-export function buildTree(content: Content, into: Node[], outer: Scope, context: Context): void {
-  const { file } = content.span
-  const near: Place = { file, offset: content.span.offset }
-  const { parts, tags } = content
-  let nextPart = 0
-  let nextTag = 0
+export function buildTree(
+  content: Content,
+  into: Node[],
+  outer: Inherited,
+  hooks: TreeHooks,
+): void {
+  const { file, offset, text } = content.span
+  const shift = offset - ROOT_START.length
+  /** The last start tag. The parser gives no places for text and comments. */
+  const near: Place = { file, offset }
 
-  /** Builds the sibling nodes at `depth`, up to their parent's end tag. */
-  function buildAll(depth: number, siblings: Node[], scope: Scope): void {
-    for (let part = parts[nextPart++]; part !== undefined; part = parts[nextPart++]) {
-      if (typeof part === 'string') context.expandText(part, siblings, near, scope)
-      else if (typeof part === 'number') {
-        const tag = tags[nextTag]
-        if (tag?.depth !== depth) return
-        nextTag++
-        siblings.push(buildElement(tag, part, scope))
-      } else append(siblings, nodeForAside(part.markup, near))
+  function buildAll(nodes: Parsed[], siblings: Node[], scope: Inherited): void {
+    for (const node of nodes) {
+      const [name = ''] = Object.keys(node)
+      const inner = node[name]
+      if (name === TEXT) hooks.expandText(inner as string, siblings, near, scope)
+      else if (name === CDATA) append(siblings, textIn(inner))
+      else if (name === COMMENT)
+        siblings.push(createElement(COMMENT, near, { text: textIn(inner) }))
+      else if (name[0] === '?') siblings.push(buildInstruction(node))
+      else siblings.push(buildElement(name, node, scope))
     }
   }
 
-  function buildElement({ name, attributes, depth }: Tag, offset: number, scope: Scope): Element {
-    near.offset = offset
+  function buildInstruction(node: Parsed): Element {
+    const { startIndex = 0, endIndex = 0 } = node[METADATA] ?? {}
+    const markup = text.slice(startIndex - ROOT_START.length, endIndex - ROOT_START.length)
+    return createElement(INSTRUCTION, near, { text: markup.slice(2, -2) })
+  }
+
+  function buildElement(name: string, node: Parsed, scope: Inherited): Element {
+    const { startIndex = 0, endIndex = 0 } = node[METADATA] ?? {}
+    near.offset = startIndex + shift
     const element = createElement(name[0] === DISGUISE ? name.slice(1) : name, near)
-    for (const key in attributes) {
-      element.attributes[key] = context.expandAttribute(attributes[key] ?? '', element)
-    }
-    const inner = enter(element, scope)
-    const text = parts[nextPart]
-    // Most elements hold one text with no reference in it, and their end tag follows.
-    const isLeaf = typeof parts[nextPart + 1] === 'number' && tags[nextTag]?.depth !== depth + 1
-    if (isLeaf && typeof text === 'string' && text && !text.includes('&')) {
-      nextPart += 2
-      element.children = [text]
-      return element
-    }
+    element.end = endIndex + shift
+    for (const [key, value] of Object.entries(node[ATTRIBUTES] ?? {}))
+      element.attributes[key] = hooks.expandAttribute(value, element)
     const nodes: Node[] = []
-    buildAll(depth + 1, nodes, inner)
-    return withChildren(element, nodes)
+    buildAll(node[name] as Parsed[], nodes, enter(element, scope))
+    // An array that grew has room for 17 items. Most hold a few, and a copy is only that large.
+    element.children = nodes.slice()
+    for (const child of nodes) if (isElement(child)) child.parent = element
+    return element
   }
 
   /** Completes a start tag, and returns the scope inside it. */
-  function enter(element: Element, scope: Scope): Scope {
+  function enter(element: Element, scope: Inherited): Inherited {
     checkDepth(scope.depth + 1, element)
-    const defaults = context.defaultsOf(element.name)
+    const defaults = hooks.defaultsOf(element.name)
     if (defaults)
       for (const [key, value] of defaults)
-        element.attributes[key] ??= context.expandAttribute(value, element)
+        element.attributes[key] ??= hooks.expandAttribute(value, element)
     const bindings = resolveNames(element, scope.bindings)
     const { attributes } = element
     const base = attributes['xml:base'] ? rebase(scope.base, attributes['xml:base']) : scope.base
     if (base) attributes['xml:base'] = base
-    context.onElement(element)
+    hooks.onElement(element)
     return { bindings, depth: scope.depth + 1, base }
   }
 
-  buildAll(1, into, outer)
-}
-
-function withChildren(element: Element, nodes: Node[]): Element {
-  // An array that grew has room for 17 items. Most hold a few, and a copy is only that large.
-  element.children = nodes.slice()
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as Node
-    if (typeof node !== 'string') node.parent = element
-  }
-  return element
+  buildAll(content.nodes, into, outer)
 }

@@ -1,4 +1,4 @@
-// Checks that XML is well-formed, and parts its tags from its text.
+// Checks that XML is well-formed, before fast-xml-parser reads it.
 import { positionOf } from '../../../base/messages/messages.js'
 import { checkDepth } from '../files/limits.js'
 import {
@@ -11,22 +11,6 @@ import {
 } from '../files/problem.js'
 import { characterFor, ILLEGAL_CHARACTER, matchAt, NAME, REFERENCE } from './tokens.js'
 
-/** A comment, a CDATA section or a processing instruction, as it is written. */
-export interface Aside {
-  markup: string
-}
-
-/** Well-formed content, made safe for fast-xml-parser, with what that parser would not report. */
-export interface Checked {
-  /**
-   * The tags alone. The parser would copy text a character at a time, and it fails on a quote in a
-   * processing instruction.
-   */
-  xml: string
-  /** The content in order, with the offset of each of those tags. An empty-element tag counts twice. */
-  parts: (string | number | Aside)[]
-}
-
 const S = '[ \\t\\r\\n]'
 const REFERENCE_AT = new RegExp(REFERENCE, 'y')
 const TAG_NAME = new RegExp(NAME, 'y')
@@ -38,23 +22,21 @@ const END_TAG = new RegExp(`</(${NAME})${S}*>`, 'y')
  * Checks content against XML's rules, which fast-xml-parser does not: it drops text silently.
  * Its validators reject legal entity names and the rootless content of entities.
  */
-export function checkWellFormed(span: Span): Checked {
-  return new Checker(span).run()
+export function checkWellFormed(span: Span): void {
+  new Checker(span).run()
 }
 
 class Checker {
   private readonly text: string
   private readonly openNames: string[] = []
   private readonly openOffsets: number[] = []
-  private readonly tags: string[] = []
-  private readonly parts: Checked['parts'] = []
   private hasElement = false
 
   constructor(private readonly span: Span) {
     this.text = span.text
   }
 
-  run(): Checked {
+  run(): void {
     const { text } = this
     const illegal = text.search(ILLEGAL_CHARACTER)
     if (illegal >= 0) {
@@ -63,32 +45,23 @@ class Checker {
     }
     let index = 0
     for (let start = text.indexOf('<'); start >= 0; start = text.indexOf('<', index)) {
-      if (start > index) this.parts.push(this.checkedText(index, start))
+      this.references(index, start)
       index = this.markup(start)
     }
-    this.parts.push(this.checkedText(index, text.length))
+    this.references(index, text.length)
     const unclosed = this.openNames.pop()
     if (unclosed) {
       const reason = `<${unclosed}> is never closed; add </${unclosed}>${this.sgmlHint()}`
       throw this.error(reason, this.openOffsets.pop() ?? 0)
     }
-    return { xml: this.tags.join(''), parts: this.parts }
   }
 
-  /** Checks and keeps the markup at an index, and returns the index after it. */
+  /** Checks the markup at an index, and returns the index after it. */
   private markup(start: number): number {
     const kind = this.text[start + 1]
-    if (kind === '/') return this.keepTag(start, this.endTag(start))
-    if (kind !== '?' && kind !== '!') return this.startTag(start)
-    const end = kind === '?' ? this.instruction(start) : this.declaration(start)
-    this.parts.push({ markup: this.text.slice(start, end) })
-    return end
-  }
-
-  private keepTag(start: number, end: number): number {
-    this.tags.push(this.text.slice(start, end))
-    this.parts.push(this.span.offset + start)
-    return end
+    if (kind === '/') return this.endTag(start)
+    if (kind === '?') return this.instruction(start)
+    return kind === '!' ? this.declaration(start) : this.startTag(start)
   }
 
   private declaration(start: number): number {
@@ -101,11 +74,10 @@ class Checker {
     throw this.error('a declaration cannot stand in the text; move it to the DOCTYPE', start)
   }
 
-  private checkedText(start: number, end: number): string {
+  private references(start: number, end: number): void {
     const value = this.text.slice(start, end)
     for (let at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1))
       this.reference(start + at)
-    return value
   }
 
   private reference(start: number): void {
@@ -123,27 +95,11 @@ class Checker {
     const isBare = text[afterName] === '>'
     this.hasElement = true
     const end = isBare ? afterName + 1 : this.attributes(name, afterName)
-    const next = text[end - 2] === '/' ? -1 : text.indexOf('<', end)
-    if (next >= 0 && this.isEndTag(name, next))
-      return this.keepLeaf(start, end, next) + name.length + 3
-    this.keepTag(start, end)
-    if (text[end - 2] === '/') this.parts.push(this.span.offset + start)
-    else {
+    if (text[end - 2] !== '/') {
       this.openOffsets.push(start)
       checkDepth(this.openNames.push(name), placeIn(this.span, start))
     }
     return end
-  }
-
-  /** Passes `<a>text</a>` to the parser as the single tag `<a/>`. The text goes to `parts`. */
-  private keepLeaf(start: number, end: number, endTag: number): number {
-    const { parts, span } = this
-    checkDepth(this.openNames.length + 1, placeIn(span, start))
-    this.tags.push(this.text.slice(start, end - 1), '/>')
-    parts.push(span.offset + start)
-    if (endTag > end) parts.push(this.checkedText(end, endTag))
-    parts.push(span.offset + endTag)
-    return endTag
   }
 
   private isEndTag(name: string, start: number): boolean {
@@ -166,7 +122,7 @@ class Checker {
         throw this.error(`<${tag}> has the attribute ${match[1]} twice; remove one`, index + 1)
       }
       seen.add(match[1])
-      this.checkedText(index, index + match[0].length)
+      this.references(index, index + match[0].length)
       index += match[0].length
     }
     if (matchAt(TAG_END, text, index)) return TAG_END.lastIndex
