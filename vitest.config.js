@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config'
 
+/** The build reads Python files as text too. */
+const pythonAsText = {
+  name: 'python-as-text',
+  transform: (text, path) =>
+    path.endsWith('.py') ? `export default ${JSON.stringify(text)}` : null,
+}
+
 const project = (name, include, testTimeout, exclude = []) => ({
+  plugins: [pythonAsText],
   test: { name, include: [include], exclude, testTimeout, hookTimeout: testTimeout },
 })
 

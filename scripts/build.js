@@ -1,5 +1,5 @@
 // Builds dist/: the command as a bundle that starts fast, the library, and its types.
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import {
   chmodSync,
   mkdirSync,
@@ -10,13 +10,10 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 
-const NODE = { bundle: true, platform: 'node', target: 'node20' }
-
-/** Large libraries that few runs need. Each is a bundle of its own. */
-const LATE = ['xpath', 'gettext-parser']
+const NODE = { bundle: true, platform: 'node', target: 'node20', loader: { '.py': 'text' } }
 
 /** V8 reads JSON faster than code, and keeps none of it in the code cache. */
 const jsonAsText = {
@@ -29,45 +26,22 @@ const jsonAsText = {
   },
 }
 
-/** markdown-it gives a token its fields through a slow helper, which assignments can do for it. */
-const plainFields = {
-  name: 'plain-fields',
-  setup(bundler) {
-    bundler.onLoad({ filter: /markdown-it\.mjs$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(
-        /(?<!function )_defineProperty\(\s*this,\s*(?:\/\*.*?\*\/\s*)?"(\w+)",/gs,
-        '(this.$1 =',
-      ),
-    }))
-  },
-}
-
-/** What the source loads late goes through the launcher, which has compiled code for it. */
-const requireOfLauncher = {
-  name: 'require-of-launcher',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: 'launcher' }))
-    bundler.onLoad({ filter: /./, namespace: 'launcher' }, () => ({
-      contents: 'export const createRequire = () => (name) => require(name)',
-    }))
-  },
-}
-
-/** Writes a file that the launcher can run, and returns those that it is made of. */
-async function buildBundle(entry, outfile) {
+/** Writes the file that the launcher runs, and returns those that it is made of. */
+async function buildCommand() {
+  await build({ ...NODE, entryPoints: ['src/cli/migrate.ts'], outfile: 'dist/cli/migrate.cjs' })
+  chmodSync('dist/cli/migrate.cjs', 0o755)
+  const outfile = 'dist/cli/bundle.cjs'
   const { metafile } = await build({
     ...NODE,
-    entryPoints: [entry],
+    entryPoints: ['src/cli/entry.ts'],
     outfile,
-    define: { 'import.meta.url': 'undefined' },
     // UNMINIFIED=1 keeps function names, for profiling.
     minify: !process.env.UNMINIFIED,
     metafile: true,
-    external: LATE.filter((name) => name !== entry),
     banner: { js: '(function (require, exports, module) {' },
     footer: { js: '})' },
     legalComments: 'none',
-    plugins: [jsonAsText, plainFields, requireOfLauncher],
+    plugins: [jsonAsText],
   })
   // In ASCII, V8 holds the source in half the memory. esbuild leaves regular expressions unescaped.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
@@ -75,34 +49,19 @@ async function buildBundle(entry, outfile) {
   return Object.keys(metafile.inputs)
 }
 
-async function buildCommand() {
-  await build({ ...NODE, entryPoints: ['src/cli/migrate.ts'], outfile: 'dist/cli/migrate.cjs' })
-  chmodSync('dist/cli/migrate.cjs', 0o755)
-  return [
-    ...(await buildBundle('src/cli/entry.ts', 'dist/cli/bundle.cjs')),
-    ...(await Promise.all(LATE.map((name) => buildBundle(name, `dist/cli/${name}.cjs`)))).flat(),
-  ]
-}
-
 /** Converts the sample and a page of odds and ends, and saves the code that V8 compiled on the way. */
-async function cacheCompiledCode() {
+function cacheCompiledCode() {
   const scratch = mkdtempSync(join(tmpdir(), 'build-'))
-  const contents = `import { launch, scripts } from './src/cli/launcher.ts'
-    launch(${JSON.stringify(resolve('dist/cli'))}, require)
-    process.on('exit', () => {
-      for (const [path, script] of scripts) require('fs').writeFileSync(path, script.createCachedData())
-    })`
-  const outfile = join(scratch, 'warm.cjs')
-  await build({ ...NODE, stdin: { contents, resolveDir: '.' }, outfile })
-  const run = [outfile, 'input', 'scripts/warm-up.xml', '--out', join(scratch, 'out')]
-  // Code that only a setting needs would slow the start of every run.
-  const defaults = ['--wrap', 'keep', '--includes', 'copy']
-  try {
-    for (const more of [[], ['--verify', '--force']])
-      execFileSync(process.execPath, [...run, ...defaults, ...more], { stdio: 'pipe' })
-  } catch {
-    // A sample that is being edited must not stop the build. The command only starts more slowly.
-  }
+  const args = [
+    'dist/cli/migrate.cjs',
+    'input',
+    'scripts/warm-up.xml',
+    '--out',
+    scratch,
+    '--verify',
+  ]
+  // If the sample is being edited and the run fails, the command only starts more slowly.
+  spawnSync(process.execPath, args, { env: { ...process.env, DOCBOOK_MIGRATE_SAVE_CACHE: '1' } })
   rmSync(scratch, { recursive: true })
 }
 
@@ -141,7 +100,7 @@ function writeLicences(inputs) {
 
 rmSync('dist', { recursive: true, force: true })
 writeLicences(await buildCommand())
-await cacheCompiledCode()
+cacheCompiledCode()
 await build({
   ...NODE,
   format: 'esm',

@@ -1,25 +1,12 @@
 // Builds projects with the real Sphinx. Run by itself, it only installs that.
-import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
-import { homedir } from 'node:os'
+import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { pythonProgram } from './python.js'
 
 const PACKAGES = ['sphinx==9.0.4', 'myst-parser==5.2.1', 'docutils==0.21.2']
 
-/** The path of sphinx-build, which pip installs on first use. */
-function sphinx() {
-  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache')
-  const root = join(cache, 'docbook-migrate', PACKAGES.join('-').replaceAll('==', '-'))
-  const program = join(root, 'bin', 'sphinx-build')
-  if (!existsSync(program)) {
-    execFileSync('python3', ['-m', 'venv', root], { stdio: 'inherit' })
-    execFileSync(join(root, 'bin', 'pip'), ['install', '--quiet', ...PACKAGES], {
-      stdio: 'inherit',
-    })
-  }
-  return program
-}
+const sphinx = () => pythonProgram('sphinx-build', PACKAGES)
 
 /** Builds into `_build/BUILDER`, and returns the lines that report a problem. */
 export function buildProject(folder, builder, flags = []) {

@@ -5,15 +5,26 @@ import type { Conversion } from './base/model/conversion.js'
 import type { Difference, NotCarried, Result, Tasks } from './base/model/run.js'
 import type { Settings } from './base/settings/declaration.js'
 import { findSettings, withoutOpenEntities, withSettingsFile } from './base/settings/file.js'
+import type { PageOptions } from './base/settings/options.js'
 import { checkOptions, type Options } from './base/settings/options.js'
 import { compare } from './checks/golden/index.js'
-import { convertBook, convertSinglePage, verifyConversion } from './pipeline.js'
+import { convertSinglePage } from './pipeline.js'
+import { convertWholeBook } from './run/convert.js'
 import { prepareReport, run } from './run/index.js'
 import { type AllTasks, type Job, toJob } from './run/job.js'
-import type { Outcome } from './run/outcome.js'
 import { resultOf } from './run/result.js'
 
 export type { Element, Handler, HandlerState } from './base/model/handler.js'
+export type {
+  Anchor,
+  BlockTag,
+  DefinedTerm,
+  Directive,
+  InlineTag,
+  Preformatted,
+} from './base/model/markdown.js'
+export { remarkDocbook } from './remark-docbook.js'
+export { defaultHandlers } from './stages/convert/default-handlers.js'
 export type { Difference, Options, Result, Settings }
 export { MigrateError }
 
@@ -42,17 +53,20 @@ export interface ChosenSettings {
   messages: VFileMessage[]
 }
 
+const TASKS = ['book', 'config', 'published', 'report', 'strict']
+const WRITING_TASKS = ['out', 'force', 'dryRun', 'base', 'golden', 'update']
+
 function jobOf(input: string | string[], tasks: AllTasks, options: Options): Job {
-  checkOptions(options)
   return toJob(listed(input), tasks, options, (reason) => refuse('usage', reason))
 }
 
-async function carryOut(job: Job): Promise<Result> {
+async function carryOut(job: Job, warnings: VFileMessage[]): Promise<Result> {
   const { tasks, inputs } = job
-  const outcome: Outcome = { messages: [] }
   const writeReport =
     tasks.report && (await prepareReport(tasks.report, inputs, tasks.force === true))
-  await run(job, outcome)
+  const ran = await run(job)
+  if (ran.failure) throw ran.failure.error
+  const outcome = { ...ran.outcome, messages: [...warnings, ...ran.outcome.messages] }
   if (writeReport) writeReport(outcome)
   return resultOf(outcome, tasks)
 }
@@ -65,7 +79,8 @@ export async function migrate(
   input: string | string[],
   options: MigrateOptions = {},
 ): Promise<Result> {
-  return carryOut(jobOf(input, { ...options, audit: undefined, init: false }, options))
+  const warnings = checkOptions(options, [...TASKS, ...WRITING_TASKS])
+  return carryOut(jobOf(input, { ...options, audit: undefined, init: false }, options), warnings)
 }
 
 /** Checks the Markdown at `path`, whoever wrote it, against its DocBook. */
@@ -74,7 +89,8 @@ export async function audit(
   path: string,
   options: Options & Pick<Tasks, 'book' | 'config' | 'published' | 'report' | 'strict'> = {},
 ): Promise<Result> {
-  return carryOut(jobOf(input, { ...options, audit: path, init: false }, options))
+  const warnings = checkOptions(options, TASKS)
+  return carryOut(jobOf(input, { ...options, audit: path, init: false }, options), warnings)
 }
 
 /** Studies a manual as `--init` does, and writes nothing. */
@@ -82,21 +98,31 @@ export async function chooseSettings(
   input: string | string[],
   options: Options = {},
 ): Promise<ChosenSettings> {
+  const warnings = checkOptions(options)
   const job = jobOf(input, { init: true }, options)
   const { choose } = await import('./run/init.js')
   const { settings, choices, questions, messages } = choose(
     job,
     findSettings(job.inputs[0], options.roots),
   )
-  return { settings: withoutOpenEntities(settings), choices, questions, messages }
+  return {
+    settings: withoutOpenEntities(settings),
+    choices,
+    questions,
+    messages: [...warnings, ...messages],
+  }
 }
 
 async function accountOf(
   conversion: Conversion,
   options: Options,
+  warnings: VFileMessage[],
 ): Promise<Omit<ConvertedManual, 'files'>> {
-  const { messages, notCarried } = conversion
-  const findings = options.verify ? (await verifyConversion(conversion, options)).findings : []
+  const { notCarried } = conversion
+  const messages = [...warnings, ...conversion.messages]
+  if (!options.verify) return { messages, notCarried }
+  const { verifyConversion } = await import('./checks/verify/index.js')
+  const { findings } = await verifyConversion(conversion, options)
   return { messages: [...messages, ...findings], notCarried }
 }
 
@@ -107,15 +133,15 @@ async function accountOf(
  */
 export async function convertString(
   xml: string,
-  options: Options & { path?: string; book?: string } = {},
+  options: PageOptions = {},
 ): Promise<ConvertedPage> {
-  checkOptions(options)
+  const warnings = checkOptions(options, ['path', 'book'])
   const { path, book } = options
   const settings = withSettingsFile(options, book && findSettings(book, options.roots))
   const conversion = await convertSinglePage({ xml, path }, settings, book)
   return {
     markdown: conversion.pages[0]?.markdown ?? '',
-    ...(await accountOf(conversion, settings)),
+    ...(await accountOf(conversion, settings, warnings)),
   }
 }
 
@@ -127,11 +153,11 @@ export async function convertManual(
   input: string | string[],
   options: Options = {},
 ): Promise<ConvertedManual> {
-  checkOptions(options)
+  const warnings = checkOptions(options)
   const [first = refuse('usage', 'name a DocBook file or folder')] = listed(input)
   const settings = withSettingsFile(options, findSettings(first, options.roots))
-  const conversion = await convertBook(listed(input), settings)
-  return { files: conversion.files, ...(await accountOf(conversion, settings)) }
+  const conversion = await convertWholeBook(listed(input), settings)
+  return { files: conversion.files, ...(await accountOf(conversion, settings, warnings)) }
 }
 
 /** The files in which a book differs from a golden folder. */

@@ -28,7 +28,9 @@ test('the exports are these, and each stays', () => {
     'compareWithGolden',
     'convertManual',
     'convertString',
+    'defaultHandlers',
     'migrate',
+    'remarkDocbook',
   ])
 })
 

@@ -3,6 +3,7 @@ import { createMessage, MigrateError } from '../base/messages/messages.js'
 import type { Progress } from '../base/model/run.js'
 import { SETTING_FLAGS, settingsFromFlags } from '../base/settings/flags.js'
 import { type Job, toJob } from '../run/job.js'
+import { type ImportModule, loadExtensions } from './use.js'
 
 const FORMATS = ['text', 'json', 'github']
 
@@ -74,6 +75,7 @@ export async function toCommand(
   flags: Flags,
   inputs: string[],
   onProgress: Progress | undefined,
+  importModule: ImportModule,
 ): Promise<Job> {
   if (!FORMATS.includes(flags.format ?? 'text'))
     usage(`--format must be one of ${FORMATS.join(', ')}, not "${flags.format}"`)
@@ -85,7 +87,7 @@ export async function toCommand(
     roots: flags.root,
     catalogs: flags.catalog,
     onProgress,
-    ...(flags.use && (await (await import('./use.js')).loadExtensions(flags.use))),
+    ...(flags.use && (await loadExtensions(flags.use, importModule))),
   }
   return toJob(inputs, { ...flags, dryRun: flags['dry-run'] }, options, usage)
 }

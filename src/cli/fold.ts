@@ -2,8 +2,8 @@
 
 import type { VFileMessage } from 'vfile-message'
 import { groupBy, sum, words } from '../base/common/collections.js'
-import { severityOf } from '../base/messages/messages.js'
-import { byCause } from '../run/outcome.js'
+import { severityOf, wordingIn } from '../base/messages/messages.js'
+import { byReason } from '../run/outcome.js'
 
 /** Messages that one remedy mends, by what each says. The first stands for all. */
 export type Cause = VFileMessage[][]
@@ -14,34 +14,13 @@ const GAPS = words(
 )
 /** Up to this many messages of one cause get a line each, if there is room. Each error needs mending by itself. */
 const MOST_APART = { error: 12, warning: 3, note: 2 }
-/** A rule has only a few wordings. */
-const MOST_WORDINGS = 20
 
 export function firstOf(cause: Cause): VFileMessage {
   return cause[0]?.[0] as VFileMessage
 }
 
-export function wordsOf({ reason }: VFileMessage): string[] {
-  return reason.replace(/“[^”]*”/g, (quoted) => quoted.replaceAll(' ', '\u00A0')).split(' ')
-}
-
-/** Whether two messages differ only in the names that they hold. */
-function isAlike(left: VFileMessage, right: VFileMessage): boolean {
-  const plain = (message: VFileMessage): string[] =>
-    wordsOf(message).filter((word) => /^[a-z]+[,;]?$/.test(word))
-  const [own, others] = [plain(left), new Set(plain(right))]
-  return own.filter((word) => others.has(word)).length >= 0.75 * own.length
-}
-
 function causesOf(messages: VFileMessage[]): Cause[] {
-  const causes: Cause[] = []
-  for (const same of byCause(messages)) {
-    const isOwn = (cause: Cause): boolean => isAlike(firstOf([same]), firstOf(cause))
-    const cause = causes.find(isOwn) ?? causes[MOST_WORDINGS]
-    if (cause) cause.push(same)
-    else causes.push([same])
-  }
-  return causes
+  return [...groupBy(messages, (message) => wordingIn(message).cause).values()].map(byReason)
 }
 
 function rankOf(cause: Cause): number {
@@ -60,7 +39,7 @@ export function fold(messages: VFileMessage[], room: number): Cause[] {
     const parts = severity === 'error' ? cause.flat().map((message) => [message]) : cause
     return parts.length > MOST_APART[severity] ? [cause] : parts.map((part) => [part])
   })
-  const chosen = [apart, causes].find(({ length }) => length <= room) ?? rules.map(byCause)
+  const chosen = [apart, causes].find(({ length }) => length <= room) ?? rules.map(byReason)
   const size = (cause: Cause): number => sum(cause.map(({ length }) => length))
   // Errors keep the order in which they were met, since a later one may follow from an earlier.
   return chosen.toSorted(

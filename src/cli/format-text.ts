@@ -1,9 +1,9 @@
 import type { VFileMessage } from 'vfile-message'
 import { count, listOf } from '../base/common/collections.js'
-import { placeOf, severityOf } from '../base/messages/messages.js'
+import { placeOf, severityOf, wordingIn } from '../base/messages/messages.js'
 import { allMessages, type Outcome, openPatch, shownDifferences } from '../run/outcome.js'
 import type { Cause } from './fold.js'
-import { firstOf, fold, wordsOf } from './fold.js'
+import { firstOf, fold } from './fold.js'
 import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
 
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
@@ -25,17 +25,18 @@ function some(names: string[]): string {
   return listOf(names, fitting)
 }
 
-/** What the other messages of a cause are about: the first word in which each differs. */
+/** What the other messages of a cause are about: the first name in which each differs. */
 function othersOf(cause: Cause): string {
   const [first, others] = [firstOf(cause), cause.flat().slice(1)]
   if (!others.length) return ''
   if (NAMES_ALL.includes(first.ruleId ?? ''))
     return ` (and so with ${some(others.map(({ file }) => file ?? ''))})`
-  const own = new Set(wordsOf(first))
-  const names = cause
-    .slice(1)
-    .flatMap(([message]) => (message && wordsOf(message).find((word) => !own.has(word))) ?? [])
-  const subjects = [...new Set(names.map((name) => name.replace(/[,:]$|(?<!&[\w.-]+);$/, '')))]
+  const own = wordingIn(first).subjects
+  const names = cause.flatMap(
+    ([message]) =>
+      (message && wordingIn(message).subjects.find((name, index) => name !== own[index])) ?? [],
+  )
+  const subjects = [...new Set(names)]
   return ` (and ${count(others.length, 'more place')}${subjects.length ? `, with ${some(subjects)}` : ''})`
 }
 

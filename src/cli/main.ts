@@ -2,6 +2,7 @@ import type { VFileMessage } from 'vfile-message'
 import manifest from '../../package.json' with { type: 'json' }
 import { errorCode } from '../base/common/paths.js'
 import { createMessage, MigrateError } from '../base/messages/messages.js'
+import type { Progress } from '../base/model/run.js'
 import { prepareReport, run } from '../run/index.js'
 import type { Outcome } from '../run/outcome.js'
 import { exitCodeOf, resultOf } from '../run/result.js'
@@ -11,6 +12,7 @@ import { printText } from './format-text.js'
 import { HELP } from './help.js'
 import { refusalLines, summaryLines } from './summary.js'
 import { createProgress } from './terminal.js'
+import type { ImportModule } from './use.js'
 
 export function explain(error: unknown): VFileMessage[] {
   if (error instanceof MigrateError) return error.messages
@@ -27,31 +29,44 @@ export function explain(error: unknown): VFileMessage[] {
   ]
 }
 
+function stoppedBy(error: unknown, outcome: Outcome = { messages: [] }): Outcome {
+  return { ...outcome, messages: [...outcome.messages, ...explain(error)], stopped: true }
+}
+
+/** Runs the job, and writes the report even if the job fails. */
+async function outcomeOf(
+  { flags, inputs, error }: ReturnType<typeof parseArguments>,
+  progress: Progress | undefined,
+  importModule: ImportModule,
+): Promise<Outcome> {
+  let writeReport: ((outcome: Outcome) => void) | undefined
+  let outcome: Outcome
+  try {
+    if (flags.report) writeReport = await prepareReport(flags.report, inputs, flags.force === true)
+    if (error) throw error
+    const ran = await run(await toCommand(flags, inputs, progress, importModule))
+    outcome = ran.failure ? stoppedBy(ran.failure.error, ran.outcome) : ran.outcome
+  } catch (thrown) {
+    outcome = stoppedBy(thrown)
+  }
+  try {
+    writeReport?.(outcome)
+    return outcome
+  } catch (thrown) {
+    return stoppedBy(thrown, outcome)
+  }
+}
+
 /** Runs a command line, and returns its exit code. */
-export async function main(args: string[]): Promise<number> {
-  const outcome: Outcome = { messages: [] }
-  const progress = createProgress(process.stderr)
-  const { flags, inputs, error } = parseArguments(args)
-  if (!error && (flags.help || flags.version)) {
+export async function main(args: string[], importModule: ImportModule): Promise<number> {
+  const parsed = parseArguments(args)
+  const { flags } = parsed
+  if (!parsed.error && (flags.help || flags.version)) {
     process.stdout.write(flags.help ? HELP : `${manifest.version}\n`)
     return 0
   }
-  async function attempt(step: () => unknown): Promise<void> {
-    try {
-      await step()
-    } catch (thrown) {
-      outcome.messages = [...outcome.messages, ...explain(thrown)]
-      outcome.stopped = true
-    }
-  }
-
-  let writeReport: ((outcome: Outcome) => void) | undefined
-  await attempt(async () => {
-    if (flags.report) writeReport = await prepareReport(flags.report, inputs, flags.force === true)
-    if (error) throw error
-    await run(await toCommand(flags, inputs, progress.show), outcome)
-  })
-  await attempt(() => writeReport?.(outcome))
+  const progress = createProgress(process.stderr)
+  const outcome = await outcomeOf(parsed, progress.show, importModule)
   progress.clear()
 
   const exitCode = exitCodeOf(outcome, flags)

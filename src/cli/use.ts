@@ -1,21 +1,18 @@
 // Loads the modules that `--use` names. Nothing else makes the command run code.
 import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { refuse } from '../base/messages/messages.js'
 import { checkOptions, type Options } from '../base/settings/options.js'
-import { IMPORTER } from './importer.js'
 
 type Extensions = Pick<Options, 'handlers' | 'remarkPlugins' | 'remarkPluginsAfterLinks'>
 
 /** The bundle runs as a script, which may not import. The launcher does it for it. */
-const importModule = (url: string): Promise<Extensions> =>
-  createRequire(import.meta.url)(IMPORTER)(url)
+export type ImportModule = (url: string) => Promise<Extensions>
 
 const LISTS = ['remarkPlugins', 'remarkPluginsAfterLinks'] as const
 
-async function load(path: string): Promise<Extensions> {
+async function load(path: string, importModule: ImportModule): Promise<Extensions> {
   if (!existsSync(path)) refuse('use', 'there is no such module; check the path', path)
   let exported: Extensions & { default?: Extensions | ((...args: never[]) => unknown) }
   try {
@@ -48,10 +45,13 @@ async function load(path: string): Promise<Extensions> {
 }
 
 /** A later module's handler replaces an earlier one's. Plugins run in the order of the modules. */
-export async function loadExtensions(paths: string[]): Promise<Extensions> {
+export async function loadExtensions(
+  paths: string[],
+  importModule: ImportModule,
+): Promise<Extensions> {
   const all: Extensions = {}
   for (const path of paths) {
-    const own = await load(path)
+    const own = await load(path, importModule)
     if (own.handlers) all.handlers = { ...all.handlers, ...own.handlers }
     for (const name of LISTS) if (own[name]) all[name] = [...(all[name] ?? []), ...own[name]]
   }

@@ -1,93 +1,124 @@
-// Turns a job into calls of the stages.
-
+// Takes a job from its tasks to its outcome. Whatever a plain conversion does not need is imported
+// on first use, to keep start-up short.
 import { isFolder } from '../base/disk/walk-folder.js'
-import { createMessage, Messages } from '../base/messages/messages.js'
+import { createMessage } from '../base/messages/messages.js'
+import { type Conversion, withFiles } from '../base/model/conversion.js'
 import { findSettings } from '../base/settings/file.js'
-import {
-  convertBook,
-  convertSinglePage,
-  type RunOptions,
-  readSinglePage,
-  verifyConversion,
-} from '../pipeline.js'
+import type { RunOptions } from '../base/settings/options.js'
+import type { SiteComparison } from '../checks/published/index.js'
+import type { Verification } from '../checks/verify/index.js'
+import { convertSinglePage, readSinglePage, setUpPage } from '../pipeline.js'
+import { surroundingsOf } from '../stages/layout/layout.js'
 import { type Input, readManual } from '../stages/read/index.js'
 import { bookIn } from '../targets/index.js'
-import { deliver, type Setup } from './deliver.js'
+import { convertWholeBook } from './convert.js'
+import { deliver } from './deliver.js'
 import { type Job, optionsOf } from './job.js'
 import type { Outcome } from './outcome.js'
 
-// Whatever a plain conversion does not need is imported on first use, to keep start-up short.
+/** Each step yields what it has found, so that a run which stops can still tell that much. */
+type Steps = AsyncGenerator<Partial<Outcome>>
+
+type CompareSite = (verification: Verification, conversion?: Conversion) => SiteComparison
 
 /** Reads the old site at once, so that a wrong path stops the run early, and returns the step that compares. */
-async function prepareSite(path: string): Promise<(outcome: Outcome) => void> {
+async function prepareSite(path: string): Promise<CompareSite> {
   const { compareWithSite, readSite } = await import('../checks/published/index.js')
   const site = readSite(path)
-  return (outcome) => {
-    const { verification, conversion } = outcome
-    if (!verification) return
-    const addRedirects = conversion?.addRedirects
-    outcome.published = compareWithSite(site, path, verification.read, Boolean(addRedirects))
-    addRedirects?.(outcome.published.redirects)
-    if (conversion && !conversion.otherPages && !addRedirects) {
-      const reason = 'only mdBook and Sphinx have redirects, so the old addresses get none'
-      outcome.published.findings.push(createMessage('note', 'redirect', reason))
+  return ({ read }, conversion) => {
+    const compared = compareWithSite(site, path, read, Boolean(conversion?.withRedirects))
+    if (!conversion || conversion.otherPages || conversion.withRedirects) return compared
+    const reason = 'only mdBook and Sphinx have redirects, so the old addresses get none'
+    return {
+      ...compared,
+      findings: [...compared.findings, createMessage('note', 'redirect', reason)],
     }
   }
 }
 
-async function auditMarkdown(
+async function* auditing(
   { isPage, tasks }: Job,
   input: Input,
   options: RunOptions,
-  outcome: Outcome,
-): Promise<void> {
+  compareSite?: CompareSite,
+): Steps {
   const { audit: path = '', book } = tasks
-  const messages = new Messages()
-  const page =
-    isPage && !isFolder(path) ? readSinglePage(input, options, messages, book) : undefined
-  const manual = page?.manual ?? readManual(input, options, messages)
-  outcome.messages = messages.all
-  outcome.gaps = manual.gaps
+  const setup = { ...setUpPage(options), options }
+  const { messages } = setup
+  const read = isPage && !isFolder(path) ? readSinglePage(input, setup, book) : undefined
+  const manual = read?.manual ?? readManual(input, options, messages)
+  yield { messages: messages.all, gaps: manual.gaps }
   options.onProgress?.('checking')
   const { audit } = await import('../checks/verify/audit.js')
   const { target, shape, sign } = bookIn(path, options)
   if (sign) messages.add('note', 'target', `this is read as ${sign}; --target names another`, path)
-  outcome.verification = audit(
-    manual,
-    path,
-    {
-      ...options,
-      handled: Object.keys(options.handlers ?? {}),
-      reading: await target.reading(),
-      isEdited: true,
-    },
-    { page, shape },
-  )
+  const handled = Object.keys(options.handlers ?? {})
+  const page = read && {
+    ...surroundingsOf(manual, read.layout),
+    path: read.layout.pages[0]?.path ?? '',
+  }
+  const checking = { ...options, handled, reading: await target.reading(), isEdited: true }
+  const verification = audit(manual, path, checking, { page, shape })
+  yield { verification }
+  if (compareSite) yield { published: compareSite(verification) }
 }
 
-async function convert(
+async function* converting(
   job: Job,
   input: Input,
-  setup: Setup,
-  outcome: Outcome,
-  compareSite: ((outcome: Outcome) => void) | undefined,
-): Promise<void> {
+  options: RunOptions,
+  config: string | undefined,
+  compareSite?: CompareSite,
+): Steps {
   const { isPage, tasks } = job
-  const { options } = setup
   const out = tasks.out === '-' ? undefined : tasks.out
-  const conversion = await (isPage
+  let conversion = await (isPage
     ? convertSinglePage(input, options, tasks.book)
-    : convertBook(input, options))
-  outcome.conversion = conversion
-  outcome.gaps = conversion.manual.gaps
-  outcome.messages = conversion.messages
+    : convertWholeBook(input, options))
+  yield { conversion, gaps: conversion.gaps, messages: conversion.messages }
   if (tasks.verify || compareSite) {
     options.onProgress?.('checking')
-    outcome.verification = await verifyConversion(conversion, options, isPage ? '' : out)
+    const { verifyConversion } = await import('../checks/verify/index.js')
+    const verification = await verifyConversion(conversion, options, isPage ? '' : out)
+    yield { verification }
+    const published = compareSite?.(verification, conversion)
+    if (published && conversion.withRedirects)
+      conversion = withFiles(conversion, conversion.withRedirects(published.redirects))
+    yield { published, conversion }
   }
-  compareSite?.(outcome)
-  if (out || tasks.golden) await deliver(job, conversion, setup, outcome)
-  else if (isPage) outcome.markdown = conversion.pages[0]?.markdown ?? ''
+  if (out || tasks.golden) yield await deliver(job, conversion, options, config)
+  else if (isPage) yield { markdown: conversion.pages[0]?.markdown ?? '' }
+}
+
+async function* stepsOf(job: Job): Steps {
+  const { tasks } = job
+  const [first] = job.inputs
+  if (tasks.init) {
+    yield (await import('./init.js')).initialise(job)
+    if (![tasks.out, tasks.golden, tasks.audit, tasks.verify, tasks.published].some(Boolean)) return
+  }
+  const config = tasks.config ?? findSettings(tasks.book ?? first, job.options.roots)
+  yield { lacksSettings: config === undefined }
+  const options = optionsOf(job, config)
+  const input =
+    first === '-'
+      ? { xml: Buffer.concat(await process.stdin.toArray()), path: 'stdin' }
+      : job.inputs
+  const compareSite = tasks.published ? await prepareSite(tasks.published) : undefined
+  yield* tasks.audit
+    ? auditing(job, input, options, compareSite)
+    : converting(job, input, options, config, compareSite)
+}
+
+/** Does what a job asks. If that fails, `failure` holds what was thrown, beside what was found until then. */
+export async function run(job: Job): Promise<{ outcome: Outcome; failure?: { error: unknown } }> {
+  let outcome: Outcome = { messages: [] }
+  try {
+    for await (const found of stepsOf(job)) outcome = { ...outcome, ...found }
+    return { outcome }
+  } catch (error) {
+    return { outcome, failure: { error } }
+  }
 }
 
 /** Checks the report's path at once, and returns the step that writes it. */
@@ -101,25 +132,4 @@ export async function prepareReport(
   checkReplaceable(path, (content) => content.includes(REPORT_SIGN), force)
   checkWritable(path)
   return (outcome) => writeFile(path, renderReport(outcome, inputs))
-}
-
-/** Does what a job asks, filling in `outcome` as it goes. */
-export async function run(job: Job, outcome: Outcome): Promise<void> {
-  const { tasks } = job
-  const [first] = job.inputs
-  if (tasks.init) {
-    ;(await import('./init.js')).initialise(job, outcome)
-    if (![tasks.out, tasks.golden, tasks.audit, tasks.verify, tasks.published].some(Boolean)) return
-  }
-  const config = tasks.config ?? findSettings(tasks.book ?? first, job.options.roots)
-  outcome.lacksSettings = config === undefined
-  const options = optionsOf(job, config)
-  const input =
-    first === '-'
-      ? { xml: Buffer.concat(await process.stdin.toArray()), path: 'stdin' }
-      : job.inputs
-  const compareSite = tasks.published ? await prepareSite(tasks.published) : undefined
-  if (!tasks.audit) return convert(job, input, { options, config }, outcome, compareSite)
-  await auditMarkdown(job, input, options, outcome)
-  compareSite?.(outcome)
 }

@@ -5,8 +5,8 @@ import { Messages, refuse } from '../base/messages/messages.js'
 import type { Gaps } from '../base/model/manual.js'
 import { DECLARED, type Settings } from '../base/settings/declaration.js'
 import { mergeSettings, readSettingsAsWritten, settingsPath } from '../base/settings/file.js'
+import type { RunOptions } from '../base/settings/options.js'
 import { isFileAt, writeFile } from '../base/write/index.js'
-import type { RunOptions } from '../pipeline.js'
 import { realPath } from '../stages/read/files/disk.js'
 import { diskFor, readManual } from '../stages/read/index.js'
 import { targetOf } from '../targets/index.js'
@@ -64,7 +64,7 @@ export function choose(
 }
 
 /** Writes the chosen settings. */
-export function initialise(job: Job, outcome: Outcome): void {
+export function initialise(job: Job): Pick<Outcome, 'messages' | 'gaps' | 'init'> {
   const { config, force } = job.tasks
   const path = config ?? settingsPath(job.inputs[0])
   const exists = isFileAt(path)
@@ -80,5 +80,5 @@ export function initialise(job: Job, outcome: Outcome): void {
   for (const choice of choices)
     if (choice.key === 'translations') choice.value = settings.translations
   writeFile(path, `${JSON.stringify(settings, undefined, 2)}\n`)
-  Object.assign(outcome, { messages, gaps, init: { path, choices, questions } })
+  return { messages, gaps, init: { path, choices, questions } }
 }

@@ -1,8 +1,9 @@
 // What a run is asked to do, and the check that its parts go together.
+
 import { isFolder } from '../base/disk/walk-folder.js'
 import type { Tasks } from '../base/model/run.js'
 import { withSettingsFile } from '../base/settings/file.js'
-import type { RunOptions } from '../pipeline.js'
+import type { RunOptions } from '../base/settings/options.js'
 
 export interface AllTasks extends Tasks {
   audit?: string | undefined

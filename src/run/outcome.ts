@@ -6,7 +6,7 @@ import type { Gaps } from '../base/model/manual.js'
 import type { Conflict, Counts, MergedFile } from '../base/model/run.js'
 import type { Written } from '../base/write/index.js'
 import type { FileDiff } from '../checks/golden/index.js'
-import type { Testimony } from '../checks/published/index.js'
+import type { SiteComparison } from '../checks/published/index.js'
 import type { Verification } from '../checks/verify/index.js'
 import type { Study } from '../tools/init/index.js'
 import { describeTranslations } from './describe-translations.js'
@@ -25,22 +25,24 @@ export interface Merged {
   isWhole: boolean
 }
 
+export interface GoldenResult {
+  path: string
+  patchBase: string
+  differences: FileDiff[]
+  recordPatch: string
+  updated: boolean
+  /** The missing files that the update left in place. */
+  kept: string[]
+}
+
 /** All that a run found and did. Each output format is a view of this. */
 export interface Outcome {
   messages: VFileMessage[]
   gaps?: Gaps
   conversion?: Conversion
   verification?: Verification
-  published?: Testimony
-  golden?: {
-    path: string
-    patchBase: string
-    differences: FileDiff[]
-    recordPatch: string
-    updated: boolean
-    /** The missing files that the update left in place. */
-    kept: string[]
-  }
+  published?: SiteComparison
+  golden?: GoldenResult
   written?: Written
   merged?: Merged
   /** Present for a dry run: what it would have changed. */
@@ -78,7 +80,7 @@ export function countsOf(outcome: Outcome): Counts {
 }
 
 /** The messages that say the same thing in different places, together. */
-export function byCause(messages: VFileMessage[]): VFileMessage[][] {
+export function byReason(messages: VFileMessage[]): VFileMessage[][] {
   return [...groupBy(messages, ({ ruleId, reason }) => `${ruleId} ${reason}`).values()]
 }
 
@@ -133,11 +135,11 @@ export function describeMerge(merged: Merged, isDry: boolean): string {
   return `${isDry ? 'Would merge' : 'Merged'} the changes since ${base} into ${count(files.length, 'file')}${kinds.length ? ` (${kinds.join(', ')})` : ''}, with ${left}.`
 }
 
-function lossesIn(published: Testimony | undefined): number {
+function lossesIn(published: SiteComparison | undefined): number {
   return published?.findings.filter(({ fatal }) => fatal).length ?? 0
 }
 
-function describeSite(published: Testimony): string {
+function describeSite(published: SiteComparison): string {
   const { checked, redirects } = published
   const losses = lossesIn(published)
   const found = losses ? `${count(losses, 'loss', 'losses')}` : 'the book has all that they showed'

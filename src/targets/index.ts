@@ -1,6 +1,13 @@
 // The targets by name. No other code knows their names.
 
+import type { Root } from 'mdast'
+import type { Plugin } from 'unified'
+import type { VFile } from 'vfile'
+import { type Messages, refuse } from '../base/messages/messages.js'
+import type { Reason } from '../base/messages/wording.js'
+import type { RunOptions } from '../base/settings/options.js'
 import type { TARGET_NAMES } from '../base/settings/target-names.js'
+import type { BookContext } from '../stages/convert/state.js'
 import { github } from './github/index.js'
 import { withManPages } from './lowdown/index.js'
 import { mdbook, mdbook05 } from './mdbook/index.js'
@@ -44,3 +51,34 @@ export function bookIn(
   }
   return { target: targetOf(settings) }
 }
+
+/** The options less what a book for this target cannot have, of which the user is told. */
+export function fitToBook(options: RunOptions, target: Target, messages: Messages): RunOptions {
+  if (!target.redirectsIn && options.redirects?.length)
+    refuse('usage', 'redirects need mdBook or Sphinx; remove them, or choose another --target')
+  if (!target.reuse && (options.includes === 'keep' || options.variables?.length))
+    messages.add(
+      'note',
+      'includes',
+      'this target has no includes, so they and the variables are written out',
+    )
+  if (!target.translating && options.translations)
+    messages.warn(
+      'translations',
+      'this target reads no PO files, so the translations are left out; choose mdBook or Sphinx',
+    )
+  return {
+    ...options,
+    ...(!target.reuse && { includes: 'copy', variables: [] }),
+    ...(!target.translating && { translations: undefined }),
+  }
+}
+
+/** A plugin for what the target does to a page's tree once nothing else will change it. */
+export const lastPassOf: Plugin<[Target, BookContext], Root> =
+  (target, { layout, messages }) =>
+  (tree: Root, file: VFile) => {
+    const element = file.data.docbookPage?.element
+    const warn = (ruleId: string, reason: Reason): void => messages.warn(ruleId, reason, element)
+    return target.lastPass?.(tree, { element, isLone: layout.isLone, warn })
+  }

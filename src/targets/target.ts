@@ -1,6 +1,8 @@
 // What a target is made of. Each stage declares the part that it needs, and is handed only that.
+
 import type { Root } from 'mdast'
 import type { Plugin } from 'unified'
+import type { Reason } from '../base/messages/wording.js'
 import type { Files } from '../base/model/files.js'
 import type { Element } from '../base/model/tree.js'
 import type { Settings } from '../base/settings/declaration.js'
@@ -10,9 +12,9 @@ import type { Layout } from '../stages/layout/layout.js'
 import type { Places } from '../stages/layout/names.js'
 import type { Dialect } from '../stages/print/dialect.js'
 import type { Reuse } from '../stages/reuse/reuse.js'
-import type { Following } from '../tools/merge/addresses.js'
-import type { Gettext } from '../tools/translate/units.js'
 import type { Generated } from './commonmark/generated.js'
+import type { Following } from './following.js'
+import type { Gettext } from './gettext.js'
 import type { Reading } from './reading/reading.js'
 import type { BookShape, Navigation } from './reading/shape.js'
 
@@ -44,7 +46,16 @@ export interface FinishedPage {
   element: Element | undefined
   /** Whether it stands by itself, with no file of settings beside it. */
   isLone: boolean
-  warn(ruleId: string, reason: string): void
+  warn(ruleId: string, reason: Reason): void
+}
+
+export interface Translating {
+  /** The command that builds a language, with @ for the folder and % for the language. */
+  command: string
+  /** The parts of the target to override in a book that is to be translated. */
+  changes?: Partial<Target>
+  /** It is loaded only for a book that has translations. */
+  gettext(): Promise<Gettext>
 }
 
 export interface Target {
@@ -77,14 +88,7 @@ export interface Target {
   following: Following
 
   /** Present where its toolchain reads PO files. */
-  translating?: {
-    /** The command that builds a language, with @ for the folder and % for the language. */
-    command: string
-    /** The parts of the target to override in a book that is to be translated. */
-    changes?: Partial<Target>
-    /** It is loaded only for a book that has translations. */
-    gettext(): Promise<Gettext>
-  }
+  translating?: Translating
 
   /** How the loss check reads the pages back. It is loaded only for that. */
   reading(): Promise<Reading>

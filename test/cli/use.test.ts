@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { folder, migrate, para } from '../support/index.js'
 
@@ -19,6 +20,15 @@ test('modules of each form are loaded, and their plugins run in order', () => {
     status: 0,
     stdout: 'See bug 7.\n\none\n\ntwo\n\nthree\n',
   })
+})
+
+test('a module wraps a built-in handler, although the command has its own copy of the library', () => {
+  const root = folder({
+    'a.xml': para('Run <command>make</command>.'),
+    'own.mjs': `import { defaultHandlers } from '${pathToFileURL('dist/index.js')}'
+      export const handlers = { command: (...all) => ({ type: 'strong', children: defaultHandlers.command(...all) }) }`,
+  })
+  expect(migrate(root, ['a.xml', '--use', 'own.mjs']).stdout).toBe('Run **`make`**.\n')
 })
 
 test.each([

@@ -87,7 +87,8 @@ test.each(
     ['--nonet', ...parameters, '--output', `${at}/html/`, STYLESHEET, join(at, 'm.xml')],
     { stdio: 'pipe' },
   )
-  const chunks = xslChunks(readManual([join(at, 'm.xml')], {}, new Messages()).roots[0])
+  const { ledger, roots } = readManual([join(at, 'm.xml')], {}, new Messages())
+  const chunks = xslChunks(ledger, roots[0])
   const ours = chunks
     .filter(({ isOptional }) => firstSections || !isOptional)
     .map(({ path }) => path)

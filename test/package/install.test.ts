@@ -30,11 +30,39 @@ function freshRepository() {
   return root
 }
 
+/** A program that uses the library by itself and with unified. It prints `true` for each use. */
+const PROGRAM = `
+import { type Anchor, convertManual, defaultHandlers, type Handler, remarkDocbook } from 'docbook-migrate'
+import rehypeStringify from 'rehype-stringify'
+import remarkGfm from 'remark-gfm'
+import remarkRehype from 'remark-rehype'
+import remarkStringify from 'remark-stringify'
+import { unified } from 'unified'
+
+const keycap: Handler = (state, element) => ({ type: 'strong', children: state.inline(element) })
+const note: Handler = (state, element) => [...defaultHandlers.note(state, element), { type: 'thematicBreak' }]
+const { files, messages } = await convertManual('input', { handlers: { keycap }, verify: true })
+console.log(!messages.length && String(files.get('src/guide/quick-start.md')).includes('**Ctrl**'))
+
+const { id }: Anchor = { type: 'anchor', id: 'stop' }
+const xml = '<note><para>Press <keycap id="' + id + '">Esc</keycap>.</para></note>'
+const markdown = await unified().use(remarkDocbook).use(remarkGfm).use(remarkStringify).process(xml)
+const html = await unified().use(remarkDocbook).use(remarkRehype).use(rehypeStringify).process(xml)
+for (const file of [markdown, html]) console.log(String(file).includes('<a id="stop"></a><kbd>Esc</kbd>'))
+
+const wrapped = unified().use(remarkDocbook, { handlers: { note } }).parse(xml)
+console.log(wrapped.children.at(-1)?.type === 'thematicBreak')`
+
+const { dependencies, devDependencies } = JSON.parse(read('package.json'))
+const PLUGINS = ['unified', 'remark-stringify', 'remark-gfm', 'remark-rehype', 'rehype-stringify']
+  .map((name) => `"${name}@${dependencies[name] ?? devDependencies[name]}"`)
+  .join(' ')
+
 function expectWorkingInstall(source) {
   const project = folder({
     'package.json': '{"type": "module", "scripts": {"a": "migrate", "b": "docbook-migrate"}}',
   })
-  shell(project, `npm install --no-audit --no-fund "${source}"`)
+  shell(project, `npm install --no-audit --no-fund "${source}" ${PLUGINS}`)
   cpSync('input', join(project, 'input'), { recursive: true })
   expectOutput(project, 'npm run -s a -- input/ --out output/ --verify', FIRST_SUMMARY)
   expect(snapshot(join(project, 'output/src'))).toEqual(snapshot('golden/src'))
@@ -44,19 +72,14 @@ function expectWorkingInstall(source) {
     `${JSON.parse(read('package.json')).version}\n`,
   )
 
-  put(project, {
-    'use.ts': `import { convertManual, type Handler } from 'docbook-migrate'
-      const keycap: Handler = (state, element) => ({ type: 'strong', children: state.inline(element) })
-      const { files, messages } = await convertManual('input', { handlers: { keycap }, verify: true })
-      console.log(messages.length, String(files.get('src/guide/quick-start.md')).includes('**Ctrl**'))`,
-  })
+  put(project, { 'use.ts': PROGRAM })
   const tsc = resolve('node_modules/typescript/bin/tsc')
   execFileSync(
     process.execPath,
     [tsc, '--strict', '--module', 'nodenext', '--target', 'es2023', 'use.ts'],
     { cwd: project },
   )
-  expectOutput(project, 'node use.js', '0 true\n')
+  expectOutput(project, 'node use.js', 'true\n'.repeat(4))
   expect(readdirSync(join(project, 'node_modules/docbook-migrate')).sort()).toEqual([
     'LICENSE',
     'README.md',

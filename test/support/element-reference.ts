@@ -1,5 +1,5 @@
+import { RENAMED } from '../../src/base/docbook/elements.js'
 import { RULES } from '../../src/stages/convert/handlers/index.js'
-import { RENAMED } from '../../src/stages/read/docbook/upgrade.js'
 
 const code = (names) => names.map((name) => `\`${name}\``).join(' ')
 

@@ -19,16 +19,11 @@ export function memo<Key, Value>(
 
 /** `push(...items)`, which overflows the stack on a long list. */
 export function extend<Item>(list: Item[], items: Item[]): void {
-  for (let index = 0; index < items.length; index++) list.push(items[index] as Item)
+  for (const item of items) list.push(item)
 }
 
 export function listed<Item>(items: Item | Item[]): Item[] {
   return Array.isArray(items) ? items : [items]
-}
-
-/** `{ ...object, ...changes }`, which in Node 20 gives copies shapes of their own, slow to read. */
-export function copyWith<Fields extends object>(object: Fields, changes: Partial<Fields>): Fields {
-  return Object.assign({}, object, changes)
 }
 
 export function groupBy<Item, Key>(

@@ -1,6 +1,5 @@
 // What a document says of itself for a catalogue, a cover or the header of a man page.
-import { unmarked } from '../model/marks.js'
-import { child, children, closest, type Element, textOf } from '../model/tree.js'
+import { child, children, closest, type Element, rawText, textOf } from '../model/tree.js'
 
 function field(element: Element | undefined, ...names: string[]): string {
   const info = child(element, 'info')
@@ -11,7 +10,7 @@ function field(element: Element | undefined, ...names: string[]): string {
 export function versionOf(element: Element): string {
   const fields = ['productnumber', 'releaseinfo', 'edition'].map((name) => field(element, name))
   const numbers = [...fields, textOf(child(element, 'subtitle'))].map(
-    (value) => /^(?:[\p{L}:]+ ){0,2}v?(\d[\w.+~-]*)$/u.exec(unmarked(value))?.[1],
+    (value) => /^(?:[\p{L}:]+ ){0,2}v?(\d[\w.+~-]*)$/u.exec(rawText(value))?.[1],
   )
   return numbers.find(Boolean) ?? ''
 }

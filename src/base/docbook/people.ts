@@ -1,5 +1,6 @@
 // The order in which the parts of a person's name are read.
 
+import type { Ledger } from '../model/ledger.js'
 import {
   child,
   children,
@@ -11,12 +12,11 @@ import {
   textOf,
 } from '../model/tree.js'
 import { languageOf } from './labels.js'
-import { takeKnown } from './ledger.js'
 
 const ORDER = ['honorific', 'firstname', 'givenname', 'othername', 'surname', 'lineage']
 
 /** Puts a surname that was written first after the given name, unless that is how it is said. */
-export function inSpokenOrder<Part extends Node>(parts: Part[]): Part[] {
+export function inSpokenOrder<Part extends Node>(parts: Part[], ledger?: Ledger): Part[] {
   const names = parts.filter(
     (part): part is Part & Element => isElement(part) && ORDER.includes(part.name),
   )
@@ -24,10 +24,9 @@ export function inSpokenOrder<Part extends Node>(parts: Part[]): Part[] {
   const given = names.findIndex(({ name }) => name === 'firstname' || name === 'givenname')
   const isSurnameFirst = names.slice(0, Math.max(given, 0)).some(({ name }) => name === 'surname')
   if (!holder || !isSurnameFirst) return parts
-  const isMeant =
-    takeKnown(holder, 'role', { 'family-given': true }) ??
-    /^(zh|ja|ko|hu|vi)\b/.test(languageOf(holder))
-  if (isMeant) return parts
+  ledger?.takeKnown(holder, 'role', { 'family-given': true })
+  if (holder.attributes.role === 'family-given' || /^(zh|ja|ko|hu|vi)\b/.test(languageOf(holder)))
+    return parts
   const sorted = names.toSorted(
     (left, right) => ORDER.indexOf(left.name) - ORDER.indexOf(right.name),
   )

@@ -9,33 +9,7 @@ import {
   textOf,
   walk,
 } from '../model/tree.js'
-
-/** Divisions that get a page wherever they stand. */
-export const COMPONENTS = words(`set book part reference preface chapter appendix article refentry
-  topic colophon dedication acknowledgements setindex`)
-
-/** Divisions that are components in a book, and sections in a chapter. */
-export const BACK_MATTER = words('glossary bibliography index')
-
-/** What a book does not number as chapters. */
-export const FRONT_OF_BOOK = words('dedication acknowledgements preface')
-export const BACK_OF_BOOK = words(
-  'appendix glossary bibliography index setindex colophon acknowledgements',
-)
-
-export const SECTIONS = words('section sect1 sect2 sect3 sect4 sect5 simplesect')
-
-export const REFERENCE_SECTIONS = words('refsection refsect1 refsect2 refsect3 refsynopsisdiv')
-
-export const LISTINGS = words('programlisting screen synopsis')
-
-/** Data for catalogues and man page headers, which is not part of the text. */
-export const CATALOGUE_DATA = words(`keywordset subjectset refmiscinfo titleabbrev meta
-  modespec screeninfo alt`)
-
-/** What a reference page's `info` shows. The rest of it is the man page's header. */
-export const SHOWN_IN_REFERENCE_INFO = words(`title subtitle abstract legalnotice author authorgroup
-  editor othercredit corpauthor copyright revhistory indexterm`)
+import { BACK_MATTER, COMPONENTS, SECTIONS } from './elements.js'
 
 /** Data of another vocabulary in an `info`, such as the state of a workflow. */
 export function isForeignMetadata({ name, namespace, parent }: Element): boolean {

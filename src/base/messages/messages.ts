@@ -1,13 +1,16 @@
 import { VFileMessage } from 'vfile-message'
-import { firstIndex, memo } from '../common/collections.js'
+import { extend, firstIndex, memo } from '../common/collections.js'
 import { displayPath, errorCode } from '../common/paths.js'
 import type { Place, SourceFile } from '../model/tree.js'
+import { type Reason, type Wording, wordingOf } from './wording.js'
 
 export type Severity = 'error' | 'warning' | 'note'
 
 const FATAL = { error: true, warning: false, note: undefined }
 const EXCERPT_LENGTH = 200
 const lineStarts = new WeakMap<SourceFile, number[]>()
+
+const wordings = new WeakMap<VFileMessage, Wording>()
 
 function startsOfLines(text: string): number[] {
   const starts = [0]
@@ -25,15 +28,17 @@ export function positionOf({ file, offset }: Place): { line: number; column: num
 export function createMessage(
   severity: Severity,
   ruleId: string,
-  reason: string,
+  reason: Reason,
   where?: Place | string,
 ): VFileMessage {
-  const message = new VFileMessage(reason, {
+  const wording = wordingOf(reason)
+  const message = new VFileMessage(wording.text, {
     ruleId,
     source: 'docbook-migrate',
     place: typeof where === 'object' ? positionOf(where) : undefined,
   })
   message.fatal = FATAL[severity]
+  wordings.set(message, wording)
   if (typeof where === 'string') message.file = displayPath(where)
   else if (where) {
     message.file = displayPath(where.file.path)
@@ -44,6 +49,11 @@ export function createMessage(
       ?.trim()
   }
   return message
+}
+
+/** A plugin's message has only its text. */
+export function wordingIn(message: VFileMessage): Wording {
+  return wordings.get(message) ?? wordingOf(message.reason)
 }
 
 export function severityOf(message: VFileMessage): Severity {
@@ -60,14 +70,20 @@ export class Messages {
   readonly all: VFileMessage[] = []
   private readonly seen = new Set<string>()
 
-  add(severity: Severity, ruleId: string, reason: string, where?: Place | string): void {
+  add(severity: Severity, ruleId: string, reason: Reason, where?: Place | string): void {
     const key = typeof where === 'object' ? `${where.file.path}:${where.offset}` : where
-    if (this.seen.has(`${key} ${reason}`)) return
-    this.seen.add(`${key} ${reason}`)
+    const said = `${key} ${wordingOf(reason).text}`
+    if (this.seen.has(said)) return
+    this.seen.add(said)
     this.all.push(createMessage(severity, ruleId, reason, where))
   }
 
-  warn(ruleId: string, reason: string, where?: Place | string): void {
+  /** Adds messages that were made elsewhere, as by a plugin. */
+  include(messages: VFileMessage[]): void {
+    extend(this.all, messages)
+  }
+
+  warn(ruleId: string, reason: Reason, where?: Place | string): void {
     this.add('warning', ruleId, reason, where)
   }
 }
@@ -89,6 +105,6 @@ export function cannotRead(path: string, error: unknown): string {
 }
 
 /** Stops the run. */
-export function refuse(ruleId: string, reason: string, where?: Place | string): never {
+export function refuse(ruleId: string, reason: Reason, where?: Place | string): never {
   throw new MigrateError([createMessage('error', ruleId, reason, where)])
 }

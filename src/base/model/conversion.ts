@@ -1,8 +1,13 @@
 import type { VFileMessage } from 'vfile-message'
 import type { Files } from './files.js'
-import type { Manual } from './manual.js'
+import type { Gaps, Manual } from './manual.js'
 import type { NotCarried, Translated } from './run.js'
 import type { Element } from './tree.js'
+
+/** The same conversion with some files added or replaced. */
+export function withFiles(conversion: Conversion, files: Files): Conversion {
+  return { ...conversion, files: new Map([...conversion.files, ...files]) }
+}
 
 export interface PrintedPage {
   /** Relative to `Conversion.sourceFolder`. */
@@ -25,8 +30,9 @@ export interface Conversion {
   /** The path of the page that each division was put on. */
   pageOf: Map<Element, string>
   files: Files
-  /** Present where the target has redirects: adds more to `files`, in place of any for the same address. */
-  addRedirects?(redirects: Map<string, string>): void
+  /** Present where the target has redirects: the files that change if these are added to its own. */
+  withRedirects?: ((redirects: Map<string, string>) => Files) | undefined
+  gaps: Gaps
   messages: VFileMessage[]
   notCarried: NotCarried[]
   /** Present if translations were carried over. The command has @ for the folder and % for the language. */

@@ -28,3 +28,13 @@ export interface HandlerState {
 
 /** Converts one element. Its id gets an anchor, whatever the handler returns. */
 export type Handler = (state: HandlerState, element: Element) => HandlerResult
+
+/**
+ * The key under which a state offers the built-in handlers. It is the same in every copy of this
+ * package, since a module given to `--use` imports another than the command runs.
+ */
+export const BUILT_IN: unique symbol = Symbol.for('docbook-migrate.builtIn')
+
+export interface WithBuiltIn {
+  [BUILT_IN](name: string, element: Element): HandlerResult
+}

@@ -1,20 +1,6 @@
-import type { Piece } from './marks.js'
+import type { Ledger } from './ledger.js'
+import type { Piece } from './pieces.js'
 import type { Element, Place } from './tree.js'
-
-/** Marks the media element or link whose file was found. The value is a key of `Manual.assets`. */
-export const ASSET = '#asset'
-
-/** Marks a link whose file was found and is not copied. The value says why. */
-export const NOT_COPIED = '#not-copied'
-
-/** Marks an element whose text comes from a file. The value is the reference to that file. */
-export const INCLUDED_FILE = '#included'
-
-/** Marks a `bridgehead` that was moved into the section before it. The value is how many levels. */
-export const MOVED_DOWN = '#moved-down'
-
-/** Marks markup that a code fence shows as plain text. The value describes the loss to the user. */
-export const FLATTENED = '#flattened'
 
 /** The places where a reader meets a marker or a placeholder instead of content. */
 export interface Gaps {
@@ -49,6 +35,7 @@ export interface Manual {
   /** Links to the old HTML pages of the manual itself, and the elements that those showed. */
   oldLinks: Map<Element, Element>
   gaps: Gaps
+  ledger: Ledger
   /** The processing instructions that reading has no use for. */
   instructions: Element[]
   /** The `xi:include` elements that were resolved, kept to report their unused attributes. */

@@ -99,6 +99,8 @@ declare module 'mdast' {
   }
 }
 
+export const STYLE_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' }
+
 /** The ids that `{#id}` can spell. */
 export const HEADING_ID = /^[^\s{}<>\\&"'`]+$/
 
@@ -116,18 +118,12 @@ export function plainText(nodes: RootContent[]): string {
 
 /** Whether any of the nodes, or anything in them, passes the test. */
 export function contains(nodes: RootContent[], test: (node: RootContent) => boolean): boolean {
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as RootContent
-    if (test(node) || (node.type !== 'text' && 'children' in node && contains(node.children, test)))
-      return true
-  }
-  return false
+  return nodes.some((node) => test(node) || ('children' in node && contains(node.children, test)))
 }
 
 /** Visits all but text, in order. Return `false` to skip what a node holds. */
 export function visit(nodes: RootContent[], visitor: (node: RootContent) => unknown): void {
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as RootContent
+  for (const node of nodes) {
     if (node.type !== 'text' && visitor(node) !== false && 'children' in node)
       visit(node.children, visitor)
   }

@@ -31,12 +31,3 @@ export function hasMarks(text: string): boolean {
 export function unmarked(text: string): string {
   return HAS_MARK.test(text) ? text.replace(MARK, '') : text
 }
-
-/** The content between an opening and a closing mark, which the output keeps in one place. */
-export interface Piece {
-  kind: 'variable' | 'listing' | 'paragraph' | 'blocks'
-  /** The absolute path of the file that it comes from; for a variable, its value. */
-  origin: string
-  /** A name that is unique among the pieces of that file; for a variable, the variable's name. */
-  name: string
-}

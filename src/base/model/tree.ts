@@ -15,8 +15,17 @@ export interface Place {
   offset: number
 }
 
-/** `read`: converted or used. `empty`: converted, but it had no children and gave no output. */
-export type Fate = 'unread' | 'read' | 'empty'
+/** What reading has found out about an element, beyond what its attributes say. */
+export interface Found {
+  /** For a media element or a link: its file, as a key of `Manual.assets`. */
+  asset?: string | undefined
+  /** For a link whose file is not copied: why. */
+  notCopied?: string | undefined
+  /** For an element whose text comes from a file: the reference to that file. */
+  includedFile?: string | undefined
+  /** For a `bridgehead` that was moved into the section before it: by how many levels. */
+  movedDown?: number
+}
 
 /** An XML element. Its place is that of its start tag. */
 export interface Element extends Place {
@@ -32,8 +41,7 @@ export interface Element extends Place {
   end: number
   /** Whether it is the first element of its file. */
   opensFile: boolean
-  /** What converting made of it, if it has come that far. */
-  fate: Fate
+  found: Found | undefined
 }
 
 /** Text is a plain string. */
@@ -60,11 +68,15 @@ export function createElement(
     children,
     parent: undefined,
     opensFile: false,
-    fate: 'unread',
+    found: undefined,
     file,
     offset,
     end: offset,
   }
+}
+
+export function noteFound(element: Element, found: Found): void {
+  element.found = { ...element.found, ...found }
 }
 
 /** An element's tag alone, which does not keep the tree around it in memory. */
@@ -74,7 +86,7 @@ export function detached(element: Element): Element {
 
 /** A copy of an element's tag, with attributes of its own and no children. */
 export function copyOfTag(source: Element, place: Place = source): Element {
-  const element = createElement(source.name, place, Object.assign({}, source.attributes))
+  const element = createElement(source.name, place, { ...source.attributes })
   element.namespace = source.namespace
   element.opensFile = source.opensFile
   if (place === source) element.end = source.end
@@ -88,8 +100,7 @@ export function parsedId({ attributes }: Element): string | undefined {
 
 /** Appends a node, joining text to the text before it. */
 export function append(nodes: Node[], node: Node): void {
-  // Reading before the start of an array would slow every later call.
-  const last = nodes.length ? nodes[nodes.length - 1] : undefined
+  const last = nodes.at(-1)
   if (typeof node === 'string' && typeof last === 'string') nodes[nodes.length - 1] = last + node
   else if (node !== '') nodes.push(node)
 }
@@ -137,15 +148,8 @@ function firstIndexes(nodes: Node[]): Map<string, number> {
 export function child(element: Element | undefined, ...names: string[]): Element | undefined {
   if (!element) return undefined
   const nodes = element.children
-  if (nodes.length > WIDE) return firstNamed(nodes, names)
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as Node
-    if (typeof node !== 'string' && names.includes(node.name)) return node
-  }
-  return undefined
-}
-
-function firstNamed(nodes: Node[], names: string[]): Element | undefined {
+  if (nodes.length <= WIDE)
+    return nodes.find((node): node is Element => isElement(node) && names.includes(node.name))
   const indexes = firstIndexes(nodes)
   return nodes[Math.min(...names.flatMap((name) => indexes.get(name) ?? []))] as Element | undefined
 }
@@ -168,11 +172,7 @@ export function closest(
 /** Visits an element and its descendants in order. Return `false` to skip a subtree. */
 export function walk(element: Element, visit: (element: Element) => unknown): void {
   if (visit(element) === false) return
-  const nodes = element.children
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as Node
-    if (typeof node !== 'string') walk(node, visit)
-  }
+  for (const node of element.children) if (isElement(node)) walk(node, visit)
 }
 
 export function descendants(element: Element, ...names: string[]): Element[] {
@@ -185,11 +185,9 @@ export function descendants(element: Element, ...names: string[]): Element[] {
 
 const ASIDES = new Set(['indexterm', 'footnote', 'remark'])
 
-/** The text inside, exactly as written, less asides such as index terms. */
+/** The text inside, exactly as written, less asides such as index terms, and less the marks of variables. */
 export function rawText(node: Node): string {
   if (!isElement(node)) return unmarked(node)
-  const first = node.children[0]
-  if (node.children.length === 1 && typeof first === 'string') return unmarked(first)
   let text = ''
   for (const each of node.children) {
     if (!isElement(each) || !ASIDES.has(each.name)) text += rawText(each)
@@ -209,12 +207,7 @@ export function collapse(text: string): string {
 }
 
 export function isBlank(node: Node): boolean {
-  if (typeof node !== 'string') return false
-  for (let index = 0; index < node.length; index++) {
-    const code = node.charCodeAt(index)
-    if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) return false
-  }
-  return true
+  return typeof node === 'string' && !/[^ \t\r\n]/.test(node)
 }
 
 export function nonBlank(nodes: Node[]): Node[] {

@@ -123,10 +123,10 @@ function byFolder(all: Changes[]): Changes[] {
  * Locks the folders and finishes what killed runs began in them. Then `plan` reads them and says
  * what to change, and that is done.
  */
-export async function changeFolders(
+export async function changeFolders<Planned extends { changes: Changes[] }>(
   folders: string[],
-  plan: () => Promise<Changes[]>,
-): Promise<void> {
+  plan: () => Promise<Planned>,
+): Promise<Planned> {
   const locks = new Map<string, Lock | { failure: unknown }>()
   const scratchOf = (folder: string): string =>
     explainFailure(folder, () => {
@@ -146,7 +146,9 @@ export async function changeFolders(
       for (const scratch of 'abandoned' in held ? held.abandoned : [])
         explainFailure(folder, () => finishAbandoned(folder, scratch))
     }
-    apply(byFolder(await plan()), scratchOf)
+    const planned = await plan()
+    apply(byFolder(planned.changes), scratchOf)
+    return planned
   } finally {
     for (const held of [...locks.values()].reverse()) if ('release' in held) held.release()
   }

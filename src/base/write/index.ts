@@ -1,12 +1,12 @@
 // Writes a book or a page, and never over what is someone else’s.
+
 import { accessSync, constants, existsSync, readFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
-import type { VFileMessage } from 'vfile-message'
-import { createMessage, MigrateError, refuse } from '../messages/messages.js'
+import { basename, dirname } from 'node:path'
+import { refuse } from '../messages/messages.js'
 import { comparable, type Files, RECORD_NAME } from '../model/files.js'
 import type { Changes } from './changes.js'
-import { explainFailure, inspect, makeFolder, renamedInCase, replaceFile } from './folder.js'
-import { checksumAt } from './journal.js'
+import { explainFailure, inspect, makeFolder, replaceFile } from './folder.js'
+import { planChanges, type Standing } from './plan.js'
 import { checksumsOf, formatRecord, readRecord } from './record.js'
 
 export interface Written {
@@ -24,48 +24,24 @@ export function writtenBy({ write, remove, unchanged }: Plan): Written {
   return { written: write.size, unchanged, removed: remove.length }
 }
 
-function wouldOverwrite(
-  folder: string,
-  path: string,
-  isRecorded: boolean,
-  isWanted: boolean,
-): VFileMessage {
-  const cause = isRecorded
-    ? 'this file was edited since the last run, so nothing was changed; pass --base to merge,'
-    : 'docbook-migrate did not write this file, so nothing was changed;'
-  const reason = `${cause} move it away, or pass --force to ${isWanted ? 'overwrite' : 'delete'} it`
-  return createMessage('error', 'would-overwrite', reason, join(folder, path))
-}
-
-/** What brings a folder up to date. Refuses if that would cost someone's work. */
+/** What brings a folder up to date. Only what its record vouches for may be replaced. */
 export function planBook(files: Files, folder: string, force: boolean): Plan {
   return explainFailure(folder, () => {
     const hasRecord = inspect(folder, RECORD_NAME)
-    const recorded = readRecord(folder, force)
-    const before = recorded.files
-    const after = checksumsOf(files)
-    const write: Files = new Map()
-    const remove: string[] = []
-    const errors: VFileMessage[] = []
-    const renamed = renamedInCase(folder, files, before.keys())
-
-    for (const path of new Set([...files.keys(), ...before.keys()])) {
-      const content = files.get(path)
-      const found = renamed.has(path) ? undefined : checksumAt(folder, path)
-      if (found && after.get(path)?.includes(found)) {
-        // An identical image that no run wrote may be the source's own file, so it is not recorded.
-        if (typeof content !== 'string' && !before.has(path)) after.delete(path)
-        continue
-      }
-      if (content !== undefined) write.set(path, content)
-      else if (found) remove.push(path)
-      if (found && !force && !before.get(path)?.includes(found))
-        errors.push(wouldOverwrite(folder, path, before.has(path), files.has(path)))
+    const { files: before, earlier: history } = readRecord(folder, force)
+    const standingOf = (path: string, found: string): Standing => {
+      if (!before.has(path)) return 'foreign'
+      return before.get(path)?.includes(found) ? 'replaceable' : 'edited'
     }
-    if (errors.length) throw new MigrateError(errors)
+    const earlier = [...before.keys()]
+    const { write, remove } = planChanges({ folder, files, earlier, standingOf, force })
 
-    const text = formatRecord(after)
-    const isCurrent = hasRecord && !write.size && text === formatRecord(before, recorded.earlier)
+    // An identical image that no run wrote may be the source's own file, so it is not recorded.
+    const own = [...files].filter(
+      ([path, content]) => typeof content === 'string' || write.has(path) || before.has(path),
+    )
+    const text = formatRecord(checksumsOf(new Map(own)))
+    const isCurrent = hasRecord && !write.size && text === formatRecord(before, history)
     const record = isCurrent ? undefined : new Map([[RECORD_NAME, text]])
     return { folder, write, remove, record, unchanged: files.size - write.size }
   })

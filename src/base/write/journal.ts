@@ -1,8 +1,10 @@
 // The list of steps that a run leaves in its scratch folder, from which the next run finishes the
 // job if this one is killed. Step N's new file waits there as `N.new`, and its old one is `N.old`.
+
 import { existsSync, lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { refuse } from '../messages/messages.js'
+import { say } from '../messages/wording.js'
 import { inspect, makeFolder, removeEmptyParents, SCRATCH } from './folder.js'
 import { checksum } from './record.js'
 
@@ -65,7 +67,7 @@ export function stepsLeft(folder: string, scratch: string): [number, Step][] {
   const undone = done.filter(([, { path, before }]) => checksumAt(folder, path) === before)
   if (!left.length || undone.length === done.length) return []
   if (undone.length) {
-    const reason = `a run was interrupted here, and only some of its changes were undone since; restore all files, and delete ${SCRATCH}`
+    const reason = say`a run was interrupted here, and only some of its changes were undone since; restore all files, and delete ${SCRATCH}`
     refuse('interrupted', reason, folder)
   }
   for (const [, { path, before }] of left) {

@@ -1,15 +1,19 @@
 // Brings golden files up to date, unless that would cost someone's work.
-import { existsSync, readFileSync } from 'node:fs'
+
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
-import { createMessage, MigrateError, refuse } from '../../base/messages/messages.js'
-import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../../base/model/files.js'
+import { compareText } from '../../base/common/collections.js'
+import { createMessage, refuse } from '../../base/messages/messages.js'
+import type { Reason } from '../../base/messages/wording.js'
+import { GOLDEN_RECORD_NAME, RECORD_NAME } from '../../base/model/files.js'
 import { isMedia } from '../../base/web/media.js'
 import type { Changes } from '../../base/write/changes.js'
-import { checksum, formatRecord } from '../../base/write/record.js'
+import { planChanges, type Standing } from '../../base/write/plan.js'
+import { formatRecord } from '../../base/write/record.js'
 import { textAt } from '../../targets/commonmark/generated.js'
 import { TARGETS } from '../../targets/index.js'
-import { type Comparison, type FileDiff, goldenPaths } from './index.js'
+import { type Comparison, goldenPaths } from './index.js'
 import { generatedByForm, goldenRecord, keptIn, recordFor } from './ownership.js'
 
 /** Whether `golden` is a version of `page`: the first heading or half its words match. */
@@ -23,7 +27,7 @@ function isStateOf(golden: string, page: string): boolean {
 
 const REMEDY = 'name an empty or new folder'
 
-function notGolden(reason: string, folder: string): never {
+function notGolden(reason: Reason, folder: string): never {
   return refuse('not-golden', `this is not a golden folder: ${reason}`, folder)
 }
 
@@ -35,15 +39,6 @@ export interface Update {
   warnings: VFileMessage[]
 }
 
-function refuseForeign(paths: string[], { files, folder }: Comparison): void {
-  const errors = paths.map((path) => {
-    const loss = files.has(path) ? 'overwrite' : 'delete'
-    const reason = `docbook-migrate did not write this file, so nothing was changed; move it away, or pass --force to ${loss} it`
-    return createMessage('error', 'would-overwrite', reason, join(folder, path))
-  })
-  if (errors.length) throw new MigrateError(errors)
-}
-
 function isOfBook(path: string): boolean {
   return (
     path.endsWith('.md') ||
@@ -52,66 +47,55 @@ function isOfBook(path: string): boolean {
   )
 }
 
-function planBook(comparison: Comparison, write: Files, atRisk: string[], force: boolean): Update {
+const KEPT =
+  'the conversion no longer makes this file, but nothing proves that docbook-migrate wrote it, so it is kept; delete it if it is stale'
+
+function updateBook(comparison: Comparison, force: boolean): Update {
   const { files, folder } = comparison
-  const paths = goldenPaths(comparison)
+  const earlier = goldenPaths(comparison).sort(compareText)
   const record = goldenRecord(folder, force)
-  const generated = generatedByForm(folder, new Set(paths))
-  const other = paths.find(
+  const generated = generatedByForm(folder, new Set(earlier))
+  const other = earlier.find(
     (path) => !isOfBook(path) && !files.has(path) && !generated.has(path) && !record?.has(path),
   )
   if (other) notGolden(`it holds ${other}, which no conversion makes; ${REMEDY}`, folder)
 
-  const sumAt = (path: string): string => checksum(path, readFileSync(join(folder, path)))
-  const unproven = force ? [] : atRisk.filter((path) => !record?.get(path)?.includes(sumAt(path)))
-  if (unproven.length && !record && !generated.size)
-    notGolden(
-      `docbook-migrate did not write ${unproven[0]}; ${REMEDY}, or pass --force to replace its pages`,
-      folder,
-    )
-  // A changed page may be replaced, as the user asked. A file is deleted only if the record proves
-  // that we wrote it.
-  const isForeign = (path: string): boolean =>
-    files.has(path)
-      ? !generated.has(path) || (record !== undefined && !record.get(path)?.length)
-      : !generated.has(path) && !record?.has(path)
-  refuseForeign(unproven.filter(isForeign), comparison)
+  const standingOf = (path: string, found: string): Standing => {
+    if (record?.get(path)?.includes(found)) return 'replaceable'
+    if (!record && !generated.size) {
+      const remedy = `${REMEDY}, or pass --force to replace its pages`
+      notGolden(`docbook-migrate did not write ${path}; ${remedy}`, folder)
+    }
+    // Only the record's proof lets a file be deleted.
+    if (!files.has(path)) return generated.has(path) || record?.has(path) ? 'kept' : 'foreign'
+    // A changed page of ours may be replaced, as the user asked.
+    return generated.has(path) && (!record || record.get(path)?.length) ? 'replaceable' : 'foreign'
+  }
+  const { write, remove, kept } = planChanges({ folder, files, earlier, standingOf, force })
 
-  const kept = unproven.filter((path) => !files.has(path))
   const keptBefore = keptIn(record, files).filter((path) => existsSync(join(folder, path)))
-  const after = recordFor(files, [...keptBefore, ...kept])
-  const text = formatRecord(after)
+  const text = formatRecord(recordFor(files, [...keptBefore, ...kept]))
   const isCurrent = !write.size && record && formatRecord(record) === text
-  const remove = atRisk.filter((path) => !after.has(path))
-  const reason =
-    'the conversion no longer makes this file, but nothing proves that docbook-migrate wrote it, so it is kept; delete it if it is stale'
+  const newRecord = isCurrent ? undefined : new Map([[GOLDEN_RECORD_NAME, text]])
   return {
-    changes: {
-      folder,
-      write,
-      remove,
-      record: isCurrent ? undefined : new Map([[GOLDEN_RECORD_NAME, text]]),
-    },
+    changes: { folder, write, remove, record: newRecord },
     kept,
-    warnings: kept.map((path) => createMessage('warning', 'kept-file', reason, join(folder, path))),
+    warnings: kept.map((path) => createMessage('warning', 'kept-file', KEPT, join(folder, path))),
   }
 }
 
+/** A folder of single pages has no record, so a page is known by its likeness. */
+function updatePage({ files, folder }: Comparison, force: boolean): Update {
+  const standingOf = (path: string): Standing =>
+    isStateOf(textAt(folder, path), String(files.get(path))) ? 'replaceable' : 'foreign'
+  const changes = planChanges({ folder, files, earlier: [], standingOf, force })
+  return { changes, kept: [], warnings: [] }
+}
+
 /** Works out an update, and refuses one that would destroy what is not golden. */
-export function planUpdate(
-  comparison: Comparison,
-  differences: FileDiff[],
-  force: boolean,
-): Update {
-  const { files, folder, isPartial } = comparison
+export function planUpdate(comparison: Comparison, force: boolean): Update {
+  const { folder, isPartial } = comparison
   if (existsSync(join(folder, RECORD_NAME)))
     notGolden(`it is an output folder, whose pages may have been edited; ${REMEDY}`, folder)
-  const differing = new Set(differences.map(({ path }) => path))
-  const write: Files = new Map([...files].filter(([path]) => differing.has(path)))
-  const atRisk = differences.filter(({ status }) => status !== 'new').map(({ path }) => path)
-  if (!isPartial) return planBook(comparison, write, atRisk, force)
-  const isOther = (path: string): boolean =>
-    !isStateOf(textAt(folder, path), String(files.get(path)))
-  if (!force) refuseForeign(atRisk.filter(isOther), comparison)
-  return { changes: { folder, write, remove: [] }, kept: [], warnings: [] }
+  return isPartial ? updatePage(comparison, force) : updateBook(comparison, force)
 }

@@ -1,6 +1,6 @@
 // The words of the whole book in one row, in which runs of words can be found.
 import { firstIndex } from '../../base/common/collections.js'
-import type { Page } from '../../targets/reading/outline.js'
+import type { PageOutline } from '../../targets/reading/outline.js'
 import type { Vocabulary } from './words.js'
 
 /** A search gives up after this many places, which bounds it in text that is all alike. */
@@ -17,8 +17,8 @@ export class BookText {
   private readonly headings = new Set<number>()
 
   constructor(
-    readonly pages: Page[],
-    contents: Page[],
+    readonly pages: PageOutline[],
+    contents: PageOutline[],
     vocabulary: Vocabulary,
   ) {
     const { words, offsets } = this
@@ -91,8 +91,8 @@ export class BookText {
   }
 
   /** The page that a position is on, and the offset in its text. */
-  placeOf(at: number): { page: Page; offset: number } {
+  placeOf(at: number): { page: PageOutline; offset: number } {
     const index = Math.max(firstIndex(this.pageStarts, (start) => start > at) - 1, 0)
-    return { page: this.pages[index] as Page, offset: this.offsets[at] ?? 0 }
+    return { page: this.pages[index] as PageOutline, offset: this.offsets[at] ?? 0 }
   }
 }

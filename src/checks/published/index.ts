@@ -1,8 +1,10 @@
 // The second witness: compares a book with the HTML that the old toolchain built, which shares
 // nothing with the conversion, not even the source tree.
+
 import type { VFileMessage } from 'vfile-message'
 import { sum } from '../../base/common/collections.js'
 import { Messages, refuse } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import type { Verification } from '../verify/index.js'
 import { BookText } from './book-text.js'
 import { GeneratedWords } from './generated.js'
@@ -15,7 +17,7 @@ import { Vocabulary } from './words.js'
 
 export { readSite } from './site.js'
 
-export interface Testimony {
+export interface SiteComparison {
   checked: { pages: number; passages: number; images: number }
   findings: VFileMessage[]
   redirects: Map<string, string>
@@ -51,7 +53,7 @@ export function compareWithSite(
   path: string,
   { pages, contents, folder }: Verification['read'],
   wantsRedirects: boolean,
-): Testimony {
+): SiteComparison {
   const vocabulary = new Vocabulary()
   const book = new BookText(pages, contents, vocabulary)
   const generated = new GeneratedWords(vocabulary)
@@ -61,7 +63,7 @@ export function compareWithSite(
     sum(matched.map((page) => page.telling)),
   ]
   if (found < LEAST_SHARE * Math.min(telling, book.words.length)) {
-    const reason = `these pages are not this manual's: the book has ${Math.floor((100 * found) / telling)}% of their text; give --published the HTML that was built from this source`
+    const reason = say`these pages are not this manual's: the book has ${Math.floor((100 * found) / telling)}% of their text; give --published the HTML that was built from this source`
     refuse('published', reason, path)
   }
   const witness = { matched, book, generated, folder }

@@ -1,9 +1,11 @@
 // Says which text and which images of the old site the book lacks.
+
 import { posix } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import { count, firstIndex, groupBy, sum } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
 import { createMessage } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import { decodeUrl, shortAddress } from '../../base/web/urls.js'
 import type { BookText } from './book-text.js'
 import { type GeneratedWords, isIcon } from './generated.js'
@@ -95,7 +97,7 @@ function lostPassage(witness: Witness, page: MatchedPage, misses: Miss[]): VFile
     : text
   const amount = sum(misses.map(({ words }) => words.length))
   const size = amount > MOST_QUOTED ? ` (${count(amount, 'word')})` : ''
-  const reason = `readers saw ${quoted(shown)}${size}, which the book lacks near ${nearest(witness, page, first.block)}; add it to the source or the Markdown`
+  const reason = say`readers saw ${quoted(shown)}${size}, which the book lacks near ${nearest(witness, page, first.block)}; add it to the source or the Markdown`
   return createMessage('error', 'published-text', reason, { file: page.page.file, offset })
 }
 
@@ -112,7 +114,7 @@ export function lostText(witness: Witness): VFileMessage[] {
     const [page, miss] = same[0] as [MatchedPage, Miss]
     const { text, offset } = blockOf(page, miss)
     const times = new Set(same.map((each) => blockOf(...each))).size
-    const reason = `${quoted(page.isPlaced[miss.block] ? text.slice(miss.start, miss.end) : text)} ${takenForFurniture(times)}`
+    const reason = say`${quoted(page.isPlaced[miss.block] ? text.slice(miss.start, miss.end) : text)} ${takenForFurniture(times)}`
     return createMessage('note', 'published-furniture', reason, { file: page.page.file, offset })
   })
   return [...findings, ...notes]
@@ -138,10 +140,10 @@ export function lostImages(witness: Witness): VFileMessage[] {
     const place = { file: page.page.file, offset: image.offset }
     const name = `the image ${shortAddress(image.src)}`
     if (isOnMostPages(witness, new Set(same.map((each) => each.page)).size)) {
-      const reason = `${name} ${takenForFurniture(same.length)}`
+      const reason = say`${name} ${takenForFurniture(same.length)}`
       return createMessage('note', 'published-furniture', reason, place)
     }
-    const reason = `readers saw ${name}, which the book lacks near ${nearest(witness, page, image.block)}; add it to the source or the Markdown`
+    const reason = say`readers saw ${name}, which the book lacks near ${nearest(witness, page, image.block)}; add it to the source or the Markdown`
     return createMessage('error', 'published-image', reason, place)
   })
 }

@@ -1,16 +1,18 @@
 // Says where each address of the old site is in the book.
+
 import { groupBy, memo } from '../../base/common/collections.js'
 import { isPlainRelative, pathBetween } from '../../base/common/paths.js'
 import type { Messages } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import { encodeUrlPart, htmlPath } from '../../base/web/urls.js'
 import { GENERATED_PAGES, isPlainId } from '../../stages/layout/redirects.js'
-import type { Page } from '../../targets/reading/outline.js'
+import type { PageOutline } from '../../targets/reading/outline.js'
 import type { BookText } from './book-text.js'
 import type { MatchedPage } from './match.js'
 import { resolveLink } from './site.js'
 
 interface Spot {
-  page: Page
+  page: PageOutline
   anchor: string | undefined
 }
 
@@ -26,7 +28,7 @@ function linkedAnchors(matched: MatchedPage[]): Map<string, Set<string>> {
   return linked
 }
 
-class Atlas {
+class OldPlaces {
   /** By id in lower case, since SGML's toolchain wrote ids in capitals. */
   private readonly anchors: Map<string, Spot[]>
   private readonly oldCounts = new Map<string, number>()
@@ -95,7 +97,7 @@ export function redirectsOf(
   book: BookText,
   messages: Messages,
 ): Map<string, string> {
-  const atlas = new Atlas(book, matched)
+  const atlas = new OldPlaces(book, matched)
   const linked = linkedAnchors(matched)
   const written = book.pages.map(({ path }) => htmlPath(path))
   const taken = new Map(written.map((path) => [path.toLowerCase(), path]))
@@ -107,14 +109,14 @@ export function redirectsOf(
     const clashes =
       (taken.get(path.toLowerCase()) ?? path) !== path || GENERATED_PAGES.includes(path)
     if (clashes || !isPlainRelative(path) || /[#?]/.test(path)) {
-      const reason = `the old address ${path} is not a free page name inside the book, so it gets no redirect`
+      const reason = say`the old address ${path} is not a free page name inside the book, so it gets no redirect`
       messages.warn('redirect', reason, file.path)
       continue
     }
     taken.set(path.toLowerCase(), path)
     if (!exists.has(path)) redirects.set(`/${path}`, addressOf(path, home))
     else if (htmlPath(home.page.path) !== path && path !== 'index.html') {
-      const reason = `the book has another page at the old address ${path}, whose text is now in ${home.page.path}; give that other page a new name under "rename" in migrate.json`
+      const reason = say`the book has another page at the old address ${path}, whose text is now in ${home.page.path}; give that other page a new name under "rename" in migrate.json`
       messages.warn('redirect', reason, file.path)
     }
     for (const id of [...(linked.get(path) ?? [])].filter(isPlainId).sort()) {

@@ -1,4 +1,5 @@
 // Checks Markdown on disk, whoever wrote it: a book, a folder of pages or one file.
+
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
 import { memo } from '../../base/common/collections.js'
@@ -7,6 +8,7 @@ import { isFolder, reading, walkFolder } from '../../base/disk/walk-folder.js'
 import { refuse } from '../../base/messages/messages.js'
 import type { Conversion } from '../../base/model/conversion.js'
 import type { Manual } from '../../base/model/manual.js'
+import { addressesIn } from '../../base/web/markdown-links.js'
 import { decodeUrl } from '../../base/web/urls.js'
 import type { BookShape } from '../../targets/reading/shape.js'
 import type { MarkdownBook } from './checks/finding.js'
@@ -39,8 +41,8 @@ function readFolder({ folder, top, skipped, navigation }: BookShape): MarkdownBo
   )
   if (!found.size) refuse('usage', 'there is no Markdown to audit here; check the path', folder)
   const contents = navigation?.isContents ? navigation.start : undefined
-  const links = contents ? textOf(folder, contents).matchAll(/(?:\]\(|\]: +)<?([^)>\s]+\.md)/g) : []
-  const listed = [...links].map(([, name = '']) => posix.normalize(decodeUrl(name)))
+  const links = contents ? addressesIn(textOf(folder, contents)) : []
+  const listed = links.map((address) => posix.normalize(decodeUrl(address.replace(/#.*/, ''))))
   const names = new Set([...listed.filter((name) => found.has(name)), ...found])
   const pages = new Map([...names].map((name) => [name, textOf(folder, name)]))
   const files = new Map<string, Uint8Array | boolean>()

@@ -1,11 +1,13 @@
 // Turns findings into messages, one for each edit.
+
 import { posix } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import { count, listOf, memo } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
 import { createMessage, positionOf } from '../../base/messages/messages.js'
+import { wordingOf } from '../../base/messages/wording.js'
 import type { Place, SourceFile } from '../../base/model/tree.js'
-import type { Page } from '../../targets/reading/outline.js'
+import type { PageOutline } from '../../targets/reading/outline.js'
 import type { Finding } from './checks/finding.js'
 
 const LOST_TEXT = /^lost-(text|listing)$/
@@ -34,7 +36,11 @@ function foldIntoLostText(findings: Finding[]): Finding[] {
     const amounts = [...new Set(nouns)].map((noun) =>
       count(nouns.filter((each) => each === noun).length, noun),
     )
-    owner.reason = owner.reason.replace(/;(?=[^;]*$)/, `, with ${listOf(amounts)};`)
+    const wording = wordingOf(owner.reason)
+    owner.reason = {
+      ...wording,
+      text: wording.text.replace(/;(?=[^;]*$)/, `, with ${listOf(amounts)};`),
+    }
   }
   return rest
 }
@@ -61,8 +67,8 @@ export function toMessages(
   folder: string,
   changesAreErrors: boolean,
 ): VFileMessage[] {
-  const files = new Map<Page, SourceFile & { starts: number[] }>()
-  function placeIn(page: Page, line: number, text: string): Place {
+  const files = new Map<PageOutline, SourceFile & { starts: number[] }>()
+  function placeIn(page: PageOutline, line: number, text: string): Place {
     const file = memo(files, page, () => ({
       path: posix.join(folder, page.path),
       text: page.markdown,
@@ -88,7 +94,8 @@ export function toMessages(
           : '',
       }
       // Replace only the last placeholder, since quoted text before it may contain `{at}` too.
-      const worded = reason.replace(
+      const wording = wordingOf(reason)
+      const worded = wording.text.replace(
         /\{(at|source)\}(?!.*\{(at|source)\})/s,
         (key) => places[key] ?? key,
       )
@@ -96,7 +103,7 @@ export function toMessages(
       return createMessage(
         isLoss || (changesAreErrors && !isOfSource) ? 'error' : 'warning',
         ruleId,
-        worded,
+        { ...wording, text: worded },
         where,
       )
     },

@@ -1,13 +1,15 @@
 // The loss check: reduces the source and the Markdown to outlines, aligns them, and reports how
 // they differ. It shares nothing with the conversion but the source tree.
+
 import { posix } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import type { Conversion } from '../../base/model/conversion.js'
 import type { Manual } from '../../base/model/manual.js'
+import type { Options } from '../../base/settings/options.js'
+import { targetOf } from '../../targets/index.js'
 import { createPageReader } from '../../targets/reading/index.js'
-import type { Page } from '../../targets/reading/outline.js'
+import type { PageOutline } from '../../targets/reading/outline.js'
 import type { Reading } from '../../targets/reading/reading.js'
-import type { Navigation } from '../../targets/reading/shape.js'
 import { Alignment } from './align/index.js'
 import { checkAnchors, checkReach, lostAnchors } from './checks/anchors.js'
 import type { MarkdownBook } from './checks/finding.js'
@@ -25,7 +27,7 @@ export interface Verification {
   /** Errors for what is lost. What has changed its place or form is a warning where that may be meant. */
   findings: VFileMessage[]
   /** What a reader gets from the Markdown. `folder` is what to put before a page's path to name its file. */
-  read: { pages: Page[]; contents: Page[]; folder: string }
+  read: { pages: PageOutline[]; contents: PageOutline[]; folder: string }
 }
 
 export interface CheckOptions extends SourceOptions {
@@ -71,14 +73,23 @@ export function checkMarkdown(
 }
 
 /** Checks a conversion in memory. `folder` is where its files go, for naming them. */
-export function verify(
+export async function verifyConversion(
   conversion: Conversion,
-  options: CheckOptions & { navigation: Navigation },
+  given: Options,
   folder = '',
-): Verification {
+): Promise<Verification> {
+  const target = targetOf(given)
+  // A plugin may restructure on purpose, and a handler is free in the form of its own element.
+  const isEdited = Boolean(given.remarkPlugins?.length || given.remarkPluginsAfterLinks?.length)
+  const options = {
+    ...given,
+    isEdited,
+    handled: Object.keys(given.handlers ?? {}),
+    reading: await target.reading(),
+  }
   const { manual, files, sourceFolder, otherPages, neighbours } = conversion
   const pages = new Map(conversion.pages.map(({ path, markdown }) => [path, markdown]))
-  const navigation = otherPages ? undefined : options.navigation
+  const navigation = otherPages ? undefined : target.navigation
   if (navigation?.isContents)
     pages.set(navigation.start, String(files.get(sourceFolder + navigation.start)))
   const read: MarkdownBook['read'] = (path) => {

@@ -1,4 +1,5 @@
 // Reads what `--base` names: the earlier DocBook, which is converted, or a golden folder of it.
+
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { realFolder } from '../../base/common/paths.js'
@@ -7,11 +8,13 @@ import { refuse } from '../../base/messages/messages.js'
 import type { Conversion } from '../../base/model/conversion.js'
 import { type Files, GOLDEN_RECORD_NAME, RECORD_NAME } from '../../base/model/files.js'
 import { findSettings } from '../../base/settings/file.js'
+import type { RunOptions } from '../../base/settings/options.js'
 import { checksum, readRecord } from '../../base/write/record.js'
 import { goldenPaths } from '../../checks/golden/index.js'
-import { convertBook, convertSinglePage, type RunOptions } from '../../pipeline.js'
+import { convertSinglePage } from '../../pipeline.js'
 import { TARGETS } from '../../targets/index.js'
 import { readFiles } from '../../tools/merge/book.js'
+import { convertWholeBook } from '../convert.js'
 import { type Job, optionsOf } from '../job.js'
 import { isCatalog } from './catalogs.js'
 
@@ -64,7 +67,7 @@ function earlierTranslations(
   now: Files,
 ): { options: Pick<RunOptions, 'translations' | 'confinesTranslations'>; lackingAt?: string } {
   const { base = '', out = '' } = job.tasks
-  // For a book that has none yet, all of them are news.
+  // If the book has no PO files yet, every translation is new.
   if (![...now.keys()].some((each) => isCatalog(each) && existsSync(join(out, each))))
     return { options: { translations: undefined } }
   const earlier = isOwn ? path : join(folderAt(base), relative(folderAt(job.inputs[0]), path))
@@ -104,7 +107,7 @@ export async function readBase(
   const earlier = path ? earlierTranslations(job, path, today ?? path, isOwn, now.files) : undefined
   const conversion = await (isPage
     ? convertSinglePage([base], options, tasks.book)
-    : convertBook([base], { ...options, ...earlier?.options }))
+    : convertWholeBook([base], { ...options, ...earlier?.options }))
   return {
     files: conversion.files,
     conversion,

@@ -27,7 +27,7 @@ export async function mergeCatalogFiles(
       const content = files.get(path)
       return content === undefined ? undefined : String(decode(path, content).content)
     })
-    // A language that the book has given up stays away.
+    // If people deleted a language's PO file from the book, it is not written again.
     if (base === theirs || ours === theirs || (ours === undefined && base !== undefined)) continue
     const { encode } = decode(path, sides.ours.get(path) ?? '')
     if (theirs === undefined) {

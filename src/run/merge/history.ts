@@ -38,7 +38,7 @@ export class History {
     return paths.find((path) => path !== this.settingsFile && !this.isAt(path, files))
   }
 
-  /** Whether the book was at `files` before some pull requests were ported to it. */
+  /** Whether `files` is an earlier conversion of the book, from before merges that left the golden folder alone. */
   wasAt(files: Files): boolean {
     return this.record.earlier.includes(this.fingerprint(checksumsOf(files)))
   }

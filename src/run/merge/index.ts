@@ -1,16 +1,18 @@
 // Works out what `--base` changes in the book.
+
 import { readFileSync } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import { extend, memo } from '../../base/common/collections.js'
 import { displayPath, isInside, relativePath } from '../../base/common/paths.js'
 import { createMessage, positionOf } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import type { Conversion } from '../../base/model/conversion.js'
 import { comparable, type Files, isTextFile, RECORD_NAME } from '../../base/model/files.js'
+import type { RunOptions } from '../../base/settings/options.js'
 import { inspect } from '../../base/write/folder.js'
 import type { Plan } from '../../base/write/index.js'
 import { readRecord } from '../../base/write/record.js'
-import type { RunOptions } from '../../pipeline.js'
 import { targetOf } from '../../targets/index.js'
 import type { Reading } from '../../targets/reading/reading.js'
 import { readBook } from '../../tools/merge/book.js'
@@ -71,7 +73,7 @@ function sidesOf(
   return { base, ours: readBook(out, [base, now], isElsewhere), theirs: now }
 }
 
-/** What a merge changes and says, before the record is thought of. */
+/** The files that a merge changes and its messages, without the record. */
 interface FileChanges {
   concerns: AnyConcern[]
   messages: VFileMessage[]
@@ -218,7 +220,7 @@ export async function planMerge(
     isCatalog(path) && !history?.isAt(path, old) && !history?.isAt(path, now)
   const unmerged = lacksTranslationsAt ? pathsOf(sides).filter(mayLack) : []
   if (lacksTranslationsAt && unmerged.length) {
-    const reason = `the base has no translations of its own at ${displayPath(lacksTranslationsAt)}, so changes to the PO files are not merged; give a golden folder, or an earlier checkout with its PO files`
+    const reason = say`the base has no translations of its own at ${displayPath(lacksTranslationsAt)}, so changes to the PO files are not merged; give a golden folder, or an earlier checkout with its PO files`
     messages.push(createMessage('warning', 'merge', reason, basePath))
   }
   const { record, isWhole } = movedOn(history, sides, { isGolden, unmerged, updates: tasks.update })

@@ -7,7 +7,7 @@ import type { FileDiff } from '../../checks/golden/index.js'
 import { type Hunk, hunkHeader, type Segment, stretchesOf } from '../../checks/golden/patch.js'
 import {
   allMessages,
-  byCause,
+  byReason,
   countsOf,
   describeDifferences,
   describeMerge,
@@ -57,7 +57,7 @@ function tiles(outcome: Outcome): string {
 function messageSection(messages: VFileMessage[]): string {
   const rules = [...groupBy(messages, ({ ruleId }) => ruleId ?? 'other')]
   const groups = rules.map(([rule, all]) => {
-    const causes = byCause(all.slice(0, MAX_PLACES_PER_RULE)).map((places) => {
+    const causes = byReason(all.slice(0, MAX_PLACES_PER_RULE)).map((places) => {
       const rows = places.map(
         (message) =>
           `<tr><td>${escapeHtml(placeOf(message))}</td><td><code>${escapeHtml(message.actual ?? '')}</code></td></tr>`,

@@ -8,7 +8,7 @@ import { text } from './mdast/builders.js'
 export const RUNS_SCRIPT = 'this address could run a script, so the link is left out'
 
 /** An image runs no script, even if it is SVG. */
-export function isUnsafe(node: RootContent): boolean {
+function isUnsafe(node: RootContent): boolean {
   // The name of a file in the book becomes a relative address later.
   if (!('url' in node) || (node.type !== 'definition' && node.data?.bookPath)) return false
   return runsScript(node.url) && !(node.type === 'image' && /^data:image\//i.test(node.url))

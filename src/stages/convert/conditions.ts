@@ -1,7 +1,6 @@
 // Labels conditional content, such as `os="linux"`, when no profile has decided on that condition.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { memo } from '../../base/common/collections.js'
-import { take } from '../../base/docbook/ledger.js'
 import { openConditions } from '../../base/docbook/vocabulary.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
 import { emphasis, isPhrasing, paragraph, text } from './mdast/builders.js'
@@ -36,7 +35,7 @@ export function withConditionLabel(
 ): RootContent[] {
   const names = openConditions(element, state.settings.profile)
   if (!names.length || state.spacing === 'listing' || !hasContent(content)) return content
-  const values = take(element, ...names)
+  const values = state.ledger.take(element, ...names)
   const conditions = names.map((name) => {
     const listed = values[name]
       ?.split(/\s*;\s*/)

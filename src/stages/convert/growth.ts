@@ -14,19 +14,13 @@ export function conversionBudget(size: number): Budget {
 const DEEP = 12
 
 /** Estimates printed length. Repeated strings share memory in the tree, but not once printed. */
-export function printedSize(nodes: RootContent[], addressed: RootContent[], depth = 0): number {
+export function printedSize(nodes: RootContent[], depth = 0): number {
   let size = 0
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as RootContent
-    const { type } = node
-    if (type === 'link' || type === 'image') size += node.url.length
-    if (type === 'text' || type === 'inlineCode' || type === 'code' || type === 'html')
+  for (const node of nodes) {
+    if ('url' in node) size += node.url.length
+    if ('value' in node)
       size += node.value.length + (depth > DEEP ? depth * node.value.split('\n').length : 0)
-    else {
-      // Collected on the way, which spares the check of addresses a walk of its own.
-      if ('url' in node) addressed.push(node)
-      if ('children' in node) size += printedSize(node.children, addressed, depth + 1)
-    }
+    else if ('children' in node) size += printedSize(node.children, depth + 1)
   }
   return size
 }

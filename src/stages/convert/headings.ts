@@ -1,5 +1,7 @@
 // Makes headings, and keeps their ids apart.
+
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
+import { titleOf } from '../../base/docbook/vocabulary.js'
 import { HEADING_ID } from '../../base/model/markdown.js'
 import type { Element } from '../../base/model/tree.js'
 import { anchor, join, paragraph, text } from './mdast/builders.js'
@@ -24,6 +26,8 @@ export function heading(
     depth: Math.min(depth, 6) as Heading['depth'],
     children: tidy(oneLine(withoutLinks(content, moved))),
   }
+  const title = titleOf(element)
+  if (title) state.placed([node], title)
   if (id && HEADING_ID.test(id)) node.data = { id }
   else if (id) moved.unshift(anchor(id))
 

@@ -1,21 +1,30 @@
 // Turns a page of DocBook, or a book's contents, into mdast.
+
 import type { PhrasingContent, Root, RootContent } from 'mdast'
 import type { Plugin } from 'unified'
-import { isDivision, REFERENCE_SECTIONS } from '../../base/docbook/vocabulary.js'
+import { REFERENCE_SECTIONS } from '../../base/docbook/elements.js'
+import { isDivision } from '../../base/docbook/vocabulary.js'
+import type { Messages } from '../../base/messages/messages.js'
+import type { Manual } from '../../base/model/manual.js'
 import { plainText } from '../../base/model/markdown.js'
-import { unmarked } from '../../base/model/marks.js'
-import { child, without } from '../../base/model/tree.js'
-import type { Page } from '../layout/layout.js'
-import { isUnsafe, RUNS_SCRIPT, withoutScripts } from './addresses.js'
-import { printedSize } from './growth.js'
+import { child, rawText, without } from '../../base/model/tree.js'
+import type { Options } from '../../base/settings/options.js'
+import type { Layout, Page } from '../layout/layout.js'
+import { RUNS_SCRIPT, withoutScripts } from './addresses.js'
+import { conversionBudget, printedSize } from './growth.js'
 import { contentOf } from './handler-parts.js'
+import { convertBuiltIn, handle } from './handlers/index.js'
 import { heading, underHeading } from './headings.js'
+import { trimListing } from './listing.js'
 import { commentBlock, paragraph, text } from './mdast/builders.js'
 import { toBlocks } from './mdast/reshape.js'
-import { partSharedLists } from './pieces.js'
+import type { Lowering } from './neutral.js'
+import { Pieces, partSharedLists } from './pieces.js'
+import { completePositions } from './positions.js'
 import { linkToPage, tableOfContents } from './references/contents.js'
 import { pageTitle } from './references/names.js'
-import { type Context, State } from './state.js'
+import { type BookContext, type ConvertSettings, State } from './state.js'
+import { UserHandlers } from './user-handlers.js'
 
 /** The tree that the pipeline starts from. */
 export interface PageTree {
@@ -32,6 +41,35 @@ export interface Contents {
   finish?(markdown: string): string
 }
 
+type ConvertOptions = ConvertSettings &
+  Pick<Options, 'handlers' | 'includes' | 'remarkPlugins' | 'remarkPluginsAfterLinks'>
+
+export function createContext(
+  manual: Manual,
+  layout: Layout,
+  options: ConvertOptions,
+  lowering: Lowering,
+  messages: Messages,
+): BookContext {
+  const { ledger } = manual
+  return {
+    layout,
+    settings: options,
+    lowering,
+    messages,
+    ledger,
+    budget: conversionBudget(manual.size),
+    uses: new Set(),
+    pieces: options.includes === 'keep' ? new Pieces(manual, trimListing) : undefined,
+    tracksPositions: Boolean(
+      options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length,
+    ),
+    custom: options.handlers ?? {},
+    userHandlers: new UserHandlers(ledger, convertBuiltIn),
+    handle,
+  }
+}
+
 /** A fragment, such as a list, has no heading of its own, but a page of a book needs one. */
 function bodyOf(state: State): RootContent[] {
   const { element } = state.page
@@ -43,12 +81,12 @@ function bodyOf(state: State): RootContent[] {
     element,
     title ? contentOf(state, title) : pageTitle(state, state.page),
   )
-  element.fate = 'read'
+  state.ledger.setFate(element, 'read')
   const untitled = { ...element, children: without(element, 'title') }
   return [...top, ...underHeading(state, () => state.anchored(element, state.one(untitled)))]
 }
 
-function convertPage(context: Context, page: Page): Root {
+function convertPage(context: BookContext, page: Page): Root {
   const state = new State(context, page)
   const { element } = page
   // The header of a file that became several pages needs to stand only on the first.
@@ -58,29 +96,27 @@ function convertPage(context: Context, page: Page): Root {
   const blocks = toBlocks([...bodyOf(state), ...state.anchors.rest()])
   const body = context.lowering.page(context.pieces ? partSharedLists(blocks) : blocks, state)
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
-  const addressed: RootContent[] = []
-  state.spend(printedSize(children, addressed), page.element)
+  state.spend(printedSize(children), page.element)
   const warn = (): void => state.warn('unsafe-link', RUNS_SCRIPT, page.element)
-  return {
-    type: 'root',
-    children: addressed.some(isUnsafe) ? withoutScripts(children, warn) : children,
-  }
+  const root: Root = { type: 'root', children: withoutScripts(children, warn) }
+  if (context.tracksPositions) completePositions(root, element)
+  return root
 }
 
 /** Turns a DocBook page into mdast whose links still name ids. */
-export const docbookToMdast: Plugin<[Context], PageTree, Root> = (context) => (tree) =>
+export const docbookToMdast: Plugin<[BookContext], PageTree, Root> = (context) => (tree) =>
   convertPage(context, tree.page)
 
-function titleOfBook(context: Context): PhrasingContent[] {
+function titleOfBook(context: BookContext): PhrasingContent[] {
   return pageTitle(new State(context, context.layout.home), context.layout.home)
 }
 
-export function bookTitle(context: Context): string {
-  return unmarked(plainText(titleOfBook(context)))
+export function bookTitle(context: BookContext): string {
+  return rawText(plainText(titleOfBook(context)))
 }
 
 /** The page that lists the others, such as `SUMMARY.md`. */
-export function summaryTree(context: Context, contents: Contents): Root {
+export function summaryTree(context: BookContext, contents: Contents): Root {
   const { home } = context.layout
   const state = new State(context, home)
   const title = text(contents.title ?? state.label(home.element, 'contents'))

@@ -1,7 +1,5 @@
 // Chooses the language of a listing.
 import { lookUp, words } from '../../base/common/collections.js'
-import { take } from '../../base/docbook/ledger.js'
-import { INCLUDED_FILE } from '../../base/model/manual.js'
 import { closest, descendants, type Element, isNamed, nonBlank } from '../../base/model/tree.js'
 import { extensionOf } from '../../base/web/media.js'
 import { languageShownBy } from './listing-signs.js'
@@ -27,25 +25,25 @@ function known(word = ''): string | undefined {
 }
 
 function stated(state: State, element: Element): string | undefined {
-  const { language } = take(
+  const { language } = state.ledger.take(
     closest(element, (each) => each.attributes.language),
     'language',
   )
   state.spend(language?.length ?? 0, element)
   const byRole = known(element.attributes.role)
-  if (byRole) take(element, 'role')
+  if (byRole) state.ledger.take(element, 'role')
   // `lang` is meant for human languages, but authors often put the code's language in it.
   const byLang = known(element.attributes.lang)
   const isCode = byLang && (element.attributes.lang ?? '').length > 2
-  if (isCode) take(element, 'lang')
+  if (isCode) state.ledger.take(element, 'lang')
   return language ?? byRole ?? (isCode ? byLang : undefined)
 }
 
 function byExtension(element: Element): string | undefined {
   const [holder] = [element, ...descendants(element, 'textdata')].filter(
-    ({ attributes }) => attributes[INCLUDED_FILE],
+    ({ found }) => found?.includedFile,
   )
-  return known(extensionOf(holder?.attributes[INCLUDED_FILE] ?? ''))
+  return known(extensionOf(holder?.found?.includedFile ?? ''))
 }
 
 /** What the source states, else what the text or its file shows, else the setting, else a guess. */

@@ -1,9 +1,16 @@
 // Turns converted content into a fence or a `<pre>`.
+
 import type { PhrasingContent, RootContent } from 'mdast'
-import { FLATTENED } from '../../base/model/manual.js'
+import { say } from '../../base/messages/wording.js'
 import { contains, plainText } from '../../base/model/markdown.js'
-import { unmarked } from '../../base/model/marks.js'
-import { child, descendants, type Element, isElement, textOf } from '../../base/model/tree.js'
+import {
+  child,
+  descendants,
+  type Element,
+  isElement,
+  rawText,
+  textOf,
+} from '../../base/model/tree.js'
 import { withCommentedMarks, wouldPileUp } from './callout-comments.js'
 import { languageFor } from './listing-language.js'
 import { isPhrasing, paragraph, text } from './mdast/builders.js'
@@ -104,7 +111,7 @@ function withMarks(
     state.context.messages.add(
       'note',
       'bare-callouts',
-      `callout marks stay bare, since ${cause}`,
+      say`callout marks stay bare, since ${cause}`,
       element,
     )
   }
@@ -125,7 +132,7 @@ export function listing(
   const anchors = outside.filter((node) => node.type === 'anchor')
   const notes = outside.filter((node) => node.type !== 'anchor')
   const value = trimListing(plainText(nodes))
-  const lang = languageFor(state, element, unmarked(value), languageGuess)
+  const lang = languageFor(state, element, rawText(value), languageGuess)
   const result: RootContent[] = anchors.length ? [paragraph(anchors)] : []
   const showsPlaceholders =
     state.settings.placeholders === 'italic' &&
@@ -137,8 +144,11 @@ export function listing(
       ...state.lower({ type: 'listing', block: { type: 'preformatted', lang, children } }),
     )
   } else if (value) {
-    for (const { attributes } of highlights)
-      attributes[FLATTENED] = 'bold and other emphasis in listings, which --highlights keep shows'
+    for (const each of highlights)
+      state.ledger.flattened.set(
+        each,
+        'bold and other emphasis in listings, which --highlights keep shows',
+      )
     const block = { type: 'code', lang, value: withMarks(state, element, value, lang) } as const
     const piece = state.context.pieces?.addListing(element, block.value)
     result.push(...state.lower({ type: 'listing', block, piece }))

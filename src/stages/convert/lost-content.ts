@@ -2,10 +2,12 @@
 // here as a gap. No handler can hide one, since what counts is whether it was converted.
 
 import { words } from '../../base/common/collections.js'
-import { isTaken } from '../../base/docbook/ledger.js'
 import { ADDRESS_ATTRIBUTES, TEXT_ATTRIBUTES } from '../../base/docbook/vocabulary.js'
-import type { Element, Node } from '../../base/model/tree.js'
-import { FRAGMENT, isBlank, isMixed, walk } from '../../base/model/tree.js'
+import { type Reason, say } from '../../base/messages/wording.js'
+import type { Ledger } from '../../base/model/ledger.js'
+import type { Manual } from '../../base/model/manual.js'
+import type { Element } from '../../base/model/tree.js'
+import { FRAGMENT, isBlank, isElement, isMixed } from '../../base/model/tree.js'
 import { isOfForm, unusedAttributes } from './not-carried.js'
 
 /** Readers never see these, nor what they hold. docs/output.md lists them for users. */
@@ -18,7 +20,7 @@ const ALTERNATIVES = words(
 )
 
 export interface LostContent {
-  reason: string
+  reason: Reason
   element: Element
 }
 
@@ -26,8 +28,14 @@ function written({ name, attributes }: Element, names: string[]): string {
   return `<${name} ${names.map((each) => `${each}="${attributes[each]?.slice(0, 60)}"`).join(' ')}>`
 }
 
-function lostAttributes(element: Element, unused: string[], isKnown: boolean): string | undefined {
-  const { name, fate, children } = element
+function lostAttributes(
+  ledger: Ledger,
+  element: Element,
+  unused: string[],
+  isKnown: boolean,
+): string | undefined {
+  const { name, children } = element
+  const fate = ledger.fateOf(element)
   const isEmpty = children.every(isBlank) && (fate !== 'read' || children.length > 0)
   const isLikely = (each: string): boolean =>
     ADDRESS_ATTRIBUTES.includes(each) || TEXT_ATTRIBUTES.includes(each)
@@ -42,58 +50,44 @@ function lostAttributes(element: Element, unused: string[], isKnown: boolean): s
 }
 
 /** Whether an element is one of the alternatives among which a choice was made. */
-function isSettled(element: Element): boolean {
+function isSettled(ledger: Ledger, element: Element): boolean {
   const { name, attributes } = element
   const namesFile = name.endsWith('data') || attributes.fileref !== undefined
-  return ALTERNATIVES.has(name) && (!namesFile || isTaken(element, 'fileref'))
+  return ALTERNATIVES.has(name) && (!namesFile || ledger.isTaken(element, 'fileref'))
 }
 
-/**
- * What a reader would miss in the elements of some pages. `skipped` are other pages. To spare a
- * second walk through a large tree, `inspect` is shown the elements as `walk` would show them.
- */
+/** What a reader would miss in the elements of some pages. `skipped` are other pages. */
 export function lostContent(
-  roots: Element[],
+  { roots, ledger }: Manual,
   isKnown: (name: string) => boolean,
-  inspect: (element: Element) => boolean,
-  skipped: ReadonlySet<Element> = new Set(),
+  skipped: ReadonlySet<Element>,
 ): LostContent[] {
   const lost: LostContent[] = []
   /** Returns whether the element, or anything inside it, was converted. */
-  function visit(element: Element, isShown: boolean): boolean {
-    const { name, fate, children } = element
-    const isAside = name[0] === '#' && name !== FRAGMENT
-    if (
-      isAside ||
-      NEVER_SEEN.has(name) ||
-      skipped.has(element) ||
-      name === 'mml:math' ||
-      name === 'svg:svg'
-    ) {
-      if (isShown) walk(element, inspect)
-      return !isAside && fate !== 'unread'
-    }
-    const showsChildren = isShown && inspect(element)
+  function visit(element: Element): boolean {
+    const { name, children } = element
+    if (name[0] === '#' && name !== FRAGMENT) return false
+    let isRead = ledger.fateOf(element) !== 'unread'
+    if (NEVER_SEEN.has(name) || skipped.has(element) || name === 'mml:math' || name === 'svg:svg')
+      return isRead
     const before = lost.length
-    let isRead = fate !== 'unread'
-    for (let index = 0; index < children.length; index++) {
-      const node = children[index] as Node
-      if (typeof node !== 'string' && visit(node, showsChildren)) isRead = true
-    }
+    for (const node of children) if (isElement(node) && visit(node)) isRead = true
     if (!isRead && isMixed(element)) {
       lost.length = before
       lost.push({
         element,
-        reason: `<${name}> has no place in <${element.parent?.name}>, so its text is left out; move it`,
+        reason: say`<${name}> has no place in <${element.parent?.name}>, so its text is left out; move it`,
       })
     } else {
-      const unused = unusedAttributes(element)
+      const unused = unusedAttributes(ledger, element)
       const reason =
-        unused.length && !isSettled(element) && lostAttributes(element, unused, isKnown(name))
+        unused.length &&
+        !isSettled(ledger, element) &&
+        lostAttributes(ledger, element, unused, isKnown(name))
       if (reason) lost.push({ element, reason })
     }
     return isRead
   }
-  for (const root of roots) visit(root, true)
+  for (const root of roots) visit(root)
   return lost
 }

@@ -2,6 +2,7 @@
 // and `state.lower` gives the mdast for it.
 import type { Code, Image, Link, PhrasingContent, RootContent } from 'mdast'
 import type { Label } from '../../base/docbook/labels.js'
+import type { Ledger } from '../../base/model/ledger.js'
 import type { Preformatted } from '../../base/model/markdown.js'
 import type { Element } from '../../base/model/tree.js'
 import type { Layout, Page } from '../layout/layout.js'
@@ -37,11 +38,16 @@ export interface Figure {
   blocks: RootContent[]
 }
 
-export interface Picture {
+/** A node whose attributes only some targets can carry over. Those say so in the ledger. */
+interface WithSource {
+  source: Element
+  ledger: Ledger
+}
+
+/** Its source is the element that may state its size. */
+export interface Picture extends WithSource {
   type: 'picture'
   image: Image
-  /** The element that may state its size. */
-  source: Element
 }
 
 export interface Formula {
@@ -59,17 +65,15 @@ export interface Listing {
 }
 
 /** A heading outside the order of sections, which asks for a level of its own. */
-export interface Bridgehead {
+export interface Bridgehead extends WithSource {
   type: 'bridgehead'
   /** The heading, one level below its section's, and what goes with it. */
   blocks: RootContent[]
   depth: number
-  source: Element
 }
 
-export interface IndexTerm {
+export interface IndexTerm extends WithSource {
   type: 'indexTerm'
-  source: Element
 }
 
 /** A list that the builder may make by itself, so `generate` is called only if it does not. */

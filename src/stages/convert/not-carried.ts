@@ -2,13 +2,11 @@
 import { groupBy, listOf, words } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
 import { languageOf } from '../../base/docbook/labels.js'
-import { isTaken, isTakenWhole } from '../../base/docbook/ledger.js'
 import { positionOf } from '../../base/messages/messages.js'
+import type { Ledger } from '../../base/model/ledger.js'
 import type { Manual } from '../../base/model/manual.js'
-import { FLATTENED } from '../../base/model/manual.js'
 import type { NotCarried } from '../../base/model/run.js'
-import type { Element, Place } from '../../base/model/tree.js'
-import type { Settings } from '../../base/settings/declaration.js'
+import { type Element, type Place, walk } from '../../base/model/tree.js'
 
 /** Something that the source says and the Markdown does not. */
 interface Omission {
@@ -21,7 +19,7 @@ interface Omission {
 }
 
 /** These never matter to a reader of the book. docs/output.md lists them for users. */
-const FOR_TOOLS = /^(xmlns\b|xsi:|its:|trans:|#|(xml:)?(id|base|space)$|xml:lang$)/
+const FOR_TOOLS = /^(xmlns\b|xsi:|its:|trans:|(xml:)?(id|base|space)$|xml:lang$)/
 const NEVER_MATTER =
   words(`version remap moreinfo xreflabel xlink:type float floatstyle pgwide orient
   tocentry shortentry`)
@@ -53,40 +51,15 @@ const TOPICS: [topic: string, names: RegExp, elements?: RegExp][] = [
   ['kinds of names', /^class$/],
 ]
 
-const NONE: string[] = []
-
 /** The attributes of an element that nothing has put to use. */
-export function unusedAttributes(element: Element): string[] {
+export function unusedAttributes(ledger: Ledger, element: Element): string[] {
   const { attributes, parent } = element
-  let found = NONE
-  for (const name in attributes) {
+  return Object.keys(attributes).filter((name) => {
     const value = attributes[name]
-    if (
-      name === 'id' ||
-      !value ||
-      isTaken(element, name) ||
-      NEVER_MATTER.has(name) ||
-      FOR_TOOLS.test(name)
-    )
-      continue
-    if (DEFAULTS.has(`${name}=${value}`) || (name === 'lang' && !changesLanguage(value, parent)))
-      continue
-    found = [...found, name]
-  }
-  return found
-}
-
-function addUnusedAttributes(element: Element, found: Omission[]): void {
-  const names = unusedAttributes(element)
-  if (!names.length) return
-  for (const name of names)
-    found.push({
-      kind: 'attribute',
-      name,
-      value: element.attributes[name],
-      element: element.name,
-      place: element,
-    })
+    if (!value || ledger.isTaken(element, name) || FOR_TOOLS.test(name) || NEVER_MATTER.has(name))
+      return false
+    return !DEFAULTS.has(`${name}=${value}`) && (name !== 'lang' || changesLanguage(value, parent))
+  })
 }
 
 function topicFor(attribute: string, element: string): string | undefined {
@@ -154,62 +127,59 @@ function grouped(omissions: Omission[]): [what: string, omissions: Omission[]][]
   ]
 }
 
-/** Collects the table of what a converted manual did not carry over, commonest first. */
-export class Omissions {
-  private readonly omissions: Omission[] = []
-  private readonly terms: Omission[] = []
-  private hasIndex = false
-
-  /** `skipped` are other pages. */
-  constructor(
-    manual: Manual,
-    private readonly settings: Settings,
-    private readonly skipped: ReadonlySet<Element> = new Set(),
-  ) {
-    for (const include of manual.replaced) addUnusedAttributes(include, this.omissions)
-    for (const place of manual.instructions) {
-      const name = /\S*/.exec(place.attributes.text ?? '')?.[0] ?? ''
-      if (!NEVER_MATTER_INSTRUCTIONS.test(name))
-        this.omissions.push({ kind: 'instruction', name, place })
-    }
+/** What a converted manual did not carry over, commonest first. `skipped` are other pages. */
+export function notCarriedOf(
+  manual: Manual,
+  keepsComments: boolean,
+  skipped: ReadonlySet<Element>,
+): NotCarried[] {
+  const { ledger } = manual
+  const omissions: Omission[] = []
+  const terms: Omission[] = []
+  let hasIndex = false
+  function addAttributes(place: Element): void {
+    for (const name of unusedAttributes(ledger, place))
+      omissions.push({
+        kind: 'attribute',
+        name,
+        value: place.attributes[name],
+        element: place.name,
+        place,
+      })
   }
-
-  /** Notes what one element loses. Returns whether the elements in it are to be looked at too. */
-  readonly inspect = (place: Element): boolean => {
+  /** Returns whether the elements inside are to be looked at too. */
+  function inspect(place: Element): boolean {
     const { name } = place
-    const { omissions } = this
     // A builder that makes an index of its own takes the terms.
-    this.hasIndex ||=
-      name === 'indexterm' ? isTakenWhole(place) : name === 'index' || name === 'setindex'
+    hasIndex ||=
+      name === 'indexterm' ? ledger.isTakenWhole(place) : name === 'index' || name === 'setindex'
     if (name === 'indexterm') {
-      this.terms.push({ kind: 'element', name: 'index terms, with no index to show them', place })
+      terms.push({ kind: 'element', name: 'index terms, with no index to show them', place })
       return false
     }
-    if (name === 'remark' && !this.settings.keepComments) {
+    if (name === 'remark' && !keepsComments) {
       omissions.push({ kind: 'element', name: 'remarks, which --keep-comments keeps', place })
       return false
     }
-    if (this.skipped.has(place)) return false
-    const flattened = place.attributes[FLATTENED]
+    if (skipped.has(place)) return false
+    const flattened = ledger.flattened.get(place)
     if (flattened) omissions.push({ kind: 'element', name: flattened, place })
     else if (name[0] === '#' || name === 'mml:math' || name === 'svg:svg') return false
-    else addUnusedAttributes(place, omissions)
+    else addAttributes(place)
     return true
   }
 
-  rows(): NotCarried[] {
-    const { omissions, terms, hasIndex } = this
-    const rows = grouped([...omissions, ...(hasIndex ? [] : terms)]).map(([what, all]) => {
-      const { place } = all[0] as Omission
-      return {
-        what,
-        count: all.length,
-        file: displayPath(place.file.path),
-        ...positionOf(place),
-      }
-    })
-    return rows.sort((left, right) => right.count - left.count)
+  manual.replaced.forEach(addAttributes)
+  for (const place of manual.instructions) {
+    const name = /\S*/.exec(place.attributes.text ?? '')?.[0] ?? ''
+    if (!NEVER_MATTER_INSTRUCTIONS.test(name)) omissions.push({ kind: 'instruction', name, place })
   }
+  for (const root of manual.roots) walk(root, inspect)
+  const rows = grouped([...omissions, ...(hasIndex ? [] : terms)]).map(([what, all]) => {
+    const { place } = all[0] as Omission
+    return { what, count: all.length, file: displayPath(place.file.path), ...positionOf(place) }
+  })
+  return rows.sort((left, right) => right.count - left.count)
 }
 
 /** The table in one sentence. */

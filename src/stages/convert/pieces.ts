@@ -2,9 +2,9 @@
 // listings that come from a file. The `reuse` stage decides what becomes of the marks.
 import type { RootContent } from 'mdast'
 import { memo } from '../../base/common/collections.js'
-import { INCLUDED_FILE, type Manual } from '../../base/model/manual.js'
+import type { Manual } from '../../base/model/manual.js'
 import { visit } from '../../base/model/markdown.js'
-import type { Piece } from '../../base/model/marks.js'
+import type { Piece } from '../../base/model/pieces.js'
 import { child, descendants, type Element, textOf, walk } from '../../base/model/tree.js'
 import { isPhrasing } from './mdast/builders.js'
 
@@ -81,7 +81,7 @@ export class Pieces {
   /** The number of a listing's piece, if its text is that of a file which it includes. */
   addListing(element: Element, value: string): number | undefined {
     const origin = this.listingFiles.get(value)
-    const isIncluded = (each: Element): unknown => each.attributes[INCLUDED_FILE]
+    const isIncluded = (each: Element): unknown => each.found?.includedFile
     if (!origin || ![element, ...descendants(element, 'textdata')].some(isIncluded))
       return undefined
     return this.all.push({ kind: 'listing', origin, name: '' }) - 1

@@ -1,6 +1,5 @@
 // Shows what a revision mark says: deleted content is struck out, and added content underlined.
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../base/docbook/ledger.js'
 import { isDivision } from '../../base/docbook/vocabulary.js'
 import { contains } from '../../base/model/markdown.js'
 import type { Element } from '../../base/model/tree.js'
@@ -38,7 +37,7 @@ export function withRevisionMark(
     !isDivision(element) &&
     !contains(content, ({ type }) => type === 'code' || type === 'preformatted')
   if (revisionflag !== 'deleted' && !(revisionflag === 'added' && isPlain)) return content
-  take(element, 'revisionflag')
+  state.ledger.take(element, 'revisionflag')
   const lead = paragraph([emphasis([text(`(${state.label(element, 'deleted')})`)])])
   return markAll(content, revisionflag === 'deleted' ? struck : inserted, [lead])
 }

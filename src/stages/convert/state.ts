@@ -1,10 +1,13 @@
 // What a handler is given: the page being converted, and the verbs to convert its parts.
+
 import type { FootnoteDefinition, PhrasingContent, RootContent } from 'mdast'
 import { extend } from '../../base/common/collections.js'
 import { type Label, label, UNSPACED } from '../../base/docbook/labels.js'
 import { type Budget, NODE_COST } from '../../base/messages/budget.js'
 import type { Messages } from '../../base/messages/messages.js'
-import type { HandlerResult, HandlerState } from '../../base/model/handler.js'
+import type { Reason } from '../../base/messages/wording.js'
+import type { Handler, HandlerResult } from '../../base/model/handler.js'
+import type { Ledger } from '../../base/model/ledger.js'
 import { type Element, isBlank, type Node } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import {
@@ -22,6 +25,8 @@ import { flatten, hasContent, toBlocks, withAnchors } from './mdast/reshape.js'
 import { tidy } from './mdast/spacing.js'
 import type { Lowering, Neutral } from './neutral.js'
 import type { Pieces } from './pieces.js'
+import { placeAt } from './positions.js'
+import type { UserHandlers } from './user-handlers.js'
 
 export type BuiltInHandler = (state: State, element: Element) => HandlerResult
 
@@ -32,21 +37,53 @@ export interface Rule {
   handler: BuiltInHandler
 }
 
-export function rule(elements: string, becomes: string, handler: BuiltInHandler): Rule {
+export function rule(
+  names: string | Iterable<string>,
+  becomes: string,
+  handler: BuiltInHandler,
+): Rule {
+  const elements = typeof names === 'string' ? names : [...names].join(' ')
   return { elements, becomes, handler }
 }
 
+/** The settings that converting reads. */
+export type ConvertSettings = Pick<
+  Settings,
+  | 'autolink'
+  | 'callouts'
+  | 'captions'
+  | 'conditions'
+  | 'detectLanguages'
+  | 'highlights'
+  | 'keepComments'
+  | 'labels'
+  | 'languages'
+  | 'manHeadings'
+  | 'manUrl'
+  | 'placeholders'
+  | 'polish'
+  | 'profile'
+  | 'title'
+  | 'unnumbered'
+  | 'wrap'
+>
+
 /** What stays the same for every page of a book. */
-export interface Context {
+export interface BookContext {
   layout: Layout
-  settings: Settings
+  settings: ConvertSettings
   lowering: Lowering
   messages: Messages
+  ledger: Ledger
   budget: Budget
   /** The features that the pages converted so far need the book's settings to switch on. */
   uses: Set<'math'>
   /** Present where includes are kept. */
   pieces?: Pieces | undefined
+  /** Whether nodes get positions. That takes time, and only plugins read them. */
+  tracksPositions: boolean
+  custom: Record<string, Handler>
+  userHandlers: UserHandlers<State>
   /** Converts an element, through the handler table. */
   handle(state: State, element: Element): RootContent[]
 }
@@ -62,9 +99,10 @@ const BREAK_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})[ \\t]*\\n[ \\t\\n]*(?=${U
 const SPACES = / [ \t]+|\t[ \t]*/g
 
 /** The conversion of one page. */
-export class State implements HandlerState {
+export class State {
   readonly layout: Layout
-  readonly settings: Settings
+  readonly settings: ConvertSettings
+  readonly ledger: Ledger
   readonly anchors: Anchors
   readonly footnotes = new Map<Element, FootnoteDefinition>()
   /** The level of the last heading above the content being converted. */
@@ -74,12 +112,13 @@ export class State implements HandlerState {
 
   /** `quoting` counts how deep in link text this is. Quoted text has no anchors or warnings. */
   constructor(
-    readonly context: Context,
+    readonly context: BookContext,
     readonly page: Page,
     readonly quoting = 0,
   ) {
     this.layout = context.layout
     this.settings = context.settings
+    this.ledger = context.ledger
     this.hasMathJax = context.lowering.findsMathInProse === true && this.layout.hasTex === true
     this.anchors = new Anchors(quoting ? undefined : page)
   }
@@ -88,8 +127,9 @@ export class State implements HandlerState {
     if (element !== this.page.element && this.layout.pageOf.has(element)) return []
     this.context.budget.spend(NODE_COST, element)
     const own = this.context.handle(this, element)
-    if (!this.quoting) element.fate = element.children.length || hasContent(own) ? 'read' : 'empty'
-    const content = this.anchored(element, own)
+    if (!this.quoting)
+      this.ledger.setFate(element, element.children.length || hasContent(own) ? 'read' : 'empty')
+    const content = this.placed(this.anchored(element, own), element)
     this.context.pieces?.markBlocks(element, content)
     return content
   }
@@ -98,10 +138,9 @@ export class State implements HandlerState {
     const results: RootContent[] = []
     const nodes = Array.isArray(content) ? content : content.children
     const place = Array.isArray(content) ? this.page.element : content
-    if (place === content && !this.quoting && nodes.length) place.fate = 'read'
+    if (place === content && !this.quoting && nodes.length) this.ledger.setFate(place, 'read')
     let length = 0
-    for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index] as Node
+    for (const node of nodes) {
       if (typeof node === 'string') {
         length += node.length
         const value = this.spacing === 'prose' ? this.collapse(node) : node
@@ -116,11 +155,11 @@ export class State implements HandlerState {
   }
 
   blocks(content: Element | Node[]): RootContent[] {
-    return toBlocks(this.spaced('prose', () => this.all(content)))
+    return this.placed(toBlocks(this.spaced('prose', () => this.all(content))), content)
   }
 
   inline(content: Element | Node[]): PhrasingContent[] {
-    return tidy(flatten(this.spaced('prose', () => this.all(content))))
+    return this.placed(tidy(flatten(this.spaced('prose', () => this.all(content)))), content)
   }
 
   /** Leads content with anchors for the ids on and inside an element that have none yet. */
@@ -161,8 +200,18 @@ export class State implements HandlerState {
     return label(this.settings, element, name)
   }
 
-  warn(ruleId: string, reason: string, element: Element): void {
+  warn(ruleId: string, reason: Reason, element: Element): void {
     if (!this.quoting) this.context.messages.warn(ruleId, reason, element)
+  }
+
+  /** Gives nodes their source's position. Text beside others is left to `completePositions`. */
+  placed<Made extends RootContent>(nodes: Made[], source: Element | Node[]): Made[] {
+    if (!this.context.tracksPositions || this.quoting || Array.isArray(source)) return nodes
+    placeAt(
+      nodes.filter(({ type }) => type !== 'text' || nodes.length === 1),
+      source,
+    )
+    return nodes
   }
 
   private collapse(value: string): string {

@@ -1,10 +1,12 @@
 // Decides which pages there are, and their paths.
+
 import { basename, posix } from 'node:path'
 import { groupBy } from '../../base/common/collections.js'
 import { relativePath } from '../../base/common/paths.js'
 import { label } from '../../base/docbook/labels.js'
 import { isBook, isDivision, titleOf } from '../../base/docbook/vocabulary.js'
 import { Messages } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import type { Manual } from '../../base/model/manual.js'
 import {
   child,
@@ -23,9 +25,8 @@ import { HOME_PATH, Namer, slug } from './names.js'
 import { isSameSource, registerPage } from './register.js'
 import { Splitter } from './split.js'
 
-export interface LayoutSettings extends Settings {
-  places?: Places
-}
+/** The settings that the layout reads. */
+export type LayoutSettings = Pick<Settings, 'labels' | 'polish' | 'rename' | 'splitDepth' | 'title'>
 
 function emptyLayout(home: Page): Layout {
   return {
@@ -67,7 +68,7 @@ function productOf(manual: Manual): string | undefined {
 }
 
 /** A made-up book, as the title page for documents that no book holds. */
-function collectionRoot(manual: Manual, settings: Settings): Element {
+function collectionRoot(manual: Manual, settings: LayoutSettings): Element {
   const first = firstRoot(manual)
   const name = settings.title ?? productOf(manual) ?? label(settings, first, 'contents')
   const place = { file: { path: manual.folder, text: '', licences: [] }, offset: 0 }
@@ -92,7 +93,12 @@ function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
 }
 
 /** Splits a manual into the pages of a book. */
-export function layOutBook(manual: Manual, settings: LayoutSettings, messages: Messages): Layout {
+export function layOutBook(
+  manual: Manual,
+  settings: LayoutSettings,
+  places: Places,
+  messages: Messages,
+): Layout {
   const first = firstRoot(manual)
   const leads = manual.hasLead
   const home = createPage(leads ? first : collectionRoot(manual, settings), HOME_PATH)
@@ -102,7 +108,7 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
     isUntitled: !leads && !settings.title && !productOf(manual),
   }
   const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0, settings.polish === true)
-  const namer = new Namer(settings.rename, settings.places)
+  const namer = new Namer(settings.rename, places)
   const wanted = new Map<Page, string>()
   const books = [...manual.roots, ...children(first)].filter(isBook)
 
@@ -154,7 +160,10 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
     )
   }
   for (const from of namer.unusedRenames) {
-    messages.warn('unused-rename', `"rename" names ${from}, which is no page or folder; correct it`)
+    messages.warn(
+      'unused-rename',
+      say`"rename" names ${from}, which is no page or folder; correct it`,
+    )
   }
 
   const list = (page: Page): void => {
@@ -164,6 +173,12 @@ export function layOutBook(manual: Manual, settings: LayoutSettings, messages: M
   }
   list(home)
   placeOldLinks(layout, manual)
+  if (layout.isUntitled && manual.roots.length > 1)
+    messages.add(
+      'note',
+      'title',
+      'no book holds these documents, so they have no title; set "title" in migrate.json, or pass --init',
+    )
   return layout
 }
 
@@ -172,8 +187,9 @@ export function layOutTranslation(
   manual: Manual,
   original: Layout,
   settings: LayoutSettings,
+  places: Places,
 ): Layout {
-  const layout = layOutBook(manual, settings, new Messages())
+  const layout = layOutBook(manual, settings, places, new Messages())
   const placeOf = ({ element }: Page): string => `${element.file.path}:${element.offset}`
   const originals = groupBy(original.pages, placeOf)
   for (const page of layout.pages)
@@ -203,9 +219,10 @@ export function layOutPageOfBook(
   manual: Manual,
   book: Manual,
   settings: LayoutSettings,
+  places: Places,
   messages: Messages,
 ): Layout {
-  const whole = layOutBook(book, settings, new Messages())
+  const whole = layOutBook(book, settings, places, new Messages())
   const root = firstRoot(manual)
   const holders = whole.pages.filter(({ files }) =>
     [...files].some(({ path }) => path === root.file.path),

@@ -1,5 +1,9 @@
 import { compareText, groupBy, memo } from '../../base/common/collections.js'
-import { BACK_OF_BOOK, FRONT_OF_BOOK, volumeOf } from '../../base/docbook/vocabulary.js'
+import { displayPath } from '../../base/common/paths.js'
+import { BACK_OF_BOOK, FRONT_OF_BOOK } from '../../base/docbook/elements.js'
+import { volumeOf } from '../../base/docbook/vocabulary.js'
+import type { Conversion } from '../../base/model/conversion.js'
+import type { Manual } from '../../base/model/manual.js'
 import { closest, type Element, type SourceFile } from '../../base/model/tree.js'
 
 export interface Page {
@@ -145,4 +149,29 @@ export function unnumberedEnds({ children }: Page): [front: number, back: number
       children.length || (element.parent && !BACK_OF_BOOK.has(element.name)),
   )
   return front < 0 || back < front ? [0, children.length] : [front, back + 1]
+}
+
+/** The path of the page that each division was put on. */
+export function placementOf({ pages }: Layout): Map<Element, string> {
+  return new Map(pages.map(({ element, path }) => [element, path]))
+}
+
+/** The files that a page's content comes from, as messages name them. */
+export function sourcesOf({ files }: Page): string[] {
+  return [...new Set([...files].filter(({ text }) => text).map(({ path }) => displayPath(path)))]
+}
+
+/** What stands around a single page: the other pages of its book, and the files that it may refer to. */
+export function surroundingsOf(
+  manual: Manual,
+  layout: Layout,
+): Required<Pick<Conversion, 'otherPages' | 'neighbours'>> {
+  const otherPages = new Set(
+    [...layout.pageOf.keys()].filter((each) => !manual.roots.includes(each)),
+  )
+  const neighbours = new Map<string, Uint8Array | true>()
+  for (const { path } of withSubpages(layout.home)) neighbours.set(path, true)
+  for (const [source, path] of layout.assets)
+    neighbours.set(path, manual.assets.get(source) ?? true)
+  return { otherPages, neighbours }
 }

@@ -1,6 +1,7 @@
 import { isPlainRelative, pathBetween } from '../../base/common/paths.js'
-import { take } from '../../base/docbook/ledger.js'
 import type { Messages } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
+import type { Ledger } from '../../base/model/ledger.js'
 import { closest, type Element, walk } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import { encodeUrlPart, htmlPath } from '../../base/web/urls.js'
@@ -14,26 +15,26 @@ export function isPlainId(id: string): boolean {
   return /^[\p{L}\p{N}_.:-]+$/u.test(id)
 }
 
-function oldPages(layout: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
+function oldPages(ledger: Ledger, layout: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
   const { home } = layout
   // A lone document other than a man page was split into HTML files, just as a book was.
   const [only, other] = home.children
   const isChunked =
     kind === 'chunked' && layout.isCollection && only && !other && only.element.name !== 'refentry'
-  if (isChunked) return [...xslChunks(only.element), ...ownPages(layout, kind)]
+  if (isChunked) return [...xslChunks(ledger, only.element), ...ownPages(ledger, layout, kind)]
   if (!layout.isCollection) {
     const { element } = home
     return kind === 'chunked'
-      ? xslChunks(element)
+      ? xslChunks(ledger, element)
       : [{ path: 'index.html', element, isOptional: false }]
   }
-  return ownPages(layout, kind)
+  return ownPages(ledger, layout, kind)
 }
 
 /** Each document of a collection was published by itself, under its id or its file's name. */
-function ownPages({ home }: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
+function ownPages(ledger: Ledger, { home }: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
   return home.children.map(({ element }) => {
-    const { id, 'dbhtml:filename': filename } = take(element, 'id', 'dbhtml:filename')
+    const { id, 'dbhtml:filename': filename } = ledger.take(element, 'id', 'dbhtml:filename')
     const stem = element.file.path.replace(/.*[/\\]|\.\w+$/g, '')
     return {
       path: filename ?? `${kind === 'chunked' ? (id ?? stem) : stem}.html`,
@@ -46,7 +47,8 @@ function ownPages({ home }: Layout, kind: 'single-page' | 'chunked'): Chunk[] {
 /** mdBook's redirect table: from the addresses that DocBook XSL published to those in the book. */
 export function redirectsFor(
   layout: Layout,
-  settings: Settings,
+  settings: Pick<Settings, 'redirects'>,
+  ledger: Ledger,
   messages: Messages,
 ): Map<string, string> {
   const redirects = new Map<string, string>()
@@ -64,7 +66,7 @@ export function redirectsFor(
   }
 
   for (const kind of settings.redirects ?? []) {
-    const chunks = oldPages(layout, kind)
+    const chunks = oldPages(ledger, layout, kind)
     const starts = new Set(
       chunks.filter((chunk) => !chunk.isOptional).map((chunk) => chunk.element),
     )
@@ -72,7 +74,7 @@ export function redirectsFor(
       const clashes =
         (taken.get(path.toLowerCase()) ?? path) !== path || GENERATED_PAGES.includes(path)
       if (clashes || !isPlainRelative(path) || !/^[^#?]*\.x?html?$/.test(path)) {
-        const reason = `the old address ${path} is not a free page name inside the book, so it gets no redirect`
+        const reason = say`the old address ${path} is not a free page name inside the book, so it gets no redirect`
         messages.warn('redirect', reason, element)
         continue
       }

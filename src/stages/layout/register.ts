@@ -1,6 +1,7 @@
 import { memo, words } from '../../base/common/collections.js'
 import { refnames, texOf, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
 import type { Messages } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import { children, type Element, textOf, walk } from '../../base/model/tree.js'
 import type { Layout, Location, Page, Scope } from './layout.js'
 
@@ -39,7 +40,7 @@ function recordId(layout: Layout, location: Location, id: string, messages: Mess
   // Each book or document has ids of its own, and a shared fragment repeats by design.
   const first = layout.isCollection ? onPage : page.scope.ids.get(id)?.element
   if (first && !isSameSource(first, element)) {
-    const reason = `the id "${id}" is used twice; links go to the copy on their own page, else to the first`
+    const reason = say`the id "${id}" is used twice; links go to the copy on their own page, else to the first`
     messages.warn('duplicate-id', reason, element)
   }
 }

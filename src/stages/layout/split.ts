@@ -1,11 +1,6 @@
 import { memo } from '../../base/common/collections.js'
-import {
-  BACK_MATTER,
-  COMPONENTS,
-  isBook,
-  isDivision,
-  SECTIONS,
-} from '../../base/docbook/vocabulary.js'
+import { BACK_MATTER, COMPONENTS, SECTIONS } from '../../base/docbook/elements.js'
+import { isBook, isDivision } from '../../base/docbook/vocabulary.js'
 import { children, type Element, FRAGMENT, type SourceFile } from '../../base/model/tree.js'
 
 /** Decides which divisions get a page. */

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { alphabetic, memo, words } from '../../base/common/collections.js'
-import { take } from '../../base/docbook/ledger.js'
-import { BACK_MATTER } from '../../base/docbook/vocabulary.js'
+import { BACK_MATTER } from '../../base/docbook/elements.js'
+import type { Ledger } from '../../base/model/ledger.js'
 import { closest, type Element, walk } from '../../base/model/tree.js'
 
 const ALWAYS_CHUNKED = words(
@@ -38,10 +38,10 @@ export interface Chunk {
 }
 
 /** Whether the stylesheets give an element a file. `chunks` has its ancestors that have one. */
-function isChunk(element: Element, chunks: Map<Element, Chunk>): boolean {
+function isChunk(ledger: Ledger, element: Element, chunks: Map<Element, Chunk>): boolean {
   const { name, parent } = element
   if (!parent) return true
-  if (take(parent, 'dbhtml:stop-chunking')['dbhtml:stop-chunking']) return false
+  if (ledger.take(parent, 'dbhtml:stop-chunking')['dbhtml:stop-chunking']) return false
   if (name === 'section')
     return chunks.has(parent) && !closest(parent, (each) => each.name === 'section')
   if (BACK_MATTER.has(name)) return ['book', 'article', 'part'].includes(parent.name)
@@ -49,7 +49,7 @@ function isChunk(element: Element, chunks: Map<Element, Chunk>): boolean {
 }
 
 /** The files that DocBook XSL's chunked HTML has with `use.id.as.filename`. */
-export function xslChunks(root: Element): Chunk[] {
+export function xslChunks(ledger: Ledger, root: Element): Chunk[] {
   const chunks = new Map<Element, Chunk>()
   /** What the names of the files under an element start with. */
   const stems = new Map<Element | undefined, string>()
@@ -82,15 +82,15 @@ export function xslChunks(root: Element): Chunk[] {
     const { name, parent } = element
     const number =
       PREFIXES.has(name) || name === 'sect1' || name === 'section' ? numberOf(element) : 1
-    if (!isChunk(element, chunks)) {
+    if (!isChunk(ledger, element, chunks)) {
       if (element.children.length) stems.set(element, stems.get(parent) ?? '')
       return
     }
     stems.set(element, stemOf(element, number))
-    const { id, 'dbhtml:filename': filename } = take(element, 'id', 'dbhtml:filename')
+    const { id, 'dbhtml:filename': filename } = ledger.take(element, 'id', 'dbhtml:filename')
     let path = filename ?? `${parent ? (id ?? stems.get(element)) : 'index'}.html`
     for (let each: Element | undefined = element; each; each = each.parent) {
-      path = posix.join(take(each, 'dbhtml:dir')['dbhtml:dir'] ?? '', path)
+      path = posix.join(ledger.take(each, 'dbhtml:dir')['dbhtml:dir'] ?? '', path)
     }
     const isOptional = parent !== undefined && !PREFIXES.has(name) && number === 1
     chunks.set(element, { path, element, isOptional })

@@ -2,7 +2,6 @@
 import { markdownTable } from 'markdown-table'
 import type {
   Blockquote,
-  Code,
   Heading,
   Paragraph,
   PhrasingContent,
@@ -12,20 +11,21 @@ import type {
   TableCell,
 } from 'mdast'
 import { defaultHandlers, type Handle, type Info, type State } from 'mdast-util-to-markdown'
-import { copyWith, lookUp } from '../../base/common/collections.js'
+import { lookUp } from '../../base/common/collections.js'
 import {
   type BlockTag,
   type DefinedTerm,
   HEADING_ID,
   type Preformatted,
   plainText,
+  STYLE_TAGS,
 } from '../../base/model/markdown.js'
 import { unmarked } from '../../base/model/marks.js'
 import { escapeHtml, startTag } from '../../base/web/html.js'
 import type { Dialect, Handlers } from './dialect.js'
 import { guardAddresses, plainBreaks } from './escape.js'
 import { anchorTag } from './inline.js'
-import { NO_TRACKING, phrasing } from './phrasing.js'
+import { phrasing } from './phrasing.js'
 import { joinLines, refilled } from './refill.js'
 
 /** Past this width, padding the cells makes a table harder to read and to edit. */
@@ -46,27 +46,11 @@ export function inline(
   return guardAddresses(value)
 }
 
-export function untrackedRoot(node: Root, _: unknown, state: State, info: Info): string {
-  state.createTracker = () => NO_TRACKING
-  const { indentLines } = state
-  // The library also looks for carriage returns, which takes it far longer.
-  state.indentLines = (value, indent) => {
-    if (value.includes('\r')) return indentLines(value, indent)
-    const lines = value.split('\n')
-    for (let index = 0; index < lines.length; index++) {
-      const line = lines[index] as string
-      lines[index] = indent(line, index, !line)
-    }
-    return lines.join('\n')
-  }
-  return flow(node.children, state, info)
-}
-
 function paragraph(node: Paragraph, _: unknown, state: State): string {
   const { refill, indent = 0 } = state
   if (!refill) return paragraphAsWritten(node, state)
   return refilled(
-    paragraphAsWritten(copyWith(node, { children: joinLines(node.children) }), state),
+    paragraphAsWritten({ ...node, children: joinLines(node.children) }, state),
     refill,
     indent,
   )
@@ -104,16 +88,6 @@ function heading({ hasHeadingIds }: Dialect): Handle {
     const line = `${marks} ${title}${state.options.closeAtx ? ` ${marks}` : ''}${attribute}`
     return id ? line : line.trimEnd()
   }
-}
-
-/** A plain language name needs none of the library's escaping, which is slow to set up. */
-function code(node: Code, parent: Root, state: State, info: Info): string {
-  const { lang, meta } = node
-  if (!lang || meta || state.options.fences === false || !/^[\w#+.-]+$/.test(lang))
-    return defaultHandlers.code(node, parent, state, info)
-  return defaultHandlers
-    .code(copyWith(node, { lang: null }), parent, state, info)
-    .replace('\n', `${lang}\n`)
 }
 
 function blockquote(node: Blockquote, parent: Root, state: State, info: Info): string {
@@ -172,8 +146,6 @@ export function blockTag(
   return open + before + inner + after + close
 }
 
-const STYLE_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' }
-
 function toHtml(nodes: PhrasingContent[]): string {
   return nodes
     .map((node) => {
@@ -211,7 +183,7 @@ export function blockHandlers(dialect: Dialect): Handlers {
     paragraph,
     heading: heading(dialect),
     blockquote,
-    code,
+    code: defaultHandlers.code,
     table,
     blockTag,
     preformatted,

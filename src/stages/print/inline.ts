@@ -190,7 +190,7 @@ function inlineComment(comment: string): string {
 
 /** `unsafe` has the patterns of plugins. */
 export function inlineHandlers(
-  { manHeadings }: Settings,
+  { manHeadings }: Pick<Settings, 'manHeadings'>,
   dialect: Dialect,
   unsafe: Unsafe[],
 ): Handlers {

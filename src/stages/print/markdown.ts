@@ -4,10 +4,13 @@ import type { Options } from 'mdast-util-to-markdown'
 import remarkStringify from 'remark-stringify'
 import type { Plugin } from 'unified'
 import type { Settings } from '../../base/settings/declaration.js'
-import { blockHandlers, untrackedRoot } from './blocks.js'
+import { blockHandlers } from './blocks.js'
 import type { Dialect, Handlers } from './dialect.js'
 import { inlineHandlers } from './inline.js'
 import { markingPieces, refilling } from './upkeep.js'
+
+/** The settings that printing reads. */
+export type PrintSettings = Pick<Settings, 'includes' | 'manHeadings' | 'wrap'>
 
 const DEFAULTS: Options = { bullet: '-', fences: true, listItemIndent: 'one', rule: '-' }
 
@@ -20,7 +23,7 @@ function flattened(extensions: Extensions): Options[] {
 }
 
 /** Prints mdast in the dialect of the target. */
-export const printMarkdown: Plugin<[Settings, Dialect]> = function (settings, dialect) {
+export const printMarkdown: Plugin<[PrintSettings, Dialect]> = function (settings, dialect) {
   const { wrap, includes } = settings
   const data = this.data() as { toMarkdownExtensions?: Options[]; settings?: Options }
   const ofPlugins = flattened([data.toMarkdownExtensions, data.settings])
@@ -29,8 +32,6 @@ export const printMarkdown: Plugin<[Settings, Dialect]> = function (settings, di
   const common = { ...inlineHandlers(settings, dialect, unsafe), ...blockHandlers(dialect) }
   let handlers: Handlers = Object.assign(
     { ...footnotes.handlers, ...common, ...dialect.handlers?.(common) },
-    // A plugin's handler may want to know the line and the column.
-    ofPlugins.some((each) => each.handlers) ? {} : { root: untrackedRoot },
     ...ofPlugins.map((each) => each.handlers),
   )
   if (wrap === 'sentence' || typeof wrap === 'number') handlers = refilling(handlers, wrap)
@@ -41,4 +42,27 @@ export const printMarkdown: Plugin<[Settings, Dialect]> = function (settings, di
     ...flattened(data.toMarkdownExtensions).map((each) => ({ ...each, extensions: [] })),
   ]
   this.use(remarkStringify, { handlers })
+}
+
+const OWN_NODES = [
+  'anchor',
+  'inlineTag',
+  'blockTag',
+  'preformatted',
+  'definedTerm',
+  'heading',
+  'blockquote',
+]
+
+/** What a stock printer lacks: our own nodes, the ids of headings, alerts, and the target's syntax. */
+export function ownNodesToMarkdown(settings: PrintSettings, dialect: Dialect): Options {
+  const common = { ...inlineHandlers(settings, dialect, []), ...blockHandlers(dialect) }
+  const own = Object.fromEntries(
+    Object.entries(common).filter(([type]) => OWN_NODES.includes(type)),
+  )
+  return {
+    handlers: { ...own, ...dialect.handlers?.(common) },
+    unsafe: dialect.unsafe,
+    join: dialect.join && [dialect.join],
+  }
 }

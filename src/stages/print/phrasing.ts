@@ -11,16 +11,6 @@ declare module 'mdast-util-to-markdown' {
 
 const NOWHERE = { line: 1, column: 1 }
 
-/** An empty position. The library copies it for each block, and works without its fields. */
-const UNTRACKED = {} as Pick<Info, 'now' | 'lineShift'>
-
-/** The library tracks lines and columns for extensions that wrap text. None does, unless a plugin brings it. */
-export const NO_TRACKING: ReturnType<State['createTracker']> = {
-  move: (value) => value ?? '',
-  shift: () => undefined,
-  current: () => UNTRACKED,
-}
-
 function between(before: string, after: string): Info {
   return { before, after, now: NOWHERE, lineShift: 0 }
 }
@@ -63,10 +53,9 @@ export function phrasing(
   let result = ''
   let previous = before
   let lastPrinted: string | undefined
-  for (let index = 0; index < children.length; index++) {
-    const child = children[index] as PhrasingContent
+  for (const [index, child] of children.entries()) {
     state.indexStack[level] = index
-    const next = index + 1 < children.length ? children[index + 1] : undefined
+    const next = children[index + 1]
     const handler = next && handlerFor(next, state)
     const following = handler
       ? (handler.peek ?? handler)(next, parent, state, UNKNOWN).charAt(0)

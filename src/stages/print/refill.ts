@@ -2,9 +2,9 @@
 // and none where the next line would start a block.
 
 import type { PhrasingContent } from 'mdast'
-import { copyWith } from '../../base/common/collections.js'
 import { UNSPACED } from '../../base/docbook/labels.js'
 import { hasMarks, MARK, unmarked } from '../../base/model/marks.js'
+import { LINK_END } from '../../base/web/markdown-links.js'
 
 export type Refill = number | 'sentence'
 
@@ -15,7 +15,7 @@ const ALL_UNSPACED = new RegExp(UNSPACED, 'g')
 export function joinLines(nodes: PhrasingContent[]): PhrasingContent[] {
   const leaves: { type: string; value: string }[] = []
   const copy = (node: PhrasingContent): PhrasingContent => {
-    if ('children' in node) return copyWith(node, { children: node.children.map(copy) })
+    if ('children' in node) return { ...node, children: node.children.map(copy) }
     if (node.type !== 'text' && node.type !== 'inlineCode') return node
     const leaf = { ...node }
     leaves.push(leaf)
@@ -41,7 +41,7 @@ const TOKEN = new RegExp(
     /(?<ticks>`+).*?(?<!`)\k<ticks>(?!`)|<code>.*?<\/code>|<!--.*?-->|<[A-Za-z/][^<>]*>/,
     // The text of a link, unless it is long, and then its address.
     /\[(?=(?:\\.|[^\\[\]`]){1,50}\]\()(?:\\.|[^\\[\]`])+/,
-    /\]\((?:\\.|[^\s\\()]|\([^\s()]*\))*(?: "(?:\\.|[^"\\])*")?\)/,
+    { source: LINK_END },
     { source: `${MARK.source}.*?${MARK.source}` },
   ]
     .map(({ source }) => source)

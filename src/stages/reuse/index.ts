@@ -3,27 +3,32 @@
 
 import { count, groupBy, memo } from '../../base/common/collections.js'
 import type { Messages } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import type { PrintedPage } from '../../base/model/conversion.js'
 import type { Files } from '../../base/model/files.js'
-import { type Piece, unmarked } from '../../base/model/marks.js'
+import type { Manual } from '../../base/model/manual.js'
+import { unmarked } from '../../base/model/marks.js'
+import type { Piece } from '../../base/model/pieces.js'
+import type { Settings } from '../../base/settings/declaration.js'
 import { chooseSpans, joinNeighbours } from './choose.js'
 import type { Reuse } from './reuse.js'
 import { type Part, readSpans, type Span, spansIn } from './spans.js'
-import { type Entry, Store } from './store.js'
+import { Store, type StoredText } from './store.js'
 
 export interface Kept {
+  pages: PrintedPage[]
+  /** What the pages include. */
   files: Files
   /** The values of variables, for a target that defines them in its settings file. */
   variables: Map<string, string>
 }
 
-export interface ReuseContext {
-  reuse: Reuse
-  pieces: Piece[]
-  /** The input's folder, and what the paths of pages start with. */
-  folder: string
-  sourceFolder: string
-  messages: Messages
+/** A printed text as it reads with all its pieces written out. */
+export const withoutPieces = unmarked
+
+function asCopies(pages: PrintedPage[]): Kept {
+  const whole = pages.map((page) => ({ ...page, markdown: withoutPieces(page.markdown) }))
+  return { pages: whole, files: new Map(), variables: new Map() }
 }
 
 function tellOfVariables(trees: Part[][], chosen: Map<Span, number>, messages: Messages): void {
@@ -31,30 +36,39 @@ function tellOfVariables(trees: Part[][], chosen: Map<Span, number>, messages: M
     .flatMap((parts) => [...spansIn(parts)])
     .filter((span) => span.piece.kind === 'variable' && !chosen.has(span))
   for (const [name, spans] of groupBy(left, ({ piece }) => piece.name)) {
-    const reason = `${name} is written out in ${count(spans.length, 'place')}, where its one definition would not read the same`
+    const reason = say`${name} is written out in ${count(spans.length, 'place')}, where its one definition would not read the same`
     messages.add('note', 'variable', reason)
   }
 }
 
-/** Replaces reused text in the pages with directives. Returns the files and variables they name. */
-export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
-  const { reuse, pieces, sourceFolder, messages } = context
+/** Replaces reused text in the pages with directives. `marked` are the pieces, if converting has added to the variables. */
+export function keepOnce(
+  pages: PrintedPage[],
+  manual: Manual,
+  marked: Piece[] | undefined,
+  settings: Pick<Settings, 'variables'>,
+  { reuse, sourceFolder }: { reuse?: Reuse; sourceFolder: string },
+  messages: Messages,
+): Kept {
+  for (const name of settings.variables ?? []) {
+    const reason = say`"variables" names ${name}, which is no entity in use whose value is one line of text; correct it`
+    if (!manual.variables.some((each) => each.name === name)) messages.warn('variable', reason)
+  }
+  const pieces = marked ?? manual.variables
+  if (!reuse || !pieces.length) return { pages, files: new Map(), variables: new Map() }
   const guarded = pages.map(({ markdown }) => reuse.guardLiterals(markdown))
   const unguardable = pages[guarded.indexOf(undefined)]
   const trees = guarded.map((markdown) => readSpans(markdown ?? '', pieces))
   joinNeighbours(trees, reuse)
   const chosen = chooseSpans(unguardable ? [] : trees, reuse)
   if (unguardable) {
-    const reason = `${unguardable.path} shows text that would be taken for a directive and cannot be escaped, so includes and variables are written out; reword it`
+    const reason = say`${unguardable.path} shows text that would be taken for a directive and cannot be escaped, so includes and variables are written out; reword it`
     messages.warn('includes', reason)
   } else tellOfVariables(trees, chosen, messages)
-  if (!chosen.size) {
-    for (const page of pages) page.markdown = unmarked(page.markdown)
-    return { files: new Map(), variables: new Map() }
-  }
+  if (!chosen.size) return asCopies(pages)
 
-  const store = new Store(context.folder, reuse)
-  const kept = new Map<number, [Span, Entry]>()
+  const store = new Store(manual.folder, reuse)
+  const kept = new Map<number, [Span, StoredText]>()
   const variables = new Map<string, string>()
   const nameOf = ({ piece }: Span): string | undefined =>
     piece.kind === 'variable' ? reuse.variableName?.(piece.name) : undefined
@@ -80,8 +94,9 @@ export function keepOnce(pages: PrintedPage[], context: ReuseContext): Kept {
     if (piece.kind === 'paragraph') entry.text = entry.text.replace(/\n[ >]*/g, '\n')
     else if (piece.kind === 'listing') entry.text = reuse.listingText(entry.text)
   }
-  pages.forEach((page, index) => {
-    page.markdown = print(trees[index] ?? [], sourceFolder + page.path)
-  })
-  return { files: store.files(), variables }
+  const cut = pages.map((page, index) => ({
+    ...page,
+    markdown: print(trees[index] ?? [], sourceFolder + page.path),
+  }))
+  return { pages: cut, files: store.files(), variables }
 }

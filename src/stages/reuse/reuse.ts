@@ -1,5 +1,5 @@
 // What this stage needs to know of a target.
-import type { Piece } from '../../base/model/marks.js'
+import type { Piece } from '../../base/model/pieces.js'
 
 /** A piece as it stands in a page, after `lead` on its line. */
 export interface PlacedPiece {

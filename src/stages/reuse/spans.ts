@@ -1,5 +1,6 @@
 // Reads the marks in a printed page as a tree of spans.
-import { MARK, type Piece, readMark, unmarked } from '../../base/model/marks.js'
+import { MARK, readMark, unmarked } from '../../base/model/marks.js'
+import type { Piece } from '../../base/model/pieces.js'
 import type { PlacedPiece } from './reuse.js'
 
 /** Its `text` has no marks. */

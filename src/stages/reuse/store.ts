@@ -3,12 +3,12 @@ import { posix } from 'node:path'
 import { memo } from '../../base/common/collections.js'
 import { relativePath } from '../../base/common/paths.js'
 import { type Files, INCLUDES } from '../../base/model/files.js'
-import type { Piece } from '../../base/model/marks.js'
+import type { Piece } from '../../base/model/pieces.js'
 import { Namer } from '../layout/names.js'
 import type { Reuse } from './reuse.js'
 
 /** One text, and where it is kept. */
-export interface Entry {
+export interface StoredText {
   path: string
   /** Its name among the entries of its file. */
   section: string
@@ -18,7 +18,7 @@ export interface Entry {
 export class Store {
   private readonly namer = new Namer()
   private readonly sources = new Map<string, { path: string; names: Map<string, number> }>()
-  private readonly entries = new Map<string, Entry[]>()
+  private readonly entries = new Map<string, StoredText[]>()
 
   constructor(
     private readonly folder: string,
@@ -26,7 +26,7 @@ export class Store {
   ) {}
 
   /** Finds a place for a piece. Its text is filled in later, since it may include others. */
-  add({ kind, origin, name }: Piece): Entry {
+  add({ kind, origin, name }: Piece): StoredText {
     const claim = (path: string): { path: string; names: Map<string, number> } => ({
       path:
         INCLUDES +
@@ -49,17 +49,17 @@ export class Store {
     const number = (names.get(base) ?? 0) + 1
     names.set(base, number)
     const entry = { path, section: number > 1 ? `${base}-${number}` : base, text: '' }
-    memo(this.entries, path, (): Entry[] => []).push(entry)
+    memo(this.entries, path, (): StoredText[] => []).push(entry)
     return entry
   }
 
   /** An entry that has a file to itself needs no name there. */
-  sectionOf({ path, section }: Entry): string | undefined {
+  sectionOf({ path, section }: StoredText): string | undefined {
     return this.entries.get(path)?.length === 1 ? undefined : section
   }
 
   files(): Files {
-    const textOf = (entry: Entry): string => {
+    const textOf = (entry: StoredText): string => {
       const section = this.sectionOf(entry)
       return `${section === undefined ? entry.text : this.reuse.section(section, entry.text)}\n`
     }

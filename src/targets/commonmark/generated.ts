@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import { addressesIn } from '../../base/web/markdown-links.js'
 import { decodeUrl } from '../../base/web/urls.js'
 import { inspect } from '../../base/write/folder.js'
 
@@ -21,8 +22,10 @@ export function textAt(folder: string, path: string): string {
 
 /** The files that a page links to or shows. */
 export function linkedFrom(folder: string, page: string): string[] {
-  return [...textAt(folder, page).matchAll(/(?:\]\(|(?:href|src)="|:\{figure\} )([^)"#\s]+)/g)].map(
-    ([, url = '']) => posix.join(posix.dirname(page), decodeUrl(url)),
+  const text = textAt(folder, page)
+  const addresses = [...addressesIn(text), ...(text.match(/(?<=:\{figure\} )\S+/g) ?? [])]
+  return addresses.map((address) =>
+    posix.join(posix.dirname(page), decodeUrl(address.replace(/#.*/, ''))),
   )
 }
 
@@ -31,8 +34,4 @@ export function closure(start: string[], next: (path: string) => string[]): stri
   const found = new Set(start)
   for (const path of found) for (const each of next(path)) found.add(each)
   return [...found]
-}
-
-export function hasOnly(form: RegExp, text: string): boolean {
-  return text.split('\n').every((line) => form.test(line))
 }

@@ -2,7 +2,6 @@
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
 import { lookUp } from '../../base/common/collections.js'
 import { ENGLISH, isLabel } from '../../base/docbook/labels.js'
-import { take } from '../../base/docbook/ledger.js'
 import {
   blockquote,
   blockTag,
@@ -79,8 +78,8 @@ export const commonmark: Lowering = {
       ? [blockTag('div', [paragraph([text(`\\[${tex}\\]`)])])]
       : [text(`\\(${inline}\\)`)],
   listing: ({ block }) => [block],
-  bridgehead({ blocks, depth, source }) {
-    take(source, 'renderas')
+  bridgehead({ blocks, depth, source, ledger }) {
+    ledger.take(source, 'renderas')
     return blocks.map((node) =>
       node.type === 'heading' ? { ...node, depth: Math.min(depth, 6) as Heading['depth'] } : node,
     )

@@ -3,7 +3,7 @@
 import { existsSync, lstatSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Generated } from '../commonmark/generated.js'
-import { hasOnly, linkedFrom, textAt } from '../commonmark/generated.js'
+import { linkedFrom, textAt } from '../commonmark/generated.js'
 import type { BookShape, Navigation } from '../reading/shape.js'
 
 const CONTENTS_START = /^# .*\n\n\[.*\]\(index\.md\)\n/
@@ -30,6 +30,7 @@ export function generatedIn(
   isThere: (path: string) => boolean,
 ): Generated | undefined {
   const contents = textAt(folder, 'README.md')
-  if (!CONTENTS_START.test(contents) || !hasOnly(CONTENTS_LINE, contents)) return undefined
+  const isOnlyContents = contents.split('\n').every((line) => CONTENTS_LINE.test(line))
+  if (!CONTENTS_START.test(contents) || !isOnlyContents) return undefined
   return { pages: linkedFrom(folder, 'README.md').filter(isThere), own: ['README.md'] }
 }

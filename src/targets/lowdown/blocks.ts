@@ -1,5 +1,7 @@
 // lowdown leaves out a block of HTML with all its text, so each becomes the nearest thing in Markdown.
+
 import type { PhrasingContent, RootContent, Table, TableRow } from 'mdast'
+import { say } from '../../base/messages/wording.js'
 import { type BlockTag, contains, plainText, visit } from '../../base/model/markdown.js'
 import { isAbsoluteUrl } from '../../base/web/urls.js'
 import {
@@ -146,7 +148,7 @@ export function readableByLowdown(nodes: RootContent[], page: FinishedPage): Roo
   const warn: Warn = (what) =>
     page.warn(
       'man-page',
-      `lowdown cannot show ${what}; check this man page, or build it with Sphinx`,
+      say`lowdown cannot show ${what}; check this man page, or build it with Sphinx`,
     )
   return rewritten(nodes, warn, 'root', false)
 }

@@ -1,9 +1,9 @@
 // The header of a man page, and the script that builds those of a book.
+
 import type { RootContent } from 'mdast'
 import { manFileName, manHeaderOf } from '../../base/docbook/header.js'
 import { refnames, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
-import { unmarked } from '../../base/model/marks.js'
-import { type Element, textOf } from '../../base/model/tree.js'
+import { type Element, rawText, textOf } from '../../base/model/tree.js'
 
 const OPENING = '<!-- man'
 /** How a page with such a header starts. */
@@ -21,7 +21,7 @@ export function headerOf(refentry: Element, isLone: boolean): RootContent {
     // Escape the values, so that other Markdown renderers find no markup in them.
     .map(
       ([key, value]) =>
-        `${key}: ${unmarked(value).replace(/[<>[\]{}]|-(?=-)/g, (each) => `&#${each.charCodeAt(0)};`)}`,
+        `${key}: ${rawText(value).replace(/[<>[\]{}]|-(?=-)/g, (each) => `&#${each.charCodeAt(0)};`)}`,
     )
   const value = (isLone ? lines : [OPENING, ...lines, '-->']).join('\n')
   return { type: 'html', value, data: { block: true } }

@@ -6,12 +6,10 @@ import { reading, walkFolder } from '../../base/disk/walk-folder.js'
 import type { Places } from '../../stages/layout/names.js'
 import { ASIDE } from '../../stages/layout/names.js'
 import type { Generated } from '../commonmark/generated.js'
-import { hasOnly, linkedFrom, textAt } from '../commonmark/generated.js'
+import { linkedFrom, textAt } from '../commonmark/generated.js'
 import type { BookShape, Navigation } from '../reading/shape.js'
+import { isGenerated, TOML_SIGN } from './book-toml.js'
 
-const TOML_SIGN = ' expands {{#include}} and its kin, even inside listings'
-const TOML_LINE =
-  /^(?:$|#|"\/|\[(?:book|build|preprocessor\.(?:links|gettext)|output\.html(?:\.search|\.fold|\.redirect)?)\]$|(?:title|after|authors|language|create-missing|extra-watch-dirs|use-default-preprocessors|smart-punctuation|mathjax-support|enable) = )/
 const INCLUDE = /\{\{#include ([^:}\n]+)/g
 
 /** Names of mdBook's own output files that a book's file could overwrite, such as `favicon.png`. */
@@ -61,6 +59,6 @@ export function generatedIn(
   const toml = textAt(folder, 'book.toml')
   const summary = 'src/SUMMARY.md'
   if (!toml.includes(TOML_SIGN) || !textAt(folder, summary)) return undefined
-  const own = hasOnly(TOML_LINE, toml) ? [summary, 'book.toml'] : [summary]
+  const own = isGenerated(toml) ? [summary, 'book.toml'] : [summary]
   return { pages: linkedFrom(folder, summary).filter(isThere), own, include: INCLUDE }
 }

@@ -1,6 +1,6 @@
 // Sphinx numbers figures, tables and listings itself, so the numbers stay right after edits.
 import type { RootContent } from 'mdast'
-import { LISTINGS } from '../../base/docbook/vocabulary.js'
+import { LISTINGS } from '../../base/docbook/elements.js'
 import { children, descendants, textOf } from '../../base/model/tree.js'
 import { paragraph } from '../../stages/convert/mdast/builders.js'
 import { withAnchors } from '../../stages/convert/mdast/reshape.js'

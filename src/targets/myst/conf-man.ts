@@ -3,8 +3,8 @@ import { manFileName, manHeaderOf } from '../../base/docbook/header.js'
 import { refnames, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
 import { textOf } from '../../base/model/tree.js'
 import type { BookFacts } from '../target.js'
-import { FINISH_MAN_PAGES, WIDEN_COLUMNS } from './hooks.js'
-import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
+import { FINISH_MAN_PAGES, WIDEN_COLUMNS } from './hooks/index.js'
+import { type ConfPart, dictionary, docnameOf, quoted, setting } from './python.js'
 
 /** Escapes a header field for roff, since Sphinx puts it between quotation marks unescaped. */
 function forRoff(field: string): string {
@@ -46,7 +46,7 @@ export function manPart({ pages, texts }: BookFacts): ConfPart {
   return {
     lines: [
       '',
-      'man_pages = [',
+      setting('man_pages', '['),
       ...entries.values(),
       ']',
       gap ?? '',

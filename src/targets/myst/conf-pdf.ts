@@ -1,13 +1,14 @@
 // The part of `conf.py` that makes a PDF.
 
+import { BACK_OF_BOOK, FRONT_OF_BOOK } from '../../base/docbook/elements.js'
 import { languageOf } from '../../base/docbook/labels.js'
-import { BACK_OF_BOOK, FRONT_OF_BOOK, isBook } from '../../base/docbook/vocabulary.js'
+import { isBook } from '../../base/docbook/vocabulary.js'
 import type { Element } from '../../base/model/tree.js'
 import { extensionOf } from '../../base/web/media.js'
 import { circled } from '../../stages/convert/references/numbers.js'
 import type { BookFacts } from '../target.js'
-import { ARRANGE_PDF, USE_PRINT_IMAGES } from './hooks.js'
-import { type ConfPart, dictionary, docnameOf, quoted } from './python.js'
+import { ARRANGE_PDF, USE_PRINT_IMAGES } from './hooks/index.js'
+import { type ConfPart, dictionary, docnameOf, quoted, setting } from './python.js'
 
 const MARKS = Array.from({ length: 50 }, (_, index) => circled(index + 1))
 
@@ -46,15 +47,15 @@ export function pdfPart({ home, pages, texts, printImages }: BookFacts): ConfPar
   // Sphinx has an engine of its own for Japanese.
   const engine = languageOf(home).startsWith('ja')
     ? []
-    : ['latex_engine = "xelatex"', 'latex_use_xindy = False']
+    : [setting('latex_engine', '"xelatex"'), setting('latex_use_xindy', 'False')]
   return {
     lines: [
       '',
       ...engine,
       ...(kinds.some(([, kind]) => kind === '"part"')
-        ? ['latex_toplevel_sectioning = "part"']
+        ? [setting('latex_toplevel_sectioning', '"part"')]
         : []),
-      'latex_elements = {',
+      setting('latex_elements', '{'),
       '    "maxlistdepth": "12",',
       ...preamble(texts),
       '}',

@@ -8,18 +8,21 @@ import { INCLUDES } from '../../base/model/files.js'
 import type { BookFacts } from '../target.js'
 import { manPart } from './conf-man.js'
 import { needsConverter, pdfPart } from './conf-pdf.js'
-import { CAPTIONS, JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks.js'
-import { type ConfPart, dictionary, harmless, quoted } from './python.js'
+import { CAPTIONS, JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks/index.js'
+import { type ConfPart, dictionary, harmless, quoted, setting } from './python.js'
 import { unquoted } from './read/options.js'
 
 /** Each language has one catalog, `locales/LANGUAGE/LC_MESSAGES/manual.po`. */
 export const LOCALES = 'locales'
 export const DOMAIN = 'manual'
 
+/** A line that every `conf.py` of ours has. */
+export const CONF_SIGN = '# Otherwise Sphinx shows --flag with a dash.'
+
 const WITH_TRANSLATIONS = [
-  `locale_dirs = ["${LOCALES}"]`,
-  `gettext_compact = "${DOMAIN}"`,
-  'gettext_additional_targets = ["index"]',
+  setting('locale_dirs', `["${LOCALES}"]`),
+  setting('gettext_compact', `"${DOMAIN}"`),
+  setting('gettext_additional_targets', '["index"]'),
 ]
 
 /** Sphinx knows Chinese and Norwegian only by their regions. */
@@ -38,7 +41,7 @@ function numberPart({ captionWords, texts }: BookFacts): ConfPart {
   )
   const hasOwn = texts.some((text) => /:\{(example|captioned-figure)\}/.test(text))
   return {
-    lines: ['', 'numfig = True', ...dictionary('numfig_format', formats).slice(1)],
+    lines: ['', setting('numfig', 'True'), ...dictionary('numfig_format', formats).slice(1)],
     hooks: hasOwn ? [CAPTIONS] : [],
   }
 }
@@ -77,31 +80,43 @@ export function confPy(facts: BookFacts): string {
   const parts = [pdfPart(facts), numberPart(facts), manPart(facts), redirectPart(facts)]
   const shows = (pattern: RegExp): boolean => facts.texts.some((text) => pattern.test(text))
   const lines = [
-    `project = ${quoted(harmless(title))}`,
-    ...(authors ? [`author = ${quoted(harmless(authors))}`] : []),
-    ...(copyright ? [`copyright = ${quoted(copyright)}`] : []),
-    ...(version ? [`version = release = ${quoted(version)}`] : []),
-    `language = ${quoted(localeOf(languageOf(home)))}`,
+    setting('project', quoted(harmless(title))),
+    ...(authors ? [setting('author', quoted(harmless(authors)))] : []),
+    ...(copyright ? [setting('copyright', quoted(copyright))] : []),
+    ...(version ? [setting('version', `release = ${quoted(version)}`)] : []),
+    setting('language', quoted(localeOf(languageOf(home)))),
     ...(facts.hasTranslations ? WITH_TRANSLATIONS : []),
     '',
-    `extensions = ["myst_parser"${needsConverter(facts) ? ', "sphinx.ext.imgconverter"' : ''}]`,
-    'myst_enable_extensions = ["attrs_block", "attrs_inline", "colon_fence", "deflist", "substitution"]',
-    `exclude_patterns = ["_build"${hasIncludes ? `, ${quoted(posix.basename(INCLUDES))}` : ''}]`,
+    setting(
+      'extensions',
+      `["myst_parser"${needsConverter(facts) ? ', "sphinx.ext.imgconverter"' : ''}]`,
+    ),
+    setting(
+      'myst_enable_extensions',
+      '["attrs_block", "attrs_inline", "colon_fence", "deflist", "substitution"]',
+    ),
+    setting(
+      'exclude_patterns',
+      `["_build"${hasIncludes ? `, ${quoted(posix.basename(INCLUDES))}` : ''}]`,
+    ),
     '# A link leads to a label or a page, and never to a glossary term of the same name.',
-    'myst_ref_domains = []',
-    ...(shows(/^\[\^/m) ? ['myst_footnote_transition = False'] : []),
+    setting('myst_ref_domains', '[]'),
+    ...(shows(/^\[\^/m) ? [setting('myst_footnote_transition', 'False')] : []),
     ...(version && copyright ? [] : ['# An EPUB must state these, and the source does not.']),
-    ...(version ? [] : ['version = "0"']),
-    ...(copyright ? [] : [`epub_copyright = ${authors ? 'author' : 'project'}`]),
-    'html_title = project',
-    'html_show_copyright = False',
-    '# Otherwise Sphinx shows --flag with a dash.',
-    'smartquotes = False',
+    ...(version ? [] : [setting('version', '"0"')]),
+    ...(copyright ? [] : [setting('epub_copyright', authors ? 'author' : 'project')]),
+    setting('html_title', 'project'),
+    setting('html_show_copyright', 'False'),
+    CONF_SIGN,
+    setting('smartquotes', 'False'),
     '# A listing may name no language, or be a fragment that no lexer accepts.',
-    'highlight_language = "none"',
-    'suppress_warnings = ["misc.highlighting_failure"]',
+    setting('highlight_language', '"none"'),
+    setting('suppress_warnings', '["misc.highlighting_failure"]'),
     ...(shows(/doctest:|<BLANKLINE>/)
-      ? ['# Otherwise Sphinx leaves these out of Python listings.', 'trim_doctest_flags = False']
+      ? [
+          '# Otherwise Sphinx leaves these out of Python listings.',
+          setting('trim_doctest_flags', 'False'),
+        ]
       : []),
     ...(values.length ? dictionary('myst_substitutions', values) : []),
     ...parts.flatMap((part) => part.lines),

@@ -5,13 +5,12 @@ import { join, posix } from 'node:path'
 import type { Places } from '../../stages/layout/names.js'
 import { ASIDE } from '../../stages/layout/names.js'
 import type { Generated } from '../commonmark/generated.js'
-import { closure, hasOnly, textAt } from '../commonmark/generated.js'
+import { closure, textAt } from '../commonmark/generated.js'
 import type { BookShape, Navigation } from '../reading/shape.js'
+import { CONF_SIGN } from './conf.js'
+import { isGenerated } from './python.js'
 import { toctreeEntries } from './read/options.js'
 
-const CONF_SIGN = '# Otherwise Sphinx shows --flag with a dash.'
-const CONF_LINE =
-  /^(?:$|#|[\]}]$|\\|""",$| {4}["(]|(?:project|author|copyright|version|epub_\w+|latex_\w+|language|locale_dirs|gettext_\w+|extensions|myst_enable_extensions|myst_ref_domains|myst_footnote_transition|exclude_patterns|html_title|html_show_copyright|smartquotes|highlight_language|suppress_warnings|myst_substitutions|man_pages) = )/
 const INCLUDE = /`\{(?:literal)?include\} ([^:}\n]+)/g
 
 const RESERVED = [
@@ -60,5 +59,5 @@ export function generatedIn(
   const conf = textAt(folder, 'conf.py')
   if (!conf.includes(CONF_SIGN)) return undefined
   const pages = closure(['index.md'], (page) => subpagesOf(folder, page).filter(isThere))
-  return { pages, own: hasOnly(CONF_LINE, conf) ? ['conf.py'] : [], include: INCLUDE }
+  return { pages, own: isGenerated(conf) ? ['conf.py'] : [], include: INCLUDE }
 }

@@ -1,7 +1,9 @@
 // The messages of a project as Sphinx sees them.
+
 import type { Token } from 'markdown-it'
 import { collapse } from '../../base/model/tree.js'
-import type { Gettext, OriginalBook, Unit } from '../../tools/translate/units.js'
+import { addressesIn, LINK_END } from '../../base/web/markdown-links.js'
+import type { Gettext, OriginalBook, Unit } from '../gettext.js'
 import { createParser } from '../reading/parser.js'
 import { DOMAIN, LOCALES } from './conf.js'
 import { IncludedFiles } from './read/included.js'
@@ -15,7 +17,7 @@ const WITH_TITLE = /^(admonition|table|list-table|example|captioned-figure|rubri
 /** Sphinx reads the translation of a listing as reStructuredText, which MyST cannot take. */
 const LISTINGS = /^(literalinclude|parsed-literal|math|code(-block)?)$/
 /** Code, addresses and tags, in which nothing is substituted. */
-const NOT_TEXT = /`[^`]*`|\]\([^)]*\)|<[^>]*>/g
+const NOT_TEXT = new RegExp(`\`[^\`]*\`|${LINK_END}|<[^>]*>`, 'g')
 const PYTHON_PADDING = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu
 const SUBSTITUTION = /\{\{ (\w+) \}\}/g
 
@@ -113,7 +115,8 @@ function withVariables(text: string, msgid: string, { variables }: OriginalBook)
 }
 
 function linksIn(text: string): string {
-  return (text.match(/(?<=\]\()(?!\w+:)[^)]*|(?<=\{numref\}`[^`]*)<[^<`]*>`/g) ?? []).sort().join()
+  const inBook = addressesIn(text).filter((address) => !/^\w+:/.test(address))
+  return [...inBook, ...(text.match(/(?<=\{numref\}`[^`]*)<[^<`]*>`/g) ?? [])].sort().join()
 }
 
 export const gettext: Gettext = {

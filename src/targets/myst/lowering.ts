@@ -1,12 +1,16 @@
 // How MyST says each neutral node: with directives and roles, which all of Sphinx's builders know.
 import type { ImageData, PhrasingContent, RootContent } from 'mdast'
-import { take, takeAll } from '../../base/docbook/ledger.js'
-import type { Element } from '../../base/model/tree.js'
 import { children, textOf } from '../../base/model/tree.js'
 import { inlineTag, link, paragraph, text } from '../../stages/convert/mdast/builders.js'
 import { hasContent, withAnchors } from '../../stages/convert/mdast/reshape.js'
 import { tidy } from '../../stages/convert/mdast/spacing.js'
-import type { Admonition, Figure, IndexTerm, Lowering } from '../../stages/convert/neutral.js'
+import type {
+  Admonition,
+  Figure,
+  IndexTerm,
+  Lowering,
+  Picture,
+} from '../../stages/convert/neutral.js'
 import { avoidIdCollisions } from '../commonmark/ids.js'
 import { asDefinedTerm, commonmark } from '../commonmark/lowering.js'
 import { captions } from './captions.js'
@@ -41,7 +45,7 @@ function figure({ blocks }: Figure): RootContent[] {
 const LENGTH = /^\d+(\.\d+)?(px|%|cm|mm|in|pt|pc|em)?$/
 
 /** An image's width or else its height. One is enough, since the other follows from it. */
-function sizeOf(data: Element): ImageData['size'] {
+function sizeOf({ source: data, ledger }: Picture): ImageData['size'] {
   const { attributes } = data
   // A `contentwidth` in percent is relative to the image's own size, which we do not know.
   const name = ['contentwidth', 'width', 'contentdepth', 'depth'].find(
@@ -49,13 +53,13 @@ function sizeOf(data: Element): ImageData['size'] {
       LENGTH.test(attributes[each] ?? '') && (each === 'width' || !attributes[each]?.endsWith('%')),
   )
   return name
-    ? { [name.endsWith('width') ? 'width' : 'height']: take(data, name)[name] }
+    ? { [name.endsWith('width') ? 'width' : 'height']: ledger.take(data, name)[name] }
     : undefined
 }
 
 /** Sphinx makes the index, which has two levels, from entries in the text. */
-function indexTerm({ source: element }: IndexTerm): RootContent[] {
-  takeAll(element)
+function indexTerm({ source: element, ledger }: IndexTerm): RootContent[] {
+  ledger.takeAll(element)
   // A semicolon would part the levels, so the Greek question mark, which looks the same, stands in.
   const wordsOf = (...names: string[]): string[] =>
     children(element, ...names)
@@ -77,7 +81,7 @@ export const lowering: Lowering = {
   admonition,
   definition: asDefinedTerm,
   figure,
-  picture: ({ image, source }) => [{ ...image, data: { ...image.data, size: sizeOf(source) } }],
+  picture: (node) => [{ ...node.image, data: { ...node.image.data, size: sizeOf(node) } }],
   formula: ({ tex, inline }) => [
     inline === undefined
       ? { type: 'code', lang: '{math}', value: tex.replace(/^(?=:|---)/, '\n') }

@@ -3,6 +3,7 @@
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { lookUp } from '../../base/common/collections.js'
+import { say } from '../../base/messages/wording.js'
 import type { BlockTag, InlineTag } from '../../base/model/markdown.js'
 import { contains, visit } from '../../base/model/markdown.js'
 import { inlineTag, list, listItem, text } from '../../stages/convert/mdast/builders.js'
@@ -85,7 +86,7 @@ export function withNativeNodes(nodes: RootContent[], page: FinishedPage): RootC
     if (what)
       page.warn(
         'html-only',
-        `only Sphinx's HTML and EPUB will show ${what}, since MyST has no node for it; reword it on this page if you build a PDF, text or man pages`,
+        say`only Sphinx's HTML and EPUB will show ${what}, since MyST has no node for it; reword it on this page if you build a PDF, text or man pages`,
       )
   })
   return result

@@ -1,6 +1,6 @@
 // Builds the outline of a page from the tags and the text that a browser would get.
 import { words } from '../../base/common/collections.js'
-import type { Block, Container, ContainerKind, Containers, Link, Page } from './outline.js'
+import type { Block, Container, ContainerKind, Containers, Link, PageOutline } from './outline.js'
 import {
   CODE,
   IMAGE,
@@ -55,7 +55,7 @@ interface Frame {
 export class PageBuilder {
   /** The line of the Markdown that is being read. */
   line = 1
-  private readonly page: Page
+  private readonly page: PageOutline
   private readonly text = new TextBuilder()
   private readonly frames: Frame[] = [
     { tag: '', style: 0, containers: {}, isHidden: false, isDrawn: false, footnote: undefined },
@@ -185,7 +185,7 @@ export class PageBuilder {
     this.page.subpages.push(this.addLink('link', href))
   }
 
-  finish(): Page {
+  finish(): PageOutline {
     this.endBlock()
     const { page, styled } = this
     page.text = String(this.text)

@@ -4,7 +4,7 @@ import { Parser } from 'htmlparser2'
 import type { Token } from 'markdown-it'
 import { memo } from '../../base/common/collections.js'
 import { PageBuilder } from './builder.js'
-import type { Page } from './outline.js'
+import type { PageOutline } from './outline.js'
 import { createParser } from './parser.js'
 import type { BookReading, PageReading, Reading, ReadText } from './reading.js'
 
@@ -125,7 +125,7 @@ export function createPageReader(
   readText: ReadText,
   createBuilder = (path: string, markdown: string): PageBuilder =>
     new PageBuilder(path, markdown, callouts === 'comment'),
-): (path: string, markdown: string) => Page {
+): (path: string, markdown: string) => PageOutline {
   const texts = new Map<string, string | undefined>()
   const withLineFeeds: ReadText = (path) =>
     memo(texts, path, () => readText(path)?.replaceAll('\r\n', '\n'))

@@ -107,7 +107,7 @@ export interface Link {
 }
 
 /** What a reader gets from a page of Markdown. */
-export interface Page {
+export interface PageOutline {
   path: string
   markdown: string
   text: string

@@ -2,7 +2,7 @@
 import type MarkdownIt from 'markdown-it'
 import type { Token } from 'markdown-it'
 import type { PageBuilder } from './builder.js'
-import type { Page } from './outline.js'
+import type { PageOutline } from './outline.js'
 
 export type Parser = InstanceType<typeof MarkdownIt>
 
@@ -33,5 +33,5 @@ export interface Reading {
   extend(parser: Parser): void
   open?(readText: ReadText): BookReading
   /** Runs once all pages are read. */
-  finish?(pages: Page[]): void
+  finish?(pages: PageOutline[]): void
 }

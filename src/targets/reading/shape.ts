@@ -1,5 +1,5 @@
 // How a folder holds the pages of a book, and how a reader gets from one to the next.
-import type { Link, Page } from './outline.js'
+import type { Link, PageOutline } from './outline.js'
 
 export interface Navigation {
   /** The page that a reader starts from. */
@@ -7,7 +7,7 @@ export interface Navigation {
   /** Whether that page only lists the others. */
   isContents: boolean
   /** The links of a page that make other pages a part of the book. */
-  linksOf(page: Page): Link[]
+  linksOf(page: PageOutline): Link[]
 }
 
 export interface BookShape {

@@ -1,7 +1,7 @@
 // The form in which the text of both sides is compared.
+
 import { UNSPACED } from '../../base/docbook/labels.js'
-import { unmarked } from '../../base/model/marks.js'
-import { isBlank } from '../../base/model/tree.js'
+import { isBlank, rawText } from '../../base/model/tree.js'
 
 export type Range = [start: number, end: number]
 
@@ -16,7 +16,7 @@ const UNEVEN = /[^ -~]| {2}/
 /** Collapses white space and drops marks. Single spaces, by far the commonest, are not matched. */
 function evened(value: string): string {
   if (!/[^ -~\t\n]/.test(value)) return value.replace(/[ \t\n]{2,}|[\t\n]/g, ' ')
-  return unmarked(value)
+  return rawText(value)
     .replace(CALLOUT_MARK, '')
     .replace(/[\s\x85]{2,}|[^\S ]|\x85/g, ' ')
     .replace(SPACE_IN_UNSPACED, '')
@@ -87,7 +87,7 @@ export function withoutMarkComments(listing: string): string {
 
 /** A listing less callout marks, trailing spaces, blank ends and common indentation. */
 export function listingForm(text: string): string {
-  const lines = unmarked(text)
+  const lines = rawText(text)
     .replace(CALLOUT_MARK, '')
     .replace(/[\x85\u2028\u2029]/g, ' ')
     .split('\n')

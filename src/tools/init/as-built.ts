@@ -1,7 +1,7 @@
 // Chooses `exclude`, `profile` and `entities` to match the manual that the build publishes. They
 // are chosen first, since they change the content that the other choices depend on.
 import type { Manual } from '../../base/model/manual.js'
-import type { Piece } from '../../base/model/marks.js'
+import type { Piece } from '../../base/model/pieces.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import { Build } from './build.js'
 import type { Choice } from './choice.js'

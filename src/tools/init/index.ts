@@ -2,7 +2,8 @@
 
 import { count, listOf } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
-import { isForeignMetadata, LISTINGS } from '../../base/docbook/vocabulary.js'
+import { LISTINGS } from '../../base/docbook/elements.js'
+import { isForeignMetadata } from '../../base/docbook/vocabulary.js'
 import { Messages } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
 import { closest, type Element, rawText, textOf } from '../../base/model/tree.js'
@@ -12,6 +13,7 @@ import { trimListing } from '../../stages/convert/listing.js'
 import { languageShownBy } from '../../stages/convert/listing-signs.js'
 import { layOutBook } from '../../stages/layout/index.js'
 import { unnumberedEnds } from '../../stages/layout/layout.js'
+import { ANYWHERE } from '../../stages/layout/names.js'
 import { listsForSubheadings } from '../../stages/read/docbook/subheadings.js'
 import type { Target } from '../../targets/target.js'
 import { standInsOf } from './as-built.js'
@@ -118,6 +120,7 @@ function chooseForPages(
   const { home, pages, scope, isCollection, isUntitled } = layOutBook(
     manual,
     { splitDepth, polish: true },
+    ANYWHERE,
     new Messages(),
   )
   const title = isUntitled && titleFor(manual, build)

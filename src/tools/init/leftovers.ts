@@ -1,7 +1,8 @@
 // Finds the files that a book once included, and that its authors took out.
 import { basename } from 'node:path'
 import { relativePath } from '../../base/common/paths.js'
-import { COMPONENTS, isDivision, SECTIONS } from '../../base/docbook/vocabulary.js'
+import { COMPONENTS, SECTIONS } from '../../base/docbook/elements.js'
+import { isDivision } from '../../base/docbook/vocabulary.js'
 import type { Manual } from '../../base/model/manual.js'
 import {
   descendants,

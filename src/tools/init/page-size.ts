@@ -1,10 +1,12 @@
 // Finds how deep a manual must be split for its pages to stay easy to edit.
+
 import { sum } from '../../base/common/collections.js'
 import { Messages } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
 import { collapse, type Element, isElement } from '../../base/model/tree.js'
 import { layOutBook } from '../../stages/layout/index.js'
 import type { Layout } from '../../stages/layout/layout.js'
+import { ANYWHERE } from '../../stages/layout/names.js'
 
 /** A page with more characters of Markdown than this should be split. */
 const LARGE = 100_000
@@ -30,7 +32,7 @@ export function splitDepthFor(
   manual: Manual,
 ): { depth: number; sizes: [number, number] } | undefined {
   const sizesAt = (splitDepth: number): number[] =>
-    sizesOf(layOutBook(manual, { splitDepth, polish: true }, new Messages()))
+    sizesOf(layOutBook(manual, { splitDepth, polish: true }, ANYWHERE, new Messages()))
   const sizes = sizesAt(0)
   const [whole = 0] = sizes
   const isOnePage = whole > SMALL && whole > 0.4 * sum(sizes)

@@ -1,39 +1,14 @@
 // Finds the addresses and the anchors in a block.
+
+import { ADDRESS_FORMS, withoutAddresses } from '../../base/web/markdown-links.js'
 import { headingSlug } from '../../base/web/urls.js'
+import type { AddressForm, Following } from '../../targets/following.js'
 import type { Block, Kind } from './page.js'
-
-export interface AddressForm {
-  /** Matches the address alone. */
-  pattern: RegExp
-  /** What a text must hold for the pattern to match. Looking for that first is much quicker. */
-  sign: string
-  /** Where the pattern applies. By default, only in prose and not in code. */
-  within?: 'anywhere' | 'pageList'
-  /** Whether it is a path as it is, with no fragment and no percent-encoding. */
-  isPath?: boolean
-  /** The file extension that the address omits, such as `.md`. */
-  extension?: string
-}
-
-/** What the merge needs to know of a target's Markdown, beyond how to parse it. */
-export interface Following {
-  addresses: AddressForm[]
-  /** The language of a fence whose lines each name a page. */
-  pageList?: string
-  /** Whether `#name` finds its place on any page. */
-  hasGlobalNames?: boolean
-}
 
 /** A footnote label, treated like an address: it changes when the page gains or loses footnotes. */
 export const FOOTNOTE: AddressForm = { sign: '[^', pattern: /(?<=(?<!\\)\[\^)[^\]\s]+(?=\])/g }
 
-const COMMON: AddressForm[] = [
-  { sign: '](', pattern: /(?<=(?<!\\)\]\(<?)(?:[^\s()<>\\]|\\.|\([^\s()]*\))+/g },
-  { sign: 'href="', pattern: /(?<=<a\b[^<>]*\shref=")[^"]+/g },
-  { sign: 'src="', pattern: /(?<=<\w[^<>]*\ssrc=")[^"]+/g },
-  { sign: ']:', pattern: /(?<=^\[[^^\]][^\]]*\]:\s*<?)[^\s<>]+/g },
-  FOOTNOTE,
-]
+const COMMON: AddressForm[] = [...ADDRESS_FORMS, FOOTNOTE]
 
 export const CODE_SPAN = /(?<![\\`])(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)/g
 
@@ -76,6 +51,8 @@ export function anchorsOf({ kind, text, frame }: Block): string[] {
   if (kind === 'file' || (kind === 'code' && frame.head)) return []
   const ids = [...text.matchAll(ANCHOR)].map((match) => match[1] ?? match[2] ?? match[3] ?? '')
   if (kind !== 'heading' || /\{#[^}]*\}$/.test(text)) return ids
-  const shown = text.replace(/<[^<>]*>|\]\([^()]*\)/g, '').trim()
+  const shown = withoutAddresses(text, '')
+    .replace(/<[^<>]*>/g, '')
+    .trim()
   return [...ids, headingSlug(shown)]
 }

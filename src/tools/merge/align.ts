@@ -1,7 +1,7 @@
 // Finds what became of each block of the base: the same block, an edited one, or one that has moved.
 import { diffArrays } from 'diff'
 import { firstIndex, groupBy } from '../../base/common/collections.js'
-import { type Block, neighbour, type Page } from './page.js'
+import { type Block, neighbour, type ParsedPage } from './page.js'
 import { pairPages, twinsIn } from './pair-pages.js'
 import { Pairs, type Stretch } from './pairs.js'
 import { likeness, REACH, sizeOf, TermIndex, termsOf } from './words.js'
@@ -27,12 +27,12 @@ const isRepeatedOnPage = (block: Block): boolean =>
 export class Alignment extends Pairs {
   /** The blocks of the base that were paired for their place alone. */
   readonly rewritten = new Set<Block>()
-  /** The gists that the base or the side has more than once. */
+  /** The keys of the twins: blocks whose text the base or the side has more than once. */
   private readonly twins: Set<string>
 
   constructor(
-    base: Page[],
-    side: Page[],
+    base: ParsedPage[],
+    side: ParsedPage[],
     private readonly hints: Hints = {},
   ) {
     const twins = twinsIn(base, side)
@@ -61,7 +61,7 @@ export class Alignment extends Pairs {
     return this.hints.isNew?.(other) ? 0 : likeness(block, other)
   }
 
-  private pairUnique(page: Page, { blocks: others }: Page): void {
+  private pairUnique(page: ParsedPage, { blocks: others }: ParsedPage): void {
     const { blocks } = page
     const isSame =
       blocks.length === others.length &&
@@ -102,7 +102,7 @@ export class Alignment extends Pairs {
       })
   }
 
-  /** What `pair` pairs of a stretch has moved if its neighbour has. */
+  /** Pairs the blocks of a stretch with `pair`. They count as moved if the block beside them has moved. */
   private pairBeside(neighbour: Block, stretch: Stretch, pair: (stretch: Stretch) => void): void {
     if (!stretch[0].length || !stretch[1].length) return
     pair(stretch)
@@ -143,7 +143,7 @@ export class Alignment extends Pairs {
     }
   }
 
-  /** A twin is paired only once it is the last of its kind on both sides. */
+  /** Pairs equal blocks anywhere in the book. A repeated text waits until one copy is left on each side. */
   private pairMovedEqual(mayBeTwin: boolean): void {
     const [gone, come] = this.unpaired().map((blocks) => groupBy(blocks, ({ gist }) => gist))
     for (const [gist, [block, second]] of gone ?? []) {
@@ -221,16 +221,16 @@ export class Alignment extends Pairs {
     return undefined
   }
 
-  /** The end of a directive goes with its start. */
+  /** Pairs the closing lines of the directives whose opening lines are paired. */
   private pairEnds(): void {
-    const endsOf = (pages: Page[]): Block[] =>
+    const endsOf = (pages: ParsedPage[]): Block[] =>
       pages.flatMap(({ blocks }) => blocks.filter(({ opener }) => opener))
     const ends = new Map(endsOf(this.side).map((end) => [end.opener, end]))
     for (const end of endsOf(this.base)) {
       const other = ends.get(this.sideOf.get(end.opener as Block))
       if (!other || this.sideOf.has(end)) continue
       this.pair(end, other)
-      // A directive that has taken in its neighbours, or let go of some, ends in another place.
+      // If people moved blocks into or out of a directive, its closing line has moved.
       const above = this.stableAbove(other, (block) => block)
       const isInPlace = above === this.stableAbove(end, (block) => this.sideOf.get(block))
       if (!isInPlace || this.moved.has(other.opener as Block)) this.moved.add(other)

@@ -2,9 +2,9 @@
 import { diffArrays } from 'diff'
 import { extend, groupBy } from '../../base/common/collections.js'
 import { withTabs } from './columns.js'
-import type { Entry, Sheet } from './draft.js'
+import type { DraftEntry, DraftPage } from './draft.js'
 import { isSamePath, type Nesting } from './nesting.js'
-import type { Block, Container, Page, Side } from './page.js'
+import type { Block, Container, ParsedPage, Side } from './page.js'
 import type { Settled, Version } from './settle.js'
 
 export interface Line {
@@ -15,11 +15,11 @@ export interface Line {
 
 export const CONFLICT_START = '<<<<<<< the book'
 
-/** The lines of a block, the last `opens` of whose containers start with it. */
+/** Prints a block. Its innermost `opens` containers start here, so they get their markers, such as `- `. */
 function linesOf(
   { text, frame, containers, inset }: Version,
   opens: number,
-  tabs: Page['tabs'],
+  tabs: ParsedPage['tabs'],
 ): string[] {
   const indent = containers.map((container) => container.indent).join('')
   const lead = containers
@@ -36,7 +36,12 @@ function linesOf(
   })
 }
 
-function ownLines(version: Version, opens: number, ours: Block | undefined, page?: Page): string[] {
+function ownLines(
+  version: Version,
+  opens: number,
+  ours: Block | undefined,
+  page?: ParsedPage,
+): string[] {
   const isInPlace = ours?.opens === opens && isSamePath(ours.containers, version.containers)
   if (ours && isInPlace && ours.written === version.text && ours.frame === version.frame)
     return ours.lines
@@ -50,7 +55,7 @@ function ownLines(version: Version, opens: number, ours: Block | undefined, page
 }
 
 /** Whether one side has the two entries next to each other. */
-function follows(side: Side, entry: Entry, previous: Entry | undefined): boolean {
+function follows(side: Side, entry: DraftEntry, previous: DraftEntry | undefined): boolean {
   const block = entry[side]
   return (
     block !== undefined &&
@@ -67,7 +72,7 @@ function touch(block: Block, above: Block): boolean {
   return isTight && block.kind === above.kind && /^(row|line|reference)$/.test(block.kind)
 }
 
-function blankLines(entry: Entry, previous: Entry | undefined, nesting: Nesting): number {
+function blankLines(entry: DraftEntry, previous: DraftEntry | undefined, nesting: Nesting): number {
   const { base, ours, theirs } = entry
   const isNext = follows('theirs', entry, previous)
   if (ours && follows('ours', entry, previous)) {
@@ -84,14 +89,14 @@ function blankLines(entry: Entry, previous: Entry | undefined, nesting: Nesting)
 }
 
 export function render(
-  sheet: Sheet,
+  draftPage: DraftPage,
   blocks: Settled[],
   choice: 'kept' | 'taken',
   nesting: Nesting,
 ): Line[] {
   const lines: Line[] = []
   const opened = new Set<Container>()
-  let previous: Entry | undefined
+  let previous: DraftEntry | undefined
   for (const of of blocks) {
     const [{ entry }, version] = [of, of[choice]]
     if (!version) continue
@@ -108,27 +113,27 @@ export function render(
       .join('')
       .trimEnd()
     const gap = hasOwnGap ? ours.gap : new Array<string>(amount).fill(blank)
-    for (const text of [...gap, ...ownLines(version, opens, ours, sheet.ours)])
+    for (const text of [...gap, ...ownLines(version, opens, ours, draftPage.ours)])
       lines.push({ text, of })
     for (const container of version.containers) opened.add(container)
     previous = entry
   }
-  const end = lines.length ? ((sheet.ours ?? sheet.theirs)?.end ?? []) : []
+  const end = lines.length ? ((draftPage.ours ?? draftPage.theirs)?.end ?? []) : []
   return [...lines, ...end.map((text) => ({ text, of: undefined }))]
 }
 
 /** The new page as the conversion has it, with only its addresses and its filling made to suit the book. */
-export function asConverted(sheet: Sheet, blocks: Settled[]): Line[] {
+export function asConverted(draftPage: DraftPage, blocks: Settled[]): Line[] {
   const lines = blocks.flatMap((of) => {
     const { theirs } = of.entry
     if (!theirs || !of.taken) return []
     const own = ownLines({ ...theirs, text: of.taken.text }, theirs.opens, theirs)
     return [...theirs.gap, ...own].map((text) => ({ text, of }))
   })
-  return [...lines, ...(sheet.theirs?.end ?? []).map((text) => ({ text, of: undefined }))]
+  return [...lines, ...(draftPage.theirs?.end ?? []).map((text) => ({ text, of: undefined }))]
 }
 
-/** A stretch of a page: the lines if the book wins, and if the source does. */
+/** A stretch of a page in two versions: with the book's side of each conflict, and with the source's. */
 interface Stretch {
   kept: Line[]
   taken: Line[]
@@ -151,7 +156,7 @@ function stretchesOf(block: Settled, kept: Line[], taken: Line[]): Stretch[] {
   }))
 }
 
-/** Joins the stretches that differ and touch, and leaves a blank line above both sides out of them. */
+/** Joins neighbouring conflicts into one. A blank line that both versions start with stays outside it. */
 function joined(stretches: Stretch[]): Stretch[] {
   const all: Stretch[] = []
   for (const stretch of stretches) {
@@ -173,13 +178,13 @@ function joined(stretches: Stretch[]): Stretch[] {
  * the source's side of one, which starts on the given line.
  */
 export function assemble(
-  sheet: Sheet,
+  draftPage: DraftPage,
   blocks: Settled[],
   nesting: Nesting,
   nameOf: (conflict: Settled, line: number) => string,
 ): Line[] {
   const [kept, taken] = (['kept', 'taken'] as const).map((choice) =>
-    groupBy(render(sheet, blocks, choice, nesting), ({ of }) => of),
+    groupBy(render(draftPage, blocks, choice, nesting), ({ of }) => of),
   )
   const stretches = blocks.flatMap((block) =>
     stretchesOf(block, kept?.get(block) ?? [], taken?.get(block) ?? []),

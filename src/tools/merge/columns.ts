@@ -1,5 +1,5 @@
 // Indentation as Markdown counts it: in columns, with a tab stop at every fourth.
-import type { Page } from './page.js'
+import type { ParsedPage } from './page.js'
 
 const TAB = 4
 
@@ -52,7 +52,7 @@ export class LineCursor {
 }
 
 /** The prefix of a line, with tabs where the page has them. */
-export function withTabs(prefix: string, tabs: Page['tabs'] | undefined): string {
+export function withTabs(prefix: string, tabs: ParsedPage['tabs'] | undefined): string {
   return prefix.replace(/.{4}/g, (cell) => {
     const isMarker = /^(?:[-+*:~]|\d+[.)]) +$/.test(cell)
     return (isMarker ? tabs?.marker : tabs?.indent && !cell.trim()) ? `${cell.trim()}\t` : cell

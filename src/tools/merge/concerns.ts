@@ -98,7 +98,7 @@ export function unresolvedIn(book: Files, conversions: Files[]): AnyConcern[] {
   })
 }
 
-/** The places where a book that has had a merge lacks its changes. */
+/** Reports each change that an earlier merge should have brought, and that the book lacks. */
 export function lackingIn(files: Sides<Files>, reading: Reading): AnyConcern[] {
   const [base, ours, theirs] = [textsOf(files.base), textsOf(files.ours), textsOf(files.theirs)]
   return checkMerge({ base, ours, theirs, result: ours }, reading, () => false).map((doubt) => {

@@ -2,19 +2,19 @@
 import { posix } from 'node:path'
 import { groupBy } from '../../base/common/collections.js'
 import type { Alignment } from './align.js'
-import { type Block, type Page, SIDES, type Sides } from './page.js'
+import { type Block, type ParsedPage, SIDES, type Sides } from './page.js'
 
 /** One block in its three states. A side that lacks it has added, removed or never had it. */
-export interface Entry extends Partial<Sides<Block>> {
-  sheet: Sheet
+export interface DraftEntry extends Partial<Sides<Block>> {
+  draftPage: DraftPage
   /** Whether one side added the block in text that the other removed, or to a contested file. */
   isOrphan?: boolean
 }
 
 /** One file in its three states. */
-export interface Sheet extends Partial<Sides<Page>> {
+export interface DraftPage extends Partial<Sides<ParsedPage>> {
   path: string
-  entries: Entry[]
+  entries: DraftEntry[]
   /** Whether the book and the source have each made a different file at this path. */
   isContested?: boolean
 }
@@ -32,25 +32,25 @@ function movedFolders(paths: [base: string, ours: string][]): Map<string, string
 }
 
 export class Draft {
-  readonly sheets: Sheet[] = []
-  readonly sheetOf: Sides<Map<Page, Sheet>> = {
+  readonly draftPages: DraftPage[] = []
+  readonly draftPageOf: Sides<Map<ParsedPage, DraftPage>> = {
     base: new Map(),
     ours: new Map(),
     theirs: new Map(),
   }
-  readonly entryOf: Sides<Map<Block, Entry>> = {
+  readonly entryOf: Sides<Map<Block, DraftEntry>> = {
     base: new Map(),
     ours: new Map(),
     theirs: new Map(),
   }
-  private byTitle: Map<string | undefined, Sheet[]> | undefined
+  private byTitle: Map<string | undefined, DraftPage[]> | undefined
   private readonly folders: Map<string, string>
   /** By path in lower case, since some disks do not tell the cases apart. */
-  private readonly taken = new Map<string, Sheet | undefined>()
+  private readonly taken = new Map<string, DraftPage | undefined>()
 
   /** `settled` has the paths of the files that are the same on all sides, and so are not in `pages`. */
   constructor(
-    readonly pages: Sides<Page[]>,
+    readonly pages: Sides<ParsedPage[]>,
     readonly toOurs: Alignment,
     readonly toTheirs: Alignment,
     readonly settled: Set<string>,
@@ -62,7 +62,8 @@ export class Draft {
     for (const path of settled) this.taken.set(path.toLowerCase(), undefined)
     for (const ours of pages.ours) this.addOurs(ours)
     this.followRenames()
-    for (const theirs of pages.theirs) if (!this.sheetOf.theirs.has(theirs)) this.addTheirs(theirs)
+    for (const theirs of pages.theirs)
+      if (!this.draftPageOf.theirs.has(theirs)) this.addTheirs(theirs)
   }
 
   /** Where a file of the conversion belongs in the book. */
@@ -74,11 +75,11 @@ export class Draft {
   }
 
   /** Whether the source has removed the file. */
-  isRemoved({ base, theirs }: Sheet): boolean {
+  isRemoved({ base, theirs }: DraftPage): boolean {
     return base !== undefined && !theirs
   }
 
-  link(entry: Entry): Entry {
+  link(entry: DraftEntry): DraftEntry {
     for (const side of SIDES) {
       const block = entry[side]
       if (block) this.entryOf[side].set(block, entry)
@@ -86,74 +87,77 @@ export class Draft {
     return entry
   }
 
-  private register(sheet: Sheet): Sheet {
+  private register(draftPage: DraftPage): DraftPage {
     for (const side of SIDES) {
-      const page = sheet[side]
-      if (page) this.sheetOf[side].set(page, sheet)
+      const page = draftPage[side]
+      if (page) this.draftPageOf[side].set(page, draftPage)
     }
-    return sheet
+    return draftPage
   }
 
-  private addOurs(ours: Page): void {
+  private addOurs(ours: ParsedPage): void {
     const base = this.toOurs.basePages.get(ours)
     const theirs = base && this.toTheirs.pages.get(base)
-    const sheet = this.register({ path: ours.path, entries: [], base, ours, theirs })
-    sheet.entries = ours.blocks.map((block) => {
+    const draftPage = this.register({ path: ours.path, entries: [], base, ours, theirs })
+    draftPage.entries = ours.blocks.map((block) => {
       const old = this.toOurs.baseOf.get(block)
       return this.link({
-        sheet,
+        draftPage,
         base: old,
         ours: block,
         theirs: old && this.toTheirs.sideOf.get(old),
       })
     })
-    this.sheets.push(sheet)
+    this.draftPages.push(draftPage)
   }
 
-  /** A page follows the source to its new path, unless people have given it one of their own. */
+  /** If the source renames a page, so does the book, unless people have renamed it already. */
   private followRenames(): void {
-    const isRenamed = ({ base, theirs, path }: Sheet): boolean =>
+    const isRenamed = ({ base, theirs, path }: DraftPage): boolean =>
       Boolean(base && theirs && base.path !== theirs.path && path === this.pathInBook(base.path))
-    const leaving = new Set(this.sheets.filter(isRenamed))
-    for (const sheet of this.sheets)
-      if (!leaving.has(sheet) && !this.isRemoved(sheet))
-        this.taken.set(sheet.path.toLowerCase(), sheet)
-    for (const sheet of leaving) this.claim(sheet, this.pathInBook(sheet.theirs?.path ?? ''))
+    const leaving = new Set(this.draftPages.filter(isRenamed))
+    for (const draftPage of this.draftPages)
+      if (!leaving.has(draftPage) && !this.isRemoved(draftPage))
+        this.taken.set(draftPage.path.toLowerCase(), draftPage)
+    for (const draftPage of leaving)
+      this.claim(draftPage, this.pathInBook(draftPage.theirs?.path ?? ''))
   }
 
-  private claim(sheet: Sheet, path: string): void {
+  private claim(draftPage: DraftPage, path: string): void {
     const { dir, name, ext } = posix.parse(path)
-    sheet.path = path
-    for (let number = 2; this.taken.has(sheet.path.toLowerCase()); number++)
-      sheet.path = posix.join(dir, `${name}-${number}${ext}`)
-    this.taken.set(sheet.path.toLowerCase(), sheet)
+    draftPage.path = path
+    for (let number = 2; this.taken.has(draftPage.path.toLowerCase()); number++)
+      draftPage.path = posix.join(dir, `${name}-${number}${ext}`)
+    this.taken.set(draftPage.path.toLowerCase(), draftPage)
   }
 
   /** A file that people added and that is a copy of this new page, or occupies its path. */
-  private counterpart(theirs: Page, path: string): Sheet | undefined {
-    const titleOf = (page: Page | undefined): string | undefined =>
+  private counterpart(theirs: ParsedPage, path: string): DraftPage | undefined {
+    const titleOf = (page: ParsedPage | undefined): string | undefined =>
       (page?.blocks.find(({ kind }) => kind === 'heading') ?? page?.blocks[0])?.gist
-    const isFree = (sheet: Sheet | undefined): sheet is Sheet =>
-      Boolean(sheet && !sheet.base && !sheet.theirs)
+    const isFree = (draftPage: DraftPage | undefined): draftPage is DraftPage =>
+      Boolean(draftPage && !draftPage.base && !draftPage.theirs)
     const there = this.taken.get(path.toLowerCase())
     if (isFree(there)) {
       there.isContested = titleOf(there.ours) !== titleOf(theirs)
       return there
     }
-    this.byTitle ??= groupBy(this.sheets, ({ ours }) => titleOf(ours))
+    this.byTitle ??= groupBy(this.draftPages, ({ ours }) => titleOf(ours))
     const gists = new Set(theirs.blocks.map(({ gist }) => gist))
-    const isCopy = ({ entries }: Sheet): boolean =>
+    const isCopy = ({ entries }: DraftPage): boolean =>
       2 * entries.filter(({ ours }) => ours && gists.has(ours.gist)).length > gists.size
-    return this.byTitle.get(titleOf(theirs))?.find((sheet) => isFree(sheet) && isCopy(sheet))
+    return this.byTitle
+      .get(titleOf(theirs))
+      ?.find((draftPage) => isFree(draftPage) && isCopy(draftPage))
   }
 
-  private addTheirs(theirs: Page): void {
+  private addTheirs(theirs: ParsedPage): void {
     const base = this.toTheirs.basePages.get(theirs)
     const path = this.pathInBook(theirs.path)
     const known = base ? undefined : this.counterpart(theirs, path)
-    const sheet = this.register(Object.assign(known ?? { path, entries: [] }, { base, theirs }))
+    const draftPage = this.register(Object.assign(known ?? { path, entries: [] }, { base, theirs }))
     if (known) return
-    this.claim(sheet, path)
-    this.sheets.push(sheet)
+    this.claim(draftPage, path)
+    this.draftPages.push(draftPage)
   }
 }

@@ -2,7 +2,7 @@
 import { memo } from '../../base/common/collections.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import { refilled } from '../../stages/print/refill.js'
-import type { Draft, Entry, Sheet } from './draft.js'
+import type { Draft, DraftEntry, DraftPage } from './draft.js'
 import { type Block, widthOf } from './page.js'
 import { joinUnspaced } from './words.js'
 
@@ -27,7 +27,7 @@ const shapeOf = ({ text }: Block): string =>
     .join()
 
 /** Whether people have rewrapped most paragraphs. Undefined if no paragraph shows either way. */
-function isRefilled(entries: Entry[]): boolean | undefined {
+function isRefilled(entries: DraftEntry[]): boolean | undefined {
   let [same, different] = [0, 0]
   for (const { base, ours } of entries) {
     if (ours?.kind !== 'paragraph' || base?.gist !== ours.gist) continue
@@ -38,7 +38,7 @@ function isRefilled(entries: Entry[]): boolean | undefined {
 }
 
 /** Infers how the paragraphs are wrapped. Among widths that fit equally well, `likely` wins. */
-function wrapOf(entries: Entry[], likely?: Wrap): Wrap {
+function wrapOf(entries: DraftEntry[], likely?: Wrap): Wrap {
   const paragraphs = entries.flatMap(({ ours }) => (ours?.kind === 'paragraph' ? ours : []))
   const votes = new Array<number>(WIDTHS.most + 1).fill(0)
   let [breaks, afterSentences, overlong] = [0, 0, 0]
@@ -64,15 +64,15 @@ function wrapOf(entries: Entry[], likely?: Wrap): Wrap {
 }
 
 /** How each page is wrapped. A page that gives no evidence takes the style of the whole book. */
-export function fillsOf(draft: Draft, wrap: Wrap): (sheet: Sheet) => Fill {
-  const known = new Map<Sheet | undefined, Fill>()
-  const fillOf = (sheet?: Sheet): Fill =>
-    memo(known, sheet, () => {
-      const entries = sheet?.entries ?? draft.sheets.flatMap((each) => each.entries)
+export function fillsOf(draft: Draft, wrap: Wrap): (draftPage: DraftPage) => Fill {
+  const known = new Map<DraftPage | undefined, Fill>()
+  const fillOf = (draftPage?: DraftPage): Fill =>
+    memo(known, draftPage, () => {
+      const entries = draftPage?.entries ?? draft.draftPages.flatMap((each) => each.entries)
       const isOwn = isRefilled(entries)
-      if (isOwn === undefined && sheet) return fillOf()
+      if (isOwn === undefined && draftPage) return fillOf()
       if (!isOwn) return { wrap, isOwn: false }
-      const ofBook = sheet && fillOf()
+      const ofBook = draftPage && fillOf()
       return { wrap: wrapOf(entries, ofBook?.isOwn ? ofBook.wrap : undefined), isOwn }
     })
   return fillOf

@@ -2,17 +2,17 @@
 import { posix } from 'node:path'
 import { sum } from '../../base/common/collections.js'
 import type { Files } from '../../base/model/files.js'
+import type { Following } from '../../targets/following.js'
 import type { Reading } from '../../targets/reading/reading.js'
-import type { Following } from './addresses.js'
 import { Alignment } from './align.js'
 import { assemble, type Line } from './assemble.js'
 import type { Problem } from './check/index.js'
 import { makeConflicts } from './doubts.js'
-import { Draft, type Entry, type Sheet } from './draft.js'
+import { Draft, type DraftEntry, type DraftPage } from './draft.js'
 import type { Wrap } from './fill.js'
 import { mergeMedia } from './media.js'
 import { isBinary, MergedPages } from './merged-pages.js'
-import type { Block, Page, Sides } from './page.js'
+import type { Block, ParsedPage, Sides } from './page.js'
 import { weightOf } from './pair-pages.js'
 import { createPageParser } from './parse.js'
 import { placeBlocks } from './place.js'
@@ -58,7 +58,7 @@ export interface Merge {
   fit: number
 }
 
-function align(pages: Sides<Page[]>, options: MergeOptions): [Alignment, Alignment] {
+function align(pages: Sides<ParsedPage[]>, options: MergeOptions): [Alignment, Alignment] {
   const toTheirs = new Alignment(pages.base, pages.theirs)
   const added = pages.theirs.flatMap(({ blocks }) =>
     blocks.filter((block) => !toTheirs.baseOf.has(block)),
@@ -80,7 +80,7 @@ function fitOf(
 ): number {
   const counts = (path: string): boolean =>
     path.endsWith('.md') && posix.basename(path) !== contents
-  const blocksOf = (all: Page[]): Block[] =>
+  const blocksOf = (all: ParsedPage[]): Block[] =>
     all.flatMap(({ path, blocks }) => (counts(path) ? blocks : []))
   const same = sum([...settled].filter(counts).map((path) => files.get(path)?.length ?? 0))
   const base = blocksOf(pages.base)
@@ -103,11 +103,11 @@ class Output {
   constructor(
     private readonly pages: MergedPages,
     private readonly book: Files,
-    private readonly heldBack: Set<Entry>,
+    private readonly heldBack: Set<DraftEntry>,
     private readonly options: MergeOptions,
   ) {}
 
-  private put({ ours, path }: Sheet, content: string | Uint8Array | undefined): void {
+  private put({ ours, path }: DraftPage, content: string | Uint8Array | undefined): void {
     const { files, remove, moved } = this.result
     if (ours && (content === undefined || ours.path !== path)) remove.push(ours.path)
     if (content === undefined) return
@@ -115,13 +115,16 @@ class Output {
     if (ours && ours.path !== path) moved.set(path, ours.path)
   }
 
-  private sourceOf(block: Block | undefined, sheet: Sheet): { short: string; full: string } {
-    const page = block?.page ?? sheet.base ?? sheet.theirs
-    const side = page && this.pages.draft.sheetOf.theirs.has(page) ? 'theirs' : 'base'
+  private sourceOf(
+    block: Block | undefined,
+    draftPage: DraftPage,
+  ): { short: string; full: string } {
+    const page = block?.page ?? draftPage.base ?? draftPage.theirs
+    const side = page && this.pages.draft.draftPageOf.theirs.has(page) ? 'theirs' : 'base'
     return this.options.nameSource(side, page?.path ?? '', block?.text ?? '')
   }
 
-  private withMarkers(sheet: Sheet, blocks: Settled[]): Line[] {
+  private withMarkers(draftPage: DraftPage, blocks: Settled[]): Line[] {
     // A block that people added has no place in the source, so the closest one above it is named.
     const sources = new Map<Settled, Block | undefined>()
     let above: Block | undefined
@@ -129,26 +132,31 @@ class Output {
       above = block.entry.theirs ?? block.entry.base ?? above
       sources.set(block, block.source ?? above)
     }
-    return assemble(sheet, blocks, this.pages.nesting, (block, line) => {
-      const { short, full } = this.sourceOf(sources.get(block), sheet)
+    return assemble(draftPage, blocks, this.pages.nesting, (block, line) => {
+      const { short, full } = this.sourceOf(sources.get(block), draftPage)
       const cause = block.cause === 'unsure' ? block.problem : block.cause
-      this.result.concerns.push({ cause: cause ?? 'changed', path: sheet.path, line, source: full })
+      this.result.concerns.push({
+        cause: cause ?? 'changed',
+        path: draftPage.path,
+        line,
+        source: full,
+      })
       return cause === 'removedInSource' ? `${short}, now removed` : short
     })
   }
 
-  addText(sheet: Sheet, blocks: Settled[]): void {
-    const { path, ours } = sheet
+  addText(draftPage: DraftPage, blocks: Settled[]): void {
+    const { path, ours } = draftPage
     const lines = blocks.some(({ cause }) => cause)
-      ? this.withMarkers(sheet, blocks)
-      : this.pages.linesOf(sheet)
+      ? this.withMarkers(draftPage, blocks)
+      : this.pages.linesOf(draftPage)
     this.warn(path, lines)
-    if (!lines.length && !this.pages.draft.isRemoved(sheet)) return
+    if (!lines.length && !this.pages.draft.isRemoved(draftPage)) return
     const before = ours && this.book.get(ours.path)
     const text = lines.map((line) => line.text).join('\n')
     const content =
       before && text === ours?.text ? before : decode(ours?.path ?? path, before ?? '').encode(text)
-    this.put(sheet, lines.length ? content : undefined)
+    this.put(draftPage, lines.length ? content : undefined)
   }
 
   private warn(path: string, lines: Line[]): void {
@@ -164,21 +172,22 @@ class Output {
           cause: 'movedApart',
           path,
           line,
-          source: this.sourceOf(entry.theirs, entry.sheet).full,
+          source: this.sourceOf(entry.theirs, entry.draftPage).full,
         })
     })
   }
 
-  addMedia(sheet: Sheet): void {
+  addMedia(draftPage: DraftPage): void {
     const { files, concerns } = this.result
     const isNeeded = (): boolean =>
-      this.pages.links.usedByHand.has(sheet.path) || !this.options.mayRemove(sheet.base?.path ?? '')
-    const { content, conflict } = mergeMedia(sheet, isNeeded, this.options.isFree)
-    this.put(sheet, files.has(sheet.path) ? undefined : content)
+      this.pages.links.usedByHand.has(draftPage.path) ||
+      !this.options.mayRemove(draftPage.base?.path ?? '')
+    const { content, conflict } = mergeMedia(draftPage, isNeeded, this.options.isFree)
+    this.put(draftPage, files.has(draftPage.path) ? undefined : content)
     if (!conflict) return
     if (conflict.content) files.set(conflict.path, conflict.content)
     const detail = conflict.content && posix.basename(conflict.path)
-    concerns.push({ cause: 'binary', path: sheet.path, detail })
+    concerns.push({ cause: 'binary', path: draftPage.path, detail })
   }
 }
 
@@ -192,14 +201,14 @@ export function mergeBooks(files: Sides<Files>, options: MergeOptions): Merge {
   const output = new Output(merged, files.ours, heldBack, options)
   const { result } = output
   // Removed images go last, so that they cannot take the path of one that replaced them.
-  const media = draft.sheets
+  const media = draft.draftPages
     .filter(isBinary)
     .sort((left, right) => Number(!left.theirs) - Number(!right.theirs))
-  for (const sheet of media) output.addMedia(sheet)
+  for (const draftPage of media) output.addMedia(draftPage)
   for (const doubt of makeConflicts(doubtsOf(merged, files, result, options.reading), merged)) {
     const [spot = doubt.after] = [...doubt.result, ...doubt.ours, ...doubt.theirs]
     result.concerns.push({ cause: 'unplaced', path: spot?.path ?? '' })
   }
-  for (const [sheet, blocks] of merged.blocks) output.addText(sheet, blocks)
+  for (const [draftPage, blocks] of merged.blocks) output.addText(draftPage, blocks)
   return { ...result, remove: result.remove.filter((path) => !result.files.has(path)), fit }
 }

@@ -4,10 +4,11 @@ import { memo } from '../../base/common/collections.js'
 import { pathBetween } from '../../base/common/paths.js'
 import { INCLUDES } from '../../base/model/files.js'
 import { decodeUrl, encodeUrlPart, schemeOf } from '../../base/web/urls.js'
-import { type AddressForm, anchorsOf, FOOTNOTE, type Following, mapAddresses } from './addresses.js'
-import type { Draft, Entry, Sheet } from './draft.js'
+import type { AddressForm, Following } from '../../targets/following.js'
+import { anchorsOf, FOOTNOTE, mapAddresses } from './addresses.js'
+import type { Draft, DraftEntry, DraftPage } from './draft.js'
 import { Footnotes } from './footnotes.js'
-import { type Block, neighbour, type Page, type Side, type Sides } from './page.js'
+import { type Block, neighbour, type ParsedPage, type Side, type Sides } from './page.js'
 
 interface Destination {
   path: string
@@ -49,27 +50,27 @@ function isTitle(block: Block | undefined): boolean {
 export class Links {
   readonly footnotes: Footnotes
   /** Links that people wrote, to what the source has removed. */
-  readonly dead = new Map<Entry, string>()
+  readonly dead = new Map<DraftEntry, string>()
   /** The files that people's own links lead to. */
   readonly usedByHand = new Set<string>()
-  private readonly byPath: Sides<Map<string, Page>>
-  private readonly holders = new Map<Page, Map<string, Block>>()
-  /** For each side, the page of each name that holds in the whole book. */
+  private readonly byPath: Sides<Map<string, ParsedPage>>
+  private readonly holders = new Map<ParsedPage, Map<string, Block>>()
+  /** For each side, the page of each book-wide name, such as a Sphinx label. */
   private readonly names = new Map<Side, Map<string, string>>()
-  private readonly includers = new Map<Page, Page>()
+  private readonly includers = new Map<ParsedPage, ParsedPage>()
 
   constructor(
     private readonly draft: Draft,
     private readonly following: Following,
   ) {
-    const index = (side: Side): Map<string, Page> =>
+    const index = (side: Side): Map<string, ParsedPage> =>
       new Map(draft.pages[side].map((page) => [page.path, page]))
     this.byPath = { base: index('base'), ours: index('ours'), theirs: index('theirs') }
     this.footnotes = new Footnotes(draft, following)
   }
 
   /** The entry's text on each side that has it, as it would read on the entry's page. */
-  textsOf(entry: Entry): Partial<Sides<string>> {
+  textsOf(entry: DraftEntry): Partial<Sides<string>> {
     // If people spell an address their own way, the other two sides take that spelling.
     const spellings = new Map<string, string>()
     const isEdited = entry.ours?.text !== entry.base?.text
@@ -79,7 +80,7 @@ export class Links {
       return mapAddresses(block, this.following, (address, form) => {
         if (form === FOOTNOTE) return this.footnotes.labelOf(side, block.page, address)
         if (schemeOf(address) !== undefined || (address[0] === '/' && !form.isPath)) return address
-        const [old, from] = this.startsOf(side, block.page, entry.sheet, form)
+        const [old, from] = this.startsOf(side, block.page, entry.draftPage, form)
         const named = this.named(side, address, form)
         if (named === null) return address
         const now = this.destination(side, named ?? resolve(address, form, old))
@@ -116,8 +117,8 @@ export class Links {
     })
   }
 
-  private holderOf(page: Page | undefined, id: string): Block | undefined {
-    const index = ({ blocks }: Page): Map<string, Block> =>
+  private holderOf(page: ParsedPage | undefined, id: string): Block | undefined {
+    const index = ({ blocks }: ParsedPage): Map<string, Block> =>
       new Map(
         blocks
           .toReversed()
@@ -126,7 +127,7 @@ export class Links {
     return page && memo(this.holders, page, () => index(page)).get(id)
   }
 
-  /** Where a name leads that holds in the whole book. Null if that is a page which nobody has changed. */
+  /** Finds the page of a book-wide name, such as a Sphinx label. Null if nobody has changed that page. */
   private named(side: Side, address: string, form: AddressForm): Destination | null | undefined {
     if (!this.following.hasGlobalNames || form.isPath || address[0] !== '#') return undefined
     const index = (): Map<string, string> =>
@@ -143,41 +144,48 @@ export class Links {
   }
 
   /** The file that an address starts from, on its own side and in the merged book. */
-  private startsOf(side: Side, page: Page, sheet: Sheet, form: AddressForm): [string, string] {
-    if (form.isPath || !page.path.startsWith(INCLUDES)) return [page.path, sheet.path]
+  private startsOf(
+    side: Side,
+    page: ParsedPage,
+    draftPage: DraftPage,
+    form: AddressForm,
+  ): [string, string] {
+    if (form.isPath || !page.path.startsWith(INCLUDES)) return [page.path, draftPage.path]
     // The links of an included file start from the page that includes it.
     const includer = memo(this.includers, page, () => {
-      const includes = ({ path, text }: Page): boolean =>
+      const includes = ({ path, text }: ParsedPage): boolean =>
         !path.startsWith(INCLUDES) && text.includes(page.path)
       return this.draft.pages[side].find(includes) ?? page
     })
-    return [includer.path, this.draft.sheetOf[side].get(includer)?.path ?? includer.path]
+    return [includer.path, this.draft.draftPageOf[side].get(includer)?.path ?? includer.path]
   }
 
   private destination(side: Side, { path, id }: Destination): Destination {
     const { draft } = this
     const page = this.byPath[side].get(path)
     if (!page) return { path: side === 'ours' ? path : draft.pathInBook(path), id }
-    const sheet = draft.sheetOf[side].get(page)
-    const isPageKept = sheet && !draft.isRemoved(sheet) && (sheet.ours || !sheet.base)
+    const draftPage = draft.draftPageOf[side].get(page)
+    const isPageKept =
+      draftPage && !draft.isRemoved(draftPage) && (draftPage.ours || !draftPage.base)
     // A page that has become a section is found by its title.
     const title = isPageKept ? undefined : page.blocks.find(isTitle)
     const holder = id ? this.holderOf(page, id) : title
     const entry = holder && draft.entryOf[side].get(holder)
     if (!entry || !holder)
       return {
-        path: sheet?.path ?? path,
+        path: draftPage?.path ?? path,
         id,
-        isGone: sheet && draft.isRemoved(sheet) && !page.bytes,
+        isGone: draftPage && draft.isRemoved(draftPage) && !page.bytes,
       }
-    const isTop = entry === entry.sheet.entries.find((each) => isTitle(each.ours ?? each.theirs))
+    const isTop =
+      entry === entry.draftPage.entries.find((each) => isTitle(each.ours ?? each.theirs))
     const wanted = id || (isTop ? '' : (anchorsOf(holder)[0] ?? ''))
     const isGone = entry.base !== undefined && !entry.theirs
-    return { path: entry.sheet.path, id: this.renamed(entry, wanted), isTop, isGone }
+    return { path: entry.draftPage.path, id: this.renamed(entry, wanted), isTop, isGone }
   }
 
   /** The id to link to in place of `id`, if either side has renamed or dropped that anchor. */
-  private renamed({ base, ours, theirs }: Entry, id: string): string {
+  private renamed({ base, ours, theirs }: DraftEntry, id: string): string {
     const at = base ? anchorsOf(base).indexOf(id) : -1
     const changed =
       at < 0 ? undefined : [ours, theirs].find((block) => block && !this.holderOf(block.page, id))

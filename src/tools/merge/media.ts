@@ -1,6 +1,6 @@
 // Merges an image or another file that is not text, which can only be taken whole.
 import { posix } from 'node:path'
-import type { Sheet } from './draft.js'
+import type { DraftPage } from './draft.js'
 
 export interface MergedMedia {
   /** Absent if the file is to go. */
@@ -14,18 +14,18 @@ export interface MergedMedia {
  * whether some content can go to a path without replacing anything else.
  */
 export function mergeMedia(
-  sheet: Sheet,
+  draftPage: DraftPage,
   isNeeded: () => boolean,
   isFree: (path: string, content: Uint8Array | string) => boolean,
 ): MergedMedia {
-  const pages = [sheet.base, sheet.ours, sheet.theirs]
+  const pages = [draftPage.base, draftPage.ours, draftPage.theirs]
   const [base, ours, theirs] = pages.map((page) => page?.blocks[0]?.gist)
   const [, own, now] = pages.map((page) => page?.bytes ?? page?.text)
   if (theirs === base || theirs === ours) return { content: own }
   if (ours === base) return { content: now ?? (isNeeded() ? own : undefined) }
-  const { dir, name, ext } = posix.parse(sheet.path)
+  const { dir, name, ext } = posix.parse(draftPage.path)
   const beside = (suffix: string): string => posix.join(dir, `${name}.from-source${suffix}${ext}`)
-  let path = own ? beside('') : sheet.path
+  let path = own ? beside('') : draftPage.path
   for (let number = 2; now && !isFree(path, now); number++) path = beside(`-${number}`)
   return { content: own, conflict: { path, content: now } }
 }

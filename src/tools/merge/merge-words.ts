@@ -33,7 +33,7 @@ function changesOf(base: string[], words: Word[], keys: string[], isOurs: boolea
   return changes
 }
 
-/** The changes that touch each other, together. */
+/** Groups the changes that overlap or are next to each other. */
 function clusters(changes: Change[]): Change[][] {
   const found: Change[][] = []
   let end = -1
@@ -98,7 +98,7 @@ function mergeOnce(kind: Kind, texts: Sides<string>, fit: (word: Word) => Word):
   const ourChanges = changesOf(loose(base), ours, loose(ours), true)
   const theirChanges = changesOf(exact(base), theirs.map(fit), exact(theirs), false)
   const [clean, all]: [Change[], Change[]] = [[], []]
-  /** How far the book's words are ahead of those of the base. */
+  /** What to add to a word's index in the base to get its index in the book. */
   let shift = 0
   const growth = ({ from, to, words }: Change): number => words.length - (to - from)
   for (const cluster of clusters([...ourChanges, ...theirChanges])) {

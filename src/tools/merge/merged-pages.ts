@@ -1,7 +1,7 @@
 import { memo } from '../../base/common/collections.js'
-import type { Following } from './addresses.js'
+import type { Following } from '../../targets/following.js'
 import { asConverted, type Line, render } from './assemble.js'
-import type { Draft, Entry, Sheet } from './draft.js'
+import type { Draft, DraftEntry, DraftPage } from './draft.js'
 import { fillsOf, type Wrap } from './fill.js'
 import { isAsConverted } from './footnotes.js'
 import { Links } from './links.js'
@@ -21,7 +21,7 @@ import { Spelling } from './spelling.js'
 import { lineUpTables } from './tables.js'
 import { termsOf } from './words.js'
 
-export function isBinary({ ours, theirs }: Sheet): boolean {
+export function isBinary({ ours, theirs }: DraftPage): boolean {
   return Boolean(ours?.bytes ?? theirs?.bytes)
 }
 
@@ -29,8 +29,8 @@ export class MergedPages {
   readonly links: Links
   readonly nesting: Nesting
   /** The blocks of each text file that may change. */
-  readonly blocks = new Map<Sheet, Settled[]>()
-  private readonly lines = new Map<Sheet, Line[]>()
+  readonly blocks = new Map<DraftPage, Settled[]>()
+  private readonly lines = new Map<DraftPage, Line[]>()
   private readonly spelling: Spelling
   private readonly fillOf: ReturnType<typeof fillsOf>
 
@@ -43,46 +43,47 @@ export class MergedPages {
     this.nesting = new Nesting(draft, this.links.footnotes)
     this.spelling = new Spelling(draft)
     this.fillOf = fillsOf(draft, wrap)
-    // Links need a look on every page only if something that they may lead to has moved or gone.
+    // Links on unchanged pages need checking only if a page, an image or an anchor has moved or gone.
     const isQuiet = this.links.haveSameTargets()
-    const isLeftAlone = ({ base, theirs, entries }: Sheet): boolean =>
+    const isLeftAlone = ({ base, theirs, entries }: DraftPage): boolean =>
       isQuiet && base === theirs && entries.every((entry) => entry.base === entry.theirs)
-    const wanted = new Set(draft.sheets.flatMap(({ theirs, path }) => (theirs ? path : [])))
-    for (const sheet of draft.sheets) {
-      if (isBinary(sheet) || isLeftAlone(sheet)) continue
-      // What is left of a removed page makes way for a page that has taken its path.
-      if (!sheet.theirs && wanted.has(sheet.path))
-        sheet.path = sheet.path.replace(/(\.\w+)?$/, '-removed$&')
-      this.blocksOf(sheet)
+    const wanted = new Set(draft.draftPages.flatMap(({ theirs, path }) => (theirs ? path : [])))
+    for (const draftPage of draft.draftPages) {
+      if (isBinary(draftPage) || isLeftAlone(draftPage)) continue
+      // If a new page takes the path of a removed one, what is left of that becomes NAME-removed.md.
+      if (!draftPage.theirs && wanted.has(draftPage.path))
+        draftPage.path = draftPage.path.replace(/(\.\w+)?$/, '-removed$&')
+      this.blocksOf(draftPage)
     }
   }
 
-  blocksOf(sheet: Sheet): Settled[] {
-    return memo(this.blocks, sheet, () => this.settleAll(sheet))
+  blocksOf(draftPage: DraftPage): Settled[] {
+    return memo(this.blocks, draftPage, () => this.settleAll(draftPage))
   }
 
   /** The page as it is if the book wins every conflict. */
-  linesOf(sheet: Sheet): Line[] {
-    return memo(this.lines, sheet, () =>
-      isAsConverted(sheet)
-        ? asConverted(sheet, this.blocksOf(sheet))
-        : render(sheet, this.blocksOf(sheet), 'kept', this.nesting),
+  linesOf(draftPage: DraftPage): Line[] {
+    return memo(this.lines, draftPage, () =>
+      isAsConverted(draftPage)
+        ? asConverted(draftPage, this.blocksOf(draftPage))
+        : render(draftPage, this.blocksOf(draftPage), 'kept', this.nesting),
     )
   }
 
   /** One side's block as it would stand on the entry's page. */
-  versionOf(entry: Entry, side: 'ours' | 'theirs'): Version | undefined {
+  versionOf(entry: DraftEntry, side: 'ours' | 'theirs'): Version | undefined {
     const [block, text = ''] = [entry[side], this.textsOf(entry)[side]]
     if (!block) return undefined
-    if (side === 'theirs') return newVersion(entry, block, text, this.surroundingsOf(entry.sheet))
-    const isSame = text === block.text && block.page === entry.sheet.ours
+    if (side === 'theirs')
+      return newVersion(entry, block, text, this.surroundingsOf(entry.draftPage))
+    const isSame = text === block.text && block.page === entry.draftPage.ours
     return ownVersion(block, isSame ? block.written : text, this.nesting)
   }
 
-  /** If people have cut a block into several, a conflict over one of them takes in the others. */
+  /** If people have split a block, a conflict in one part is extended to all parts. */
   private widenConflict(blocks: Settled[], index: number): void {
     const block = blocks[index] as Settled
-    const { sheet, base, theirs } = block.entry
+    const { draftPage, base, theirs } = block.entry
     if (!block.cause || !base) return
     const isPart = (other: Settled | undefined): other is Settled => {
       if (!other?.entry.ours || other.entry.base || other.entry.theirs || other.cause) return false
@@ -92,33 +93,33 @@ export class MergedPages {
     for (const step of [-1, 1])
       for (let at = index + step; isPart(blocks[at]); at += step) {
         Object.assign(blocks[at] as Settled, { taken: undefined, cause: block.cause })
-        block.taken = this.versionOf({ sheet, theirs }, 'theirs')
+        block.taken = this.versionOf({ draftPage, theirs }, 'theirs')
       }
   }
 
-  private surroundingsOf(sheet: Sheet): Surroundings {
+  private surroundingsOf(draftPage: DraftPage): Surroundings {
     const { nesting, spelling } = this
-    return { nesting, spelling, fill: () => this.fillOf(sheet), levelShift: 0 }
+    return { nesting, spelling, fill: () => this.fillOf(draftPage), levelShift: 0 }
   }
 
   /** The entry's text on each side, with the addresses and the spelling that it needs on its page. */
-  private textsOf(entry: Entry): Partial<Sides<string>> {
+  private textsOf(entry: DraftEntry): Partial<Sides<string>> {
     const { base, ours, theirs } = this.links.textsOf(entry)
     const spelled = (text: string | undefined): string | undefined =>
       text && this.spelling.text(text, entry)
     return { base: spelled(base), ours, theirs: spelled(theirs) }
   }
 
-  private settleAll(sheet: Sheet): Settled[] {
-    const around = this.surroundingsOf(sheet)
-    const blocks = sheet.entries.map((entry) => {
+  private settleAll(draftPage: DraftPage): Settled[] {
+    const around = this.surroundingsOf(draftPage)
+    const blocks = draftPage.entries.map((entry) => {
       const { base, ours } = entry
       if (levelOf(base) && ours) around.levelShift = levelOf(ours) - levelOf(base)
       return settle(entry, this.textsOf(entry), around)
     })
     keepCitedFootnotes(blocks)
     for (const index of blocks.keys()) this.widenConflict(blocks, index)
-    restoreReferences(blocks, sheet.ours?.blocks ?? [])
+    restoreReferences(blocks, draftPage.ours?.blocks ?? [])
     lineUpTables(blocks)
     return blocks
   }

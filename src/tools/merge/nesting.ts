@@ -1,6 +1,6 @@
 // Works out the lists and quotations that each merged block stands in, with the book's own markers.
 import { groupBy, lookUp, memo } from '../../base/common/collections.js'
-import type { Draft, Entry } from './draft.js'
+import type { Draft, DraftEntry } from './draft.js'
 import type { Footnotes } from './footnotes.js'
 import type { Block, Container } from './page.js'
 
@@ -51,7 +51,7 @@ export class Nesting {
   private readonly spacings = new Map<object | undefined, number>()
   /** For each marker of the conversion, a container that shows the book's marker for it. */
   private readonly markers = new Map<string, Container>()
-  /** By the length of a marker, how much deeper than need be the book indents what is under it. */
+  /** The book's extra indentation under a list marker, by the marker's length. */
   private readonly insets = new Map<number, number>()
   /** The book's lists that give every item the same number. */
   private readonly unnumbered = new Set<object | undefined>()
@@ -61,7 +61,7 @@ export class Nesting {
     draft: Draft,
     private readonly footnotes: Footnotes,
   ) {
-    const entries = draft.sheets.flatMap((sheet) => sheet.entries)
+    const entries = draft.draftPages.flatMap((draftPage) => draftPage.entries)
     for (const { base, theirs } of entries) if (base && theirs) this.toTheirs.learn(base, theirs)
     for (const entry of entries) if (entry.base?.containers.length) this.learnFromBook(entry)
     for (const entry of entries) this.learnMade(entry)
@@ -83,7 +83,7 @@ export class Nesting {
   }
 
   /** Undefined if the two sides have put the block in different containers. */
-  pathOf(entry: Entry): Container[] | undefined {
+  pathOf(entry: DraftEntry): Container[] | undefined {
     const { base, ours, theirs } = entry
     if (!theirs || !ours) return ours ? this.ownPath(ours) : theirs && this.newPath(theirs)
     const own = this.ownPath(ours)
@@ -111,7 +111,7 @@ export class Nesting {
     return path
   }
 
-  private learnFromBook({ base, ours, theirs }: Entry): void {
+  private learnFromBook({ base, ours, theirs }: DraftEntry): void {
     if (!base || !ours) return
     this.toOurs.learn(base, ours)
     base.containers.forEach((container, depth) => {
@@ -132,7 +132,7 @@ export class Nesting {
       this.spacings.set(list, ours.gap.length)
   }
 
-  private learnMade({ base, ours, theirs }: Entry): void {
+  private learnMade({ base, ours, theirs }: DraftEntry): void {
     if (!ours?.opens || !theirs || shapeOf(ours) !== shapeOf(theirs)) return
     if (base && shapeOf(base) === shapeOf(ours)) return
     for (

@@ -48,7 +48,7 @@ export interface Content {
 
 export interface Block extends Content {
   kind: Kind
-  page: Page
+  page: ParsedPage
   index: number
   /** The number of its first line. */
   line: number
@@ -71,7 +71,7 @@ export interface Block extends Content {
   gist: string
 }
 
-export interface Page {
+export interface ParsedPage {
   path: string
   /** Empty if the file is not text. */
   text: string
@@ -105,9 +105,9 @@ export function neighbour(block: Block, step: number): Block | undefined {
 }
 
 /** An image, a file of settings or an included listing, as a page of one block. */
-export function wholeFile(path: string, content: string | Uint8Array): Page {
+export function wholeFile(path: string, content: string | Uint8Array): ParsedPage {
   const text = typeof content === 'string' ? content : ''
-  const page: Page = { path, text, blocks: [], end: [] }
+  const page: ParsedPage = { path, text, blocks: [], end: [] }
   if (typeof content !== 'string') page.bytes = content
   const words = page.bytes
     ? createHash('sha256').update(comparable(path, page.bytes)).digest('hex')

@@ -1,6 +1,6 @@
 // Finds what became of each page of the base, although it may have another path now.
 import { groupBy, memo, sum } from '../../base/common/collections.js'
-import type { Block, Page } from './page.js'
+import type { Block, ParsedPage } from './page.js'
 import { likeness } from './words.js'
 
 /** A page at another path is the same page if it has this share of the smaller one's text. */
@@ -8,12 +8,12 @@ const LEAST_SHARE = 0.3
 
 export const weightOf = (blocks: Block[]): number => sum(blocks.map(({ gist }) => gist.length))
 
-function titleOf({ blocks }: Page): Block | undefined {
+function titleOf({ blocks }: ParsedPage): Block | undefined {
   return blocks.find(({ kind }) => kind === 'heading' || kind === 'file')
 }
 
-/** The gists that either side has more than once. */
-export function twinsIn(base: Page[], side: Page[]): Set<string> {
+/** The keys of the blocks whose text either side has more than once. */
+export function twinsIn(base: ParsedPage[], side: ParsedPage[]): Set<string> {
   const groups = [base, side].flatMap((pages) => [
     ...groupBy(
       pages.flatMap(({ blocks }) => blocks),
@@ -23,31 +23,39 @@ export function twinsIn(base: Page[], side: Page[]): Set<string> {
   return new Set(groups.flatMap(([gist, copies]) => (copies.length > 1 ? gist : [])))
 }
 
-/** Each two pages that share blocks, those that share most first. A twin says nothing of its page. */
-function candidates(base: Page[], side: Page[], twins: Set<string>): [Page, Page, number][] {
+/** Lists the pairs of pages that share blocks, most first. Repeated texts, such as "Note", do not count. */
+function candidates(
+  base: ParsedPage[],
+  side: ParsedPage[],
+  twins: Set<string>,
+): [ParsedPage, ParsedPage, number][] {
   const pageOf = new Map(side.flatMap((page) => page.blocks.map(({ gist }) => [gist, page])))
   const found = base.flatMap((page) => {
-    const shared = new Map<Page, number>()
+    const shared = new Map<ParsedPage, number>()
     for (const { gist } of page.blocks) {
       const other = twins.has(gist) ? undefined : pageOf.get(gist)
       if (other) shared.set(other, (shared.get(other) ?? 0) + gist.length)
     }
-    return [...shared].map(([other, weight]): [Page, Page, number] => [page, other, weight])
+    return [...shared].map(([other, weight]): [ParsedPage, ParsedPage, number] => [
+      page,
+      other,
+      weight,
+    ])
   })
   return found.sort((left, right) => right[2] - left[2])
 }
 
 /** Pairs base pages with a side's. `alias` gives a block's version on the other side. */
 export function pairPages(
-  base: Page[],
-  side: Page[],
+  base: ParsedPage[],
+  side: ParsedPage[],
   twins: Set<string>,
   alias?: (block: Block) => Block | undefined,
-): Map<Page, Page> {
-  const pairs = new Map<Page, Page>()
+): Map<ParsedPage, ParsedPage> {
+  const pairs = new Map<ParsedPage, ParsedPage>()
   const free = new Set(side)
-  const open = (): Page[] => base.filter((page) => !pairs.has(page))
-  function pair(page: Page, other: Page | undefined): void {
+  const open = (): ParsedPage[] => base.filter((page) => !pairs.has(page))
+  function pair(page: ParsedPage, other: ParsedPage | undefined): void {
     if (!other || pairs.has(page) || !page.bytes !== !other.bytes || !free.delete(other)) return
     pairs.set(page, other)
   }
@@ -57,8 +65,8 @@ export function pairPages(
     if (other && titleOf(page)?.gist === titleOf(other)?.gist) pair(page, other)
   }
 
-  const weights = new Map<Page, number>()
-  const weigh = (page: Page): number =>
+  const weights = new Map<ParsedPage, number>()
+  const weigh = (page: ParsedPage): number =>
     memo(weights, page, () => weightOf(page.blocks.filter(({ gist }) => !twins.has(gist))))
   for (const [page, other, weight] of candidates(open(), [...free], twins)) {
     const isSameTitle = titleOf(page)?.gist === titleOf(other)?.gist
@@ -77,7 +85,7 @@ export function pairPages(
   }
 
   // Last, pair by file name, for a page that was both moved and rewritten.
-  const nameOf = ({ path }: Page): string => path.replace(/.*\//, '')
+  const nameOf = ({ path }: ParsedPage): string => path.replace(/.*\//, '')
   const byName = groupBy(free, nameOf)
   for (const page of open()) {
     const [other, second] = byName.get(nameOf(page)) ?? []

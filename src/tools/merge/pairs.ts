@@ -1,22 +1,22 @@
 // The blocks of the base that are paired with a side's so far, and those that are left between them.
-import { type Block, neighbour, type Page } from './page.js'
+import { type Block, neighbour, type ParsedPage } from './page.js'
 
 /** The blocks of both sides that lie between two pairs. */
 export type Stretch = [base: Block[], side: Block[]]
 
 export class Pairs {
-  readonly basePages: Map<Page, Page>
+  readonly basePages: Map<ParsedPage, ParsedPage>
   readonly sideOf = new Map<Block, Block>()
   readonly baseOf = new Map<Block, Block>()
   /** The blocks of the side that have left their page, or their order on it. */
   readonly moved = new Set<Block>()
   /** The pages of the base whose blocks are the side's, one for one. */
-  protected readonly finished = new Set<Page>()
+  protected readonly finished = new Set<ParsedPage>()
 
   constructor(
-    protected readonly base: Page[],
-    protected readonly side: Page[],
-    readonly pages: Map<Page, Page>,
+    protected readonly base: ParsedPage[],
+    protected readonly side: ParsedPage[],
+    readonly pages: Map<ParsedPage, ParsedPage>,
   ) {
     this.basePages = new Map([...pages].map(([page, other]) => [other, page]))
   }

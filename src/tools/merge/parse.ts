@@ -1,10 +1,18 @@
 // Cuts a page of Markdown into blocks. Every line belongs to one, so the page can be put together again.
 import type { Token } from 'markdown-it'
+import type { Following } from '../../targets/following.js'
 import { createParser } from '../../targets/reading/parser.js'
 import type { Parser, Reading } from '../../targets/reading/reading.js'
-import { type Following, mapAddresses } from './addresses.js'
+import { mapAddresses } from './addresses.js'
 import { LineCursor } from './columns.js'
-import { type Block, type Container, type Content, type Kind, NO_FRAME, type Page } from './page.js'
+import {
+  type Block,
+  type Container,
+  type Content,
+  type Kind,
+  NO_FRAME,
+  type ParsedPage,
+} from './page.js'
 import { inlineReferences, linesOfDefinition } from './references.js'
 import { gistOf } from './words.js'
 
@@ -56,7 +64,7 @@ class PageParser {
   private readonly tabs = { indent: false, marker: false }
 
   constructor(
-    private readonly page: Page,
+    private readonly page: ParsedPage,
     private readonly parser: Parser,
     private readonly following: Following,
   ) {
@@ -198,7 +206,7 @@ class PageParser {
   }
 
   private gistOf(block: Block): string {
-    // A block that shows no words is known by the name of its file.
+    // A block with no words, such as an image, is compared by the name of its file.
     const isBare = block.listsPage || /^!\[\]\(\S*\)$/.test(block.text)
     const words = mapAddresses(block, this.following, (address) =>
       isBare ? address.replace(/.*\//, '') : /^\w+:/.test(address) ? address : '',
@@ -210,11 +218,11 @@ class PageParser {
 export function createPageParser(
   reading: Reading,
   following: Following,
-): (path: string, text: string) => Page {
+): (path: string, text: string) => ParsedPage {
   const parser = createParser(reading)
   parser.core.ruler.enableOnly(['normalize', 'deep', 'block'])
   return (path, text) => {
-    const page: Page = { path, text, blocks: [], end: [] }
+    const page: ParsedPage = { path, text, blocks: [], end: [] }
     new PageParser(page, parser, following).run()
     return page
   }

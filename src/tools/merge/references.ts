@@ -12,7 +12,7 @@ const SUFFIX = /\((?:\\.|[^\\()]|\([^()]*\))*\)|\[(?:\\.|[^\\[\]])*\]|/y
 
 const keyOf = (label: string): string => label.trim().replace(/\s+/g, ' ').toLowerCase()
 
-/** How many of some lines define a label. Its address and its title may each be on a line of their own. */
+/** Counts the lines of a definition such as `[label]: address`. The address and the title may each have their own. */
 export function linesOfDefinition(lines: string[]): number {
   const [first = '', ...more] = lines.map((line) => line.replace(/^[\s>]*/, ''))
   const length = /\]:\s*$/.test(first) ? 2 : 1

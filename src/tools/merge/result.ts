@@ -17,10 +17,10 @@ function resultOf(pages: MergedPages, book: Texts, media: MediaChanges): Texts {
   for (const path of media.remove) result.delete(path)
   for (const { ours } of pages.blocks.keys()) if (ours) result.delete(ours.path)
   for (const path of media.files.keys()) result.set(path, null)
-  for (const sheet of pages.blocks.keys()) {
-    const lines = pages.linesOf(sheet).map(({ text }) => text)
-    if (lines.length || (sheet.ours && !pages.draft.isRemoved(sheet)))
-      result.set(sheet.path, lines.join('\n'))
+  for (const draftPage of pages.blocks.keys()) {
+    const lines = pages.linesOf(draftPage).map(({ text }) => text)
+    if (lines.length || (draftPage.ours && !pages.draft.isRemoved(draftPage)))
+      result.set(draftPage.path, lines.join('\n'))
   }
   return result
 }
@@ -30,10 +30,10 @@ function knownLines(pages: MergedPages): IsKnown {
   const known = new Set<string>()
   const keyOf = (state: State | 'link', path: string, line: number): string =>
     `${state} ${line} ${path}`
-  for (const [sheet, blocks] of pages.blocks) {
-    for (const [index, { of }] of pages.linesOf(sheet).entries()) {
-      if (of?.cause) known.add(keyOf('result', sheet.path, index + 1))
-      if (of && pages.links.dead.has(of.entry)) known.add(keyOf('link', sheet.path, index + 1))
+  for (const [draftPage, blocks] of pages.blocks) {
+    for (const [index, { of }] of pages.linesOf(draftPage).entries()) {
+      if (of?.cause) known.add(keyOf('result', draftPage.path, index + 1))
+      if (of && pages.links.dead.has(of.entry)) known.add(keyOf('link', draftPage.path, index + 1))
     }
     for (const { entry } of blocks.filter(({ cause }) => cause))
       for (const side of SIDES) {

@@ -1,6 +1,6 @@
 // Decides what one block says in the merged book.
 import type { Problem } from './check/index.js'
-import type { Entry } from './draft.js'
+import type { DraftEntry } from './draft.js'
 import { type Fill, filled } from './fill.js'
 import { isSameText, mergeWords } from './merge-words.js'
 import type { Nesting } from './nesting.js'
@@ -28,7 +28,7 @@ export type Cause = 'changed' | 'added' | 'removedInSource' | 'removedInBook' | 
  * differ only if there is a `cause`.
  */
 export interface Settled {
-  entry: Entry
+  entry: DraftEntry
   kept: Version | undefined
   taken: Version | undefined
   cause?: Cause
@@ -51,7 +51,7 @@ function shifted(frame: Frame, shift: number): Frame {
   return { meaning: String(level), head: `${'#'.repeat(level)} `, tail: '' }
 }
 
-/** The frame of the book's block, or the source's if that has changed. Undefined if both have. */
+/** Merges a heading's level or a listing's language: the side that changed it wins. Undefined if both did. */
 function mergeFrames({ base, ours, theirs }: Sides<Block>, text: string): Frame | undefined {
   const [old, own, now] = [base.frame, ours.frame, theirs.frame]
   if (now.head === old.head && now.tail === old.tail) return own
@@ -85,7 +85,7 @@ export function ownVersion(ours: Block, text: string, nesting: Nesting): Version
 
 /** A block of the source that the book lacks, in the book's style. */
 export function newVersion(
-  entry: Entry,
+  entry: DraftEntry,
   theirs: Block,
   text: string,
   around: Surroundings,
@@ -102,7 +102,11 @@ export function newVersion(
 }
 
 /** `texts` are the entry's own, with their addresses as they must be on its page. */
-export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surroundings): Settled {
+export function settle(
+  entry: DraftEntry,
+  texts: Partial<Sides<string>>,
+  around: Surroundings,
+): Settled {
   const { base, ours, theirs, isOrphan } = entry
   const { nesting } = around
   const agreed = (version: Version | undefined): Settled => ({
@@ -122,7 +126,7 @@ export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surr
       entry,
       kept: own,
       taken: undefined,
-      cause: entry.sheet.isContested ? 'added' : 'removedInSource',
+      cause: entry.draftPage.isContested ? 'added' : 'removedInSource',
     }
   }
   if (!base || !ours) {
@@ -134,7 +138,7 @@ export function settle(entry: Entry, texts: Partial<Sides<string>>, around: Surr
       entry,
       kept: own,
       taken,
-      cause: ours || entry.sheet.isContested ? 'added' : 'removedInBook',
+      cause: ours || entry.draftPage.isContested ? 'added' : 'removedInBook',
     }
   }
 

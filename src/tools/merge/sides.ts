@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import { provenEncoding } from '../../base/disk/source.js'
 import { comparable, type Files, isTextFile } from '../../base/model/files.js'
 import type { Texts } from './check/index.js'
-import { type Page, type Sides, wholeFile } from './page.js'
+import { type ParsedPage, type Sides, wholeFile } from './page.js'
 
 /** A file's content, with the line endings and byte-order mark of a text set aside. */
 interface Decoded {
@@ -61,11 +61,11 @@ function isSame(
 /** Two sides that have the same file share one page. */
 export function pagesOf(
   files: Sides<Files>,
-  parse: (path: string, text: string) => Page,
-): { pages: Sides<Page[]>; settled: Set<string> } {
-  const pages: Sides<Page[]> = { base: [], ours: [], theirs: [] }
+  parse: (path: string, text: string) => ParsedPage,
+): { pages: Sides<ParsedPage[]>; settled: Set<string> } {
+  const pages: Sides<ParsedPage[]> = { base: [], ours: [], theirs: [] }
   const settled = new Set<string>()
-  const read = (path: string, content: string | Uint8Array): Page =>
+  const read = (path: string, content: string | Uint8Array): ParsedPage =>
     typeof content === 'string' && path.endsWith('.md')
       ? parse(path, content)
       : wholeFile(path, content)

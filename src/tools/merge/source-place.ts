@@ -1,7 +1,9 @@
 // Finds the element of the DocBook that a block of Markdown was made from.
+
 import { memo } from '../../base/common/collections.js'
 import type { Conversion } from '../../base/model/conversion.js'
 import { type Element, isMixed, textOf, walk } from '../../base/model/tree.js'
+import { withoutAddresses } from '../../base/web/markdown-links.js'
 import { overlap, TermIndex, type Terms, termsIn } from './words.js'
 
 interface Passage {
@@ -32,7 +34,9 @@ export function createSourceFinder({
 
   return (path, markdown) => {
     const page = pages.get(path) ?? (pages.size === 1 ? [...pages.values()][0] : undefined)
-    const terms = termsIn(markdown.replace(/\]\([^()]*\)|\{#[^}]*\}|<a id="[^"]*"><\/a>/g, ' '))
+    const terms = termsIn(
+      withoutAddresses(markdown).replace(/\{#[^}]*\}|<a id="[^"]*"><\/a>/g, ' '),
+    )
     let [best, most] = [page ?? manual.roots[0], 0]
     for (const passage of memo(known, page, () => passagesOf(page)).near(terms)) {
       const score = overlap(terms, passage.terms)

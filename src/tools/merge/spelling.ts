@@ -1,11 +1,13 @@
 // Markdown can say one thing in several ways. This learns the book's ways, and gives them to new text.
+
 import { memo, sum } from '../../base/common/collections.js'
+import { LINK_END } from '../../base/web/markdown-links.js'
 import { createBareParser } from '../../targets/reading/parser.js'
 import { CODE_SPAN, hasLinks } from './addresses.js'
-import type { Draft, Entry, Sheet } from './draft.js'
+import type { Draft, DraftEntry, DraftPage } from './draft.js'
 import type { Block, Frame } from './page.js'
 
-const LITERAL = `${CODE_SPAN.source}|\\\\[^\\n]|\\]\\([^\\s()]*\\)|<[^<>\\s][^<>]*>`
+const LITERAL = `${CODE_SPAN.source}|\\\\[^\\n]|${LINK_END}|<[^<>\\s][^<>]*>`
 
 /** Matches what must stay as it is, or else emphasis with the given mark, which is then in group 2. */
 function emphasis(mark: string): RegExp {
@@ -54,12 +56,12 @@ const TILDES: Habit = {
 
 export class Spelling {
   private readonly parser = createBareParser()
-  private readonly leads = new Map<Habit, Map<Sheet | undefined, number>>()
+  private readonly leads = new Map<Habit, Map<DraftPage | undefined, number>>()
 
   constructor(private readonly draft: Draft) {}
 
   /** A text of the conversion as the book would spell it in this block, if that reads the same. */
-  text(text: string, entry: Entry): string {
+  text(text: string, entry: DraftEntry): string {
     if (!hasLinks((entry.ours ?? entry.theirs) as Block) || !/\*|\\\n/.test(text)) return text
     return INLINE_HABITS.reduce((before, habit) => {
       const after = this.holds(habit, entry) ? habit.respell(before) : before
@@ -71,21 +73,21 @@ export class Spelling {
   }
 
   /** The fence of a new listing. */
-  frame({ frame, text }: Block, entry: Entry): Frame {
+  frame({ frame, text }: Block, entry: DraftEntry): Frame {
     if (!frame.head.startsWith('```') || text.includes('~~~') || !this.holds(TILDES, entry))
       return frame
     return { ...frame, head: TILDES.respell(frame.head), tail: TILDES.respell(frame.tail) }
   }
 
-  /** The block decides, or else its page, or else the pages that people have edited. */
-  private holds(habit: Habit, { ours, sheet }: Entry): boolean {
-    const known = memo(this.leads, habit, () => new Map<Sheet | undefined, number>())
-    const leadIn = (some?: Sheet): number =>
+  /** Takes the spelling from the block itself. Failing that, from its page, and then from all edited pages. */
+  private holds(habit: Habit, { ours, draftPage }: DraftEntry): boolean {
+    const known = memo(this.leads, habit, () => new Map<DraftPage | undefined, number>())
+    const leadIn = (some?: DraftPage): number =>
       memo(known, some, () =>
         some
           ? sum(some.ours?.blocks.map(habit.lead) ?? [])
-          : sum(this.draft.sheets.filter(({ base, ours }) => ours !== base).map(leadIn)),
+          : sum(this.draft.draftPages.filter(({ base, ours }) => ours !== base).map(leadIn)),
       )
-    return ((ours && habit.lead(ours)) || leadIn(sheet) || leadIn()) > 0
+    return ((ours && habit.lead(ours)) || leadIn(draftPage) || leadIn()) > 0
   }
 }

@@ -1,6 +1,8 @@
 // The words of a block, and how alike two blocks are.
+
 import { memo } from '../../base/common/collections.js'
 import { UNSPACED } from '../../base/docbook/labels.js'
+import { LINK_END } from '../../base/web/markdown-links.js'
 import { createBareParser } from '../../targets/reading/parser.js'
 import { CODE_SPAN } from './addresses.js'
 import type { Block, Kind } from './page.js'
@@ -18,7 +20,7 @@ const IS_UNSPACED = new RegExp(UNSPACED)
 const HARD_BREAK = /(?:\\| {2,})\n/
 /** An address is a word of its own, so that one side may change it and the other the link's text. */
 const WORD = new RegExp(
-  `${HARD_BREAK.source}|${UNSPACED}|\\]\\([^\\s()]*\\)|(?:${CODE_SPAN.source}|\\\\.|(?!${UNSPACED}|\\\\\\n|\\]\\([^\\s()]*\\))[^ \\t\\n])+`,
+  `${HARD_BREAK.source}|${UNSPACED}|${LINK_END}|(?:${CODE_SPAN.source}|\\\\.|(?!${UNSPACED}|\\\\\\n|${LINK_END})[^ \\t\\n])+`,
   'g',
 )
 

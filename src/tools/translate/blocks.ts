@@ -1,13 +1,18 @@
 // The elements at which PO tools cut a paragraph into several messages.
+
 import { words } from '../../base/common/collections.js'
+import { ADMONITIONS, VERBATIM } from '../../base/docbook/elements.js'
 import { append, type Element, isElement, type Node } from '../../base/model/tree.js'
 
-const BLOCKS = words(`address bibliolist blockquote bridgehead calloutlist caution classsynopsis
-  cmdsynopsis danger epigraph equation example figure formalpara funcsynopsis glosslist graphic
-  important informalequation informalexample informalfigure informaltable itemizedlist
-  literallayout mediaobject note orderedlist para procedure programlisting programlistingco
-  qandaset screen screenco screenshot segmentedlist sidebar simpara simplelist synopsis table tip
-  title variablelist warning`)
+const BLOCKS = new Set([
+  ...ADMONITIONS,
+  ...VERBATIM,
+  ...words(`bibliolist blockquote bridgehead calloutlist
+  classsynopsis cmdsynopsis epigraph equation example figure formalpara funcsynopsis glosslist graphic
+  informalequation informalexample informalfigure informaltable itemizedlist mediaobject orderedlist para
+  procedure programlistingco qandaset screenco screenshot segmentedlist sidebar simpara simplelist table
+  title variablelist`),
+])
 
 /** These have messages of their own, and leave the paragraph around them whole. */
 const ASIDES = words('footnote indexterm remark inlinemediaobject xi:include')

@@ -1,12 +1,14 @@
 // Makes the messages of the new catalog from the original pages and the translated ones.
+
 import { memo, sum } from '../../base/common/collections.js'
-import { unmarked } from '../../base/model/marks.js'
-import { closest, collapse, isBlank, isElement, type Node } from '../../base/model/tree.js'
+import { closest, collapse, isBlank, isElement, type Node, rawText } from '../../base/model/tree.js'
+import { LINK, withoutAddresses } from '../../base/web/markdown-links.js'
+import type { Gettext, Original, OriginalBook, Unit } from '../../targets/gettext.js'
 import { cutAt, isBlock } from './blocks.js'
-import type { Entry, Message } from './catalog.js'
+import type { Message, PoEntry } from './catalog.js'
 import { squeezed } from './markup.js'
 import type { Use } from './translator.js'
-import { type Gettext, type Original, type OriginalBook, pairUnits, type Unit } from './units.js'
+import { pairUnits } from './units.js'
 
 export interface TranslatedPage {
   markdown: string
@@ -32,7 +34,7 @@ function probeOf(nodes: Node[], best = ''): string {
       if (!/^(footnote|indexterm|remark)$/.test(node.name)) best = probeOf(node.children, best)
       continue
     }
-    for (const run of unmarked(node).match(WORDS) ?? []) if (run.length > best.length) best = run
+    for (const run of rawText(node).match(WORDS) ?? []) if (run.length > best.length) best = run
   }
   return best.slice(0, PROBE_LENGTH)
 }
@@ -47,7 +49,7 @@ function byParagraph(use: Use): Use[] {
   return parts.length ? parts : [use]
 }
 
-/** Every language has the same originals. */
+/** The probe of each original text, which is the same for every language. */
 const probes = new WeakMap<Node[], string>()
 
 function holderOf(use: Use, pairs: Pair[], from: number): number {
@@ -79,13 +81,13 @@ function locate(uses: Use[], pairs: Pair[]): void {
 const isChanged = ({ original, translation }: Use): boolean =>
   translation !== undefined && squeezed(translation) !== squeezed(original)
 
-/** Not a mere word in a sentence, as itstool gives each `replaceable` a message. */
+/** Whether a message is a whole text. itstool also makes messages of single words, such as a `replaceable`. */
 const isOfBlock = ({ element }: Use): boolean =>
   /para$|term$|title$|^(refpurpose|entry|t[dh]|member)$/.test(element.name)
 
 const lengthOf = (uses: Use[]): number => sum(uses.map(({ original }) => squeezed(original).length))
 
-const LINK = /\[(?:[^[\]\\]|\\.)*\]\([^)]*\)|\{numref\}`[^`]*`/g
+const ANY_LINK = new RegExp(`${LINK}|\\{numref\\}\`[^\`]*\``, 'g')
 const lettersOf = (text: string): string => text.replace(/<[^>]*>|[^\p{L}\p{N}]+/gu, '')
 
 /** A paragraph in which only the titles of other pages have changed is still to be translated. */
@@ -94,11 +96,11 @@ function isTranslated({ original, unit, uses }: Pair): boolean {
   if (applied.some(isChanged)) return true
   if (collapse(unit.source) !== original.source) {
     const [before, after] = [original, unit].map(({ source }) =>
-      lettersOf(source.replace(LINK, '')),
+      lettersOf(source.replace(ANY_LINK, '')),
     )
     if (before !== after || !before) return true
   }
-  const shown = applied.length && lettersOf(unit.source.replace(/\]\([^)]*\)/g, '')).length
+  const shown = applied.length && lettersOf(withoutAddresses(unit.source)).length
   return applied.length > 0 && lengthOf(applied) >= shown
 }
 
@@ -117,7 +119,7 @@ export class Carrier {
   /** By msgid, in the order of the book. */
   readonly messages = new Map<string, Message>()
   /** The entries of the old catalog that the new one holds. */
-  readonly carried = new Set<Entry>()
+  readonly carried = new Set<PoEntry>()
   private readonly paths = new Map<Message, Set<string>>()
   private readonly chosen = new Map<Message, Pair>()
   private readonly pairs: Pair[] = []
@@ -139,7 +141,7 @@ export class Carrier {
       memo(this.paths, message, () => new Set<string>()).add(path)
       const [own, other] = [surePairs.get(original), fuzzyPairs?.get(original)]
       const guesses = other?.uses.filter((use) => use.entry.isFuzzy && use.translation) ?? []
-      // What readers saw goes before what translators had still to check.
+      // A sure translation is preferred to a fuzzy one.
       if (
         own &&
         isTranslated(own) &&
@@ -149,7 +151,7 @@ export class Carrier {
       else if (other && guesses.length) this.take(message, other, true)
     }
     for (const use of sure.uses) {
-      // A translation that is the same as its original is shown in any case. Its comment needs a home.
+      // A translation that equals its original needs no message, unless it has a comment to keep.
       if (use.translation && !isChanged(use) && !use.entry.comments.translator)
         this.carried.add(use.entry)
       else if (use.translation && closest(use.element, ({ name }) => name === 'indexterm'))
@@ -158,7 +160,7 @@ export class Carrier {
   }
 
   finish(): Message[] {
-    // An index is on another page than its terms.
+    // An index term is shown in the index, so it is looked for on every page.
     for (const use of this.indexTerms)
       if (!this.carried.has(use.entry) && holderOf(use, this.pairs, 0) >= 0)
         this.carried.add(use.entry)

@@ -1,6 +1,6 @@
 // Reads and writes PO files.
 import { type GetTextComment, type GetTextTranslation, po } from 'gettext-parser'
-import { copyWith, memo } from '../../base/common/collections.js'
+import { memo } from '../../base/common/collections.js'
 import type { Place, SourceFile } from '../../base/model/tree.js'
 
 export interface Message {
@@ -17,15 +17,15 @@ export interface Message {
 }
 
 /** A message as a file has it. Its place is that of its translation. */
-export interface Entry extends Message, Place {
+export interface PoEntry extends Message, Place {
   /** Its lines, with its comments. */
   text: string
 }
 
 export interface Catalog {
   file: SourceFile
-  header: Entry | undefined
-  entries: Entry[]
+  header: PoEntry | undefined
+  entries: PoEntry[]
   /** What gettext would refuse. */
   unreadable: (Place & { text: string; reason: string })[]
 }
@@ -112,7 +112,7 @@ function forLibrary(message: Message): GetTextTranslation {
     msgid: escaped(id),
     msgid_plural: plural && escaped(plural.id),
     msgstr: (plural?.translations ?? [translation]).map(escaped),
-    comments: copyWith<GetTextComment>(comments, { flag }),
+    comments: { ...comments, flag },
   }
 }
 

@@ -1,9 +1,11 @@
 // Finds the PO files that a path names, and tells their encodings and their languages.
+
 import { isUtf8 } from 'node:buffer'
 import { basename, join } from 'node:path'
 import { relativePath } from '../../base/common/paths.js'
 import { provenEncoding } from '../../base/disk/source.js'
 import { isFolder, walkFolder } from '../../base/disk/walk-folder.js'
+import { say } from '../../base/messages/wording.js'
 import type { SourceFile } from '../../base/model/tree.js'
 import { decode } from '../../stages/read/files/decode.js'
 import { realPath } from '../../stages/read/files/disk.js'
@@ -35,7 +37,7 @@ export function decodeCatalog(path: string, bytes: Buffer, fallback?: string): S
     return decode(path, bytes, encoding)
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error
-    const reason = `this file cannot be read as ${encoding.toUpperCase()}; correct the charset in its header, or save it as UTF-8`
+    const reason = say`this file cannot be read as ${encoding.toUpperCase()}; correct the charset in its header, or save it as UTF-8`
     throw new Unreadable('encoding', reason, error.where)
   }
 }

@@ -13,7 +13,7 @@ import {
 } from '../../base/model/tree.js'
 import { malformed } from '../../stages/read/files/problem.js'
 import { cutAt, isBlock, joined } from './blocks.js'
-import type { Entry } from './catalog.js'
+import type { PoEntry } from './catalog.js'
 import { PLACEHOLDER } from './markup.js'
 import type { Captures } from './patterns.js'
 
@@ -32,8 +32,8 @@ function fileNamedBy({ name, attributes }: Element): string | undefined {
   return name === 'xi:include' ? `${href}#${xpointer}` : (fileref ?? src)
 }
 
-/** Text that a translator has put on the other side of a block goes to a side that has a paragraph. */
-function withSameBlocks(nodes: Node[], original: Node[], entry: Entry): Node[] {
+/** If a translator moved text past a block, such as a list, to where the original has no paragraph, moves it back. */
+function withSameBlocks(nodes: Node[], original: Node[], entry: PoEntry): Node[] {
   const [own, other] = [cutAt(nodes, isBlock), cutAt(original, isBlock)]
   const namesOf = (cuts: Node[]): string => cuts.map((each) => (each as Element).name).join()
   if (namesOf(own.cuts) !== namesOf(other.cuts))
@@ -44,7 +44,7 @@ function withSameBlocks(nodes: Node[], original: Node[], entry: Entry): Node[] {
     const above = hasContent.lastIndexOf(true, index)
     runs[above < 0 ? Math.max(hasContent.indexOf(true), 0) : above]?.push(...run)
   })
-  // A paragraph that the translation has emptied must still be one.
+  // An empty translation would remove the paragraph, and the pages would no longer pair.
   const filled = runs.map((run, index) =>
     hasContent[index] && run.every(isBlank) ? ['\u00A0'] : run,
   )
@@ -53,7 +53,7 @@ function withSameBlocks(nodes: Node[], original: Node[], entry: Entry): Node[] {
 
 const INDEX_LEVEL = /^(primary|secondary|tertiary)$/
 
-/** An index term stays where its original is in the index, so that the two can be told to be one. */
+/** Sorts a translated index term by its original, so that both indexes have the same order and can be paired. */
 export function keepSortKey(element: Element, original: Element | undefined): void {
   if (INDEX_LEVEL.test(element.name)) element.attributes.sortas ??= textOf(original)
 }
@@ -63,7 +63,7 @@ export function fitted(
   translation: Node[],
   original: Node[],
   captures: Captures,
-  entry: Entry,
+  entry: PoEntry,
 ): Node[] {
   if (!translation.some(isElement) && !original.some(isElement)) return translation
   const captured = new Set(captures.values())

@@ -1,20 +1,26 @@
 // Carries a manual's translations over. Each language's DocBook is converted as the original was,
 // and the pages of the two are paired, block by block, into a catalog for the new toolchain.
+import type { VFileMessage } from 'vfile-message'
 import { groupBy } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
 import { languageOf } from '../../base/docbook/labels.js'
 import { Messages } from '../../base/messages/messages.js'
-import type { Conversion } from '../../base/model/conversion.js'
+import { say } from '../../base/messages/wording.js'
+import { type Conversion, withFiles } from '../../base/model/conversion.js'
+import type { Files } from '../../base/model/files.js'
 import type { Manual } from '../../base/model/manual.js'
-import { unmarked } from '../../base/model/marks.js'
 import type { Translated } from '../../base/model/run.js'
 import { closest, descendants } from '../../base/model/tree.js'
-import { createContext, printPages, printSummary, type RunOptions } from '../../pages.js'
-import type { Context } from '../../stages/convert/state.js'
+import type { RunOptions } from '../../base/settings/options.js'
+import { bookOf, printPages, printSummary, type Setup, setUpBook } from '../../pipeline.js'
+import { createContext } from '../../stages/convert/index.js'
+import type { BookContext } from '../../stages/convert/state.js'
 import { layOutTranslation } from '../../stages/layout/index.js'
 import type { Layout, Page } from '../../stages/layout/layout.js'
-import type { Rereader } from '../../stages/read/index.js'
-import { targetOf } from '../../targets/index.js'
+import { type Input, type Rereader, readForTranslating } from '../../stages/read/index.js'
+import { withoutPieces } from '../../stages/reuse/index.js'
+import type { Gettext, Original, OriginalBook } from '../../targets/gettext.js'
+import type { Translating } from '../../targets/target.js'
 import { Carrier, type TranslatedPage } from './carry.js'
 import { type Catalog, formatCatalog } from './catalog.js'
 import { asObsolete, headerFor, isText, unreadableLines } from './keep.js'
@@ -22,17 +28,15 @@ import { findLanguages, type Language } from './load.js'
 import { Originals, Phrasebook } from './phrasebook.js'
 import { tally } from './tally.js'
 import { Translator, type Use } from './translator.js'
-import type { Gettext, Original, OriginalBook } from './units.js'
 
-export interface Source {
+/** The book in its own language, and the means to read it in another. */
+interface Source extends Setup {
   rereader: Rereader
   layout: Layout
   book: OriginalBook
-  options: RunOptions
-  messages: Messages
 }
 
-/** Such a page shows the translated titles or index terms of other pages. */
+/** Whether a page quotes other pages' titles or index terms, and so changes when those are translated. */
 function listsOthers({ children, element }: Page): boolean {
   return children.length > 0 || descendants(element, 'index', 'setindex').length > 0
 }
@@ -40,8 +44,8 @@ function listsOthers({ children, element }: Page): boolean {
 /** A manual in one language, laid out and ready to convert. */
 interface Edition {
   assets: Manual['assets']
-  context: Context
-  options: RunOptions
+  context: BookContext
+  setup: Setup
   /** By the path of their page. */
   uses: Map<string | undefined, Use[]>
 }
@@ -54,73 +58,77 @@ function readEdition(source: Source, { tag }: Language, translator: Translator):
     labels: undefined,
     onProgress: undefined,
   }
-  const { places } = targetOf(options)
+  const { target } = source
   const messages = new Messages()
   const manual = source.rereader.read({ language: tag, contentOf: translator.contentOf }, messages)
-  const layout = layOutTranslation(manual, source.layout, { ...options, places })
+  const layout = layOutTranslation(manual, source.layout, options, target.places)
   const pageOf = ({ element }: Use): Page | undefined =>
     layout.pageOf.get(closest(element, (each) => layout.pageOf.has(each)) ?? layout.home.element)
   return {
     assets: manual.assets,
-    context: createContext(layout, manual.size, options, messages),
-    options,
+    context: createContext(manual, layout, options, target.lowering, messages),
+    setup: { options, target, messages },
     uses: groupBy(translator.uses, (use) => pageOf(use)?.path),
   }
 }
 
 /** Converts some pages, and returns them by their paths among the book's files. */
 async function printEdition(
-  { context, options, uses }: Edition,
+  { context, setup, uses }: Edition,
   isWanted: (uses: Use[], page: Page) => boolean,
 ): Promise<Map<string, TranslatedPage>> {
-  const { sourceFolder } = targetOf(options)
+  const { sourceFolder } = setup.target
   const wanted = context.layout.pages.filter((page) => isWanted(uses.get(page.path) ?? [], page))
-  const pages = await printPages(context, options, wanted)
+  const pages = await printPages(context, setup, wanted)
   return new Map(
     pages.map(({ path, markdown }) => [
       sourceFolder + path,
-      { markdown: unmarked(markdown), uses: uses.get(path) ?? [] },
+      { markdown: withoutPieces(markdown), uses: uses.get(path) ?? [] },
     ]),
   )
 }
 
-/** The pages with all translations but the fuzzy ones. Their files and warnings join the book's. */
-async function surePages(
-  edition: Edition,
-  source: Source,
-  catalogs: Catalog[],
-): Promise<Map<string, TranslatedPage>> {
-  const { assets, context, options } = edition
-  const { sourceFolder, contents } = targetOf(options)
+/** The pages with all translations but the fuzzy ones, and the page that lists them. */
+async function surePages(edition: Edition): Promise<Map<string, TranslatedPage>> {
+  const { context, setup } = edition
   const pages = await printEdition(
     edition,
     (uses, page) => uses.some(({ translation }) => translation) || listsOthers(page),
   )
-  if (contents)
-    pages.set(sourceFolder + contents.path, { markdown: printSummary(context, contents), uses: [] })
-  for (const [file, bytes] of assets) {
-    const path = sourceFolder + context.layout.assets.get(file)
-    if (!source.book.files.has(path)) source.book.files.set(path, bytes)
-  }
-  // Of all that converting has to say, only what a translation has brought is new.
-  const paths = new Set(catalogs.map(({ file }) => displayPath(file.path)))
-  for (const message of context.messages.all)
-    if (message.fatal === false && paths.has(message.file ?? '')) source.messages.all.push(message)
+  for (const { path, markdown } of printSummary(context, setup))
+    pages.set(setup.target.sourceFolder + path, { markdown, uses: [] })
   return pages
+}
+
+/** The images and other files that only this language has. */
+function ownFiles({ assets, context, setup }: Edition, book: OriginalBook): Files {
+  const all = [...assets].map(
+    ([file, bytes]) =>
+      [setup.target.sourceFolder + context.layout.assets.get(file), bytes] as const,
+  )
+  return new Map(all.filter(([path]) => !book.files.has(path)))
+}
+
+/** Converting a language repeats the original's messages, so only those about its PO files are kept. */
+function ownWarnings({ setup }: Edition, catalogs: Catalog[]): VFileMessage[] {
+  const paths = new Set(catalogs.map(({ file }) => displayPath(file.path)))
+  return setup.messages.all.filter(({ fatal, file = '' }) => fatal === false && paths.has(file))
 }
 
 async function carry(
   source: Source,
   language: Language,
   common: { gettext: Gettext; originals: Originals; units: Map<string, Original[]> },
-): Promise<{ catalog: string; result: Translated }> {
+): Promise<{ files: Files; result: Translated }> {
   const { gettext, originals, units } = common
   const catalogs = language.read()
   const entries = catalogs.flatMap((catalog) => catalog.entries)
   const texts = entries.filter(isText)
   const phrasebook = new Phrasebook(texts, originals, source.messages)
   const translator = new Translator(phrasebook, false)
-  const sure = await surePages(readEdition(source, language, translator), source, catalogs)
+  const edition = readEdition(source, language, translator)
+  const sure = await surePages(edition)
+  source.messages.include(ownWarnings(edition, catalogs))
   const hasFuzzy = (uses: Use[]): boolean =>
     uses.some(({ entry }) => entry.isFuzzy && entry.translation)
   const fuzzy = hasFuzzy(translator.uses)
@@ -135,24 +143,27 @@ async function carry(
     (entry) => (entry.translation || entry.comments.translator) && !carrier.carried.has(entry),
   )
   const header = headerFor(catalogs, language.locale)
+  const catalog =
+    formatCatalog(header, [...messages, ...asObsolete(left, messages)]) + unreadableLines(catalogs)
+  const path = gettext.pathOf(language.locale)
   return {
-    catalog:
-      formatCatalog(header, [...messages, ...asObsolete(left, messages)]) +
-      unreadableLines(catalogs),
+    files: ownFiles(edition, source.book).set(path, catalog),
     result: {
       language: language.locale,
-      path: gettext.pathOf(language.locale),
+      path,
       ...tally(texts, translator.uses, carrier.carried, phrasebook.broken),
     },
   }
 }
 
-/** Adds a catalog for each language to the files of the book. */
-export async function carryTranslations(source: Source): Promise<Conversion['translated']> {
+/** A catalog for each language, and the files that its translations need. */
+async function carryAll(
+  source: Source,
+  path: string,
+  translating: Translating,
+): Promise<{ files: Files; languages: Translated[] }> {
   const { rereader, layout, book, options, messages } = source
-  const { translations: path, outputs, encoding } = options
-  const { translating } = targetOf(options)
-  if (!path || !translating) return undefined
+  const { outputs, encoding } = options
   const gettext = await translating.gettext()
   const { localeOf } = gettext
   const isConfined = options.confinesTranslations === true
@@ -167,17 +178,44 @@ export async function carryTranslations(source: Source): Promise<Conversion['tra
     units: new Map([...book.pages.keys()].map((page) => [page, gettext.originalsOf(page, book)])),
   }
   const results: Translated[] = []
+  const files: Files = new Map()
   for (const language of languages) {
     options.onProgress?.('translating', results.length, languages.length)
     // The builder would take such a catalog for every build.
     if (language.locale === localeOf(languageOf(layout.home.element))) {
-      const reason = `the manual itself is in ${language.locale}, so the PO files for that language are left out`
+      const reason = say`the manual itself is in ${language.locale}, so the PO files for that language are left out`
       messages.warn('translations', reason, path)
       continue
     }
-    const { catalog, result } = await carry(source, language, common)
-    book.files.set(result.path, catalog)
-    results.push(result)
+    const carried = await carry(source, language, common)
+    for (const [name, content] of carried.files) if (!files.has(name)) files.set(name, content)
+    results.push(carried.result)
   }
-  return { languages: results, command: translating.command }
+  return { files, languages: results }
+}
+
+/** Converts a book as `convertBook` does, and carries the translations at `path` over to it. */
+export async function convertTranslatedBook(
+  input: Input,
+  given: RunOptions,
+  path: string,
+  translating: Translating,
+): Promise<Conversion> {
+  const setup = setUpBook(given)
+  const { options, target, messages } = setup
+  const rereader = readForTranslating(input, options, messages, target.hasPrintImages)
+  const { conversion, layout, printed, variables } = await bookOf(rereader.manual, setup)
+  const pages = new Map(
+    printed.map(({ path, markdown }) => [target.sourceFolder + path, withoutPieces(markdown)]),
+  )
+  const book = { files: conversion.files, pages, variables }
+  const { files, languages } = await carryAll(
+    { ...setup, rereader, layout, book },
+    path,
+    translating,
+  )
+  return {
+    ...withFiles(conversion, files),
+    translated: { languages, command: translating.command },
+  }
 }

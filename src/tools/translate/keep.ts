@@ -2,7 +2,7 @@
 // and as obsolete messages, all that has no place in the book.
 import { basename } from 'node:path'
 import { collapse } from '../../base/model/tree.js'
-import { type Catalog, type Entry, fieldsOf, keyOf, type Message } from './catalog.js'
+import { type Catalog, fieldsOf, keyOf, type Message, type PoEntry } from './catalog.js'
 import { declarationIn } from './markup.js'
 
 /** The messages in which translators name themselves, for GNOME, KDE and APT's way of using po4a. */
@@ -15,8 +15,8 @@ const IMAGE = /^(@@image: |external ref=)/
 /** poxml takes a row of entities for a message, even where each is a whole chapter. */
 const ONLY_ENTITIES = /^(\s*&[\w.-]+;)+\s*$/
 
-/** Whether it is a text of the manual's. */
-export function isText({ id, translation, isObsolete, comments }: Entry): boolean {
+/** Whether a message is text of the manual, and not a credit, a checksum or a row of entities. */
+export function isText({ id, translation, isObsolete, comments }: PoEntry): boolean {
   if (comments.extracted?.includes("Attribute 'lang'")) return false
   if (isObsolete || CREDITS.test(id) || IMAGE.test(id)) return false
   return !ONLY_ENTITIES.test(id) || (translation !== '' && collapse(translation) !== collapse(id))
@@ -81,10 +81,10 @@ export function headerFor(catalogs: Catalog[], locale: string): Message {
 }
 
 /** gettext refuses two messages with one key, so a context tells a later one apart. */
-export function asObsolete(entries: Entry[], others: Message[]): Message[] {
+export function asObsolete(entries: PoEntry[], others: Message[]): Message[] {
   const taken = new Map(others.map((message) => [keyOf(message), message.translation]))
   return entries.flatMap((entry): Message[] => {
-    // The places in the DocBook are of no more use.
+    // References to lines of the DocBook are dropped, since it will be deleted.
     const comments = { translator: entry.comments.translator, extracted: entry.comments.extracted }
     const message = { ...entry, comments, isObsolete: true }
     for (let number = 1; taken.has(keyOf(message)); number++) {

@@ -1,7 +1,9 @@
 // Reads the catalogs that the `translations` setting names, by language.
+
 import { groupBy } from '../../base/common/collections.js'
 import { folderAt } from '../../base/disk/walk-folder.js'
 import { type Messages, refuse } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import type { SourceFile } from '../../base/model/tree.js'
 import { Disk, mayBeFile, realPath } from '../../stages/read/files/disk.js'
 import { Unreadable } from '../../stages/read/files/problem.js'
@@ -66,7 +68,7 @@ export function findLanguages(wanted: Wanted, library: Library, messages: Messag
     read() {
       const catalogs = all.splice(0).map(({ file }) => readCatalog(file))
       for (const place of catalogs.flatMap(({ unreadable }) => unreadable)) {
-        const reason = `this message is kept as a comment, since ${place.reason}; correct it`
+        const reason = say`this message is kept as a comment, since ${place.reason}; correct it`
         messages.warn('broken-translation', reason, place)
       }
       return catalogs

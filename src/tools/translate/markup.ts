@@ -1,10 +1,10 @@
 // Parses the DocBook in a message, with the placeholders that PO tools put in place of elements.
-import { unmarked } from '../../base/model/marks.js'
 import {
   type Element,
   isElement,
   type Node,
   type Place,
+  rawText,
   type SourceFile,
 } from '../../base/model/tree.js'
 import { malformed } from '../../stages/read/files/problem.js'
@@ -89,7 +89,7 @@ export function parseMarkup(
 
 /** PO tools fold white space in different ways. */
 export function withoutSpace(text: string): string {
-  return unmarked(text).replace(/\s+/g, '')
+  return rawText(text).replace(/\s+/g, '')
 }
 
 /** All text inside, less white space. */

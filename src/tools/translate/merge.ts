@@ -2,7 +2,7 @@
 import { memo } from '../../base/common/collections.js'
 import { sourceFromText } from '../../base/disk/source.js'
 import type { Place } from '../../base/model/tree.js'
-import { type Entry, formatCatalog, keyOf, readCatalog } from './catalog.js'
+import { formatCatalog, keyOf, type PoEntry, readCatalog } from './catalog.js'
 
 export interface MergedCatalog {
   text: string
@@ -14,10 +14,10 @@ const CONTESTED =
 const OUTDATED =
   "the source has changed or removed this text, so the book's own translation of it is now obsolete; repeat the correction in the message that has taken its place"
 
-const stateOf = ({ translation, isFuzzy, isObsolete, comments }: Entry): string =>
+const stateOf = ({ translation, isFuzzy, isObsolete, comments }: PoEntry): string =>
   JSON.stringify([translation, isFuzzy, isObsolete, comments.translator])
 
-function withComment(ours: Entry, theirs: Entry): string {
+function withComment(ours: PoEntry, theirs: PoEntry): string {
   const comment = `# The source's PO file now has: ${JSON.stringify(theirs.translation)}\n`
   return ours.text.includes(comment) ? ours.text : comment + ours.text
 }
@@ -27,8 +27,8 @@ export function mergeCatalogs(
   path: string,
   texts: Record<'base' | 'ours' | 'theirs', string>,
 ): MergedCatalog {
-  const entriesOf = (text: string): Entry[] => readCatalog(sourceFromText(path, text)).entries
-  const byKey = (entries: Entry[]): Map<string, Entry> =>
+  const entriesOf = (text: string): PoEntry[] => readCatalog(sourceFromText(path, text)).entries
+  const byKey = (entries: PoEntry[]): Map<string, PoEntry> =>
     new Map(entries.map((entry) => [keyOf(entry), entry]))
   const file = sourceFromText(path, texts.ours)
   const own = readCatalog(file).entries
@@ -39,7 +39,7 @@ export function mergeCatalogs(
   ]
   const warnings: MergedCatalog['warnings'] = []
 
-  function merged(entry: Entry): string {
+  function merged(entry: PoEntry): string {
     const [old, next] = [base.get(keyOf(entry)), theirs.get(keyOf(entry))]
     const isEdited = old ? stateOf(entry) !== stateOf(old) : entry.translation !== ''
     if (!next || (isEdited && next.isObsolete && old?.isObsolete === false)) {
@@ -57,19 +57,19 @@ export function mergeCatalogs(
   }
 
   // A new message goes after the one that it follows in the source's file.
-  const added = new Map<Entry | undefined, string[]>()
-  let above: Entry | undefined
+  const added = new Map<PoEntry | undefined, string[]>()
+  let above: PoEntry | undefined
   for (const [key, entry] of theirs) {
     if (entry.isObsolete && !above?.isObsolete) above = own.at(-1)
     if (ours.has(key)) above = ours.get(key)
     else if (!base.has(key)) memo(added, above, (): string[] => []).push(entry.text)
   }
   const whole = file.text
-  const startOf = (entry: Entry): number => whole.lastIndexOf(entry.text, entry.offset)
+  const startOf = (entry: PoEntry): number => whole.lastIndexOf(entry.text, entry.offset)
   let done = own[0] ? startOf(own[0]) : whole.length
   let text = whole.slice(0, done).trimEnd()
   done = text.length
-  const add = (after: Entry | undefined): void => {
+  const add = (after: PoEntry | undefined): void => {
     for (const each of added.get(after) ?? []) text += `\n\n${each}`
   }
   add(undefined)

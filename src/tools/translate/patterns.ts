@@ -2,12 +2,12 @@
 import { basename } from 'node:path'
 import { memo } from '../../base/common/collections.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
-import type { Entry } from './catalog.js'
+import type { PoEntry } from './catalog.js'
 import { isOfMessage, PLACEHOLDER, squeezed, withoutSpace } from './markup.js'
 
 /** The DocBook of a message's original, or of one element in it. */
 export interface Pattern {
-  entry: Entry
+  entry: PoEntry
   nodes: Node[]
   /** For a part of a message: the element whose content it is, and the way to it by element indexes. */
   part?: { holder: string; path: number[] }
@@ -33,8 +33,7 @@ export function elementsOf(nodes: Node[]): Element[] {
 /** The text at the top level, with a `<` for each element. */
 function outlineOf(nodes: Node[]): string {
   let outline = ''
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as Node
+  for (const node of nodes) {
     if (typeof node === 'string') outline += withoutSpace(node)
     else if (isMessageElement(node)) outline += '<'
   }

@@ -1,11 +1,13 @@
 // The messages of one language, parsed with the entities of the manual.
+
 import { memo } from '../../base/common/collections.js'
 import type { Messages } from '../../base/messages/messages.js'
+import { say } from '../../base/messages/wording.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
 import { malformed, Unreadable } from '../../stages/read/files/problem.js'
 import { type Dtd, type Entity, emptyDtd } from '../../stages/read/syntax/document.js'
 import type { Library } from '../../stages/read/syntax/library.js'
-import type { Entry } from './catalog.js'
+import type { PoEntry } from './catalog.js'
 import { fitted } from './fit.js'
 import { contentOf, declarationIn, entitiesIn, parseMarkup } from './markup.js'
 import { elementsOf, type Match, Patterns } from './patterns.js'
@@ -30,7 +32,7 @@ export class Originals {
   }
 
   /** The DocBook of an original: once for each meaning that the documents give its entities. */
-  formsOf(entry: Entry): Node[][] {
+  formsOf(entry: PoEntry): Node[][] {
     return memo(this.parsed, entry.id, () => {
       const text = contentOf(entry.id)
       const names = entitiesIn(text)
@@ -57,14 +59,14 @@ function textOfEntity(entity: Entity | undefined): string {
 export class Phrasebook {
   readonly patterns = new Patterns()
   /** The entries whose translations cannot be used. */
-  readonly broken = new Set<Entry>()
+  readonly broken = new Set<PoEntry>()
   /** The entities that the language gives values of its own. */
   private readonly entities = new Map<string, Entity>()
   private readonly dtds = new Map<Dtd, Dtd>()
-  private readonly parsed = new Map<Entry, Map<Dtd, Node[]>>()
+  private readonly parsed = new Map<PoEntry, Map<Dtd, Node[]>>()
 
   constructor(
-    entries: Entry[],
+    entries: PoEntry[],
     private readonly originals: Originals,
     private readonly messages: Messages,
   ) {
@@ -85,7 +87,7 @@ export class Phrasebook {
       let translation = this.parse(entry, holder)
       for (const index of part?.path ?? []) {
         const inner = elementsOf(translation)[index]
-        // Only the whole of such a translation makes sense.
+        // The translation has text outside the element that is wanted, so no part of it will do.
         if (!inner || translation.some((node) => !isElement(node) && node.trim())) return undefined
         translation = inner.children
       }
@@ -93,21 +95,21 @@ export class Phrasebook {
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.broken.add(entry)
-      // A fuzzy translation is known to need a look.
-      const reason = `this translation is kept as obsolete, since ${error.message.replace(/; .*/s, '')}; correct it`
+      // A fuzzy translation is marked for review already, so it gets no warning.
+      const reason = say`this translation is kept as obsolete, since ${error.message.replace(/; .*/s, '')}; correct it`
       if (!entry.isFuzzy) this.messages.warn('broken-translation', reason, entry)
       return undefined
     }
   }
 
-  private parse(entry: Entry, holder: Element): Node[] {
+  private parse(entry: PoEntry, holder: Element): Node[] {
     const text = contentOf(entry.translation)
     const dtd = entitiesIn(text).length ? this.dtdAt(holder) : NO_DTD
     const byDtd = memo(this.parsed, entry, () => new Map<Dtd, Node[]>())
     return memo(byDtd, dtd, () => {
       const { nodes, undefinedEntities } = parseMarkup(text, entry, dtd, this.originals.library)
       const unknown = undefinedEntities.find((name) => !entry.id.includes(`&${name};`))
-      if (unknown) throw malformed(`the entity &${unknown}; is not defined`, entry)
+      if (unknown) throw malformed(say`the entity &${unknown}; is not defined`, entry)
       return nodes
     })
   }

@@ -1,18 +1,18 @@
 // Counts what became of a language's translations.
-import { LISTINGS } from '../../base/docbook/vocabulary.js'
+import { LISTINGS } from '../../base/docbook/elements.js'
 import type { Translated } from '../../base/model/run.js'
 import { closest } from '../../base/model/tree.js'
-import type { Entry } from './catalog.js'
+import type { PoEntry } from './catalog.js'
 import type { Use } from './translator.js'
 
 export function tally(
-  texts: Entry[],
+  texts: PoEntry[],
   uses: Use[],
-  carried: Set<Entry>,
-  broken: Set<Entry>,
+  carried: Set<PoEntry>,
+  broken: Set<PoEntry>,
 ): Omit<Translated, 'language' | 'path'> {
   const places = new Map(uses.map(({ entry, element }) => [entry, element]))
-  function causeOf(entry: Entry): keyof Translated['left'] {
+  function causeOf(entry: PoEntry): keyof Translated['left'] {
     const place = places.get(entry)
     if (!place) return 'outdated'
     if (broken.has(entry)) return 'broken'

@@ -11,7 +11,7 @@ import {
   type Node,
 } from '../../base/model/tree.js'
 import { cutAt, hasOwnMessages, isBlock, joined } from './blocks.js'
-import type { Entry } from './catalog.js'
+import type { PoEntry } from './catalog.js'
 import { keepSortKey } from './fit.js'
 import { isOfMessage } from './markup.js'
 import { elementsOf, type Match } from './patterns.js'
@@ -19,7 +19,7 @@ import type { Phrasebook } from './phrasebook.js'
 
 /** One place where a message's original stands. */
 export interface Use {
-  entry: Entry
+  entry: PoEntry
   /** In the translated manual. */
   element: Element
   original: Node[]
@@ -27,7 +27,7 @@ export interface Use {
   translation: Node[] | undefined
 }
 
-/** No tool gives the inline elements in their sentences messages of their own, unless it says so. */
+/** The elements whose content is one message. Inline elements inside them are not looked up by themselves. */
 const PROSE = words(`para simpara title subtitle entry td th member refpurpose bridgehead
   programlisting screen literallayout synopsis`)
 

@@ -1,47 +1,17 @@
-// The pieces in which a target's toolchain translates a page, and the pairing of two pages' pieces.
+// Pairs the units of a page with those of its translation.
+
 import { diffArrays } from 'diff'
-import type { Files } from '../../base/model/files.js'
-
-/** A paragraph, a heading, a cell or the like. */
-export interface Unit {
-  /** The blocks that open and close between the unit before it and this one. */
-  place: string
-  source: string
-  /** A word of the target's own for what it is. */
-  kind: string
-}
-
-export interface Original extends Unit {
-  /** Absent where the toolchain cannot translate it. */
-  msgid: string | undefined
-}
-
-export interface OriginalBook {
-  files: Files
-  /** By path among `files`: the pages before anything was moved out to be included. */
-  pages: Map<string, string>
-  variables: Map<string, string>
-}
-
-/** How a target's toolchain reads PO files. */
-export interface Gettext {
-  /** What the toolchain calls a language, given its tag. */
-  localeOf(language: string): string
-  pathOf(locale: string): string
-  originalsOf(path: string, book: OriginalBook): Original[]
-  unitsOf(path: string, markdown: string): Unit[]
-  /** The msgstr that makes the toolchain show `unit` in place of `original`. */
-  spell(unit: Unit, original: Original, book: OriginalBook): string
-  /** Whether a message may name a file as its source. */
-  mayRefer?(path: string, msgstr: string, isFuzzy: boolean): boolean
-}
+import { LINK_END } from '../../base/web/markdown-links.js'
+import type { Unit } from '../../targets/gettext.js'
 
 /** Past this many differences, two pages have little in common. */
 const MOST_EDITS = 400
 
-/** What a translation leaves as it is. */
+const UNTRANSLATED = new RegExp(`${LINK_END}|\`[^\`]+\``, 'g')
+
+/** The parts of a unit that a translation does not change, by which it is recognised. */
 function landmarksOf({ place, source }: Unit): string {
-  return place + (source.match(/\]\([^)\s]*\)|`[^`]+`/g) ?? []).sort().join()
+  return place + (source.match(UNTRANSLATED) ?? []).sort().join()
 }
 
 /** For each original, its counterpart, if it has one beyond doubt. */
@@ -53,7 +23,7 @@ export function pairUnits(originals: Unit[], units: Unit[]): (Unit | undefined)[
   const changes = diffArrays(originals.map(landmarksOf), units.map(landmarksOf), {
     maxEditLength: MOST_EDITS,
   })
-  // Only a unit with a link or code in it is a sure match. Those between two such must agree.
+  // Only a unit with a link or code is a sure match. The units between two sure matches pair if their kinds agree.
   let [from, to, left, right] = [0, 0, 0, 0]
   const settle = (): void => {
     const [own, other] = [originals.slice(from, left), units.slice(to, right)]

@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { displayPath, isInside, isPlainRelative } from '../../../src/base/common/paths.js'
 import { explainFailure, renamedInCase } from '../../../src/base/write/folder.js'
-import { compare } from '../../../src/checks/golden/index.js'
 import { generatedByForm } from '../../../src/checks/golden/ownership.js'
 import { planUpdate } from '../../../src/checks/golden/update.js'
 import { objectionTo } from '../../../src/stages/read/docbook/linked-files.js'
@@ -75,7 +74,7 @@ test.each([
 ])('a golden page with %s', (_, there, isReplaced) => {
   const files = new Map([['a.md', '## Pump\n\nOil it often.\n']])
   const comparison = { files, folder: folder({ 'a.md': there }), isPartial: true }
-  const plan = (force) => planUpdate(comparison, compare(comparison), force).changes
+  const plan = (force) => planUpdate(comparison, force).changes
   expect(plan(true)).toMatchObject({ remove: [], write: files })
   if (isReplaced) expect(plan(false).write).toEqual(files)
   else expect(() => plan(false)).toThrow(/did not write this file/)

@@ -26,7 +26,7 @@ describe.each([
   }
   async function update(root, ids, { words, force = false } = {}) {
     const comparison = await comparisonFor(root, ids, words)
-    const planned = planUpdate(comparison, compare(comparison), force)
+    const planned = planUpdate(comparison, force)
     await apply(planned.changes)
     expect(compare(comparison)).toEqual([])
     return planned.warnings.map(({ file, ruleId }) => `${file.replace(/.*[/\\]/, '')} ${ruleId}`)

@@ -2,13 +2,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { findSettings, withSettingsFile } from '../../../src/base/settings/file.js'
-import { verify } from '../../../src/checks/verify/index.js'
+import { verifyConversion } from '../../../src/checks/verify/index.js'
 import { convertBook } from '../../../src/pipeline.js'
-import { targetOf } from '../../../src/targets/index.js'
 import { SAMPLE } from '../../support/index.js'
 import { runs } from '../../support/properties.js'
-
-const readBack = { navigation: targetOf({}).navigation, reading: await targetOf({}).reading() }
 
 const PLACES = 4
 const PARAGRAPH = '(?<=\\n\\n)[A-Z].*\\n(?:.+\\n)+\\n'
@@ -19,12 +16,14 @@ const pattern = (source) => new RegExp(source, 'gm')
 const settings = withSettingsFile({}, findSettings(SAMPLE))
 const conversion = await convertBook([SAMPLE], settings)
 
-function findings(edit, isEdited = true) {
+async function findings(edit, isEdited = true) {
   const pages = conversion.pages.map((page) => ({ ...page, markdown: edit(page) }))
   const files = new Map(conversion.files)
   const markdown = files.get('src/SUMMARY.md')
   files.set('src/SUMMARY.md', edit({ path: 'SUMMARY.md', markdown }))
-  return verify({ ...conversion, pages, files }, { ...settings, ...readBack, isEdited }).findings
+  // With a plugin, the pages count as edited.
+  const options = { ...settings, remarkPlugins: isEdited ? [() => {}] : [] }
+  return (await verifyConversion({ ...conversion, pages, files }, options)).findings
 }
 
 /** Edits that each replace one match, outside listings unless the pattern is for them. */
@@ -88,17 +87,19 @@ test.each([
     ([, anchor, between]) => between + anchor,
     /moved-id/,
   ],
-])('%s gives one message', (_, from, to, rule) => {
+])('%s gives one message', async (_, from, to, rule) => {
   const all = edits(from, to)
   expect(all).not.toEqual([])
   for (const edit of all)
-    expect(findings(edit).map(({ ruleId }) => ruleId)).toEqual([expect.stringMatching(rule)])
+    expect((await findings(edit)).map(({ ruleId }) => ruleId)).toEqual([
+      expect.stringMatching(rule),
+    ])
 })
 
-test('a page that the summary leaves out is a warning after edits, and an error without', () => {
+test('a page that the summary leaves out is a warning after edits, and an error without', async () => {
   const edit = ({ path, markdown }) =>
     path === 'SUMMARY.md' ? markdown.replace(/.*\(guide\/storage\.md\)\n/, '') : markdown
-  const verdicts = [true, false].flatMap((isEdited) => findings(edit, isEdited))
+  const verdicts = [...(await findings(edit)), ...(await findings(edit, false))]
   expect(verdicts.map(({ ruleId, fatal }) => [ruleId, fatal])).toEqual([
     ['unreachable-page', false],
     ['unreachable-page', true],
@@ -123,17 +124,17 @@ test.each([
       return `${text}\n${urls.map((url, index) => `[r${index + 1}]: ${url}\n`).join('')}`
     },
   ],
-])('%s raise no alarm', (_, change) => {
+])('%s raise no alarm', async (_, change) => {
   const texts = [
     conversion.files.get('src/SUMMARY.md'),
     ...conversion.pages.map(({ markdown }) => markdown),
   ]
   expect(texts.map(change)).not.toEqual(texts)
-  expect(findings(({ markdown }) => change(markdown)).map(String)).toEqual([])
+  expect((await findings(({ markdown }) => change(markdown))).map(String)).toEqual([])
 })
 
-test('reordered pages are a change, and no loss', () => {
-  const found = findings(({ markdown }) =>
+test('reordered pages are a change, and no loss', async () => {
+  const found = await findings(({ markdown }) =>
     markdown.replace(/^(.*\(guide\/quick-start\.md\)\n)([\s\S]*)/m, (all, first, rest) =>
       markdown.startsWith('# Summary') ? rest + first : all,
     ),

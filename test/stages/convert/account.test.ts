@@ -1,7 +1,7 @@
 // Every element gives output, or is one that readers never see, or is named.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CATALOGUE_DATA } from '../../../src/base/docbook/vocabulary.js'
+import { CATALOGUE_DATA } from '../../../src/base/docbook/elements.js'
 import { convertString } from '../../../src/index.js'
 import { chapter, read } from '../../support/index.js'
 import { runs } from '../../support/properties.js'

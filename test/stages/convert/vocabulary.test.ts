@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { CATALOGUE_DATA } from '../../../src/base/docbook/vocabulary.js'
+import { CATALOGUE_DATA } from '../../../src/base/docbook/elements.js'
 import { convertString } from '../../../src/index.js'
 import { RULES } from '../../../src/stages/convert/handlers/index.js'
 import { chapter, read } from '../../support/index.js'

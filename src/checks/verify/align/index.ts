@@ -1,7 +1,7 @@
 // Gives each passage of the source a stretch of the Markdown's text of its own.
 import { firstIndex, groupBy, memo, sum } from '../../../base/common/collections.js'
 import { closest, type Element } from '../../../base/model/tree.js'
-import type { Page, Passage, SourceOutline } from '../../../targets/reading/outline.js'
+import type { PageOutline, Passage, SourceOutline } from '../../../targets/reading/outline.js'
 import type { Range } from '../../../targets/reading/text.js'
 import { firstPlace } from './occurrences.js'
 import { assignPages } from './pages.js'
@@ -15,7 +15,7 @@ const DISTINCTIVE = 30
 const NEAR = 8
 
 export interface Placement {
-  page: Page
+  page: PageOutline
   start: number
   /** Whether it stands where its neighbours say that it should. */
   isInOrder: boolean
@@ -24,16 +24,16 @@ export interface Placement {
 export class Alignment {
   /** By the index of the passage. One that is lost has none. */
   readonly placements: (Placement | undefined)[]
-  private readonly pageOfDivision: Map<Element, Page>
-  private readonly ordered = new Map<Page, Match[]>()
-  private readonly claims = new Map<Page, Uint8Array>()
-  private readonly remainders = new Map<Page, Remainder>()
+  private readonly pageOfDivision: Map<Element, PageOutline>
+  private readonly ordered = new Map<PageOutline, Match[]>()
+  private readonly claims = new Map<PageOutline, Uint8Array>()
+  private readonly remainders = new Map<PageOutline, Remainder>()
   /** How much text may still be searched for what is out of order. This keeps the time linear. */
   private searchable: number
 
   constructor(
     private readonly source: SourceOutline,
-    private readonly pages: Page[],
+    private readonly pages: PageOutline[],
     claims?: Map<Element, string>,
   ) {
     this.placements = new Array(source.passages.length)
@@ -54,25 +54,25 @@ export class Alignment {
   }
 
   /** The page that shows an element, as far as the alignment can tell. */
-  pageOf(element: Element): Page | undefined {
+  pageOf(element: Element): PageOutline | undefined {
     return this.pageOfDivision.get(
       closest(element, (each) => this.pageOfDivision.has(each)) ?? element,
     )
   }
 
   /** The stretch of a page that the passages from `first` to before `end` should be in. */
-  windowOf(page: Page, first: number, end: number): Range {
+  windowOf(page: PageOutline, first: number, end: number): Range {
     const matches = this.ordered.get(page) ?? []
     const before = matches[firstIndex(matches, ([{ index }]) => index >= first) - 1]
     const after = matches[firstIndex(matches, ([{ index }]) => index >= end)]
     return [before ? before[1] + before[0].text.length : 0, after?.[1] ?? page.text.length]
   }
 
-  isClaimed(page: Page, [start, end]: Range): boolean {
+  isClaimed(page: PageOutline, [start, end]: Range): boolean {
     return this.claimsOf(page).subarray(start, end).includes(1)
   }
 
-  private claimsOf(page: Page): Uint8Array {
+  private claimsOf(page: PageOutline): Uint8Array {
     return memo(this.claims, page, () => new Uint8Array(page.text.length))
   }
 
@@ -85,27 +85,28 @@ export class Alignment {
   private placeTheRest(): void {
     const rest = this.source.passages.filter(({ index }) => !this.placements[index])
     const longestFirst = rest.toSorted((left, right) => right.text.length - left.text.length)
-    const neighbours = (index: number): Page[] =>
+    const neighbours = (index: number): PageOutline[] =>
       [index - 1, index + 1].flatMap((each) => this.placements[each]?.page ?? [])
-    const rounds: [Passage[], (passage: Passage, home: Page) => [Page, Range?][]][] = [
+    const rounds: [Passage[], (passage: Passage, home: PageOutline) => [PageOutline, Range?][]][] =
       [
-        longestFirst,
-        ({ index }, home) => [[home, this.windowOf(home, index - NEAR, index + NEAR)]],
-      ],
-      [longestFirst, (_, home) => [[home]]],
-      [
-        longestFirst.filter(({ text }) => text.length >= DISTINCTIVE),
-        () => (this.searchable > 0 ? this.pages : []).map((page) => [page]),
-      ],
-      // A short passage may have gone to another page together with a long one.
-      ...[rest, rest.toReversed()].map((passages): (typeof rounds)[number] => [
-        passages,
-        ({ index }, home) =>
-          neighbours(index)
-            .filter((page) => page !== home)
-            .map((page) => [page]),
-      ]),
-    ]
+        [
+          longestFirst,
+          ({ index }, home) => [[home, this.windowOf(home, index - NEAR, index + NEAR)]],
+        ],
+        [longestFirst, (_, home) => [[home]]],
+        [
+          longestFirst.filter(({ text }) => text.length >= DISTINCTIVE),
+          () => (this.searchable > 0 ? this.pages : []).map((page) => [page]),
+        ],
+        // A short passage may have gone to another page together with a long one.
+        ...[rest, rest.toReversed()].map((passages): (typeof rounds)[number] => [
+          passages,
+          ({ index }, home) =>
+            neighbours(index)
+              .filter((page) => page !== home)
+              .map((page) => [page]),
+        ]),
+      ]
     for (const [passages, placesFor] of rounds) {
       for (const passage of passages) {
         const home = this.pageOfDivision.get(passage.division)
@@ -124,7 +125,7 @@ export class Alignment {
     for (const [text, passages] of unplaced) {
       const placed = groupBy(
         (copies.get(text) ?? []).flatMap(({ index }) => this.placements[index] ?? []),
-        ({ page }): Page | undefined => page,
+        ({ page }): PageOutline | undefined => page,
       )
       for (const [page, own] of groupBy(passages, ({ division }) =>
         this.pageOfDivision.get(division),
@@ -135,7 +136,11 @@ export class Alignment {
     }
   }
 
-  private tryPlace(passage: Passage, page: Page, range: Range = [0, page.text.length]): boolean {
+  private tryPlace(
+    passage: Passage,
+    page: PageOutline,
+    range: Range = [0, page.text.length],
+  ): boolean {
     const remainder = memo(this.remainders, page, () => new Remainder(page, this.claimsOf(page)))
     const start = remainder.find(passage, range, (amount) => this.spend(amount))
     if (start >= 0) this.place(passage, { page, start, isInOrder: false })

@@ -3,7 +3,7 @@ import { firstIndex } from '../../../base/common/collections.js'
 import {
   type Block,
   CONTAINER_KINDS,
-  type Page,
+  type PageOutline,
   type Passage,
 } from '../../../targets/reading/outline.js'
 import {
@@ -19,15 +19,15 @@ import { TEXT_BLOCKS } from '../source/roles.js'
 /** Letters of the scripts that put spaces between words. */
 const WORD = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{N}]/u
 
-export function blockAt({ blocks }: Page, position: number): Block | undefined {
+export function blockAt({ blocks }: PageOutline, position: number): Block | undefined {
   return blocks[firstIndex(blocks, ({ end }) => end > position)]
 }
 
-export function lineAt({ lines }: Page, position: number): number {
+export function lineAt({ lines }: PageOutline, position: number): number {
   return lines[Math.max(firstIndex(lines, ([start]) => start > position) - 1, 0)]?.[1] ?? 1
 }
 
-export function hasStyle({ styles }: Page, position: number, style: number): boolean {
+export function hasStyle({ styles }: PageOutline, position: number, style: number): boolean {
   return ((styles[position] ?? 0) & style) !== 0
 }
 
@@ -43,7 +43,7 @@ function isInWord(text: string, position: number): boolean {
 }
 
 /** Whether the text at a position can be this passage, and not just the same letters. */
-export function canStandAt(passage: Passage, page: Page, start: number): boolean {
+export function canStandAt(passage: Passage, page: PageOutline, start: number): boolean {
   const { text } = page
   const end = start + passage.text.length
   if (
@@ -64,7 +64,7 @@ export function canStandAt(passage: Passage, page: Page, start: number): boolean
 }
 
 /** The higher, the more a place looks like what the passage should have become. */
-export function suitability(passage: Passage, page: Page, start: number): number {
+export function suitability(passage: Passage, page: PageOutline, start: number): number {
   const last = passage.text.length - 1
   const block = blockAt(page, start)
   const agrees = (style: number): boolean =>
@@ -92,7 +92,7 @@ export function suitability(passage: Passage, page: Page, start: number): number
 }
 
 /** The first place in a range where a passage can stand, or -1. */
-export function firstPlace(passage: Passage, page: Page, [from, to]: Range): number {
+export function firstPlace(passage: Passage, page: PageOutline, [from, to]: Range): number {
   const text = page.text.slice(0, to)
   let start = text.indexOf(passage.text, from)
   while (start >= 0 && !canStandAt(passage, page, start))
@@ -100,7 +100,7 @@ export function firstPlace(passage: Passage, page: Page, [from, to]: Range): num
   return start
 }
 
-export function lastPlace(passage: Passage, page: Page, [from, to]: Range): number {
+export function lastPlace(passage: Passage, page: PageOutline, [from, to]: Range): number {
   const text = page.text.slice(from, to)
   let start = text.lastIndexOf(passage.text)
   while (start >= 0 && !canStandAt(passage, page, from + start))
@@ -110,7 +110,7 @@ export function lastPlace(passage: Passage, page: Page, [from, to]: Range): numb
 
 /** The stretches of a page between its line breaks and the edges of its blocks. */
 export function* linesOf(
-  { text, styles }: Page,
+  { text, styles }: PageOutline,
   [from, to]: Range = [0, text.length],
 ): Generator<[line: string, start: number]> {
   let start = -1

@@ -1,8 +1,8 @@
 // Works out which page shows each division of the source. Pages may come in any order.
 import { groupBy, memo, sum } from '../../../base/common/collections.js'
-import { SECTIONS } from '../../../base/docbook/vocabulary.js'
+import { SECTIONS } from '../../../base/docbook/elements.js'
 import { closest, type Element } from '../../../base/model/tree.js'
-import type { Page, Passage, SourceOutline } from '../../../targets/reading/outline.js'
+import type { PageOutline, Passage, SourceOutline } from '../../../targets/reading/outline.js'
 import { LINK } from '../../../targets/reading/text.js'
 import { hasStyle, linesOf } from './occurrences.js'
 
@@ -13,10 +13,10 @@ const SAMPLE = 8
 
 /** For each key, the one page that has it; nothing where several do. */
 function soleHolders(
-  pages: Page[],
-  keysOf: (page: Page) => Iterable<string>,
-): Map<string, Page | undefined> {
-  const holders = new Map<string, Page | undefined>()
+  pages: PageOutline[],
+  keysOf: (page: PageOutline) => Iterable<string>,
+): Map<string, PageOutline | undefined> {
+  const holders = new Map<string, PageOutline | undefined>()
   for (const page of pages) {
     for (const key of keysOf(page))
       holders.set(key, holders.has(key) && holders.get(key) !== page ? undefined : page)
@@ -28,8 +28,8 @@ function soleHolders(
 function votedPages(
   own: Map<Element, Passage[]>,
   source: SourceOutline,
-  pages: Page[],
-): Map<Element, Page> {
+  pages: PageOutline[],
+): Map<Element, PageOutline> {
   const copies = new Map<string, Element | undefined>()
   for (const { text, division } of source.passages) {
     if (text.length >= TELLING)
@@ -42,7 +42,7 @@ function votedPages(
   )
   const byId = soleHolders(pages, ({ anchors }) => anchors.keys())
   const holdersOfId = groupBy(source.anchors, ({ id }) => id)
-  const voted = new Map<Element, Page>()
+  const voted = new Map<Element, PageOutline>()
   for (const division of source.divisions) {
     const { id = '' } = division.attributes
     const votes = (own.get(division) ?? []).flatMap(
@@ -60,23 +60,23 @@ function votedPages(
 /** Takes each division's page from the conversion, since identical texts cannot be told apart. */
 function claimedPages(
   source: SourceOutline,
-  pages: Page[],
+  pages: PageOutline[],
   claims: Map<Element, string>,
-): Map<Element, Page> {
+): Map<Element, PageOutline> {
   const byPath = new Map(pages.map((page) => [page.path, page]))
   return new Map(
     source.divisions.map((division) => {
       const start = closest(division, (each) => claims.has(each)) ?? division
-      return [division, byPath.get(claims.get(start) ?? '') ?? (pages[0] as Page)]
+      return [division, byPath.get(claims.get(start) ?? '') ?? (pages[0] as PageOutline)]
     }),
   )
 }
 
 export function assignPages(
   source: SourceOutline,
-  pages: Page[],
+  pages: PageOutline[],
   claims?: Map<Element, string>,
-): Map<Element, Page> {
+): Map<Element, PageOutline> {
   const [first, second] = pages
   if (!first || !second)
     return new Map(first ? source.divisions.map((division) => [division, first]) : [])
@@ -84,22 +84,22 @@ export function assignPages(
   const own = groupBy(source.passages, ({ division }) => division)
   const assigned = votedPages(own, source, pages)
   const taken = new Set(assigned.values())
-  const below = new Map<Element, Page>()
+  const below = new Map<Element, PageOutline>()
   for (const [division, page] of assigned) {
     for (let outer = division.parent; outer && !below.has(outer); outer = outer.parent)
       below.set(outer, page)
   }
   const free = pages.filter((page) => !taken.has(page))
   const byTitle = groupBy(free, ({ title }) => title)
-  const headings = new Map<Page, Map<string, unknown[]>>()
-  const headingsOf = (page: Page): Map<string, unknown[]> =>
+  const headings = new Map<PageOutline, Map<string, unknown[]>>()
+  const headingsOf = (page: PageOutline): Map<string, unknown[]> =>
     memo(headings, page, () =>
       groupBy(
         page.blocks.filter(({ level }) => level > 0),
         ({ start, end }) => page.text.slice(start, end),
       ),
     )
-  const nextFree = (list: Page[]): Page[] => {
+  const nextFree = (list: PageOutline[]): PageOutline[] => {
     while (list[0] && taken.has(list[0])) list.shift()
     return list.slice(0, SAMPLE).filter((page) => !taken.has(page))
   }
@@ -108,8 +108,8 @@ export function assignPages(
     source.passages.filter(({ role }) => role === 'heading').map(({ text }) => text),
   )
   const following = new Map(pages.map((page, index) => [page, pages[index + 1]]))
-  const started = new Set<Page>()
-  let next: Page | undefined = first
+  const started = new Set<PageOutline>()
+  let next: PageOutline | undefined = first
 
   for (const division of source.divisions) {
     const passages = own.get(division) ?? []
@@ -120,7 +120,7 @@ export function assignPages(
     const parentPage = assigned.get(
       closest(division.parent, (each) => assigned.has(each)) ?? division,
     )
-    const fit = (page: Page): number => {
+    const fit = (page: PageOutline): number => {
       const hasTitle =
         title !== undefined &&
         (headingsOf(page).get(title)?.length || (!started.has(page) && page.title.endsWith(title)))

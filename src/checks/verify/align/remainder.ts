@@ -1,6 +1,6 @@
 // The text of a page that no passage has claimed, in which those out of order are looked for.
 import { firstIndex } from '../../../base/common/collections.js'
-import type { Page, Passage } from '../../../targets/reading/outline.js'
+import type { PageOutline, Passage } from '../../../targets/reading/outline.js'
 import { LINK, type Range } from '../../../targets/reading/text.js'
 import { canStandAt, hasStyle, suitability } from './occurrences.js'
 
@@ -14,7 +14,7 @@ export class Remainder {
 
   /** `claims` has a mark for each character of the page that belongs to a passage. */
   constructor(
-    private readonly page: Page,
+    private readonly page: PageOutline,
     private readonly claims: Uint8Array,
   ) {
     const parts: string[] = []

@@ -1,6 +1,6 @@
 // Aligns the passages of a page with its text, in order. What cannot keep its order is left over.
 import { firstIndex, groupBy, sum } from '../../../base/common/collections.js'
-import type { Page, Passage } from '../../../targets/reading/outline.js'
+import type { PageOutline, Passage } from '../../../targets/reading/outline.js'
 import type { Range } from '../../../targets/reading/text.js'
 import { canStandAt, firstPlace, lastPlace, linesOf, suitability } from './occurrences.js'
 
@@ -53,7 +53,11 @@ function bestChain(
 }
 
 /** For each passage, from its earliest to its latest place; nothing unless all of them fit in order. */
-function exactWindows(passages: Passage[], page: Page, [from, to]: Range): Range[] | undefined {
+function exactWindows(
+  passages: Passage[],
+  page: PageOutline,
+  [from, to]: Range,
+): Range[] | undefined {
   const windows: Range[] = []
   let cursor = from
   for (const passage of passages) {
@@ -88,7 +92,7 @@ function likelyWindows(passages: Passage[], [from, to]: Range): Range[] {
   })
 }
 
-function choose(passages: Passage[], windows: Range[], page: Page): Match[] {
+function choose(passages: Passage[], windows: Range[], page: PageOutline): Match[] {
   const choices = passages.map((passage, index): [Passage, number[]] => {
     const [from, to] = windows[index] as Range
     const starts: number[] = []
@@ -117,7 +121,12 @@ function choose(passages: Passage[], windows: Range[], page: Page): Match[] {
 }
 
 /** The passages that are a whole line of the range, where each side has that text once. */
-function landmarks(passages: Passage[], page: Page, range: Range, leastLength: number): Match[] {
+function landmarks(
+  passages: Passage[],
+  page: PageOutline,
+  range: Range,
+  leastLength: number,
+): Match[] {
   const long = passages.filter(({ text }) => text.length >= leastLength)
   const copies = groupBy(long, ({ text }) => text)
   const lines = groupBy(
@@ -131,7 +140,7 @@ function landmarks(passages: Passage[], page: Page, range: Range, leastLength: n
   return bestChain(choices, ({ text }) => 100 + text.length)
 }
 
-function alignAll(passages: Passage[], page: Page, range: Range, round = 0): Match[] {
+function alignAll(passages: Passage[], page: PageOutline, range: Range, round = 0): Match[] {
   if (!passages.length) return []
   const exact = exactWindows(passages, page, range)
   if (exact) return choose(passages, exact, page)
@@ -165,7 +174,7 @@ function fillGaps(
 }
 
 /** Aligns a page. If not all passages fit in order, loose ones only fill the remaining gaps. */
-export function alignInOrder(passages: Passage[], page: Page): Match[] {
+export function alignInOrder(passages: Passage[], page: PageOutline): Match[] {
   const range: Range = [0, page.text.length]
   const exact = exactWindows(passages, page, range)
   if (exact) return choose(passages, exact, page)

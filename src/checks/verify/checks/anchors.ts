@@ -1,5 +1,6 @@
 import { count, groupBy } from '../../../base/common/collections.js'
-import type { Anchor, Page } from '../../../targets/reading/outline.js'
+import { say } from '../../../base/messages/wording.js'
+import type { Anchor, PageOutline } from '../../../targets/reading/outline.js'
 import { lineAt } from '../align/occurrences.js'
 import { type Comparison, type Finding, RESTORE } from './finding.js'
 
@@ -20,13 +21,13 @@ export function checkAnchors(
   deadEnds: Map<string, number>,
 ): Finding[] {
   const { source, alignment, pages } = comparison
-  const lineOf = ({ passages }: Anchor, page: Page | undefined): number =>
+  const lineOf = ({ passages }: Anchor, page: PageOutline | undefined): number =>
     page && passages ? lineAt(page, alignment.windowOf(page, ...passages)[0] + 1) : 1
   const gone = lost.map((anchor): Finding => {
     const { id, element, division, passages } = anchor
     const page = alignment.pageOf(division)
     const links = deadEnds.get(id)
-    const reason = `the id "${id}" has no anchor {at}${links ? `, which breaks ${count(links, 'link')}` : ''}; ${RESTORE}`
+    const reason = say`the id "${id}" has no anchor {at}${links ? `, which breaks ${count(links, 'link')}` : ''}; ${RESTORE}`
     return {
       ruleId: 'lost-id',
       reason,
@@ -66,7 +67,7 @@ export function checkAnchors(
           element === anchor.division && source.passages[passages?.[0] ?? -1]?.division !== element
         if (position === undefined && isTextless && (holders.get(id)?.length ?? 0) > 1) return []
         const holder = position === undefined ? (holders.get(id)?.at(-1)?.page ?? page) : page
-        const reason = `the anchor "${id}" has left its text, and is {at}; put it back`
+        const reason = say`the anchor "${id}" has left its text, and is {at}; put it back`
         return [
           {
             ruleId: 'moved-id',
@@ -85,7 +86,7 @@ export function checkAnchors(
 
 export function checkReach(
   { source, book, alignment }: Comparison,
-  reached: Set<Page> | undefined,
+  reached: Set<PageOutline> | undefined,
 ): Finding[] {
   if (!reached) return []
   const start = book.navigation?.start
@@ -94,7 +95,7 @@ export function checkReach(
   )
   return [...groupBy(shown, ({ index }) => alignment.placements[index]?.page)].map(
     ([page, [first]]) => {
-      const reason = `this text is {at}, a page that ${start} does not lead to; add the page there`
+      const reason = say`this text is {at}, a page that ${start} does not lead to; add the page there`
       return {
         ruleId: 'unreachable-page',
         reason,

@@ -4,13 +4,13 @@ import { groupBy, memo } from '../../../base/common/collections.js'
 import { comparable } from '../../../base/model/files.js'
 import { closest, type Element } from '../../../base/model/tree.js'
 import { decodeUrl, isAbsoluteUrl } from '../../../base/web/urls.js'
-import type { Anchor, Link, Page, Reference } from '../../../targets/reading/outline.js'
+import type { Anchor, Link, PageOutline, Reference } from '../../../targets/reading/outline.js'
 import type { Comparison } from './finding.js'
 
 /** A link with what it leads to. With neither a page, a file nor an address, it is dead. */
 export interface Followed extends Link {
-  from: Page
-  page?: Page
+  from: PageOutline
+  page?: PageOutline
   fragment?: string | undefined
   file?: string
   address?: string
@@ -26,14 +26,14 @@ function bookOf(element: Element): Element | undefined {
 
 export class Destinations {
   private readonly anchors: Map<string, Anchor[]>
-  private readonly notes = new Map<Page, Map<string | undefined, Page['blocks']>>()
+  private readonly notes = new Map<PageOutline, Map<string | undefined, PageOutline['blocks']>>()
   private readonly sameFiles = new Map<string, boolean>()
 
   constructor(private readonly comparison: Comparison) {
     this.anchors = groupBy(comparison.source.anchors, ({ id }) => id)
   }
 
-  follow(from: Page, link: Link): Followed {
+  follow(from: PageOutline, link: Link): Followed {
     const { pages, book } = this.comparison
     const { href, kind } = link
     if (kind === 'footnote') return { ...link, from }

@@ -1,7 +1,8 @@
 // What the checks are given, and what they find.
+import type { Reason } from '../../../base/messages/wording.js'
 import type { Manual } from '../../../base/model/manual.js'
 import type { Element, Place } from '../../../base/model/tree.js'
-import type { Page, SourceOutline } from '../../../targets/reading/outline.js'
+import type { PageOutline, SourceOutline } from '../../../targets/reading/outline.js'
 import type { Navigation } from '../../../targets/reading/shape.js'
 import type { Alignment } from '../align/index.js'
 
@@ -30,20 +31,20 @@ export interface Comparison {
   source: SourceOutline
   book: MarkdownBook
   /** With the page of contents. */
-  pages: Map<string, Page>
+  pages: Map<string, PageOutline>
   alignment: Alignment
 }
 
 export interface Finding {
   ruleId: string
   /** What is wrong, with `{at}` for the place in the Markdown, and then what to do. */
-  reason: string
+  reason: Reason
   /** Whether something is gone. If not, it has changed its place or its form. */
   isLoss: boolean
   /** Whether no conversion could avoid it, so that it is never more than a warning. */
   isOfSource?: boolean
   source?: Place | undefined
-  page: Page | undefined
+  page: PageOutline | undefined
   line: number
   /** What to point at in that line, for a finding that is reported there. */
   text?: string

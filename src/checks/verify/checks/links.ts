@@ -1,7 +1,9 @@
 // Finds links, images and footnote marks that are gone, dead, or another than they should be.
+
 import { firstIndex, groupBy, memo } from '../../../base/common/collections.js'
+import { say } from '../../../base/messages/wording.js'
 import { shortAddress } from '../../../base/web/urls.js'
-import type { Page, Reference } from '../../../targets/reading/outline.js'
+import type { PageOutline, Reference } from '../../../targets/reading/outline.js'
 import type { Range } from '../../../targets/reading/text.js'
 import { blockAt, lineAt } from '../align/occurrences.js'
 import { Destinations, type Followed, isDead } from './destinations.js'
@@ -24,11 +26,11 @@ export class LinkCheck {
   /** For each id, how many links lead nowhere only because its anchor is gone. */
   readonly deadEnds = new Map<string, number>()
   private readonly destinations: Destinations
-  private readonly links = new Map<Page, Followed[]>()
+  private readonly links = new Map<PageOutline, Followed[]>()
   private readonly used = new Set<Followed>()
   /** In each page, the link that the last reference took. */
-  private readonly cursors = new Map<Page, number>()
-  private readonly spare = new Map<Page, Followed[]>()
+  private readonly cursors = new Map<PageOutline, number>()
+  private readonly spare = new Map<PageOutline, Followed[]>()
   private triesLeft: number
 
   constructor(
@@ -75,7 +77,7 @@ export class LinkCheck {
     index,
     offset,
     division,
-  }: Reference): { page: Page; range: Range } | undefined {
+  }: Reference): { page: PageOutline; range: Range } | undefined {
     const { alignment } = this.comparison
     const placement = offset === undefined ? undefined : alignment.placements[index]
     if (placement)
@@ -169,7 +171,7 @@ export class LinkCheck {
   }
 
   private misplaced(reference: Reference, { from, line }: Followed): Finding {
-    const reason = `${nounFor(reference)} is not in its place, but {at}; put it back, unless that was meant`
+    const reason = say`${nounFor(reference)} is not in its place, but {at}; put it back, unless that was meant`
     const ruleId = reference.kind === 'image' ? 'wrong-image' : 'wrong-link'
     return { ruleId, reason, isLoss: false, source: reference.element, page: from, line }
   }
@@ -202,7 +204,7 @@ export class LinkCheck {
     return [
       {
         ruleId,
-        reason: `${nounFor(reference)} ${cause} {at}; ${RESTORE}`,
+        reason: say`${nounFor(reference)} ${cause} {at}; ${RESTORE}`,
         isLoss,
         source: element,
         page: place?.page,
@@ -238,7 +240,7 @@ export class LinkCheck {
     return wrong.flatMap(({ link, text, page }): Finding[] => {
       if (told.has(`${page.title}\0${text}`)) return []
       told.add(`${text}\0${page.title}`)
-      const reason = `the link “${text}” leads to the page “${page.title}”; correct the address`
+      const reason = say`the link “${text}” leads to the page “${page.title}”; correct the address`
       return [
         {
           ruleId: 'wrong-link',
@@ -255,7 +257,7 @@ export class LinkCheck {
 
 function dead({ kind, href, from, line }: Followed, reference?: Reference): Finding {
   const meant = reference ? `, and should be ${nounFor(reference)} {source}` : ''
-  const reason = `the ${kind === 'image' ? 'image' : 'link to'} ${href} leads nowhere${meant}; correct the address`
+  const reason = say`the ${kind === 'image' ? 'image' : 'link to'} ${href} leads nowhere${meant}; correct the address`
   return {
     ruleId: kind === 'image' ? 'broken-image' : 'broken-link',
     reason,

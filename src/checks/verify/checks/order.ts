@@ -1,28 +1,30 @@
 // Finds pages that a reader meets in another order than the source's.
+
 import { posix } from 'node:path'
 import { extend } from '../../../base/common/collections.js'
+import { say } from '../../../base/messages/wording.js'
 import { MARKER_START } from '../../../base/model/manual.js'
 import type { Element } from '../../../base/model/tree.js'
 import { closest } from '../../../base/model/tree.js'
 import { decodeUrl } from '../../../base/web/urls.js'
-import type { Page } from '../../../targets/reading/outline.js'
+import type { PageOutline } from '../../../targets/reading/outline.js'
 import { lineAt } from '../align/occurrences.js'
 import type { Comparison, Finding } from './finding.js'
 import { quoted } from './finding.js'
 
 /** The pages that a reader can reach, in the order in which the navigation leads through them. */
-export function readingOrder({ book, pages }: Comparison): Set<Page> | undefined {
+export function readingOrder({ book, pages }: Comparison): Set<PageOutline> | undefined {
   const { start = '', linksOf } = book.navigation ?? {}
   const first = pages.get(start)
   if (!first || !linksOf) return undefined
-  const linkedFrom = (page: Page): Page[] =>
+  const linkedFrom = (page: PageOutline): PageOutline[] =>
     linksOf(page).flatMap(
       ({ href }) =>
         pages.get(posix.join(posix.dirname(page.path), decodeUrl(href.replace(/#.*/s, '')))) ?? [],
     )
   // A page of contents gives the whole order. Otherwise each page is followed by those under it.
   const order = new Set(book.navigation?.isContents ? [first, ...linkedFrom(first)] : [])
-  const visited = new Set<Page>()
+  const visited = new Set<PageOutline>()
   const waiting = [first]
   for (let page = waiting.pop(); page; page = waiting.pop()) {
     if (visited.has(page)) continue
@@ -35,14 +37,14 @@ export function readingOrder({ book, pages }: Comparison): Set<Page> | undefined
 
 export function checkOrder(
   { source, alignment }: Comparison,
-  order: Set<Page> | undefined,
+  order: Set<PageOutline> | undefined,
 ): Finding[] {
   const ranks = new Map([...(order ?? [])].map((page, rank) => [page, rank]))
   const findings: Finding[] = []
   /** For each document, the latest page so far. Documents have no order among themselves. */
-  const latest = new Map<Element | undefined, Page>()
-  const told = new Set<Page>()
-  const begun = new Set<Page>()
+  const latest = new Map<Element | undefined, PageOutline>()
+  const told = new Set<PageOutline>()
+  const begun = new Set<PageOutline>()
   for (const { index, isLoose, division, text, place, block } of source.passages) {
     const placement = alignment.placements[index]
     const rank = placement && ranks.get(placement.page)
@@ -59,7 +61,7 @@ export function checkOrder(
       told.add(followsSubpage ? page : ahead)
       findings.push({
         ruleId: 'reading-order',
-        reason: `the text ${quoted(text)} follows “${ahead.title}” in the source, but is read before it, {at}; ${followsSubpage ? 'give it a section of its own' : 'put the pages in order, unless that was meant'}`,
+        reason: say`the text ${quoted(text)} follows “${ahead.title}” in the source, but is read before it, {at}; ${followsSubpage ? 'give it a section of its own' : 'put the pages in order, unless that was meant'}`,
         isLoss: false,
         isOfSource: followsSubpage,
         source: place,

@@ -1,11 +1,12 @@
 // Finds text that is still there, but under another parent or in another form.
+import { say } from '../../../base/messages/wording.js'
 import { closest, type Element } from '../../../base/model/tree.js'
 import {
   type Block,
   CONTAINER_KINDS,
   type Container,
   type ContainerKind,
-  type Page,
+  type PageOutline,
   type Passage,
 } from '../../../targets/reading/outline.js'
 import { CODE, RAISED, STRUCK } from '../../../targets/reading/text.js'
@@ -29,9 +30,8 @@ class Parents {
   private readonly partners = new Map<Container, Container>()
   private readonly faulted = new Set<Container>()
 
-  faultOf(passage: Passage, page: Page, block: Block): Fault | undefined {
-    for (let index = 0; index < CONTAINER_KINDS.length; index++) {
-      const kind = CONTAINER_KINDS[index] as ContainerKind
+  faultOf(passage: Passage, page: PageOutline, block: Block): Fault | undefined {
+    for (const kind of CONTAINER_KINDS) {
       const expected = passage.containers[kind]
       const found = block.containers[kind]
       if (expected === 'any' || (!expected && !found)) continue
@@ -49,7 +49,7 @@ class Parents {
     kind: ContainerKind,
     expected: Container | undefined,
     found: Container | undefined,
-    page: Page,
+    page: PageOutline,
   ): Fault | undefined {
     if (expected && found && this.partners.get(expected) === found) return undefined
     const elsewhere: Fault = ['wrong-parent', `is in another ${NOUNS[kind]} than its own`]
@@ -79,10 +79,10 @@ class Parents {
 
 /** Checks that a section's heading is deeper than its parent's, and level with its siblings'. */
 class Levels {
-  private readonly headings = new Map<Element | undefined, { page: Page; level: number }>()
-  private readonly lastChild = new Map<Element | undefined, { page: Page; level: number }>()
+  private readonly headings = new Map<Element | undefined, { page: PageOutline; level: number }>()
+  private readonly lastChild = new Map<Element | undefined, { page: PageOutline; level: number }>()
 
-  faultOf({ block }: Passage, page: Page, { level }: Block): Fault | undefined {
+  faultOf({ block }: Passage, page: PageOutline, { level }: Block): Fault | undefined {
     if (!level) return ['changed-form', 'is no longer a heading']
     const section = block.name === 'bridgehead' ? undefined : closest(block, isSection)
     if (!section || this.headings.has(section)) return undefined
@@ -97,8 +97,7 @@ class Levels {
 }
 
 function styleFault({ spans, text }: Passage, { page, start }: Placement): Fault | undefined {
-  for (let index = 0; index < spans.length; index++) {
-    const span = spans[index] as Passage['spans'][number]
+  for (const span of spans) {
     const wanted = span.style & (CODE | RAISED | STRUCK)
     const first = page.styles[start + span.start] ?? 0
     const last = page.styles[start + span.end - 1] ?? 0
@@ -176,7 +175,7 @@ export function checkStructure({ source, alignment }: Comparison): Finding[] {
       []
     if (!ruleId) return []
     const reason = cause
-      ? `the text ${quoted(passage.text)} ${cause} {at}; restore its form, unless that was meant`
+      ? say`the text ${quoted(passage.text)} ${cause} {at}; restore its form, unless that was meant`
       : ''
     // A lost span, such as code made plain, gets no `passages`, so it is reported by itself.
     const passages: Finding['passages'] =

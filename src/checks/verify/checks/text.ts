@@ -1,7 +1,9 @@
 // Finds text that is lost, altered, moved or doubled.
+
 import { count, firstIndex, groupBy } from '../../../base/common/collections.js'
+import { say } from '../../../base/messages/wording.js'
 import type { Place } from '../../../base/model/tree.js'
-import type { Block, Page, Passage } from '../../../targets/reading/outline.js'
+import type { Block, PageOutline, Passage } from '../../../targets/reading/outline.js'
 import { IMAGE, LINK, type Range } from '../../../targets/reading/text.js'
 import { blockAt, hasStyle, lineAt } from '../align/occurrences.js'
 import { type Comparison, type Finding, isContents, quoted, RESTORE } from './finding.js'
@@ -45,7 +47,7 @@ function placeOfWord({ text, place }: Passage, words: string[]): Place {
 /** Names the first word at which the Markdown differs from a passage. */
 function lostText(
   run: Passage[],
-  page: Page | undefined,
+  page: PageOutline | undefined,
   [from, to]: Range,
 ): Pick<Finding, 'reason' | 'source' | 'line'> {
   const [passage, ...others] = run as [Passage, ...Passage[]]
@@ -63,7 +65,7 @@ function lostText(
     : ''
   const position = from + (kept ? startOf(kept) + words.slice(0, kept).join(' ').length : 1)
   return {
-    reason: `the text ${quoted(words.slice(kept).join(' '))}${before && ` after “${before}”`} is lost or altered {at}${more}; ${RESTORE}`,
+    reason: say`the text ${quoted(words.slice(kept).join(' '))}${before && ` after “${before}”`} is lost or altered {at}${more}; ${RESTORE}`,
     source: placeOfWord(passage, words.slice(0, kept + 1)),
     line: page ? lineAt(page, position) : 1,
   }
@@ -93,7 +95,7 @@ function lost({ source, alignment }: Comparison): Finding[] {
 function lostListing({ block }: Passage): Pick<Finding, 'ruleId' | 'reason' | 'source'> {
   return {
     ruleId: 'lost-listing',
-    reason: `this listing is lost or altered {at}; ${RESTORE}`,
+    reason: say`this listing is lost or altered {at}; ${RESTORE}`,
     source: block,
   }
 }
@@ -179,7 +181,7 @@ function moved({ source, alignment }: Comparison): Finding[] {
 
 /** Blocks that no passage accounts for, and that say what another block does. */
 function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
-  const textOf = (page: Page, { start, end }: Block): string => page.text.slice(start, end)
+  const textOf = (page: PageOutline, { start, end }: Block): string => page.text.slice(start, end)
   // An index repeats words of the text by its nature.
   const indexes = new Set(
     source.divisions
@@ -232,7 +234,7 @@ function doubled({ source, alignment, pages, book }: Comparison): Finding[] {
     (byText.get(text)?.length ?? 0) < 100
       ? (byText.get(text)?.filter(isCopy) ?? [])
       : []) {
-      const reason = `the text ${quoted(text)} stands a second time {at}; remove the copy`
+      const reason = say`the text ${quoted(text)} stands a second time {at}; remove the copy`
       found.push({
         ruleId: 'doubled-text',
         reason,

@@ -15,7 +15,7 @@ export interface SourceOptions {
 }
 
 /** What an element passes on to its content. */
-export interface Context {
+export interface Surroundings {
   division: Element
   block: Element
   role: Passage['role']

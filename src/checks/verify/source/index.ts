@@ -1,5 +1,4 @@
 // Reduces DocBook trees to their outline.
-import { copyWith } from '../../../base/common/collections.js'
 import { isDivision, openConditions, texOf, titleOf } from '../../../base/docbook/vocabulary.js'
 import type { Manual } from '../../../base/model/manual.js'
 import {
@@ -8,7 +7,6 @@ import {
   type Element,
   isElement,
   isNamed,
-  type Node,
   type Place,
   rawText,
   textOf,
@@ -21,7 +19,7 @@ import {
   withoutMarkComments,
 } from '../../../targets/reading/text.js'
 import { Nesting } from './containers.js'
-import type { Context, SourceOptions } from './context.js'
+import type { SourceOptions, Surroundings } from './context.js'
 import { hasWrittenMarks, literalText } from './listings.js'
 import { recordAnchor, recordReference, recordUnseen } from './places.js'
 import { isAlive, recordManPage } from './references.js'
@@ -30,7 +28,7 @@ import * as roles from './roles.js'
 const NO_SPANS: Passage['spans'] = []
 
 export function outlineOfSource(manual: Manual, options: SourceOptions): SourceOutline {
-  const reader = new Reader(manual, options)
+  const reader = new SourceReader(manual, options)
   for (const root of manual.roots) reader.readRoot(root)
   const { outline } = reader
   const ids = new Set(outline.anchors.map(({ id }) => id))
@@ -40,7 +38,7 @@ export function outlineOfSource(manual: Manual, options: SourceOptions): SourceO
   return outline
 }
 
-class Reader {
+class SourceReader {
   readonly outline: SourceOutline = {
     passages: [],
     divisions: [],
@@ -70,7 +68,7 @@ class Reader {
   }
 
   readRoot(root: Element): void {
-    const context: Context = {
+    const context: Surroundings = {
       division: root,
       block: root,
       role: 'text',
@@ -95,7 +93,7 @@ class Reader {
     return this.outline.passages.length
   }
 
-  private readBlock(element: Element, outer: Context): void {
+  private readBlock(element: Element, outer: Surroundings): void {
     if (this.options.otherPages?.has(element)) return
     if (roles.isUnseen(element)) {
       recordUnseen(this.outline, element, outer)
@@ -111,8 +109,8 @@ class Reader {
       this.outline.generatedHeadings.set(first, element)
   }
 
-  private enterBlock(element: Element, outer: Context): Context {
-    const context = copyWith(outer, { isLoose: outer.isLoose || roles.isLoose(element) })
+  private enterBlock(element: Element, outer: Surroundings): Surroundings {
+    const context = { ...outer, isLoose: outer.isLoose || roles.isLoose(element) }
     const isInListing = outer.role === 'listing'
     if (!isInListing) context.block = element
     if (!element.parent || isDivision(element)) {
@@ -143,15 +141,14 @@ class Reader {
     if (form) this.outline.listings.set(element, form)
   }
 
-  private readContent(element: Element, outer: Context, isRunning: boolean): void {
+  private readContent(element: Element, outer: Surroundings, isRunning: boolean): void {
     this.lastTag = element
     const context = this.enter(element, outer)
     if (element.name === 'refentry') this.readReferenceTitle(element, context)
     const math = element.name.endsWith('equation') ? texOf(element) : undefined
     const isCommented = this.outline.commentedListings.has(context.block)
     const nodes = roles.inReadingOrder(element)
-    for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index] as Node
+    for (const [index, node] of nodes.entries()) {
       if (!isElement(node)) {
         const isMarked = isCommented && isNamed(nodes[index + 1], 'co', 'coref')
         const text = isMarked ? withoutMarkComments(`${node}①`) : node
@@ -173,7 +170,7 @@ class Reader {
     }
   }
 
-  private isLabelled(element: Element, { role }: Context): boolean {
+  private isLabelled(element: Element, { role }: Surroundings): boolean {
     const { conditions, profile } = this.options
     return (
       conditions === 'label' && role !== 'listing' && openConditions(element, profile).length > 0
@@ -181,7 +178,7 @@ class Reader {
   }
 
   /** What holds for the content of any element, block or inline. Records its id and its reference. */
-  private enter(element: Element, outer: Context): Context {
+  private enter(element: Element, outer: Surroundings): Surroundings {
     const isHandled = this.handled.has(element.name)
     const style = isHandled ? 0 : outer.style | roles.styleOf(element)
     const isOneLine = outer.isOneLine || isHandled || roles.isOneLine(element)
@@ -191,11 +188,11 @@ class Reader {
     if (element.attributes.id) recordAnchor(this.outline, element, outer)
     if (style === outer.style && isOneLine === outer.isOneLine && link === outer.link && !isHandled)
       return outer
-    return copyWith(outer, { style, isOneLine, link, isLoose })
+    return { ...outer, style, isOneLine, link, isLoose }
   }
 
   /** The spaces at the edges of a link may go outside it, or go. */
-  private readInline(element: Element, context: Context): void {
+  private readInline(element: Element, context: Surroundings): void {
     const isLink = (element.attributes.linkend ?? element.attributes['xlink:href']) !== undefined
     const text = isLink ? rawText(element) : ''
     if (/^\s/.test(text)) this.endPassage(context, false)
@@ -203,7 +200,7 @@ class Reader {
     if (/\s/.test(text.slice(-1))) this.endPassage(context, false)
   }
 
-  private addText(value: string, { style, link }: Context): void {
+  private addText(value: string, { style, link }: Surroundings): void {
     const start = this.text.add(value)
     if (start < 0) return
     this.place ??= this.lastTag
@@ -212,7 +209,7 @@ class Reader {
       this.spans.push({ start, end: this.text.length, style: style | (link ? LINK : 0) })
   }
 
-  private addLines(text: string, context: Context): void {
+  private addLines(text: string, context: Surroundings): void {
     for (const line of text.split('\n')) {
       this.addText(line, context)
       this.endPassage(context, false)
@@ -220,7 +217,7 @@ class Reader {
   }
 
   private endPassage(
-    { block, division, role, containers, isLoose, isOneLine, isCustomary }: Context,
+    { block, division, role, containers, isLoose, isOneLine, isCustomary }: Surroundings,
     endsBlock: boolean,
   ): void {
     if (this.place) {
@@ -248,7 +245,7 @@ class Reader {
     this.startsBlock = false
   }
 
-  private readReferenceTitle(refentry: Element, context: Context): void {
+  private readReferenceTitle(refentry: Element, context: Surroundings): void {
     const { otherPages, manHeadings } = this.options
     if (refentry.attributes.id || !otherPages) recordManPage(this.outline, refentry)
     const title = titleOf(refentry)
@@ -270,7 +267,7 @@ class Reader {
   }
 
   /** The delimiters around TeX differ by target. Beside an image, it is only a fallback. */
-  private readTex(holder: Element, tex: string, context: Context): void {
+  private readTex(holder: Element, tex: string, context: Surroundings): void {
     const equation = holder.parent ?? holder
     if (
       descendants(equation, 'imagedata', 'mml:math', 'svg:svg').length &&
@@ -286,7 +283,7 @@ class Reader {
     this.endPassage({ ...context, block: holder }, false)
   }
 
-  private citeFootnote(element: Element, { division, isLoose, role }: Context): void {
+  private citeFootnote(element: Element, { division, isLoose, role }: Surroundings): void {
     const mark: Reference = {
       kind: 'footnote',
       target: '',

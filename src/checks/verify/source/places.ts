@@ -3,11 +3,15 @@ import type { Manual } from '../../../base/model/manual.js'
 import { type Element, textOf, walk } from '../../../base/model/tree.js'
 import type { Anchor, Reference, SourceOutline } from '../../../targets/reading/outline.js'
 import { normalised } from '../../../targets/reading/text.js'
-import type { Context } from './context.js'
+import type { Surroundings } from './context.js'
 import { referenceOf } from './references.js'
 import * as roles from './roles.js'
 
-export function recordUnseen(outline: SourceOutline, element: Element, context: Context): void {
+export function recordUnseen(
+  outline: SourceOutline,
+  element: Element,
+  context: Surroundings,
+): void {
   if (element.name === 'titleabbrev') outline.shortTitles.add(normalised(textOf(element)))
   walk(element, (each) => {
     if (each.attributes.id) recordAnchor(outline, each, context, true)
@@ -17,7 +21,7 @@ export function recordUnseen(outline: SourceOutline, element: Element, context: 
 export function recordAnchor(
   outline: SourceOutline,
   element: Element,
-  { division, extent, isLoose, isOneLine }: Context,
+  { division, extent, isLoose, isOneLine }: Surroundings,
   isUnseen = false,
 ): void {
   const anchor: Anchor = { id: element.attributes.id ?? '', element, division }
@@ -33,7 +37,7 @@ export function recordReference(
   outline: SourceOutline,
   manual: Manual,
   element: Element,
-  { division, isLoose, role, link }: Context,
+  { division, isLoose, role, link }: Surroundings,
 ): Reference | undefined {
   const found = referenceOf(element, manual)
   // Of two links to one place, the outer adds nothing.

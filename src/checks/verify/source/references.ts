@@ -2,7 +2,7 @@
 
 import { memo } from '../../../base/common/collections.js'
 import { mediaOf, refnames, volumeOf } from '../../../base/docbook/vocabulary.js'
-import { ASSET, type Manual } from '../../../base/model/manual.js'
+import type { Manual } from '../../../base/model/manual.js'
 import { child, closest, type Element, textOf } from '../../../base/model/tree.js'
 import { extensionOf, OTHER_MEDIA } from '../../../base/web/media.js'
 import { decodeUrl, isAbsoluteUrl, isUnsafeUrl } from '../../../base/web/urls.js'
@@ -26,7 +26,7 @@ export function referenceOf(
   { assets, oldLinks }: Manual,
 ): Pick<Reference, 'kind' | 'target'> | undefined {
   const { name, attributes } = element
-  const asset = attributes[ASSET]
+  const asset = element.found?.asset
   if (asset && isBesideDrawing(element)) return undefined
   if (asset) {
     const isImage = name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(asset))

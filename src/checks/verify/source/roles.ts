@@ -2,13 +2,15 @@
 import { words } from '../../../base/common/collections.js'
 import {
   CATALOGUE_DATA,
+  LISTINGS,
+  REFERENCE_SECTIONS,
+  SHOWN_IN_REFERENCE_INFO,
+} from '../../../base/docbook/elements.js'
+import {
   isDivision,
   isForeignMetadata,
   isInRunningText,
   isMonospaced,
-  LISTINGS,
-  REFERENCE_SECTIONS,
-  SHOWN_IN_REFERENCE_INFO,
 } from '../../../base/docbook/vocabulary.js'
 import {
   child,

@@ -1,7 +1,6 @@
 // Bibliographies and their entries.
 
 import type { ListItem, RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
 import { children, type Element, isMixed, textOf } from '../../../base/model/tree.js'
 import { container, contentOf, joinFields } from '../handler-parts.js'
 import { listItem, text } from '../mdast/builders.js'
@@ -26,7 +25,7 @@ function bibliographyEntry(state: State, element: Element): ListItem {
 
 function identifier(state: State, element: Element): RootContent[] {
   const kind = element.attributes.class ?? element.name
-  if (/^(isbn|issn|doi|uri)$/.test(kind)) take(element, 'class')
+  if (/^(isbn|issn|doi|uri)$/.test(kind)) state.ledger.take(element, 'class')
   const isLabelled =
     /^(isbn|issn|doi)$/.test(kind) && !textOf(element).toLowerCase().startsWith(kind)
   const needsLabel = isLabelled && !(element.parent && isMixed(element.parent))

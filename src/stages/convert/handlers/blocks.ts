@@ -1,6 +1,8 @@
 // Paragraphs, admonitions, quotations and other plain blocks.
+
 import type { PhrasingContent, RootContent } from 'mdast'
-import { isDivision, REFERENCE_SECTIONS } from '../../../base/docbook/vocabulary.js'
+import { ADMONITIONS, REFERENCE_SECTIONS } from '../../../base/docbook/elements.js'
+import { isDivision } from '../../../base/docbook/vocabulary.js'
 import {
   child,
   children,
@@ -74,11 +76,7 @@ function field(name: 'level' | 'origin' | 'audience'): BuiltInHandler {
 export const blocks: Rule[] = [
   rule('para simpara', 'A paragraph, split around any blocks in it', container),
   rule('formalpara', 'A paragraph led by its title in bold', formalpara),
-  rule(
-    'note tip important warning caution danger',
-    'A block quote led by its kind and title, or a native alert',
-    admonition,
-  ),
+  rule(ADMONITIONS, 'A block quote led by its kind and title, or a native alert', admonition),
   rule('blockquote epigraph sidebar annotation', 'A block quote', quotation),
   rule('attribution', 'The last line of the quotation, after a dash', (state, element) =>
     paragraph(tidy([text('— '), ...state.inline(element)])),

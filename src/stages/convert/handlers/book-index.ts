@@ -2,8 +2,8 @@
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
 import { compareText, groupBy, memo } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
-import { REFERENCE_SECTIONS, titleOf } from '../../../base/docbook/vocabulary.js'
+import { REFERENCE_SECTIONS } from '../../../base/docbook/elements.js'
+import { titleOf } from '../../../base/docbook/vocabulary.js'
 import { NODE_COST } from '../../../base/messages/budget.js'
 import {
   child,
@@ -25,16 +25,16 @@ import { linkText, quote } from '../references/names.js'
 import { type Rule, rule, type State } from '../state.js'
 import { division } from './divisions.js'
 
-interface Entry {
+interface IndexEntry {
   term: Element | undefined
   sortKey: string
   places: Map<Element, Location>
   /** `see` and `seealso` elements, by their text. */
   pointers: Map<string, Element>
-  subentries: Map<string, Entry>
+  subentries: Map<string, IndexEntry>
 }
 
-function createEntry(term?: Element): Entry {
+function createEntry(term?: Element): IndexEntry {
   // Accents and case are folded by hand, since collation differs between machines.
   const name = term?.attributes.sortas ?? textOf(term)
   const sortKey = name
@@ -59,9 +59,9 @@ function placesOf(state: State, { page, element }: Location): Location[] {
   return [{ page, element: holder ?? page.element }]
 }
 
-function collectEntries(state: State, index: Element): Entry {
+function collectEntries(state: State, index: Element): IndexEntry {
   const root = createEntry()
-  take(index, 'type')
+  state.ledger.take(index, 'type')
   const scope =
     index.name === 'index' ? closest(index.parent, ({ name }) => name === 'book') : undefined
   for (const location of state.layout.indexTerms) {
@@ -82,7 +82,7 @@ function collectEntries(state: State, index: Element): Entry {
   return root
 }
 
-function sorted({ subentries }: Entry): Entry[] {
+function sorted({ subentries }: IndexEntry): IndexEntry[] {
   return [...subentries.values()].sort(
     (left, right) =>
       compareText(left.sortKey, right.sortKey) ||
@@ -95,7 +95,7 @@ function pointerText(state: State, element: Element, words: PhrasingContent[]): 
   return [emphasis([text(label)]), text(' '), ...words]
 }
 
-function entryList(state: State, entries: Entry[]): RootContent[] {
+function entryList(state: State, entries: IndexEntry[]): RootContent[] {
   const items = entries.map((entry): ListItem => {
     const links = [...entry.places.values()].map((place) => {
       // Every reference page has a "Description", so its sections go by the name of the page.
@@ -135,7 +135,7 @@ function index(state: State, element: Element): RootContent[] {
 }
 
 function indexterm(state: State, source: Element): RootContent[] {
-  return state.quoting ? [] : state.lower({ type: 'indexTerm', source })
+  return state.quoting ? [] : state.lower({ type: 'indexTerm', source, ledger: state.ledger })
 }
 
 /** An entry of an index that was written out by hand. */
@@ -149,7 +149,8 @@ function writtenEntry(state: State, element: Element): ListItem {
 function writtenTerm(state: State, element: Element): RootContent[] {
   const own = new Set(descendants(element, 'link', 'xref').map(linkendOf))
   const ids =
-    take(element, 'linkends')
+    state.ledger
+      .take(element, 'linkends')
       .linkends?.split(/\s+/)
       .filter((id) => id && !own.has(id)) ?? []
   const links = ids.flatMap((id, index) => [

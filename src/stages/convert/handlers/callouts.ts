@@ -2,7 +2,7 @@
 
 import type { ListItem, RootContent } from 'mdast'
 import { groupBy } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
+import { say } from '../../../base/messages/wording.js'
 import { child, children, descendants, type Element } from '../../../base/model/tree.js'
 import { container } from '../handler-parts.js'
 import { anchor, list, listItem, text } from '../mdast/builders.js'
@@ -11,10 +11,10 @@ import { calloutMark, calloutNumber, circled, wholeNumber } from '../references/
 import { type Rule, rule, type State } from '../state.js'
 
 function marksOf(state: State, callout: Element): Element[] {
-  const ids = take(callout, 'arearefs').arearefs?.split(/\s+/).filter(Boolean) ?? []
+  const ids = state.ledger.take(callout, 'arearefs').arearefs?.split(/\s+/).filter(Boolean) ?? []
   return ids.flatMap((id) => {
     const mark = state.locate(id)?.element
-    const reason = `no callout mark has the id "${id}"; correct arearefs`
+    const reason = say`no callout mark has the id "${id}"; correct arearefs`
     if (!mark) state.warn('missing-target', reason, callout)
     return mark ?? []
   })
@@ -22,17 +22,23 @@ function marksOf(state: State, callout: Element): Element[] {
 
 /** A fence cannot hold an anchor, so a mark's id is reserved for the callout that explains it. */
 function reserveMark(state: State, element: Element): void {
-  const { id } = take(element, 'id', 'linkends', 'label')
+  const { id } = state.ledger.take(element, 'id', 'linkends', 'label')
   if (id && state.page.explainedMarks.has(id)) state.anchors.reserve(element)
 }
 
 /** Puts the marks of an `areaspec` at the ends of the lines that it names. */
-export function withAreaMarks(listing: Element, content: RootContent[]): RootContent[] {
+export function withAreaMarks(
+  state: State,
+  listing: Element,
+  content: RootContent[],
+): RootContent[] {
   const spec = child(listing.parent, 'areaspec')
   if (!spec || child(listing.parent, listing.name) !== listing) return content
   const byLine = groupBy(descendants(spec, 'area'), (area) => {
-    for (const each of [spec, area.parent]) take(each, 'units', 'coords')
-    return wholeNumber(take(area, 'coords', 'units').coords?.trim().split(/\s+/)[0]) || 1
+    for (const each of [spec, area.parent]) state.ledger.take(each, 'units', 'coords')
+    return (
+      wholeNumber(state.ledger.take(area, 'coords', 'units').coords?.trim().split(/\s+/)[0]) || 1
+    )
   })
   let line = 0
   const marks = (areas: Element[] = []): string =>
@@ -72,7 +78,9 @@ function callout(state: State, element: Element): ListItem {
 
 function mark(state: State, element: Element): RootContent {
   const target =
-    element.name === 'co' ? element : state.locate(take(element, 'linkend').linkend ?? '')?.element
+    element.name === 'co'
+      ? element
+      : state.locate(state.ledger.take(element, 'linkend').linkend ?? '')?.element
   if (!target)
     state.warn('missing-target', 'this coref names no callout mark; correct linkend', element)
   reserveMark(state, element)

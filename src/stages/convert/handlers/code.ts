@@ -1,8 +1,7 @@
 // Inline elements that become code.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { copyWith } from '../../../base/common/collections.js'
-import { takeKnown } from '../../../base/docbook/ledger.js'
+import { CODE } from '../../../base/docbook/elements.js'
 import { plainText } from '../../../base/model/markdown.js'
 import {
   children,
@@ -36,9 +35,7 @@ function uncode(nodes: PhrasingContent[]): PhrasingContent[] {
     if (node.type === 'inlineCode') return [text(node.value)]
     if (!('children' in node)) return [node]
     const inner = uncode(node.children)
-    return node.type === 'inlineTag' && node.tag === 'code'
-      ? inner
-      : [copyWith(node, { children: inner })]
+    return node.type === 'inlineTag' && node.tag === 'code' ? inner : [{ ...node, children: inner }]
   })
 }
 
@@ -53,7 +50,7 @@ function codeFrom(nodes: PhrasingContent[]): PhrasingContent[] {
   if (inside.every((node) => node.type === 'text')) result = codeSpan(plainText(inside))
   else if (marked.length === 1 && only && 'children' in only) {
     result = inside.map((node) =>
-      node === only ? copyWith(only, { children: codeFrom(only.children) }) : node,
+      node === only ? { ...only, children: codeFrom(only.children) } : node,
     )
   } else result = [inlineTag('code', oneLine(inside, true))]
   return [
@@ -69,7 +66,10 @@ export function asCode(content: PhrasingContent[]): PhrasingContent[] {
 }
 
 export function code(state: State, element: Element): RootContent[] {
-  if (element.name === 'parameter' && takeKnown(element, 'role', { reference: true })) {
+  if (
+    element.name === 'parameter' &&
+    state.ledger.takeKnown(element, 'role', { reference: true })
+  ) {
     return code(state, { ...element, attributes: {}, children: ['&', ...element.children] })
   }
   if (state.spacing === 'listing') return state.all(element)
@@ -96,7 +96,7 @@ function returnvalue(state: State, element: Element): RootContent[] {
 }
 
 function type(state: State, element: Element): RootContent[] {
-  const separator = takeKnown(element, 'class', { union: '|', intersection: '&' })
+  const separator = state.ledger.takeKnown(element, 'class', { union: '|', intersection: '&' })
   if (typeof separator !== 'string' || isMixed(element)) return code(state, element)
   return wrap(joinFields(state, children(element), separator), asCode)
 }
@@ -115,17 +115,13 @@ const TAG_DELIMITERS = Object.fromEntries<[string, string]>([
 ])
 
 function tag(state: State, element: Element): RootContent[] {
-  const [open, close] = takeKnown(element, 'class', TAG_DELIMITERS) ?? ['', '']
+  const [open, close] = state.ledger.takeKnown(element, 'class', TAG_DELIMITERS) ?? ['', '']
   return wrap([text(open), ...state.all(element), text(close)], asCode)
 }
 
 export const codeElements: Rule[] = [
   rule(
-    `buildtarget classname code command computeroutput constant database enumidentifier enumname
-    enumvalue envar errorcode errorname exceptionname filename function initializer interfacename
-    keycode keysym literal macroname markup methodname modifier option package parameter prompt
-    property structfield structname symbol systemitem templatename token typedefname unionname uri
-    userinput varname`,
+    [...CODE].filter((name) => !/^(type|returnvalue|tag)$/.test(name)).sort(),
     'Code: a span, or `<code>` where it holds a `replaceable` or other markup',
     code,
   ),

@@ -1,7 +1,6 @@
 // Command synopses.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
 import { plainText } from '../../../base/model/markdown.js'
 import {
   children,
@@ -37,9 +36,9 @@ function convert(state: State, node: Node): PhrasingContent[] {
   return isElement(node) ? flatten(state.one(node)) : literalWords(node)
 }
 
-function bracketed(element: Element, content: PhrasingContent[]): PhrasingContent[] {
+function bracketed(state: State, element: Element, content: PhrasingContent[]): PhrasingContent[] {
   // An alternative is not optional by default: its group says whether one must be given.
-  const { choice = element.parent?.name === 'group' ? 'plain' : 'opt', rep } = take(
+  const { choice = element.parent?.name === 'group' ? 'plain' : 'opt', rep } = state.ledger.take(
     element,
     'choice',
     'rep',
@@ -59,7 +58,7 @@ function arg(state: State, element: Element): PhrasingContent[] {
     const needsSpace = isArgument(node) && isArgument(element.children[index - 1])
     return [text(needsSpace ? ' ' : ''), ...convert(state, node)]
   })
-  return bracketed(element, content)
+  return bracketed(state, element, content)
 }
 
 function group(state: State, element: Element): PhrasingContent[] {
@@ -74,12 +73,12 @@ function group(state: State, element: Element): PhrasingContent[] {
     started ||= plainText(part) !== ''
     return [text(separator), ...part]
   })
-  return bracketed(element, content)
+  return bracketed(state, element, content)
 }
 
 /** The parts side by side. Long synopses continue on the next line of the Markdown. */
 function commandLine(state: State, element: Element, nodes: Node[]): PhrasingContent[] {
-  const { sepchar = ' ' } = take(element, 'sepchar')
+  const { sepchar = ' ' } = state.ledger.take(element, 'sepchar')
   const line: PhrasingContent[] = []
   let width = 0
   const parts = nonBlank(nodes)

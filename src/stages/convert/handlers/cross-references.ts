@@ -1,7 +1,6 @@
 // Elements that refer to another place: links, citations and footnotes.
 
 import type { BlockContent, FootnoteDefinition, RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
 import { type Element, textOf } from '../../../base/model/tree.js'
 import { transparent } from '../handler-parts.js'
 import { emphasis, text } from '../mdast/builders.js'
@@ -18,7 +17,7 @@ import { type Rule, rule, type State } from '../state.js'
 /** A citation links to the bibliography entry that has its text as id or abbreviation. */
 function citation(state: State, element: Element): RootContent[] {
   const key = textOf(element)
-  take(element, 'class')
+  state.ledger.take(element, 'class')
   const content = state.inline(element)
   const entry = state.lookUp('citations', key)
   const isPlain = content.every((node) => node.type === 'text')
@@ -27,7 +26,7 @@ function citation(state: State, element: Element): RootContent[] {
 }
 
 function biblioref(state: State, element: Element): RootContent[] {
-  const { units, begin, end } = take(element, 'units', 'begin', 'end')
+  const { units, begin, end } = state.ledger.take(element, 'units', 'begin', 'end')
   const range = [units, [begin, end].filter(Boolean).join('–')].filter(Boolean).join(' ')
   return [...applyLink(state, element, state.all(element)), text(begin ? `, ${range}` : '')]
 }
@@ -46,7 +45,7 @@ function citeFootnote(state: State, note: Element): RootContent[] {
 }
 
 function footnoteref(state: State, element: Element): RootContent[] {
-  const { linkend: id = '' } = take(element, 'linkend')
+  const { linkend: id = '' } = state.ledger.take(element, 'linkend')
   const note = state.locate(id)?.element
   return note?.name === 'footnote' ? citeFootnote(state, note) : linkToId(state, element, id, [])
 }

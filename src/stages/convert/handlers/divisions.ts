@@ -1,9 +1,7 @@
 // Chapters, sections and their titles.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
-import { REFERENCE_SECTIONS, SECTIONS } from '../../../base/docbook/vocabulary.js'
-import { MOVED_DOWN } from '../../../base/model/manual.js'
+import { REFERENCE_SECTIONS, SECTIONS } from '../../../base/docbook/elements.js'
 import { child, children, type Element, without } from '../../../base/model/tree.js'
 import { container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
@@ -17,15 +15,19 @@ import { type Rule, rule, type State } from '../state.js'
 const TITLE_MATTER = ['subtitle', 'info', 'titleabbrev']
 
 /** Puts the author's `label` before a title: "2. Setup". Automatic numbers are not shown. */
-function withLabel(element: Element | undefined, title: PhrasingContent[]): PhrasingContent[] {
-  const label = take(element, 'label').label?.trim()
+function withLabel(
+  state: State,
+  element: Element | undefined,
+  title: PhrasingContent[],
+): PhrasingContent[] {
+  const label = state.ledger.take(element, 'label').label?.trim()
   return label ? tidy([text(`${label}${/[.:)]$/.test(label) ? '' : '.'} `), ...title]) : title
 }
 
 /** `renderas` counts levels from the chapter, wherever the heading stands. */
 function bridgehead(state: State, element: Element): RootContent[] {
   const level = Number(/^sect([1-5])$/.exec(element.attributes.renderas ?? '')?.[1])
-  const levels = Math.min(Number(element.attributes[MOVED_DOWN] ?? 0), Math.max(state.depth - 1, 0))
+  const levels = Math.min(element.found?.movedDown ?? 0, Math.max(state.depth - 1, 0))
   const blocks = heading(state, element, state.inline(element), state.depth + 1 - levels)
   if (!level) return blocks
   let sections = 0
@@ -33,12 +35,12 @@ function bridgehead(state: State, element: Element): RootContent[] {
     if (SECTIONS.has(outer.name) || REFERENCE_SECTIONS.has(outer.name)) sections++
   }
   const depth = Math.max(state.depth - sections + level, Math.min(state.depth + 1, 2))
-  return state.lower({ type: 'bridgehead', blocks, depth, source: element })
+  return state.lower({ type: 'bridgehead', blocks, depth, source: element, ledger: state.ledger })
 }
 
 function headingOf(state: State, element: Element): RootContent[] {
   const title = contentOf(state, child(element, 'title'))
-  if (hasContent(title)) return heading(state, element, withLabel(element, title))
+  if (hasContent(title)) return heading(state, element, withLabel(state, element, title))
   const isPage = element === state.page.element && !state.layout.isLone
   const generated = defaultTitle(state, element)
   const fallback = isPage ? pageTitle(state, state.page) : generated ? [text(generated)] : []
@@ -83,7 +85,9 @@ function isCited({ parent }: Element): boolean {
 
 function title(state: State, element: Element): RootContent[] {
   const content = contentOf(state, element)
-  return isCited(element) ? [emphasis(content)] : boldLine(withLabel(element.parent, content))
+  return isCited(element)
+    ? [emphasis(content)]
+    : boldLine(withLabel(state, element.parent, content))
 }
 
 function subtitle(state: State, element: Element): RootContent[] {

@@ -1,8 +1,6 @@
 // Equations: their image or MathML, else their TeX, else their phrase.
 import type { RootContent } from 'mdast'
-import { takeAll, takeContent } from '../../../base/docbook/ledger.js'
 import { texOf } from '../../../base/docbook/vocabulary.js'
-import { ASSET } from '../../../base/model/manual.js'
 import {
   child,
   collapse,
@@ -27,11 +25,13 @@ function math(state: State, tex: string, isInline: boolean): RootContent[] {
 
 function equation(state: State, element: Element): RootContent[] {
   const isInline = element.name === 'inlineequation'
-  const hasImage = descendants(element, 'imagedata').some(({ attributes }) => attributes[ASSET])
+  const hasImage = descendants(element, 'imagedata').some(({ found }) => found?.asset)
   const isDrawn = hasImage || descendants(element, 'mml:math', 'svg:svg').length > 0
   const written = texOf(element)
-  written?.holders.forEach(takeAll)
-  written?.holders.forEach(takeContent)
+  for (const holder of written?.holders ?? []) {
+    state.ledger.takeAll(holder)
+    state.ledger.takeContent(holder)
+  }
   const typeset = isDrawn ? undefined : written
   const alt = child(element, 'alt')
 
@@ -42,7 +42,7 @@ function equation(state: State, element: Element): RootContent[] {
     if (typeset && holders.length)
       return holders[0] === typeset.holders[0] ? math(state, typeset.tex, isInline) : []
     if (node !== alt) return state.one(node)
-    takeContent(alt)
+    state.ledger.takeContent(alt)
     // Drop `alt` if it is the image's text or repeats `mathphrase`. Otherwise keep it in a comment.
     if (hasImage || state.quoting || textOf(alt) === textOf(child(element, 'mathphrase'))) return []
     return isInline

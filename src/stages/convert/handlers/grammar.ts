@@ -1,7 +1,6 @@
 // Grammar productions.
 
 import type { RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
 import { children, type Element, without } from '../../../base/model/tree.js'
 import { container, transparent } from '../handler-parts.js'
 import { emphasis, inlineCode, join, paragraph, text } from '../mdast/builders.js'
@@ -24,7 +23,7 @@ function nonterminal(state: State, element: Element): RootContent[] {
   const { def = '' } = element.attributes
   const content = state.all(element)
   if (!def.startsWith('#')) return content
-  take(element, 'def')
+  state.ledger.take(element, 'def')
   return linkToId(state, element, def.slice(1), content)
 }
 

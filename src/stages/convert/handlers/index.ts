@@ -1,9 +1,9 @@
 // The handler table, and the dispatch through it.
+
 import type { RootContent } from 'mdast'
 import { listed, words } from '../../../base/common/collections.js'
-import { takeAll, takeContent } from '../../../base/docbook/ledger.js'
 import { isForeignMetadata } from '../../../base/docbook/vocabulary.js'
-import type { Handler } from '../../../base/model/handler.js'
+import { say } from '../../../base/messages/wording.js'
 import { type Element, FRAGMENT } from '../../../base/model/tree.js'
 import { isActive } from '../../../base/web/foreign.js'
 import { withConditionLabel } from '../conditions.js'
@@ -12,8 +12,7 @@ import { withAutolink } from '../references/autolink.js'
 import { withNumber } from '../references/captions.js'
 import { applyLink } from '../references/make-link.js'
 import { withRevisionMark } from '../revisions.js'
-import type { BuiltInHandler, Context, Rule, State } from '../state.js'
-import { runAs } from '../user-handlers.js'
+import type { Rule, State } from '../state.js'
 import { bibliographies } from './bibliography.js'
 import { blocks } from './blocks.js'
 import { bookIndex } from './book-index.js'
@@ -62,56 +61,53 @@ const EMPTY = words('co constraint coref footnoteref productionrecap sbr varargs
 function unhandled(state: State, element: Element): RootContent[] {
   const { name } = element
   if (name.includes(':') && (isActive(element) || name.endsWith(':style'))) {
-    state.warn('unsafe-content', `<${name}> could run a script, so it is left out`, element)
-    takeContent(element)
-    takeAll(element)
+    state.warn('unsafe-content', say`<${name}> could run a script, so it is left out`, element)
+    state.ledger.takeContent(element)
+    state.ledger.takeAll(element)
     return []
   }
-  if (isForeignMetadata(element)) return metadataComment([element])
-  const reason = `<${name}> is not a DocBook element, so only its content is kept; name one to treat it as under "elements" in migrate.json`
+  if (isForeignMetadata(element)) return metadataComment(state, [element])
+  const reason = say`<${name}> is not a DocBook element, so only its content is kept; name one to treat it as under "elements" in migrate.json`
   state.warn('unhandled-element', reason, element)
   return state.all(element)
 }
 
-let builtIn: Set<string> | undefined
+const BUILT_IN_HANDLERS = new Map(
+  Object.values(RULES)
+    .flat()
+    .flatMap(({ elements, handler }) =>
+      [...words(elements)].map((name) => [name, handler] as const),
+    ),
+)
 
 export function hasBuiltInHandler(name: string): boolean {
-  builtIn ??= words(
-    Object.values(RULES)
-      .flat()
-      .map(({ elements }) => elements)
-      .join(' '),
-  )
-  return builtIn.has(name)
+  return BUILT_IN_HANDLERS.has(name)
 }
 
-/** Converts elements by the table, with the user's handlers ahead of it. */
-export function createDispatcher(custom: Record<string, Handler> = {}): Context['handle'] {
-  const table = new Map<string, BuiltInHandler>([[FRAGMENT, transparent]])
-  for (const { elements, handler } of Object.values(RULES).flat()) {
-    for (const name of words(elements)) table.set(name, handler)
-  }
-  for (const [name, handler] of Object.entries(custom)) table.set(name, handler)
-  const hasCustom = Object.keys(custom).length > 0
-  const convert: Context['handle'] = (state, element) => {
-    const handler = table.get(element.name) ?? unhandled
-    const isUsers = hasCustom && Object.hasOwn(custom, element.name)
-    const result = hasCustom
-      ? runAs(isUsers, () => handler(state, element))
-      : handler(state, element)
-    // Content that a user's handler leaves out is dropped on purpose, so it is not reported lost.
-    if (isUsers) takeContent(element)
-    let content = listed(result)
-    // `EMPTY` and `LINKS_ITSELF` describe built-in handlers, so they do not apply to a user's.
-    const builtInName = isUsers ? '' : element.name
-    if (state.settings.captions && !isUsers) content = withNumber(state, element, content)
-    if (EMPTY.has(builtInName)) content = [...content, ...state.all(element)]
-    const { linkend, 'xlink:href': href, targetdoc, revisionflag } = element.attributes
-    const links = (linkend ?? href ?? targetdoc) !== undefined && !LINKS_ITSELF.has(builtInName)
-    if (links) content = applyLink(state, element, content)
-    else if (state.settings.autolink && !isUsers) content = withAutolink(state, element, content)
-    if (state.settings.conditions === 'label') content = withConditionLabel(state, element, content)
-    return revisionflag ? withRevisionMark(state, element, content) : content
-  }
-  return hasCustom ? (state, element) => runAs(false, () => convert(state, element)) : convert
+export function builtInNames(): string[] {
+  return [...BUILT_IN_HANDLERS.keys()].filter((name) => name[0] !== '#')
+}
+
+export function convertBuiltIn(name: string, state: State, element: Element): RootContent[] {
+  const handler = BUILT_IN_HANDLERS.get(name) ?? (name === FRAGMENT ? transparent : unhandled)
+  const own = listed(handler(state, element))
+  const content = state.settings.captions ? withNumber(state, element, own) : own
+  return EMPTY.has(name) ? [...content, ...state.all(element)] : content
+}
+
+/** Converts an element by the user's handler or the table, and applies the attributes that any element may have. */
+export function handle(state: State, element: Element): RootContent[] {
+  const { name, attributes } = element
+  const { custom, userHandlers } = state.context
+  const own = Object.hasOwn(custom, name) ? custom[name] : undefined
+  const made = own ? userHandlers.run(own, state, element) : undefined
+  let content = made?.content ?? convertBuiltIn(name, state, element)
+  const isBuiltIn = !made || made.wrapsBuiltIn
+  const { linkend, 'xlink:href': href, targetdoc, revisionflag } = attributes
+  const links =
+    (linkend ?? href ?? targetdoc) !== undefined && !(isBuiltIn && LINKS_ITSELF.has(name))
+  if (links) content = applyLink(state, element, content)
+  else if (state.settings.autolink && isBuiltIn) content = withAutolink(state, element, content)
+  if (state.settings.conditions === 'label') content = withConditionLabel(state, element, content)
+  return revisionflag ? withRevisionMark(state, element, content) : content
 }

@@ -3,7 +3,6 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { lookUp } from '../../../base/common/collections.js'
 import { languageOf } from '../../../base/docbook/labels.js'
-import { take, takeKnown } from '../../../base/docbook/ledger.js'
 import { child, closest, type Element, textOf, without } from '../../../base/model/tree.js'
 import { between, enclose, joined, joinFields, transparent } from '../handler-parts.js'
 import { emphasis, inlineTag, strong, text } from '../mdast/builders.js'
@@ -40,7 +39,9 @@ const TRADEMARKS = { copyright: '©', registered: '®', service: '℠', trade: '
 
 /** A product's name has a sign only if its class says so. */
 function trademark(state: State, element: Element): RootContent[] {
-  const sign = takeKnown(element, 'class', TRADEMARKS) ?? (element.name === 'trademark' ? '™' : '')
+  const sign =
+    state.ledger.takeKnown(element, 'class', TRADEMARKS) ??
+    (element.name === 'trademark' ? '™' : '')
   return sign ? enclose(state, '', state.all(element), sign) : state.all(element)
 }
 
@@ -100,7 +101,11 @@ const KEY_NAMES: Record<string, Record<string, string>> = {
 
 /** A key may be given by its function alone. */
 function keycap(state: State, element: Element): RootContent[] {
-  const { function: key = '', otherfunction } = take(element, 'function', 'otherfunction')
+  const { function: key = '', otherfunction } = state.ledger.take(
+    element,
+    'function',
+    'otherfunction',
+  )
   const name = key === 'other' ? (otherfunction ?? '') : key
   const known =
     lookUp(KEY_NAMES[languageOf(element).slice(0, 2)], name) ?? lookUp(KEY_NAMES.en, name)
@@ -112,7 +117,12 @@ function keycap(state: State, element: Element): RootContent[] {
 }
 
 function keycombo(state: State, element: Element): RootContent[] {
-  const joint = takeKnown(element, 'action', { seq: ' ', simul: '+', press: '+', click: '+' })
+  const joint = state.ledger.takeKnown(element, 'action', {
+    seq: ' ',
+    simul: '+',
+    press: '+',
+    click: '+',
+  })
   return joinFields(state, element.children, joint ?? '+')
 }
 
@@ -141,7 +151,7 @@ function email(state: State, element: Element): RootContent[] {
 
 export const inlines: Rule[] = [
   rule('emphasis', 'Italic; bold, underlined or struck out by its `role`', (state, element) =>
-    (takeKnown(element, 'role', BY_ROLE) ?? italic)(state, element),
+    (state.ledger.takeKnown(element, 'role', BY_ROLE) ?? italic)(state, element),
   ),
   rule('replaceable', 'Italic, also inside code; plain inside a fence', italic),
   rule('citetitle firstterm foreignphrase lineannotation mathphrase wordasword', 'Italic', italic),

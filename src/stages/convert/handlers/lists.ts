@@ -1,7 +1,6 @@
 // Lists, procedures, and questions with answers.
 
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { take, takeKnown } from '../../../base/docbook/ledger.js'
 import {
   child,
   children,
@@ -14,7 +13,7 @@ import { container, contentOf, joinFields, transparent } from '../handler-parts.
 import { blockTag, emphasis, list, listItem, strong, text, tight } from '../mdast/builders.js'
 import { toBlocks, withLead } from '../mdast/reshape.js'
 import { applyLink } from '../references/make-link.js'
-import { itemNumbers, wholeNumber } from '../references/numbers.js'
+import { takeItemNumbers, wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
 import { type Cell, gridTable } from './grid.js'
 
@@ -30,7 +29,7 @@ function item(state: State, element: Element): ListItem {
 }
 
 function step(state: State, element: Element): ListItem {
-  const isOptional = takeKnown(element, 'performance', { optional: true })
+  const isOptional = state.ledger.takeKnown(element, 'performance', { optional: true })
   const lead = isOptional ? [emphasis([text(`(${state.label(element, 'optional')})`)])] : []
   return listItem(withLead(lead, state.blocks(element)))
 }
@@ -47,8 +46,8 @@ function numberedList(items: ListItem[], numbers: number[], type?: string): Root
 }
 
 function ordered(state: State, element: Element): RootContent[] {
-  const numbers = [...itemNumbers(element).values()]
-  const type = takeKnown(element, 'numeration', LIST_TYPES)
+  const numbers = [...takeItemNumbers(state.ledger, element).values()]
+  const type = state.ledger.takeKnown(element, 'numeration', LIST_TYPES)
   return toBlocks(state.all(element), (items, before) =>
     numberedList(items, numbers.slice(before, before + items.length), type),
   )
@@ -56,7 +55,7 @@ function ordered(state: State, element: Element): RootContent[] {
 
 /** An inline list, `a, b or c`. A `dbchoice` instruction gives the word before the last item. */
 function series(state: State, element: Element): RootContent[] {
-  const { 'dbchoice:choice': choice } = take(element, 'dbchoice:choice')
+  const { 'dbchoice:choice': choice } = state.ledger.take(element, 'dbchoice:choice')
   const last = children(element, 'member').at(-1)
   const others = element.children.filter((node) => node !== last)
   if (!choice || !last || !nonBlank(others).length) return joinFields(state, element.children, ', ')
@@ -65,7 +64,7 @@ function series(state: State, element: Element): RootContent[] {
 }
 
 function simplelist(state: State, element: Element): RootContent[] {
-  const { type, columns } = take(element, 'type', 'columns')
+  const { type, columns } = state.ledger.take(element, 'type', 'columns')
   if (type === 'inline') return series(state, element)
   const members = children(element, 'member')
   const width = Math.min(wholeNumber(columns) || 1, members.length)
@@ -102,21 +101,26 @@ function segmentedlist(state: State, element: Element): RootContent[] {
   return [...before, gridTable({ head: titles.length ? [titles] : [], body, foot: [] })]
 }
 
-function defaultLabelOf(element: Element | undefined): string | undefined {
-  return element && (take(element, 'defaultlabel').defaultlabel ?? defaultLabelOf(element.parent))
+function defaultLabelOf(state: State, element: Element | undefined): string | undefined {
+  return (
+    element &&
+    (state.ledger.take(element, 'defaultlabel').defaultlabel ??
+      defaultLabelOf(state, element.parent))
+  )
 }
 
 function questionOrAnswer(state: State, element: Element): RootContent[] {
   const own = child(element, 'label')
   const kind = element.name === 'question' ? 'question' : 'answer'
-  const generated = defaultLabelOf(element) === 'none' ? [] : [text(state.label(element, kind))]
+  const generated =
+    defaultLabelOf(state, element) === 'none' ? [] : [text(state.label(element, kind))]
   const label: PhrasingContent[] = own ? contentOf(state, own) : generated
   const body = state.blocks(element.children.filter((node) => node !== own))
   return withLead(label.length ? [strong(label)] : [], body)
 }
 
 function questions(state: State, element: Element): RootContent[] {
-  const isNumbered = (defaultLabelOf(element) ?? 'number') === 'number'
+  const isNumbered = (defaultLabelOf(state, element) ?? 'number') === 'number'
   return toBlocks(state.all(element), (items) => list(items, isNumbered ? 1 : undefined))
 }
 

@@ -1,9 +1,10 @@
 // Images, other media, and embedded MathML and SVG.
+
 import { basename } from 'node:path'
 import type { RootContent } from 'mdast'
-import { takeContent } from '../../../base/docbook/ledger.js'
 import { mediaOf } from '../../../base/docbook/vocabulary.js'
-import { ASSET, missingMarker } from '../../../base/model/manual.js'
+import { say } from '../../../base/messages/wording.js'
+import { missingMarker } from '../../../base/model/manual.js'
 import {
   child,
   children,
@@ -43,7 +44,7 @@ function isShortText(object: Element): boolean {
 }
 
 function display(state: State, data: Element, alt: string): RootContent[] {
-  const source = data.attributes[ASSET] ?? ''
+  const source = data.found?.asset ?? ''
   const { fileref = '' } = data.attributes
   // A page by itself has no folder to put an embedded image in.
   const staysEmbedded = schemeOf(fileref) === 'data' && state.layout.isLone
@@ -53,7 +54,12 @@ function display(state: State, data: Element, alt: string): RootContent[] {
     : { url: staysEmbedded ? fileref.replace(/\s/g, '') : source }
   const isImage = data.name === 'imagedata' && !OTHER_MEDIA.includes(extensionOf(source))
   if (isImage)
-    return state.lower({ type: 'picture', image: { type: 'image', alt, ...address }, source: data })
+    return state.lower({
+      type: 'picture',
+      image: { type: 'image', alt, ...address },
+      source: data,
+      ledger: state.ledger,
+    })
   return [{ ...link('', [text(alt || basename(source))]), ...address }]
 }
 
@@ -74,7 +80,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
   const objects = children(element, ...OBJECTS)
   const data = objects.flatMap((object) => mediaOf(object, ...DATA))
   const embedded = objects.flatMap((object) => mediaOf(object, 'svg:svg', 'mml:math'))[0]
-  const chosen = embedded ? undefined : data.find((each) => each.attributes[ASSET])
+  const chosen = embedded ? undefined : data.find((each) => each.found?.asset)
   const texts = children(element, 'textobject')
   const short =
     chosen && (child(element, 'alt') ?? texts.find(isShortText) ?? equationText(element))
@@ -82,7 +88,7 @@ function mediaobject(state: State, element: Element): RootContent[] {
   const figure = holder?.name === 'figure' ? holder : undefined
   const missing = data.find((each) => each.attributes.fileref)?.attributes.fileref
 
-  takeContent(short)
+  state.ledger.takeContent(short)
   let shown: RootContent[] = []
   if (embedded) shown = state.one(embedded)
   else if (chosen) shown = display(state, chosen, textOf(short ?? child(figure, 'title')))
@@ -126,7 +132,7 @@ function escapeForMarkdown(value: string): string {
 
 function foreign(state: State, element: Element): RootContent {
   const onRemove = (removed: Element): void => {
-    const reason = `<${removed.name}> could run a script or cannot be shown by browsers, so some of its markup is left out`
+    const reason = say`<${removed.name}> could run a script or cannot be shown by browsers, so some of its markup is left out`
     state.warn('unsafe-content', reason, removed)
   }
   if (descendants(element, 'mml:apply').length) {

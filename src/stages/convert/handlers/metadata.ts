@@ -1,10 +1,10 @@
 // Title pages, people, and data that is kept in comments.
 
 import type { RootContent } from 'mdast'
+import { CATALOGUE_DATA } from '../../../base/docbook/elements.js'
 import type { Label } from '../../../base/docbook/labels.js'
-import { take, takeContent } from '../../../base/docbook/ledger.js'
 import { inSpokenOrder } from '../../../base/docbook/people.js'
-import { CATALOGUE_DATA, isInRunningText } from '../../../base/docbook/vocabulary.js'
+import { isInRunningText } from '../../../base/docbook/vocabulary.js'
 import {
   COMMENT,
   children,
@@ -38,28 +38,31 @@ const NAME_PARTS = [
 ]
 
 /** A field on one line, with the addresses of its links. */
-function fieldText(element: Element): string {
-  takeContent(element)
-  const { 'xlink:href': href, linkend } = take(element, 'xlink:href', 'linkend')
+function fieldText(state: State, element: Element): string {
+  state.ledger.takeContent(element)
+  const { 'xlink:href': href, linkend } = state.ledger.take(element, 'xlink:href', 'linkend')
   const partOf = (node: Node): string =>
     isElement(node)
       ? isNamed(node as Node, 'indexterm', 'remark', 'footnote')
         ? ''
-        : fieldText(node)
+        : fieldText(state, node)
       : node
   const hasLinks = descendants(element, 'link', 'xref').length > 0
   const words = isMixed(element)
     ? collapse(hasLinks ? element.children.map(partOf).join('') : rawText(element))
-    : children(element).map(fieldText).filter(Boolean).join(', ')
+    : children(element)
+        .map((each) => fieldText(state, each))
+        .filter(Boolean)
+        .join(', ')
   const address = href ?? (linkend && `#${linkend}`)
   return address && address !== words ? `${words} (${address})`.trim() : words
 }
 
 /** Keeps data that is not for readers where its maintainers can still find it. */
-export function metadataComment(fields: Element[]): RootContent[] {
+export function metadataComment(state: State, fields: Element[]): RootContent[] {
   const lines = fields.flatMap((field) => {
-    const { content, class: kind, name } = take(field, 'content', 'class', 'name')
-    const value = fieldText(field) || content
+    const { content, class: kind, name } = state.ledger.take(field, 'content', 'class', 'name')
+    const value = fieldText(state, field) || content
     return value ? `${kind ?? name ?? field.name}: ${value}` : []
   })
   return lines.length ? [commentBlock(lines.join('; '))] : []
@@ -76,10 +79,10 @@ function catalogueData(state: State, element: Element): RootContent[] {
   const isInSummary =
     element.name === 'titleabbrev' && element.parent === state.page.element && !state.layout.isLone
   if (isInRunningText(element)) return state.all(element)
-  if (isInSummary) takeContent(element)
+  if (isInSummary) state.ledger.takeContent(element)
   if (isInSummary || state.quoting) return []
-  const { content, name = element.name } = take(element, 'content', 'name')
-  const value = fieldText(element) || content
+  const { content, name = element.name } = state.ledger.take(element, 'content', 'name')
+  const value = fieldText(state, element) || content
   return value ? comment(element, `${name}: ${value}`) : []
 }
 
@@ -120,14 +123,14 @@ function person(state: State, element: Element): RootContent[] {
   const filled = children(element).filter(textOf)
   const names = filled.filter(({ name }) => NAME_PARTS.includes(name))
   const [first] = filled
-  const own = names.length ? inSpokenOrder(names) : first ? [first] : []
+  const own = names.length ? inSpokenOrder(names, state.ledger) : first ? [first] : []
   const details = joinFields(
     state,
     element.children.filter((node) => !own.includes(node as Element)),
     ', ',
   )
   const line = details.filter(isPhrasing)
-  const { class: kind, otherclass } = take(element, 'class', 'otherclass')
+  const { class: kind, otherclass } = state.ledger.take(element, 'class', 'otherclass')
   const credit =
     element.name === 'editor'
       ? state.label(element, 'editor')
@@ -177,7 +180,9 @@ export const metadata: Rule[] = [
   rule('personname', 'Its parts, the given name first', (state, element) =>
     joined(' ')(
       state,
-      isMixed(element) ? element : { ...element, children: inSpokenOrder(element.children) },
+      isMixed(element)
+        ? element
+        : { ...element, children: inSpokenOrder(element.children, state.ledger) },
     ),
   ),
   rule(

@@ -1,8 +1,8 @@
 // Reference pages, and references to them.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
-import { SHOWN_IN_REFERENCE_INFO, titleOf } from '../../../base/docbook/vocabulary.js'
+import { SHOWN_IN_REFERENCE_INFO } from '../../../base/docbook/elements.js'
+import { titleOf } from '../../../base/docbook/vocabulary.js'
 import {
   child,
   children,
@@ -44,7 +44,7 @@ function endMatter(state: State, element: Element, title: Element | undefined): 
     holder.children.filter((node) => typeof node === 'string'),
   )
   const blocks = [...shown, ...loose].flatMap((field) => state.blocks([field]))
-  return [...blocks, ...metadataComment(header)]
+  return [...blocks, ...metadataComment(state, header)]
 }
 
 function refentry(state: State, element: Element): RootContent[] {
@@ -76,7 +76,7 @@ function findManPage(state: State, name: string, volume: string): Location | und
 }
 
 function manUrl(state: State, element: Element, name: string, volume: string): string | undefined {
-  const stated = take(child(element, 'refentrytitle'), 'url').url
+  const stated = state.ledger.take(child(element, 'refentrytitle'), 'url').url
   // In a listing, a link would turn the fence into a `<pre>`, so `manUrl` is not applied.
   if (stated || state.spacing === 'listing') return stated
   return state.settings.manUrl

@@ -1,7 +1,6 @@
 // Synopses of functions, classes and types, as source code.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { take, takeKnown } from '../../../base/docbook/ledger.js'
 import { plainText } from '../../../base/model/markdown.js'
 import {
   children,
@@ -44,7 +43,7 @@ function indented(code: Code): Code {
 }
 
 function parameter(state: State, element: Element): Code {
-  const { choice, rep } = take(element, 'choice', 'rep')
+  const { choice, rep } = state.ledger.take(element, 'choice', 'rep')
   let code: Code
   if (element.name === 'group') {
     code = join(
@@ -101,7 +100,7 @@ function block(head: Code, members: Code[]): Code {
 function classHead(state: State, element: Element): Code {
   const [name, ...others] = children(element, 'ooclass', 'oointerface', 'ooexception')
   const kind =
-    take(element, 'class').class === 'interface' || name?.name === 'oointerface'
+    state.ledger.take(element, 'class').class === 'interface' || name?.name === 'oointerface'
       ? 'interface'
       : 'class'
   const clause = (keyword: string, elementName: string): Code => {
@@ -135,7 +134,7 @@ function isMember(node: Node): node is Element {
 /** A note is a listing of its own, with its own line breaks. */
 function note(state: State, element: Element): Code {
   const written = flatten(state.spaced('listing', () => state.all(element)))
-  const isComment = takeKnown(element, 'role', { comment: true })
+  const isComment = state.ledger.takeKnown(element, 'role', { comment: true })
   const content = isComment ? [text('/* '), ...tidy(written), text(' */')] : written
   return content.every((node) => node.type === 'text')
     ? [text(trimListing(plainText(content)))]

@@ -1,8 +1,8 @@
 // Reads CALS and HTML tables into rows of cells.
 
 import type { RootContent } from 'mdast'
-import { take } from '../../../base/docbook/ledger.js'
 import { NODE_COST } from '../../../base/messages/budget.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import { child, children, type Element, isElement, without } from '../../../base/model/tree.js'
 import { withConditionLabel } from '../conditions.js'
 import { container, contentOf } from '../handler-parts.js'
@@ -25,26 +25,38 @@ class Columns {
   private readonly aligns: (string | undefined)[] = []
 
   constructor(
+    private readonly ledger: Ledger,
     private readonly table: Element,
     rowGroup: Element,
   ) {
     for (const holder of new Set([table, rowGroup])) {
       let column = -1
       for (const spec of children(holder, 'colspec')) {
-        const attributes = take(spec, 'colnum', 'colname', 'align')
+        const attributes = this.ledger.take(spec, 'colnum', 'colname', 'align')
         column = Math.min(wholeNumber(attributes.colnum) || column + 2, MAX_COLUMNS) - 1
         if (attributes.colname) this.numbers.set(attributes.colname, column)
         this.aligns[column] = attributes.align
       }
     }
     for (const span of children(table, 'spanspec'))
-      this.spans.set(take(span, 'spanname', 'namest', 'nameend', 'align').spanname, span)
-    take(table, 'cols', 'align')
+      this.spans.set(
+        this.ledger.take(span, 'spanname', 'namest', 'nameend', 'align').spanname,
+        span,
+      )
+    this.ledger.take(table, 'cols', 'align')
   }
 
   /** Where a cell goes, given the first column that is free. */
   place(cell: Element, free: number): { start: number; width: number; align?: string } {
-    const attributes = take(cell, 'spanname', 'colname', 'namest', 'nameend', 'colspan', 'align')
+    const attributes = this.ledger.take(
+      cell,
+      'spanname',
+      'colname',
+      'namest',
+      'nameend',
+      'colspan',
+      'align',
+    )
     const span = attributes.spanname ? this.spans.get(attributes.spanname)?.attributes : undefined
     const { namest = attributes.colname, nameend } = span ?? attributes
     const start = Math.max(this.numbers.get(namest) ?? free, free)
@@ -64,7 +76,7 @@ function cellContent(state: State, cell: Element): RootContent[] {
 
 function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] {
   state.spend(table.children.length, table)
-  const columns = new Columns(table, rowGroup)
+  const columns = new Columns(state.ledger, table, rowGroup)
   const rows = children(rowGroup, ...ROWS)
   /** For each column, the first row that no cell above reaches into. */
   const coveredUntil: number[] = []
@@ -78,12 +90,13 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
       const { start, width, align } = columns.place(cell, free)
       state.spend((start - free) * NODE_COST + (start + width - next) / 8, cell)
       for (; free < start; free++) if (!isCovered(free)) cells.push({ content: [] })
-      const { morerows, rowspan } = take(cell, 'morerows', 'rowspan')
+      const { morerows, rowspan } = state.ledger.take(cell, 'morerows', 'rowspan')
       // In HTML, a span of 0 reaches to the end of the row group.
       const height = (wholeNumber(rowspan) ?? (wholeNumber(morerows) ?? 0) + 1) || rows.length
       const rowSpan = Math.min(height, rows.length - rowIndex)
       for (; free < start + width; free++) coveredUntil[free] = rowIndex + rowSpan
-      const headsRow = start === 0 && take(table.parent, 'rowheader').rowheader === 'firstcol'
+      const headsRow =
+        start === 0 && state.ledger.take(table.parent, 'rowheader').rowheader === 'firstcol'
       const isHeader = cell.name === 'th' || headsRow
       cells.push({ content: cellContent(state, cell), columnSpan: width, rowSpan, align, isHeader })
     }

@@ -1,8 +1,7 @@
 // Variable lists and glossaries.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { copyWith, extend } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
+import { extend } from '../../../base/common/collections.js'
 import { contains } from '../../../base/model/markdown.js'
 import {
   children,
@@ -86,7 +85,7 @@ function glossentry(state: State, element: Element): RootContent[] {
 }
 
 function glossaryReference(state: State, element: Element): RootContent[] {
-  const { otherterm } = take(element, 'otherterm')
+  const { otherterm } = state.ledger.take(element, 'otherterm')
   const own = state.inline(element)
   const content = otherterm ? linkToId(state, element, otherterm, own) : own
   const label = state.label(element, element.name === 'glosssee' ? 'see' : 'seeAlso')
@@ -94,7 +93,7 @@ function glossaryReference(state: State, element: Element): RootContent[] {
 }
 
 function termList(state: State, element: Element): RootContent[] {
-  return toBlocks(state.all(element), (items) => copyWith(list(items), { spread: true }))
+  return toBlocks(state.all(element), (items) => ({ ...list(items), spread: true }))
 }
 
 export const terms: Rule[] = [

@@ -1,8 +1,6 @@
 // Listings, and prose that keeps its line breaks.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { copyWith } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
 import { isMonospaced } from '../../../base/docbook/vocabulary.js'
 import { plainText } from '../../../base/model/markdown.js'
 import { children, closest, type Element, isMixed, without } from '../../../base/model/tree.js'
@@ -20,13 +18,13 @@ function verbatim(state: State, element: Element): RootContent[] {
   const content = state.spaced('listing', () => state.all(without(element, 'info')))
   if (state.spacing === 'listing') return content
   const guess = element.name === 'funcsynopsisinfo' ? 'c' : undefined
-  const marked = withAreaMarks(element, content)
+  const marked = withAreaMarks(state, element, content)
   return [...state.blocks(children(element, 'info')), ...listing(state, element, marked, guess)]
 }
 
 function withHardBreaks(nodes: PhrasingContent[]): PhrasingContent[] {
   return nodes.flatMap((node): PhrasingContent[] => {
-    if ('children' in node) return [copyWith(node, { children: withHardBreaks(node.children) })]
+    if ('children' in node) return [{ ...node, children: withHardBreaks(node.children) }]
     if (node.type !== 'text') return [node]
     return node.value
       .split('\n')
@@ -89,7 +87,7 @@ export const verbatimElements: Rule[] = [
     'literallayout',
     'Text with its line breaks; a fence if it is monospaced, or lined up with spaces',
     (state, element) => {
-      take(element, 'class')
+      state.ledger.take(element, 'class')
       return isMonospaced(element) ? verbatim(state, element) : lines(state, element)
     },
   ),

@@ -1,6 +1,6 @@
 // Moves mdast between inline and block form. Knows no DocBook.
 import type { ListItem, PhrasingContent, RootContent } from 'mdast'
-import { copyWith, extend, listed } from '../../../base/common/collections.js'
+import { extend, listed } from '../../../base/common/collections.js'
 import { contains } from '../../../base/model/markdown.js'
 import {
   anchor,
@@ -84,8 +84,7 @@ export function toBlocks(nodes: RootContent[], makeList?: MakeList): RootContent
   const blocks: RootContent[] = []
   let runStart: number | undefined
   let hasItems = false
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index] as RootContent
+  for (const [index, node] of nodes.entries()) {
     if (isPhrasing(node)) {
       if (runStart === undefined && !isSpace(node)) runStart = index
       continue
@@ -125,7 +124,7 @@ export function mapText(
 ): PhrasingContent[] {
   return nodes.map((node) => {
     if (node.type === 'text') return text(change(node.value))
-    return 'children' in node ? copyWith(node, { children: mapText(node.children, change) }) : node
+    return 'children' in node ? { ...node, children: mapText(node.children, change) } : node
   })
 }
 
@@ -167,7 +166,7 @@ export function withoutLinks(
     if (isLinkLike(node)) removed.push(node)
     if (!('children' in node)) return isLinkLike(node) ? [] : [node]
     const children = withoutLinks(node.children, removed)
-    return node.type === 'link' ? children : [copyWith(node, { children })]
+    return node.type === 'link' ? children : [{ ...node, children }]
   })
 }
 

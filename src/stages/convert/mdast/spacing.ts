@@ -1,6 +1,6 @@
 // Settles the white space in inline mdast. Knows no DocBook.
 import type { Delete, Emphasis, InlineCode, PhrasingContent, Strong, Text } from 'mdast'
-import { copyWith, extend } from '../../../base/common/collections.js'
+import { extend } from '../../../base/common/collections.js'
 import { isComment, text } from './builders.js'
 
 type Wrapper = Extract<PhrasingContent, { children: unknown }>
@@ -60,8 +60,7 @@ class Run {
 
   /** `styles` names the emphasis in force, which cannot nest. */
   addAll(nodes: PhrasingContent[], styles: string): void {
-    for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index] as PhrasingContent
+    for (const node of nodes) {
       const { type } = node
       if (type === 'text') this.addText(node.value)
       else if (type === 'inlineCode') this.addCode(node)
@@ -115,7 +114,7 @@ class Run {
     this.placeSpace()
     const last = this.openText ? undefined : this.nodes.at(-1)
     if (last?.type !== 'inlineCode') this.push(node)
-    else this.nodes[this.nodes.length - 1] = copyWith(last, { value: last.value + node.value })
+    else this.nodes[this.nodes.length - 1] = { ...last, value: last.value + node.value }
   }
 
   /** A comment that started a line would start an HTML block, so it stays on the line before. */
@@ -144,7 +143,7 @@ class Run {
       OPENING.test(this.openText?.value.slice(-1) ?? '') &&
       inner.leading[0] !== BREAK
     if (!followsOpener) this.space(inner.leading)
-    if (inner.started) this.add(copyWith(node, { children: inner.finish() }))
+    if (inner.started) this.add({ ...node, children: inner.finish() })
     else for (const each of inner.finish()) this.addAnchor(each)
     this.isPendingFromLink = isLink && inner.started && inner.pending[0] !== BREAK
     this.pending = stronger(this.pending, inner.pending)
@@ -158,7 +157,7 @@ class Run {
       return
     }
     this.merged ??= new Set()
-    const joint = this.merged.has(last) ? last : copyWith(node, { children: [...last.children] })
+    const joint = this.merged.has(last) ? last : { ...node, children: [...last.children] }
     extend(joint.children, node.children)
     this.merged.add(joint)
     this.nodes[this.nodes.length - 1] = joint
@@ -195,8 +194,6 @@ export function oneLine(nodes: PhrasingContent[], keepBreaks = false): PhrasingC
   return nodes.map((node) => {
     if (node.type === 'text') return text(node.value.replaceAll('\n', ' '))
     if (node.type === 'break' && !keepBreaks) return text(' ')
-    return 'children' in node
-      ? copyWith(node, { children: oneLine(node.children, keepBreaks) })
-      : node
+    return 'children' in node ? { ...node, children: oneLine(node.children, keepBreaks) } : node
   })
 }

@@ -1,7 +1,6 @@
 // The numbers of figures, tables, examples and equations, as DocBook XSL counts them.
 import type { Link, RootContent } from 'mdast'
 import { alphabetic, groupBy, memo } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
 import { child, closest, descendants, type Element } from '../../../base/model/tree.js'
 import { text } from '../mdast/builders.js'
 import type { Caption } from '../neutral.js'
@@ -62,7 +61,7 @@ export function byNumber(
   const style = reference.attributes.xrefstyle ?? ''
   const asksForTitle = /^\s*(select:(?!.*label)|template:(?!.*%n))/.test(style)
   if (!caption || asksForTitle) return [byTitle]
-  take(reference, 'xrefstyle')
+  state.ledger.take(reference, 'xrefstyle')
   const pattern =
     /^\s*template:(.*)/s.exec(style)?.[1] ??
     `${/labelnumber/.test(style) && !/labelname/.test(style) ? '' : `${caption.word} `}%n${/title/.test(style) ? ', %t' : ''}`

@@ -1,9 +1,7 @@
 // Makes a link to an id or an address. The `link` stage later turns ids into paths.
 
 import type { Link, PhrasingContent, RootContent } from 'mdast'
-import { copyWith } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
-import { ASSET, NOT_COPIED } from '../../../base/model/manual.js'
+import { say } from '../../../base/messages/wording.js'
 import { contains, plainText } from '../../../base/model/markdown.js'
 import { collapse, type Element, textOf } from '../../../base/model/tree.js'
 import {
@@ -33,7 +31,7 @@ function linkAround(template: Link, content: RootContent[]): RootContent[] {
   const around = (nodes: PhrasingContent[]): PhrasingContent[] => {
     if (!hasContent(nodes)) return nodes
     placed = true
-    return [copyWith(template, { children: nodes })]
+    return [{ ...template, children: nodes }]
   }
   const linked = wrap(content, (run) => {
     const parts: PhrasingContent[][] = []
@@ -48,12 +46,12 @@ function linkAround(template: Link, content: RootContent[]): RootContent[] {
   // Generated DocBook may nest two links to one target. The inner link is then enough.
   if (placed || contains(content, (node) => node.type === 'link' && node.url === template.url))
     return linked
-  return [...linked, text(' ('), copyWith(template, { children: [text(template.url)] }), text(')')]
+  return [...linked, text(' ('), { ...template, children: [text(template.url)] }, text(')')]
 }
 
-function titled(element: Element, url: string): Link {
-  const { 'xlink:title': title } = take(element, 'xlink:title')
-  return title ? copyWith(link(url, []), { title }) : link(url, [])
+function titled(state: State, element: Element, url: string): Link {
+  const { 'xlink:title': title } = state.ledger.take(element, 'xlink:title')
+  return title ? { ...link(url, []), title } : link(url, [])
 }
 
 /** A link to an id. With no content, it takes its text from the target. */
@@ -70,15 +68,15 @@ export function linkToId(
       : 'correct the link, or provide the file that has it'
     state.warn(
       'missing-target',
-      `no element has the id "${id}", so this is plain text; ${remedy}`,
+      say`no element has the id "${id}", so this is plain text; ${remedy}`,
       element,
     )
     return hasContent(content) ? content : [...content, inlineCode(id)]
   }
   // An element's own text takes the place of any that would be generated.
-  const { endterm: endtermId = '' } = take(element, 'endterm')
-  if (hasContent(content)) take(element, 'xrefstyle')
-  if (hasContent(content)) return linkAround(titled(element, `#${id}`), content)
+  const { endterm: endtermId = '' } = state.ledger.take(element, 'endterm')
+  if (hasContent(content)) state.ledger.take(element, 'xrefstyle')
+  if (hasContent(content)) return linkAround(titled(state, element, `#${id}`), content)
   const endterm = state.locate(endtermId)
   const quoted = endterm ? quote(state, endterm.element) : []
   if (quoted.length) return [...content, link(`#${id}`, quoted)]
@@ -95,27 +93,25 @@ export function hasAddress(state: State, { element }: Location): boolean {
 export function linkToLocation({ page, element }: Location, children: PhrasingContent[]): Link {
   const { id } = element.attributes
   const url = id && element !== page.element ? `#${id}` : ''
-  return copyWith(link(url, withoutLinks(children)), { data: { bookPath: page.path } })
+  return { ...link(url, withoutLinks(children)), data: { bookPath: page.path } }
 }
 
 /** What a relative address was found to mean: a file that is copied, or a page of the old site. */
 function linkInBook(state: State, element: Element, url: string): Link | undefined {
-  const bookPath = state.layout.assets.get(element.attributes[ASSET] ?? '')
+  const bookPath = state.layout.assets.get(element.found?.asset ?? '')
   if (bookPath)
-    return copyWith(link(decodeUrl(/#.*/.exec(url)?.[0] ?? ''), [text(url)]), {
-      data: { bookPath },
-    })
+    return { ...link(decodeUrl(/#.*/.exec(url)?.[0] ?? ''), [text(url)]), data: { bookPath } }
   const target = state.layout.oldLinks.get(element)
   return target && hasAddress(state, target)
     ? linkToLocation(target, linkText(state, target.element))
     : undefined
 }
 
-function whyText({ attributes }: Element, url: string): string {
+function whyText({ found }: Element, url: string): string {
   if (isAbsoluteUrl(url))
     return `the scheme of ${shortAddress(url)} is not known to be safe, so the address is shown as text; make it a link by hand if you trust it`
-  if (attributes[NOT_COPIED])
-    return `the file ${url} is not copied, since ${attributes[NOT_COPIED]}, so its address is shown as text; copy it by hand if you trust it`
+  if (found?.notCopied)
+    return `the file ${url} is not copied, since ${found.notCopied}, so its address is shown as text; copy it by hand if you trust it`
   const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]
   const remedy = property ? `pass --entity '${property}=VALUE'` : 'make it absolute'
   return `the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
@@ -139,19 +135,18 @@ export function linkToUrl(
       ? "in a desktop's help browser"
       : /^\/(?!\/)/.test(url) && 'on the server of the old site'
     if (where && !state.quoting) {
-      const reason = `${shortAddress(url)} opens only ${where}; give the link a full web address`
+      const reason = say`${shortAddress(url)} opens only ${where}; give the link a full web address`
       state.context.messages.add('note', 'local-link', reason, element)
     }
     // Unlike `url`, this keeps the marks around any variable in the address.
     const written = collapse(address)
     return shown
-      ? linkAround(titled(element, written), content)
+      ? linkAround(titled(state, element, written), content)
       : [...content, link(written, [text(written)])]
   }
   if (!url) return content
   const inBook = linkInBook(state, element, url)
-  if (inBook)
-    return shown ? linkAround(copyWith(inBook, { children: [] }), content) : [...content, inBook]
+  if (inBook) return shown ? linkAround({ ...inBook, children: [] }, content) : [...content, inBook]
   state.warn(isAbsoluteUrl(url) ? 'unsafe-link' : 'relative-link', whyText(element, url), element)
   if (!shown) return [...content, inlineCode(url)]
   const needsAddress = state.spacing !== 'listing' && plainText(content).trim() !== url
@@ -165,7 +160,7 @@ export function linkToDocument(
   element: Element,
   content: RootContent[],
 ): RootContent[] {
-  const { targetdoc, targetdocent, targetptr, localinfo } = take(
+  const { targetdoc, targetdocent, targetptr, localinfo } = state.ledger.take(
     element,
     'targetdoc',
     'targetdocent',
@@ -177,13 +172,10 @@ export function linkToDocument(
   if (target && hasAddress(state, target)) {
     const template = linkToLocation(target, [])
     if (hasContent(content)) return linkAround(template, content)
-    return [
-      ...content,
-      copyWith(template, { children: styledLinkText(state, element, target.element) }),
-    ]
+    return [...content, { ...template, children: styledLinkText(state, element, target.element) }]
   }
   const name = [document, id].filter(Boolean).join('#')
-  const reason = `the olink to ${name || 'another document'} leaves this book, so it is plain text; make it a link with an address`
+  const reason = say`the olink to ${name || 'another document'} leaves this book, so it is plain text; make it a link with an address`
   state.warn('missing-target', reason, element)
   return hasContent(content) ? content : [...content, inlineCode(name)]
 }
@@ -191,7 +183,7 @@ export function linkToDocument(
 /** Applies `linkend` or `xlink:href`, which DocBook 5 allows on any element. */
 export function applyLink(state: State, element: Element, content: RootContent[]): RootContent[] {
   const id = linkendOf(element)
-  take(element, element.attributes.linkend === undefined ? 'xlink:href' : 'linkend')
+  state.ledger.take(element, element.attributes.linkend === undefined ? 'xlink:href' : 'linkend')
   if (id !== undefined) return linkToId(state, element, id, content)
   const { 'xlink:href': url, targetdoc } = element.attributes
   if (url !== undefined) return linkToUrl(state, element, url, content)

@@ -1,9 +1,10 @@
 // What an element is called, in a link to it or in a list of pages.
+
 import { basename } from 'node:path'
 import type { PhrasingContent } from 'mdast'
 import { memo, words } from '../../../base/common/collections.js'
+import { ADMONITIONS } from '../../../base/docbook/elements.js'
 import { isLabel } from '../../../base/docbook/labels.js'
-import { take } from '../../../base/docbook/ledger.js'
 import { titleOf, volumeOf } from '../../../base/docbook/vocabulary.js'
 import { plainText } from '../../../base/model/markdown.js'
 import {
@@ -38,8 +39,12 @@ export function quote(state: State, element: Element): PhrasingContent[] {
   return tidy(oneLine(withoutLinks(quoting.inline(element))))
 }
 
-const NAMED_BY_KIND = words(`abstract acknowledgements bibliography caution colophon danger
-  dedication glossary important index legalnotice note preface revhistory tip warning`)
+const NAMED_BY_KIND = new Set([
+  ...ADMONITIONS,
+  ...words(
+    'abstract acknowledgements bibliography colophon dedication glossary index legalnotice preface revhistory',
+  ),
+])
 
 /** What an element with no title is called, if its kind has a word. */
 export function defaultTitle(state: State, element: Element): string | undefined {
@@ -162,7 +167,7 @@ export function styledLinkText(state: State, link: Element, target: Element): Ph
     if (has('label') && target.name === 'step') template = '%t'
   }
   if (!kind || /%[^tn]/.test(template) || (template.includes('%n') && !number)) return name
-  take(link, 'xrefstyle')
+  state.ledger.take(link, 'xrefstyle')
   const parts = template
     .split(/(%[tn])/)
     .flatMap((part) => (part === '%t' ? name : text(part === '%n' ? (number ?? '') : part)))

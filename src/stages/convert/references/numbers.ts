@@ -1,7 +1,7 @@
 // The numbers of list items, steps and callout marks.
 
 import { alphabetic, memo } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import { children, closest, descendants, type Element } from '../../../base/model/tree.js'
 
 const numberings = new WeakMap<Element, Map<Element, number>>()
@@ -30,7 +30,7 @@ function previousLists(root: Element): Map<Element, Element | undefined> {
 }
 
 function startOf(list: Element): number {
-  const given = take(list, 'startingnumber', 'dbhtml:start', 'continuation')
+  const given = list.attributes
   const stated = wholeNumber(given.startingnumber ?? given['dbhtml:start'])
   if (stated !== undefined || given.continuation !== 'continues') return stated ?? 1
   const root = closest(list, (each) => !each.parent) ?? list
@@ -45,16 +45,24 @@ function startOf(list: Element): number {
 }
 
 /** The number of each item of an ordered list or a procedure. */
-export function itemNumbers(list: Element): Map<Element, number> {
+function itemNumbers(list: Element): Map<Element, number> {
   return memo(numberings, list, () => {
     let number = startOf(list) - 1
     return new Map(
       children(list, 'listitem', 'step').map((item) => {
-        number = wholeNumber(take(item, 'override').override) ?? number + 1
+        number = wholeNumber(item.attributes.override) ?? number + 1
         return [item, number]
       }),
     )
   })
+}
+
+/** The same, for the handler that shows the numbers, and so uses the attributes that decide them. */
+export function takeItemNumbers(ledger: Ledger, list: Element): Map<Element, number> {
+  const numbers = itemNumbers(list)
+  ledger.take(list, 'startingnumber', 'dbhtml:start', 'continuation')
+  for (const item of numbers.keys()) ledger.take(item, 'override')
+  return numbers
 }
 
 const ROMAN = Object.entries({

@@ -1,10 +1,9 @@
 // Makes final trees of parsed documents: included, profiled, and spelled as DocBook 5.
 
 import { words } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
-import { LISTINGS } from '../../../base/docbook/vocabulary.js'
+import { LISTINGS } from '../../../base/docbook/elements.js'
 import { type Budget, NODE_COST } from '../../../base/messages/budget.js'
-import { INCLUDED_FILE } from '../../../base/model/manual.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import {
   append,
   COMMENT,
@@ -14,6 +13,7 @@ import {
   type Element,
   isElement,
   type Node,
+  noteFound,
 } from '../../../base/model/tree.js'
 import type { Settings } from '../../../base/settings/declaration.js'
 import { checkDepth, ReferenceStack } from '../files/limits.js'
@@ -70,6 +70,7 @@ export class Assembler {
     private readonly media: MediaLoader,
     private readonly instructions: Instructions,
     private readonly budget: Budget,
+    private readonly ledger: Ledger,
   ) {
     this.profile = new Profile(settings.profile, settings.conditions === 'label')
   }
@@ -122,8 +123,17 @@ export class Assembler {
     if (include.attributes['trans:idfixup']) this.fixesIds = true
     const { href, pointer, isText } = requestOf(include)
     const start = parent.children.length
-    take(include, 'href', 'xpointer', 'fragid', 'parse', 'encoding', 'accept', 'accept-language')
-    this.profile.take(include)
+    this.ledger.take(
+      include,
+      'href',
+      'xpointer',
+      'fragid',
+      'parse',
+      'encoding',
+      'accept',
+      'accept-language',
+    )
+    this.profile.take(include, this.ledger)
     this.includes.push(detached(include))
     const { isOwn } = this
     this.stack.within(include, href || `#${pointer}`, include, () => {
@@ -133,9 +143,9 @@ export class Assembler {
       }
     })
     this.isOwn = isOwn
-    if (isText) parent.attributes[INCLUDED_FILE] = href
+    if (isText) noteFound(parent, { includedFile: href })
     for (const node of parent.children.splice(start)) {
-      if (isElement(node)) copyAttributes(include, node)
+      if (isElement(node)) copyAttributes(this.ledger, include, node)
       if (!isElement(node) || this.matches(node)) parent.children.push(node)
     }
   }
@@ -146,7 +156,9 @@ export class Assembler {
     checkDepth(depth, source)
     const element = this.isOwn ? source : copyOfTag(source)
     element.children = this.translation?.contentOf(source, element) ?? source.children
-    const name = this.settings.elements ? applyMeaning(element, this.settings) : source.name
+    const name = this.settings.elements
+      ? applyMeaning(this.ledger, element, this.settings)
+      : source.name
     const nodes = element.children
     element.name = name
     element.parent = parent
@@ -158,9 +170,9 @@ export class Assembler {
       this.profile.record(element, key)
     }
     if (hasAttributes) {
-      upgradeAttributes(element)
-      repairAttributes(element)
-      this.profile.take(element)
+      upgradeAttributes(this.ledger, element)
+      repairAttributes(this.ledger, element)
+      this.profile.take(element, this.ledger)
       if (attributes['trans:idfixup']) this.fixesIds = true
       if (attributes['xlink:href']) this.links.push(element)
     }
@@ -168,9 +180,9 @@ export class Assembler {
     if (CITING.has(element.name)) this.citing.push(element)
     else if (element.name === 'info' || element.name === 'refmeta') this.metadata.push(element)
     this.fill(element, nodes, depth + 1)
-    upgradeContent(element, name)
+    upgradeContent(this.ledger, element, name)
     hoistTitles(element)
-    for (const object of repairContent(element)) this.media.load(object)
+    for (const object of repairContent(this.ledger, element)) this.media.load(object)
     this.media.load(
       hasAttributes && LISTINGS.has(name) ? (repairListing(element) ?? element) : element,
     )
@@ -188,8 +200,7 @@ export class Assembler {
     const children = this.isOwn ? nodes : nodes.slice()
     element.children = children
     let length = 0
-    for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index] as Node
+    for (const [index, node] of nodes.entries()) {
       if (typeof node === 'string') length += node.length
       else children[index] = this.finish(node, element, depth)
     }

@@ -3,6 +3,7 @@
 import { words } from '../../../base/common/collections.js'
 import { PROFILING } from '../../../base/docbook/vocabulary.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import { type Reason, say } from '../../../base/messages/wording.js'
 import { missingMarker } from '../../../base/model/manual.js'
 import {
   child,
@@ -76,7 +77,7 @@ export class Assembly {
   realise(): Element[] {
     for (const unused of children(this.assembly, 'relationships', 'transforms'))
       this.warn(
-        `the ${unused.name} of an assembly are not applied; write them into its resources`,
+        say`the ${unused.name} of an assembly are not applied; write them into its resources`,
         unused,
       )
     return children(this.assembly, 'structure').flatMap((structure) =>
@@ -84,14 +85,14 @@ export class Assembly {
     )
   }
 
-  private warn(reason: string, element: Element): void {
+  private warn(reason: Reason, element: Element): void {
     this.context.messages.warn('assembly', reason, element)
   }
 
   private warnOfAttributes(element: Element): void {
     for (const name of NOT_FOLLOWED.filter((each) => element.attributes[each]))
       this.warn(
-        `${name} on <${element.name}> is passed over, so the content is taken as it is; check the pages`,
+        say`${name} on <${element.name}> is passed over, so the content is taken as it is; check the pages`,
         element,
       )
   }
@@ -103,7 +104,7 @@ export class Assembly {
     if (!resource) {
       this.context.messages.warn(
         'missing-target',
-        `no resource has the id "${resourceref}"; correct resourceref`,
+        say`no resource has the id "${resourceref}"; correct resourceref`,
         element,
       )
       return [missingMarker(resourceref)]
@@ -122,7 +123,7 @@ export class Assembly {
         : ''
     for (const other of children(module).filter(({ name }) => !PARTS.has(name) && name !== own))
       this.warn(
-        `<${other.name}> in a <${module.name}> is passed over; put it in <merge> or in a resource`,
+        say`<${other.name}> in a <${module.name}> is passed over; put it in <merge> or in a resource`,
         other,
       )
     const merged = children(module, 'merge', 'override', own).flatMap((merge) => {

@@ -1,8 +1,10 @@
 // Holds the files that go into the book beside its pages, less anything in them that could run.
+
 import { basename, join } from 'node:path'
 import { memo } from '../../../base/common/collections.js'
 import { isInside, relativePath } from '../../../base/common/paths.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import { say } from '../../../base/messages/wording.js'
 import { comparable } from '../../../base/model/files.js'
 import { type Element, walk } from '../../../base/model/tree.js'
 import { onlyDisplays, serializeForeign } from '../../../base/web/foreign.js'
@@ -96,7 +98,7 @@ function unpack(bytes: Buffer, path: string, element: Element): Buffer {
   } catch {
     throw new Unreadable(
       'unreadable',
-      `${basename(path)} cannot be unpacked; save it as .svg`,
+      say`${basename(path)} cannot be unpacked; save it as .svg`,
       element,
     )
   }

@@ -1,11 +1,19 @@
 // Finds the files that media elements name, and chooses among a media object's alternatives.
+
 import { basename, dirname } from 'node:path'
 import { listOf } from '../../../base/common/collections.js'
 import { displayPath } from '../../../base/common/paths.js'
-import { take, takeAll } from '../../../base/docbook/ledger.js'
 import { mediaOf } from '../../../base/docbook/vocabulary.js'
-import { ASSET, INCLUDED_FILE } from '../../../base/model/manual.js'
-import { children, type Element, isElement, nonBlank, without } from '../../../base/model/tree.js'
+import { say } from '../../../base/messages/wording.js'
+import type { Ledger } from '../../../base/model/ledger.js'
+import {
+  children,
+  type Element,
+  isElement,
+  nonBlank,
+  noteFound,
+  without,
+} from '../../../base/model/tree.js'
 import { extensionOf, isMedia, OTHER_MEDIA, WEB_IMAGES } from '../../../base/web/media.js'
 import { isUnsafeUrl, shortAddress } from '../../../base/web/urls.js'
 import { isRemote } from '../files/disk.js'
@@ -36,6 +44,7 @@ export class MediaLoader {
     private readonly includer: Includer,
     private readonly findings: Findings,
     private readonly assets: Assets,
+    private readonly ledger: Ledger,
   ) {}
 
   load(element: Element): void {
@@ -62,8 +71,8 @@ export class MediaLoader {
     const standIn = stated ? undefined : includer.standIn(fileref, element)
     const path = standIn ? undefined : (stated ?? includer.locate(fileref, element))
     element.name = 'textdata'
-    take(element, 'fileref', 'entityref', 'encoding', 'format')
-    element.attributes[INCLUDED_FILE] = fileref
+    this.ledger.take(element, 'fileref', 'entityref', 'encoding', 'format')
+    noteFound(element, { includedFile: fileref })
     const content = path
       ? [includer.text(path, element)]
       : (standIn ?? includer.gap(fileref, element))
@@ -82,7 +91,7 @@ export class MediaLoader {
         : []
       const [best] = [...stated, ...searched].sort((left, right) => rank(left) - rank(right))
       if (!best) return
-      for (const data of alternatives) settle(data, data === best.data)
+      for (const data of alternatives) settle(this.ledger, data, data === best.data)
       this.use(best)
       this.addPrintImage(best, stated)
     } catch (error) {
@@ -92,7 +101,7 @@ export class MediaLoader {
   }
 
   private addPrintImage({ data }: Choice, choices: Choice[]): void {
-    const web = data.attributes[ASSET]
+    const web = data.found?.asset
     const print = choices.find(
       ({ paths: [path = ''] }) => extensionOf(path) === 'pdf' && !isRemote(path),
     )
@@ -109,13 +118,17 @@ export class MediaLoader {
       const cause = other
         ? `may be ${listOf(paths.map(displayPath), 4)}, so a marker takes its place; pass --root with the right folder`
         : 'is missing or is not a known media type, and a marker takes its place; provide the file'
-      this.findings.warnOfGap('missing-image', `the image ${shortAddress(fileref)} ${cause}`, data)
+      this.findings.warnOfGap(
+        'missing-image',
+        say`the image ${shortAddress(fileref)} ${cause}`,
+        data,
+      )
       return
     }
     if (!isRemote(path)) this.assets.add(path, data)
-    data.attributes[ASSET] = path
+    noteFound(data, { asset: path })
     if (data.name === 'imagedata' && OTHER_MEDIA.includes(extensionOf(path))) {
-      const reason = `the image ${isRemote(path) ? path : displayPath(path)} is there only as ${extensionOf(path).toUpperCase()}, which browsers do not show, so a link takes its place; convert it to SVG or PNG, under the same name`
+      const reason = say`the image ${isRemote(path) ? path : displayPath(path)} is there only as ${extensionOf(path).toUpperCase()}, which browsers do not show, so a link takes its place; convert it to SVG or PNG, under the same name`
       this.findings.warnOfGap('print-image', reason, data)
     }
     if (!isSearched) return
@@ -123,7 +136,7 @@ export class MediaLoader {
     const format = isOtherFormat
       ? `, as .${extensionOf(path)} instead of .${extensionOf(fileref)}`
       : ''
-    const reason = `this image is not where the source says, and is taken from ${displayPath(dirname(path))}${format}`
+    const reason = say`this image is not where the source says, and is taken from ${displayPath(dirname(path))}${format}`
     this.findings.messages.add('note', 'found', reason, data)
   }
 
@@ -178,10 +191,10 @@ export class MediaLoader {
 }
 
 /** Marks as used the attributes that decided the choice, and all of a losing alternative's. */
-function settle(data: Element, isChosen: boolean): void {
-  take(data.parent, 'role', 'outputformat', 'condition')
-  if (isChosen) take(data, 'fileref', 'entityref', 'format')
-  else takeAll(data)
+function settle(ledger: Ledger, data: Element, isChosen: boolean): void {
+  ledger.take(data.parent, 'role', 'outputformat', 'condition')
+  if (isChosen) ledger.take(data, 'fileref', 'entityref', 'format')
+  else ledger.takeAll(data)
 }
 
 function rank({ data, paths: [path, other], isSearched }: Choice): number {

@@ -1,9 +1,10 @@
 // Applies the `polish` setting: undoes what generators and old habits left in the markup, and what
 // a person would not write in Markdown. No word is changed.
 
-import { compareText, words } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
+import { compareText } from '../../../base/common/collections.js'
+import { ADMONITIONS, COMMON_CODE, VERBATIM } from '../../../base/docbook/elements.js'
 import { isBook, titleOf } from '../../../base/docbook/vocabulary.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import type { Element, Node } from '../../../base/model/tree.js'
 import {
   child,
@@ -26,11 +27,6 @@ import { polishInfo } from './polish-info.js'
 import { adopt } from './reshape.js'
 
 const BULLET = /^\s*[•·◦▪]\s*/
-const ADMONITIONS = words('note tip important warning caution danger')
-const VERBATIM = words('programlisting screen synopsis literallayout address')
-const CODE =
-  words(`classname code command computeroutput constant envar filename function interfacename
-  literal methodname option parameter property structfield structname symbol systemitem type userinput varname`)
 
 /** Takes a bullet off the start of an element's text. */
 function dropBullet(element: Element): boolean {
@@ -99,7 +95,7 @@ function joinLists(parent: Element): void {
 /** Trims inline code, as in `<literal> a </literal>`: those spaces only lay out the source. */
 function unpad(parent: Element): void {
   parent.children = parent.children.flatMap((node, index, nodes): Node[] => {
-    const [text, more] = isElement(node) && CODE.has(node.name) ? node.children : []
+    const [text, more] = isElement(node) && COMMON_CODE.has(node.name) ? node.children : []
     if (typeof text !== 'string' || more || !text.trim() || text === text.trim()) return [node]
     ;(node as Element).children = [text.trim()]
     const [before = ' ', after = ' '] = [nodes[index - 1], nodes[index + 1]]
@@ -171,7 +167,7 @@ function isDisplay(layout: Element): boolean {
   return /^\s*[$#] \S/.test(rawText(layout)) || (isInPage && !hasLinks)
 }
 
-export function polish(root: Element, settings: Settings): void {
+export function polish(ledger: Ledger, root: Element, settings: Settings): void {
   tidyIndexes(root)
   walk(root, (element) => {
     const { name, attributes, parent } = element
@@ -179,7 +175,7 @@ export function polish(root: Element, settings: Settings): void {
     if (VERBATIM.has(name)) return false
     if (name === 'info') polishInfo(element, settings)
     if (name === 'emphasis' && attributes.remap === 'B')
-      attributes.role ??= take(element, 'remap') && 'bold'
+      attributes.role ??= ledger.take(element, 'remap') && 'bold'
     const isOnlyChild = parent && nonBlank(parent.children).length === 1
     if (
       /^(sidebar|blockquote)$/.test(name) &&

@@ -1,8 +1,11 @@
 // Keeps what matches the profile, and warns where the profile and the manual do not fit.
+
 import { groupBy, listOf, memo, words } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
-import { LISTINGS, PROFILING } from '../../../base/docbook/vocabulary.js'
+import { LISTINGS } from '../../../base/docbook/elements.js'
+import { PROFILING } from '../../../base/docbook/vocabulary.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import { say } from '../../../base/messages/wording.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import { closest, type Element, isElement, nonBlank } from '../../../base/model/tree.js'
 
 /** Media alternatives. The conversion picks one anyway, so they need no profile to choose. */
@@ -42,9 +45,9 @@ export class Profile {
     return matches
   }
 
-  take(element: Element): void {
+  take(element: Element, ledger: Ledger): void {
     for (const [attribute, values] of this.wanted)
-      if (values.length === 1 || !this.hasLabels) take(element, attribute)
+      if (values.length === 1 || !this.hasLabels) ledger.take(element, attribute)
   }
 
   /** Notes a condition, such as `os`, that the profile leaves undecided on a kept element. */
@@ -69,7 +72,7 @@ export class Profile {
       for (const value of wanted.filter((each) => each && !seen.has(each))) {
         messages.warn(
           'profile',
-          `no element has ${attribute}="${value}", and ${others}; check --profile`,
+          say`no element has ${attribute}="${value}", and ${others}; check --profile`,
         )
       }
     }
@@ -78,7 +81,7 @@ export class Profile {
         [...new Set(elements.flatMap((each) => valuesOf(each, attribute)))].sort(),
         12,
       )
-      const reason = `alternatives for different values of ${attribute} (${values}) run together, since no profile chooses; pass --profile ${attribute}=VALUE, with ; between several`
+      const reason = say`alternatives for different values of ${attribute} (${values}) run together, since no profile chooses; pass --profile ${attribute}=VALUE, with ; between several`
       // A listing has no room for a label.
       const isUnlabelled = ({ parent }: Element): unknown =>
         !this.hasLabels || closest(parent, ({ name }) => LISTINGS.has(name))

@@ -1,14 +1,15 @@
 // Resolves relative links, either to a page of the old HTML site or to a file beside the source.
+
 import { basename, dirname, resolve } from 'node:path'
 import { memo } from '../../../base/common/collections.js'
 import { isDivision } from '../../../base/docbook/vocabulary.js'
 import { type Messages, MigrateError } from '../../../base/messages/messages.js'
-import { ASSET, NOT_COPIED } from '../../../base/model/manual.js'
 import {
   closest,
   collapse,
   descendants,
   type Element,
+  noteFound,
   walk,
   without,
 } from '../../../base/model/tree.js'
@@ -136,11 +137,11 @@ export function resolveRelativeLinks(
     try {
       if (!file) return
       const objection = assets.addLinked(file, link)
-      link.attributes[objection ? NOT_COPIED : ASSET] = objection || file
+      noteFound(link, objection ? { notCopied: objection } : { asset: file })
     } catch (error) {
       // The link stays text, and the conversion says so.
       if (!(error instanceof Unreadable || error instanceof MigrateError)) throw error
-      link.attributes[NOT_COPIED] = 'it cannot be read'
+      noteFound(link, { notCopied: 'it cannot be read' })
     }
   }
 

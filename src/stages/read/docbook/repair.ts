@@ -2,9 +2,10 @@
 // manuals are full of it.
 
 import { extend, words } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
-import { isDivision, SECTIONS } from '../../../base/docbook/vocabulary.js'
-import { MARKER_START, MOVED_DOWN } from '../../../base/model/manual.js'
+import { SECTIONS } from '../../../base/docbook/elements.js'
+import { isDivision } from '../../../base/docbook/vocabulary.js'
+import type { Ledger } from '../../../base/model/ledger.js'
+import { MARKER_START } from '../../../base/model/manual.js'
 import type { Element, Node } from '../../../base/model/tree.js'
 import {
   append,
@@ -15,6 +16,7 @@ import {
   isMixed,
   isNamed,
   nonBlank,
+  noteFound,
 } from '../../../base/model/tree.js'
 import { isAbsoluteUrl } from '../../../base/web/urls.js'
 import { adopt, holding } from './reshape.js'
@@ -35,7 +37,7 @@ const NEEDS_A_LOOK = new Map([
 ])
 
 /** Moves misplaced addresses, as in `<a href>` or `<img src>`, to DocBook 5's attributes. */
-export function repairAttributes(element: Element): void {
+export function repairAttributes(ledger: Ledger, element: Element): void {
   const { name, attributes } = element
   // A validating parser evens out the spaces in an id.
   for (const key of ['id', 'linkend'])
@@ -49,16 +51,16 @@ export function repairAttributes(element: Element): void {
   const local = name.replace(/^html:/, '')
   if (local === 'img' && attributes.src) {
     element.name = 'imagedata'
-    attributes.fileref = take(element, 'src').src
+    attributes.fileref = ledger.take(element, 'src').src
   } else if (MEDIA_DATA.has(name) && !attributes.fileref && !attributes.entityref) {
     const key = ['src', 'href', 'url'].find((each) => attributes[each])
-    if (key) attributes.fileref = take(element, key)[key]
+    if (key) attributes.fileref = ledger.take(element, key)[key]
   } else if (local === 'a' && attributes.href) element.name = 'link'
   const key = ['href', 'url'].find((each) => attributes[each])
   if (name === 'xref' && key && !attributes.linkend) element.name = 'link'
   const isLink = element.name === 'link' || element.name === 'ulink'
   if (isLink && key && (attributes['xlink:href'] ?? attributes.linkend) === undefined)
-    attributes['xlink:href'] = take(element, key)[key]
+    attributes['xlink:href'] = ledger.take(element, key)[key]
 }
 
 /** An empty listing that names a file shows that file. Returns the element that is to hold its text. */
@@ -82,7 +84,7 @@ function standsAlone(nodes: Node[], index: number): boolean {
 }
 
 /** Puts a media object around media that has none, and returns the new objects. */
-function wrapMedia(parent: Element): Element[] {
+function wrapMedia(ledger: Ledger, parent: Element): Element[] {
   const isBare = (node: Node): node is Element =>
     isElement(node) &&
     (MEDIA_DATA.has(node.name)
@@ -95,7 +97,7 @@ function wrapMedia(parent: Element): Element[] {
       ? holding(node.name.replace('data', 'object'), node, [node])
       : node
     if (/mediaobject$|objectco$/.test(parent.name)) return object
-    const { alt } = take(node, 'alt')
+    const { alt } = ledger.take(node, 'alt')
     const text = alt ? [holding('alt', node, [alt])] : []
     made.push(
       holding(standsAlone(nodes, index) ? 'mediaobject' : 'inlinemediaobject', object, [
@@ -159,7 +161,7 @@ function moveIntoSections(parent: Element): void {
       isMoving = true
       append(holder.children, node)
       if (isElement(node)) node.parent = holder
-      if (isNamed(node, 'bridgehead')) node.attributes[MOVED_DOWN] = String(depth)
+      if (isNamed(node, 'bridgehead')) noteFound(node, { movedDown: depth })
       continue
     }
     kept.push(node)
@@ -181,7 +183,7 @@ function keepAsData(info: Element): void {
 }
 
 /** Repairs what an element holds. Returns the media objects that this made. */
-export function repairContent(element: Element): Element[] {
+export function repairContent(ledger: Ledger, element: Element): Element[] {
   if (element.name === 'info') keepAsData(element)
   const foot = element.name === 'tgroup' && !child(element, 'tbody') && child(element, 'tfoot')
   if (foot) foot.name = 'tbody'
@@ -189,8 +191,7 @@ export function repairContent(element: Element): Element[] {
   let hasMedia = false
   let hasRows = false
   let hasDivisions = false
-  for (let index = 0; index < children.length; index++) {
-    const node = children[index] as Node
+  for (const node of children) {
     const kind = typeof node === 'string' ? undefined : NEEDS_A_LOOK.get(node.name)
     hasMedia ||= kind === 'media'
     hasRows ||= kind === 'row'
@@ -198,5 +199,5 @@ export function repairContent(element: Element): Element[] {
   }
   if (hasRows && !isNamed(element as Node, 'row', 'tr')) adopt(element, children.flatMap(unnested))
   if (hasDivisions && isDivision(element)) moveIntoSections(element)
-  return hasMedia ? wrapMedia(element) : NONE
+  return hasMedia ? wrapMedia(ledger, element) : NONE
 }

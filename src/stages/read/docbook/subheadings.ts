@@ -1,6 +1,7 @@
 // Applies the `subheadings` setting: headings for FAQ divisions and the entries of long lists.
 
-import { isDivision, REFERENCE_SECTIONS } from '../../../base/docbook/vocabulary.js'
+import { REFERENCE_SECTIONS } from '../../../base/docbook/elements.js'
+import { isDivision } from '../../../base/docbook/vocabulary.js'
 import type { Element, Node } from '../../../base/model/tree.js'
 import {
   child,

@@ -1,6 +1,6 @@
 // What XInclude 1.1 and DocBook transclusion do to included elements: new attributes and new ids.
 import { memo } from '../../../base/common/collections.js'
-import { take } from '../../../base/docbook/ledger.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import { type Element, walk } from '../../../base/model/tree.js'
 
 const REFERENCES = [
@@ -15,14 +15,14 @@ const REFERENCES = [
 ]
 
 /** Gives an included element the id and the attributes that its include asks for. */
-export function copyAttributes(include: Element, element: Element): void {
+export function copyAttributes(ledger: Ledger, include: Element, element: Element): void {
   const { attributes } = element
   for (const [key, value] of Object.entries(include.attributes)) {
     if (key === 'set-xml-id') attributes.id = attributes['xml:id'] = value || undefined
     else if (key.startsWith('local:')) attributes[key.slice('local:'.length)] = value
     else if (key.includes(':') && !/^xml(ns)?:/.test(key)) attributes[key] = value
     else continue
-    take(include, key)
+    ledger.take(include, key)
   }
 }
 

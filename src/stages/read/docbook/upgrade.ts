@@ -1,8 +1,8 @@
 // Spells older DocBook as DocBook 5, so that the conversion sees one dialect.
 
-import { words } from '../../../base/common/collections.js'
-import { take, takeAll, takeKnown } from '../../../base/docbook/ledger.js'
+import { RENAMED } from '../../../base/docbook/elements.js'
 import { refnames, titleOf } from '../../../base/docbook/vocabulary.js'
+import type { Ledger } from '../../../base/model/ledger.js'
 import {
   child,
   children,
@@ -15,39 +15,19 @@ import {
 
 const TITLES = ['title', 'subtitle', 'titleabbrev']
 
-const INFO_WRAPPERS = words(`appendixinfo articleinfo artheader bibliographyinfo blockinfo bookinfo
-  chapterinfo docinfo glossaryinfo indexinfo objectinfo partinfo prefaceinfo refentryinfo
-  referenceinfo refsect1info refsect2info refsect3info refsectioninfo refsynopsisdivinfo sect1info
-  sect2info sect3info sect4info sect5info sectioninfo setindexinfo setinfo sidebarinfo`)
-
-/** DocBook 4 elements that handlers see under their DocBook 5 names. */
-export const RENAMED: ReadonlyMap<string, string> = new Map([
-  ...[...INFO_WRAPPERS].map((name): [string, string] => [name, 'info']),
-  ['ackno', 'acknowledgements'],
-  ['authorblurb', 'personblurb'],
-  ['bookbiblio', 'biblioset'],
-  ['comment', 'remark'],
-  ['graphic', 'mediaobject'],
-  ['graphicco', 'imageobjectco'],
-  ['inlinegraphic', 'inlinemediaobject'],
-  ['interfacedefinition', 'interfacename'],
-  ['mediaobjectco', 'mediaobject'],
-  ['seriesinfo', 'biblioset'],
-  ['sgmltag', 'tag'],
-  ['ulink', 'link'],
-])
-
-function moveAttribute(element: Element, from: string, to: string): void {
-  if (element.attributes[from] !== undefined) element.attributes[to] = take(element, from)[from]
+function moveAttribute(ledger: Ledger, element: Element, from: string, to: string): void {
+  if (element.attributes[from] !== undefined)
+    element.attributes[to] = ledger.take(element, from)[from]
 }
 
 /** XLink has spellings of its own for an olink, and for a link to an id. */
-function upgradeLink(element: Element): void {
+function upgradeLink(ledger: Ledger, element: Element): void {
   const { attributes } = element
   const href = attributes['xlink:href'] ?? ''
   const id = /^#xpointer\(id\(["'](.*)["']\)\)$/.exec(href)?.[1]
   if (id) attributes['xlink:href'] = `#${id}`
-  if (!takeKnown(element, 'xlink:role', { 'http://docbook.org/xlink/role/olink': true })) return
+  if (!ledger.takeKnown(element, 'xlink:role', { 'http://docbook.org/xlink/role/olink': true }))
+    return
   const [targetdoc, targetptr] = href.split('#')
   Object.assign(attributes, { targetdoc, targetptr, 'xlink:href': undefined })
 }
@@ -58,16 +38,16 @@ function adoptFirst(parent: Element, element: Element): Element {
   return element
 }
 
-export function upgradeAttributes(element: Element): void {
+export function upgradeAttributes(ledger: Ledger, element: Element): void {
   const { name } = element
-  moveAttribute(element, 'xml:id', 'id')
-  moveAttribute(element, 'xml:lang', 'lang')
+  moveAttribute(ledger, element, 'xml:id', 'id')
+  moveAttribute(ledger, element, 'xml:lang', 'lang')
   // A DTD would have the parser trim these.
   const { attributes } = element
   if (attributes.id) attributes.id = attributes.id.trim()
   if (attributes.linkend) attributes.linkend = attributes.linkend.trim()
-  if (name === 'ulink') moveAttribute(element, 'url', 'xlink:href')
-  if (attributes['xlink:href']) upgradeLink(element)
+  if (name === 'ulink') moveAttribute(ledger, element, 'url', 'xlink:href')
+  if (attributes['xlink:href']) upgradeLink(ledger, element)
 }
 
 export function upgradeName(element: Element): void {
@@ -77,14 +57,12 @@ export function upgradeName(element: Element): void {
   if (renamed && (name !== 'bookbiblio' || element.parent?.name !== 'info')) element.name = renamed
 }
 
-export function upgradeContent(element: Element, oldName: string): void {
+export function upgradeContent(ledger: Ledger, element: Element, oldName: string): void {
   if (oldName === 'graphic' || oldName === 'inlinegraphic') {
     const object = adoptFirst(element, createElement('imageobject', element))
-    adoptFirst(
-      object,
-      createElement('imagedata', element, { ...element.attributes, id: undefined }),
-    )
-    takeAll(element)
+    const data = createElement('imagedata', element, { ...element.attributes, id: undefined })
+    ledger.copy(element, adoptFirst(object, data))
+    ledger.takeAll(element)
   }
   // DocBook 3 wraps the fields of a book once more.
   if (element.name !== 'info' || !child(element, 'bookbiblio')) return

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { memo } from '../../../base/common/collections.js'
 import { provenEncoding, sourceFromText } from '../../../base/disk/source.js'
+import { say } from '../../../base/messages/wording.js'
 import type { SourceFile } from '../../../base/model/tree.js'
 import { Unreadable } from './problem.js'
 
@@ -36,11 +37,11 @@ export function decode(path: string, bytes: Buffer, stated?: string): SourceFile
   } catch (error) {
     if (error instanceof RangeError) {
       const file = sourceFromText(path, decodeLoosely(bytes))
-      const reason = `the encoding ${encoding} is not supported; save the file as UTF-8`
+      const reason = say`the encoding ${encoding} is not supported; save the file as UTF-8`
       throw new Unreadable('encoding', reason, { file, offset: 0 })
     }
     const file = sourceFromText(path, decodeAs(bytes, encoding, false))
-    const reason = `these bytes are not valid ${encoding.toUpperCase()}; save the file as UTF-8, declare its real encoding, as in <?xml version="1.0" encoding="ISO-8859-1"?>, or pass --encoding`
+    const reason = say`these bytes are not valid ${encoding.toUpperCase()}; save the file as UTF-8, declare its real encoding, as in <?xml version="1.0" encoding="ISO-8859-1"?>, or pass --encoding`
     throw new Unreadable('encoding', reason, { file, offset: file.text.indexOf('\uFFFD') })
   }
 }

@@ -1,3 +1,4 @@
+import { type Reason, say, wordingOf } from '../../../base/messages/wording.js'
 import type { Place, SourceFile } from '../../../base/model/tree.js'
 
 /** Some text to parse, and the place of its first character. */
@@ -17,19 +18,19 @@ export function placeIn(span: Span, index: number): Place {
 export class Unreadable extends Error {
   constructor(
     readonly ruleId: string,
-    reason: string,
+    readonly reason: Reason,
     readonly where: Place | string,
   ) {
-    super(reason)
+    super(wordingOf(reason).text)
   }
 
   asTemplateWarning(): Notice {
-    const reason = `this template cannot be read before it is filled (${this.message}); provide the real file, or pass --entity for each @NAME@`
+    const reason = say`this template cannot be read before it is filled (${this.message}); provide the real file, or pass --entity for each @NAME@`
     return { severity: 'warning', ruleId: 'template', reason, where: this.where }
   }
 }
 
-export function malformed(reason: string, place: Place): Unreadable {
+export function malformed(reason: Reason, place: Place): Unreadable {
   return new Unreadable('malformed-xml', reason, place)
 }
 
@@ -37,7 +38,7 @@ export function malformed(reason: string, place: Place): Unreadable {
 export interface Notice {
   severity: 'warning' | 'note'
   ruleId: string
-  reason: string
+  reason: Reason
   where: Place | string
 }
 
@@ -45,7 +46,7 @@ export interface Notice {
 export function sgml(sign: string, place: Place): Unreadable {
   return new Unreadable(
     'sgml',
-    `${sign}, which XML does not allow; correct it. ${SGML_HINT}`,
+    say`${sign}, which XML does not allow; correct it. ${SGML_HINT}`,
     place,
   )
 }

@@ -1,7 +1,9 @@
 // Turns what went wrong in the documents that are used into messages, one for each cause.
+
 import { dirname } from 'node:path'
 import { groupBy, listOf, memo, sum } from '../../../base/common/collections.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import { type Reason, say, wordingOf } from '../../../base/messages/wording.js'
 import { type Gaps, MARKER_START, missingMarker } from '../../../base/model/manual.js'
 import { type Element, FRAGMENT, type Place, walk } from '../../../base/model/tree.js'
 import { isRemote } from '../files/disk.js'
@@ -77,7 +79,7 @@ export class Findings {
       return
     }
     this.failed = true
-    this.messages.add('error', ruleId, problem.message, where)
+    this.messages.add('error', ruleId, problem.reason, where)
   }
 
   gap(gap: Gap): void {
@@ -86,9 +88,14 @@ export class Findings {
   }
 
   /** Warns of missing content. `marks` are its markers; with none, the conversion adds one. */
-  warnOfGap(ruleId: string, reason: string, place: Place | undefined, marks: string[] = []): void {
+  warnOfGap(ruleId: string, reason: Reason, place: Place | undefined, marks: string[] = []): void {
     this.messages.warn(ruleId, reason, place)
-    this.causes.push({ reason, place, marks, unmarked: marks.length ? 0 : 1 })
+    this.causes.push({
+      reason: wordingOf(reason).text,
+      place,
+      marks,
+      unmarked: marks.length ? 0 : 1,
+    })
   }
 
   /** Reports what is missing, once all of it is known, and counts the gaps in the final trees. */
@@ -153,7 +160,7 @@ export class Findings {
   private reportFiles(): void {
     for (const gap of this.gaps.values()) {
       const { standIn, place } = gap
-      const reason = `${isAbsent(gap)}, and a marker takes its place; ${this.remedyFor(gap)}, or pass --entity ${standIn}=VALUE`
+      const reason = say`${isAbsent(gap)}, and a marker takes its place; ${this.remedyFor(gap)}, or pass --entity ${standIn}=VALUE`
       this.warnOfGap('missing-file', reason, place, marksFor(gap))
     }
   }
@@ -175,14 +182,14 @@ export class Findings {
       const remedy = `pass --entity ${first.name}=VALUE`
       const [file] = first.missing
       if (!file) {
-        const reason = `&${cause}; is not defined, and a marker takes its place; ${remedy}, or --book with the file that defines it`
+        const reason = say`&${cause}; is not defined, and a marker takes its place; ${remedy}, or --book with the file that defines it`
         this.warnOfGap('undefined-entity', reason, first.place, marks)
         continue
       }
       const shown = names.slice(0, NAMES_SHOWN).join(' ')
       const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : ''
       const source = more ? " from the manual's build or by --root" : ''
-      const reason = `${cause}, so markers take the place of ${shown}${more}; ${this.remedyFor(file)}${source}, or ${remedy} for each`
+      const reason = say`${cause}, so markers take the place of ${shown}${more}; ${this.remedyFor(file)}${source}, or ${remedy} for each`
       this.warnOfGap('missing-file', reason, file.place, marks)
     }
   }
@@ -196,11 +203,16 @@ export class Findings {
       const name = entityNameOf(mark)
       const remedy = `pass --entity ${name[0] === '$' ? `'${name}=VALUE'` : `${name}=VALUE`}`
       if (!isCertain) {
-        this.messages.add('note', 'template', `if the build fills in ${mark}, ${remedy}`, places[0])
+        this.messages.add(
+          'note',
+          'template',
+          say`if the build fills in ${mark}, ${remedy}`,
+          places[0],
+        )
         return []
       }
       marks.set(mark, places)
-      this.warnOfGap('template', `the build would fill in ${mark}; ${remedy}`, places[0], [mark])
+      this.warnOfGap('template', say`the build would fill in ${mark}; ${remedy}`, places[0], [mark])
       return mark
     })
   }
@@ -223,8 +235,7 @@ export class Findings {
     for (const root of isSearched ? roots : []) {
       walk(root, (element) => {
         const { children, attributes } = element
-        for (let index = 0; index < children.length; index++) {
-          const node = children[index]
+        for (const node of children) {
           if (typeof node === 'string') scan(node, element)
         }
         if (attributes['xlink:href']) scan(attributes['xlink:href'], element)

@@ -1,5 +1,7 @@
 // Finds the placeholders that a build would have filled, and tells them from text that only looks like one.
-import { memo, words } from '../../../base/common/collections.js'
+
+import { memo } from '../../../base/common/collections.js'
+import { CODE, VERBATIM } from '../../../base/docbook/elements.js'
 import { closest, type Element, isElement, type Node } from '../../../base/model/tree.js'
 import { placeholdersIn } from '../files/templates.js'
 
@@ -7,9 +9,7 @@ import { placeholdersIn } from '../files/templates.js'
 const OF_RELEASE = /version|release|revision|(^|[\W_])(date|year|ver)\b|^\$\{(project|pom)\./i
 /** Other placeholders that `configure` and similar tools fill, such as `@sysconfdir@`. */
 const OF_BUILD = /(dir|prefix|path)@$|^@+[A-Z][A-Z\d_]{2,}@+$/i
-const CODE =
-  words(`programlisting screen synopsis literallayout code literal command filename envar varname
-  option parameter property userinput computeroutput replaceable constant`)
+const LITERAL = new Set([...CODE, ...VERBATIM, 'replaceable'])
 
 export interface Placeholder {
   /** The elements that it stands in. */
@@ -63,7 +63,7 @@ export class Placeholders {
     const isOfBuild = OF_BUILD.test(placeholder) && /[A-Z]{3}|(dir|prefix|path)@$/.test(placeholder)
     if (this.hasTemplates && placeholder[0] === '@' && (isOfRelease || isOfBuild)) return true
     return places.some((place) => {
-      if (closest(place, ({ name }) => CODE.has(name))) return false
+      if (closest(place, ({ name }) => LITERAL.has(name))) return false
       return (
         isOfRelease ||
         closest(place, ({ name }) => name === 'info' || name === 'refmeta') !== undefined

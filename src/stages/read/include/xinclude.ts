@@ -1,8 +1,10 @@
 // Finds what includes stand for. The nodes that it returns may hold further includes.
+
 import { basename } from 'node:path'
 import { memo } from '../../../base/common/collections.js'
 import { displayPath } from '../../../base/common/paths.js'
-import { LISTINGS } from '../../../base/docbook/vocabulary.js'
+import { LISTINGS } from '../../../base/docbook/elements.js'
+import { say } from '../../../base/messages/wording.js'
 import { missingMarker } from '../../../base/model/manual.js'
 import {
   child,
@@ -71,7 +73,7 @@ export class Includer {
           `uses ${error.message}, which is not supported; point to whole elements`,
           include,
         )
-      const reason = `the pointer ${pointer} is malformed (${error.message}); correct it`
+      const reason = say`the pointer ${pointer} is malformed (${error.message}); correct it`
       this.findings.fail(new Unreadable('malformed-pointer', reason, include))
       return [missingMarker(pointer)]
     }
@@ -97,7 +99,7 @@ export class Includer {
       )
       const { text, fault } = range === undefined ? { text: file.whole } : file.select(range)
       if (fault)
-        this.findings.messages.warn('missing-pointer', `the range ${range} ${fault}`, element)
+        this.findings.messages.warn('missing-pointer', say`the range ${range} ${fault}`, element)
       this.includedTexts.set(text, path)
       // A one-line file, such as a version, loses its line break, unless it is used as a line.
       const isValue = text.indexOf('\n') === text.length - 1 && !standsAsLine(element, range)
@@ -146,7 +148,9 @@ export class Includer {
   private missed(cause: string, include: Element): Node[] {
     const { href, pointer } = requestOf(include)
     const marker = missingMarker(`${href}#${pointer}`)
-    this.findings.warnOfGap('missing-pointer', `the pointer ${pointer} ${cause}`, include, [marker])
+    this.findings.warnOfGap('missing-pointer', say`the pointer ${pointer} ${cause}`, include, [
+      marker,
+    ])
     return [marker]
   }
 

@@ -1,16 +1,9 @@
 // Lets an XPath engine walk a document, through a DOM that is made only where the engine goes.
-import { createRequire } from 'node:module'
+import xpath from 'xpath/xpath.js'
 import { memo } from '../../../base/common/collections.js'
 import { NODE_COST } from '../../../base/messages/budget.js'
 import { type Element, FRAGMENT, isElement, type Node, topNodes } from '../../../base/model/tree.js'
 import { NAMESPACES } from '../syntax/namespaces.js'
-
-/** The part of the `xpath` package that is used; its own types need the DOM's. */
-interface XPathLibrary {
-  parse(expression: string): {
-    select(options: { node: DomNode; namespaces: Record<string, string> }): DomNode[]
-  }
-}
 
 const [ELEMENT, ATTRIBUTE, TEXT, DOCUMENT] = [1, 2, 3, 9]
 
@@ -164,7 +157,6 @@ class Dom {
   }
 }
 
-let xpath: XPathLibrary | undefined
 const doms = new WeakMap<TreeAccess, Dom>()
 
 /** Evaluates XPath 1.0. The engine is loaded on first use, since few manuals need it. */
@@ -173,7 +165,6 @@ export function selectByXPath(
   namespaces: Record<string, string>,
   access: TreeAccess,
 ): Node[] {
-  xpath ??= createRequire(import.meta.url)('xpath') as XPathLibrary
   const { document } = memo(doms, access, () => new Dom(access))
   const found = xpath.parse(expression).select({ node: document, namespaces })
   return found.flatMap((node) => node.source ?? topNodes(access.root))

@@ -1,4 +1,5 @@
 // Chooses the documents that make the book, among the files and folders that the user named.
+
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import picomatch from 'picomatch'
@@ -6,6 +7,7 @@ import { displayPath, isInside, relativePath } from '../../../base/common/paths.
 import { isFolder, walkFolder } from '../../../base/disk/walk-folder.js'
 import { isBook, isDivision } from '../../../base/docbook/vocabulary.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import { say } from '../../../base/messages/wording.js'
 import type { BuildFile } from '../../../base/model/manual.js'
 import { isMedia } from '../../../base/web/media.js'
 import { mayBeFile, realPath } from '../files/disk.js'
@@ -74,7 +76,7 @@ function filesOf(inputs: string[], { folder, exclude, messages }: Discovery): st
   for (const pattern of unused)
     messages.warn(
       'unused-exclude',
-      `"exclude" names ${pattern}, which matches nothing in the input; correct it`,
+      say`"exclude" names ${pattern}, which matches nothing in the input; correct it`,
     )
   return [...new Set(files)]
 }
@@ -90,7 +92,7 @@ function candidatesAmong(files: string[], library: Library): Candidate[] {
 }
 
 function tellOfExtras(extras: Document[], messages: Messages): void {
-  const reason = `no other file includes this one, so it follows the book; to leave it out, add its name to "exclude" in migrate.json`
+  const reason = say`no other file includes this one, so it follows the book; to leave it out, add its name to "exclude" in migrate.json`
   for (const { root } of extras) if (root) messages.add('note', 'extra-root', reason, root)
 }
 
@@ -111,7 +113,7 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
 
   const editions = isOneFolder ? inclusions.editions(roots) : new Map<Document, Document>()
   for (const [{ path }, larger] of editions) {
-    const reason = `this is another edition of ${displayPath(larger.path)}, made of the same files, so it is left out; to convert it instead, give it as the input`
+    const reason = say`this is another edition of ${displayPath(larger.path)}, made of the same files, so it is left out; to convert it instead, give it as the input`
     messages.warn('other-edition', reason, path)
   }
   const left = new Set([...editions.keys()].map(({ path }) => path))
@@ -123,7 +125,7 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
   }
   const pages = roots.filter((each) => !whyNoPage(each) || inputs.includes(each.path))
   for (const document of pages.length ? roots.filter((each) => !pages.includes(each)) : []) {
-    const reason = `this file is left out, since nothing includes it and ${whyNoPage(document)}`
+    const reason = say`this file is left out, since nothing includes it and ${whyNoPage(document)}`
     messages.add('note', 'no-page', reason, document.path)
   }
   if (pages.length) roots = pages

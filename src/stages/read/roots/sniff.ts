@@ -4,7 +4,7 @@ import {
   COMPONENTS,
   REFERENCE_SECTIONS,
   SECTIONS,
-} from '../../../base/docbook/vocabulary.js'
+} from '../../../base/docbook/elements.js'
 import { headOf } from '../files/head.js'
 import { DOCBOOK } from '../syntax/namespaces.js'
 import { skipMiscellany } from '../syntax/prolog.js'

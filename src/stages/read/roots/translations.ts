@@ -4,6 +4,7 @@ import { basename, join } from 'node:path'
 import { groupBy, listOf } from '../../../base/common/collections.js'
 import { displayPath, relativePath } from '../../../base/common/paths.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import { say } from '../../../base/messages/wording.js'
 import { languageInPath } from '../files/languages.js'
 import type { Candidate } from './sniff.js'
 
@@ -93,7 +94,7 @@ export function withoutTranslations(
   if (!first) return candidates
   const languages = listOf([...new Set(translations.map(({ language }) => language))].sort())
   const example = displayPath(join(folder, [...first.places][0] ?? ''))
-  const reason = `the translations (${languages}) are left out; to convert one, give its folder or root file as the input, as in migrate ${example}`
+  const reason = say`the translations (${languages}) are left out; to convert one, give its folder or root file as the input, as in migrate ${example}`
   messages.add('note', 'translation', reason)
   const left = new Set(translations.flatMap(({ files }) => files))
   return candidates.filter((file) => !left.has(file))

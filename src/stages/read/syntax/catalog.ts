@@ -1,6 +1,8 @@
 // Reads OASIS catalogs, in XML or in the older text form, and looks identifiers up in them.
+
 import { basename, dirname } from 'node:path'
 import { words } from '../../../base/common/collections.js'
+import { say } from '../../../base/messages/wording.js'
 import type { Element, Node, Place, SourceFile } from '../../../base/model/tree.js'
 import { closest, collapse, isElement, walk } from '../../../base/model/tree.js'
 import { decodeUrl } from '../../../base/web/urls.js'
@@ -30,7 +32,7 @@ const KINDS = [
 ] as const
 type Kind = (typeof KINDS)[number]
 
-interface Entry {
+interface CatalogRule {
   kind: Kind
   key: string
   /** A file or a catalog, or for `rewrite` what takes the place of the key. */
@@ -41,7 +43,7 @@ interface Entry {
 }
 
 export interface Catalog {
-  entries: Entry[]
+  entries: CatalogRule[]
   /** The catalogs that it passes on to. */
   next: string[]
   /** A warning for each entry that is not followed. */
@@ -88,7 +90,7 @@ export function emptyCatalog(): Catalog {
 }
 
 function passOver(catalog: Catalog, what: string, where: Place): void {
-  const reason = `${what} of this catalog is passed over; if a file is missing, map it by its public or system identifier`
+  const reason = say`${what} of this catalog is passed over; if a file is missing, map it by its public or system identifier`
   catalog.passedOver.push({ severity: 'warning', ruleId: 'catalog', reason, where })
 }
 
@@ -187,8 +189,8 @@ export function lookUpIn(
     delegatePublic: (key) => publicId.startsWith(key),
     name: (key) => id.name === key,
   }
-  const rank = ({ kind }: Entry): number => KINDS.indexOf(kind)
-  const givesWay = (entry: Entry): boolean =>
+  const rank = ({ kind }: CatalogRule): number => KINDS.indexOf(kind)
+  const givesWay = (entry: CatalogRule): boolean =>
     isAtAddress && entry.yields && rank(entry) >= KINDS.indexOf('public')
   return entries
     .filter((entry) => tests[entry.kind](entry.key) && !givesWay(entry))

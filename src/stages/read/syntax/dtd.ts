@@ -1,7 +1,9 @@
 // Reads a DTD in XML or SGML syntax: its parameters, conditional sections and files.
+
 import { basename, dirname } from 'node:path'
 import { extend, memo } from '../../../base/common/collections.js'
 import { NODE_COST } from '../../../base/messages/budget.js'
+import { say } from '../../../base/messages/wording.js'
 import type { Place, SourceFile } from '../../../base/model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
 import { malformed, placeIn, type Span, sgml, spanOf, Unreadable } from '../files/problem.js'
@@ -168,7 +170,7 @@ class DtdReader {
     const written = this.expandParameters(condition, place).trim()
     const keyword = this.dtd.isSgml ? written.toUpperCase() : written
     if (['INCLUDE', 'IGNORE', ''].includes(keyword)) return keyword === 'INCLUDE'
-    throw malformed(`a conditional section must say INCLUDE or IGNORE, not ${keyword}`, place)
+    throw malformed(say`a conditional section must say INCLUDE or IGNORE, not ${keyword}`, place)
   }
 
   private declaration(written: string, span: Span, start: number): number {
@@ -186,7 +188,10 @@ class DtdReader {
     else if (keyword === 'ATTLIST') this.attributes(body.text, place)
     else if (keyword === 'ELEMENT') this.element(body.text, place)
     else if (isSgml && keyword !== 'NOTATION') {
-      throw malformed(`<!${keyword} is an SGML feature that DocBook does not use; remove it`, place)
+      throw malformed(
+        say`<!${keyword} is an SGML feature that DocBook does not use; remove it`,
+        place,
+      )
     } else if (keyword !== 'NOTATION') throw sgml(`<!${keyword} starts a declaration`, place)
     return end + 1
   }

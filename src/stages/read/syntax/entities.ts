@@ -2,6 +2,7 @@
 
 import { memo } from '../../../base/common/collections.js'
 import { NODE_COST } from '../../../base/messages/budget.js'
+import { say } from '../../../base/messages/wording.js'
 import { missingMarker } from '../../../base/model/manual.js'
 import { append, type Element, type Node, type Place } from '../../../base/model/tree.js'
 import { ReferenceStack } from '../files/limits.js'
@@ -81,7 +82,7 @@ export class Expander implements TreeHooks {
       if (!entity) return this.undefinedEntity(name, place)
       if (!('value' in entity)) {
         throw malformed(
-          `&${name}; is a file, which an attribute cannot hold; give it a value`,
+          say`&${name}; is a file, which an attribute cannot hold; give it a value`,
           place,
         )
       }

@@ -1,8 +1,10 @@
 // The documents of one run, each read once, as XML or as SGML.
+
 import { dirname } from 'node:path'
 import { memo } from '../../../base/common/collections.js'
 import { sourceFromText } from '../../../base/disk/source.js'
 import { isDivision } from '../../../base/docbook/vocabulary.js'
+import { say } from '../../../base/messages/wording.js'
 import {
   createElement,
   type Element,
@@ -56,7 +58,7 @@ export interface LibraryOptions {
   onRead?(path: string): void
 }
 
-interface Reader {
+interface SyntaxReader {
   isSgml: boolean
   notices: Notice[]
 }
@@ -98,7 +100,7 @@ export class Library implements Sources {
     this.userEntities = new UserEntities(options.entities)
   }
 
-  source(path: string, where: Place | string, reader: Reader): SourceFile {
+  source(path: string, where: Place | string, reader: SyntaxReader): SourceFile {
     return this.markupFrom(path, this.read(path, where), reader)
   }
 
@@ -163,7 +165,7 @@ export class Library implements Sources {
     return this.userEntities.all.size ? fillProperties(text, valueFor) : text
   }
 
-  private markupFrom(path: string, content: string | Buffer, reader: Reader): SourceFile {
+  private markupFrom(path: string, content: string | Buffer, reader: SyntaxReader): SourceFile {
     const file =
       typeof content === 'string'
         ? sourceFromText(path, content)
@@ -192,7 +194,7 @@ export class Library implements Sources {
   }
 
   /** SGML cannot declare an encoding, and DocBook's was Latin-1. */
-  private decodeMarkup(path: string, bytes: Buffer, { isSgml, notices }: Reader): SourceFile {
+  private decodeMarkup(path: string, bytes: Buffer, { isSgml, notices }: SyntaxReader): SourceFile {
     const { encoding } = this.options
     if (!(isSgml || encoding) || !needsEncoding(bytes)) return decode(path, bytes)
     const mixed = encoding ? undefined : decodeMixed(path, bytes)
@@ -289,6 +291,6 @@ function rootOf(nodes: Node[], body: Place, doctype: Doctype | undefined): Eleme
   if (!doctype) return createElement(isBody ? wrapper : FRAGMENT, root, {}, nodes)
   const { file } = body
   const place = isElement(stray) ? stray : { file, offset: file.text.lastIndexOf(stray.trim()) }
-  const reason = `content stands outside the root element <${root.name}>; move it inside`
+  const reason = say`content stands outside the root element <${root.name}>; move it inside`
   throw malformed(reason, place.offset < 0 ? root : place)
 }

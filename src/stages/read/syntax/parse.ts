@@ -57,7 +57,8 @@ const OPTIONS = {
   ignoreAttributes: false,
   attributeNamePrefix: '',
   trimValues: false,
-  parseTagValue: false,
+  // Text is passed on as it is.
+  tagValueProcessor: () => undefined,
   processEntities: false,
   maxNestedTags: Number.POSITIVE_INFINITY,
   jPath: false,

@@ -1,9 +1,11 @@
 // Finds entities in files that no DOCTYPE names. Publican loads such a file automatically, and
 // other builds generate the root file that names it.
+
 import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { memo } from '../../../base/common/collections.js'
 import { sourceFromText } from '../../../base/disk/source.js'
+import { say } from '../../../base/messages/wording.js'
 import type { Place } from '../../../base/model/tree.js'
 import { mayBeFile, realPath } from '../files/disk.js'
 import { headOf } from '../files/head.js'
@@ -42,7 +44,7 @@ export class StrayEntities {
     if (!found || (!own && all.some(({ entity }) => meaningOf(entity) !== meaningOf(found.entity))))
       return undefined
     if (!this.told.has(`${found.path}\0${document.path}`)) {
-      const reason = `entities that no DOCTYPE declares are taken from ${basename(found.path)}`
+      const reason = say`entities that no DOCTYPE declares are taken from ${basename(found.path)}`
       document.notices.push({ severity: 'note', ruleId: 'found', reason, where: place })
       this.told.add(`${found.path}\0${document.path}`)
     }

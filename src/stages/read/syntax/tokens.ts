@@ -1,5 +1,7 @@
 // The small pieces of syntax that XML, SGML and DTDs share.
+
 import { lookUp } from '../../../base/common/collections.js'
+import { say } from '../../../base/messages/wording.js'
 import type { Place } from '../../../base/model/tree.js'
 import { malformed } from '../files/problem.js'
 import isoEntities from './iso-entities.json' with { type: 'json' }
@@ -37,7 +39,7 @@ export function characterFor(reference: string, place: Place): string {
   const valid = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
   const character = valid ? String.fromCodePoint(code) : '\0'
   if (ILLEGAL_CHARACTER.test(character)) {
-    throw malformed(`&${reference}; is not a character that XML allows; remove it`, place)
+    throw malformed(say`&${reference}; is not a character that XML allows; remove it`, place)
   }
   return character
 }

@@ -1,6 +1,7 @@
 // Marks the text of entities named in `variables`, so that the output defines each in one place.
 import { memo } from '../../../base/common/collections.js'
-import { marked, type Piece, unmarked } from '../../../base/model/marks.js'
+import { marked, unmarked } from '../../../base/model/marks.js'
+import type { Piece } from '../../../base/model/pieces.js'
 
 export class Variables {
   readonly pieces: Piece[] = []

@@ -1,5 +1,7 @@
 // Checks that XML is well-formed, before fast-xml-parser reads it.
+
 import { positionOf } from '../../../base/messages/messages.js'
+import { type Reason, say } from '../../../base/messages/wording.js'
 import { checkDepth } from '../files/limits.js'
 import {
   malformed,
@@ -41,7 +43,7 @@ class Checker {
     const illegal = text.search(ILLEGAL_CHARACTER)
     if (illegal >= 0) {
       const code = text.charCodeAt(illegal).toString(16).toUpperCase().padStart(4, '0')
-      throw this.error(`the character U+${code} is not allowed in XML; remove it`, illegal)
+      throw this.error(say`the character U+${code} is not allowed in XML; remove it`, illegal)
     }
     let index = 0
     for (let start = text.indexOf('<'); start >= 0; start = text.indexOf('<', index)) {
@@ -51,7 +53,7 @@ class Checker {
     this.references(index, text.length)
     const unclosed = this.openNames.pop()
     if (unclosed) {
-      const reason = `<${unclosed}> is never closed; add </${unclosed}>${this.sgmlHint()}`
+      const reason = say`<${unclosed}> is never closed; add </${unclosed}>${this.sgmlHint()}`
       throw this.error(reason, this.openOffsets.pop() ?? 0)
     }
   }
@@ -119,7 +121,7 @@ class Checker {
       const match = matchAt(ATTRIBUTE, text, index)
       if (!match) break
       if (seen.has(match[1])) {
-        throw this.error(`<${tag}> has the attribute ${match[1]} twice; remove one`, index + 1)
+        throw this.error(say`<${tag}> has the attribute ${match[1]} twice; remove one`, index + 1)
       }
       seen.add(match[1])
       this.references(index, index + match[0].length)
@@ -127,7 +129,7 @@ class Checker {
     }
     if (matchAt(TAG_END, text, index)) return TAG_END.lastIndex
     const hint = this.sgmlHint(/^\s+[\w-]+\s*=\s*[\w-]/.test(text.slice(index, index + 80)))
-    const reason = `the tag <${tag}> is malformed; write attributes as name="value", with no < inside, and end it with >${hint}`
+    const reason = say`the tag <${tag}> is malformed; write attributes as name="value", with no < inside, and end it with >${hint}`
     throw this.error(reason, index)
   }
 
@@ -140,9 +142,9 @@ class Checker {
     const match = matchAt(END_TAG, text, start)
     if (!match) throw this.error('this end tag is malformed; write it as </name>', start)
     if (match[1] === expected) return start + match[0].length
-    if (!expected) throw this.error(`</${match[1]}> closes nothing; remove it`, start)
+    if (!expected) throw this.error(say`</${match[1]}> closes nothing; remove it`, start)
     const { line } = positionOf(placeIn(this.span, openedAt))
-    const reason = `</${match[1]}> does not match <${expected}> from line ${line}; close that first${this.sgmlHint()}`
+    const reason = say`</${match[1]}> does not match <${expected}> from line ${line}; close that first${this.sgmlHint()}`
     throw this.error(reason, start)
   }
 
@@ -163,7 +165,7 @@ class Checker {
 
   private after(closer: string, from: number, what: string, start = from): number {
     const index = this.text.indexOf(closer, from)
-    if (index < 0) throw this.error(`this ${what} is never closed; end it`, start)
+    if (index < 0) throw this.error(say`this ${what} is never closed; end it`, start)
     return index + closer.length
   }
 
@@ -171,7 +173,7 @@ class Checker {
     return suspect ? `. ${SGML_HINT}` : ''
   }
 
-  private error(reason: string, index: number): Unreadable {
+  private error(reason: Reason, index: number): Unreadable {
     return malformed(reason, placeIn(this.span, index))
   }
 }

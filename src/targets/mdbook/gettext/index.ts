@@ -1,7 +1,7 @@
 // The messages of a book as mdbook-i18n-helpers sees them.
 import { words } from '../../../base/common/collections.js'
 import { collapse } from '../../../base/model/tree.js'
-import type { Gettext, Unit } from '../../../tools/translate/units.js'
+import type { Gettext, Unit } from '../../gettext.js'
 import { createParser } from '../../reading/parser.js'
 import { navigation } from '../folder.js'
 import { reading } from '../read/index.js'

@@ -1,7 +1,7 @@
 // Reads pages as Sphinx does.
 
 import { posix } from 'node:path'
-import type { Page } from '../../reading/outline.js'
+import type { PageOutline } from '../../reading/outline.js'
 import type { Reading } from '../../reading/reading.js'
 import { readMystToken } from './directives.js'
 import { IncludedFiles } from './included.js'
@@ -23,7 +23,7 @@ function substitutionsIn(conf = ''): Map<string, string> {
 }
 
 /** Makes each link to a reference name one to the page that has it. */
-function followReferences(pages: Page[]): void {
+function followReferences(pages: PageOutline[]): void {
   const holders = new Map(
     pages.flatMap((page) => [...page.globalAnchors].map((name) => [name, page])),
   )

@@ -7,7 +7,7 @@ import { INCLUDES } from '../../../base/model/files.js'
 import { decodeUrl, isAbsoluteUrl } from '../../../base/web/urls.js'
 import { PageBuilder } from '../../../targets/reading/builder.js'
 import { createPageReader } from '../../../targets/reading/index.js'
-import type { Link, Page } from '../../../targets/reading/outline.js'
+import type { Link, PageOutline } from '../../../targets/reading/outline.js'
 import type { Reading } from '../../../targets/reading/reading.js'
 
 /** A part of a page: a `section`, a `term` with its description, or an element such as `li`. */
@@ -36,7 +36,7 @@ export interface ShownPage {
   path: string
   words: Word[]
   /** Its links and anchors. Absent for a file that is not Markdown. */
-  outline?: Page
+  outline?: PageOutline
 }
 
 const WORD = new RegExp(`${UNSPACED}|(?:(?!${UNSPACED})[\\p{L}\\p{N}])+|\\S`, 'gu')

@@ -1,5 +1,7 @@
 // Builds a tree from SGML's tags and text, adding the end tags that may be left out.
+
 import { positionOf } from '../../../../base/messages/messages.js'
+import { type Reason, say } from '../../../../base/messages/wording.js'
 import {
   append,
   createElement,
@@ -30,7 +32,7 @@ export class TreeBuilder {
   constructor(
     private readonly grammar: Grammar,
     start: Place,
-    private readonly warn: (reason: string, place: Place) => void,
+    private readonly warn: (reason: Reason, place: Place) => void,
   ) {
     this.open = [opened(createElement(FRAGMENT, start), false)]
   }
@@ -80,7 +82,7 @@ export class TreeBuilder {
       : this.open.length - 1
     if (index > 0) this.closeFrom(index, true)
     else if (!this.grammar.isEmpty(name) && name !== 'indexterm')
-      this.warn(`</${name}> closes nothing, and is passed over; remove it`, place)
+      this.warn(say`</${name}> closes nothing, and is passed over; remove it`, place)
   }
 
   slash(): void {
@@ -101,7 +103,7 @@ export class TreeBuilder {
     for (const { element } of this.open.splice(index).slice(hasEndTag ? 1 : 0)) {
       if (this.grammar.mayOmitEnd(element.name)) continue
       this.warn(
-        `<${element.name}> from line ${positionOf(element).line} needs an end tag, and ends with what holds it; add one`,
+        say`<${element.name}> from line ${positionOf(element).line} needs an end tag, and ends with what holds it; add one`,
         element,
       )
     }

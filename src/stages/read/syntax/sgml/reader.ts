@@ -2,6 +2,7 @@
 // through the same builder, since an element may start in one and end in another.
 
 import { memo } from '../../../../base/common/collections.js'
+import { type Reason, say } from '../../../../base/messages/wording.js'
 import {
   COMMENT,
   createElement,
@@ -46,14 +47,14 @@ const FUNCTION_CHARACTERS = new Map([
 const COLUMN_NAMES = ['colname', 'namest', 'nameend', 'spanname']
 
 export function readSgml(body: Span, document: Document, expander: Expander): Node[] {
-  const reader = new Reader(body, document, expander)
+  const reader = new SgmlReader(body, document, expander)
   reader.read(body)
   const nodes = reader.builder.finish()
   matchIdCase(nodes)
   return nodes
 }
 
-class Reader {
+class SgmlReader {
   readonly builder: TreeBuilder
   private readonly grammar: Grammar
   private readonly parameters = new Map<string, string>()
@@ -152,7 +153,7 @@ class Reader {
     const [closer, kind] = matchAt(TAG_END, text, index) ?? []
     if (closer === undefined) {
       throw malformed(
-        `the tag <${name}> is malformed; look for a missing quote or >`,
+        say`the tag <${name}> is malformed; look for a missing quote or >`,
         placeIn(span, index),
       )
     }
@@ -188,7 +189,7 @@ class Reader {
     if (key) element.attributes[key] = word
     else
       this.warn(
-        `no attribute of <${element.name}> can be ${word}, so the word is passed over; write name="value"`,
+        say`no attribute of <${element.name}> can be ${word}, so the word is passed over; write name="value"`,
         element,
       )
   }
@@ -252,7 +253,7 @@ class Reader {
       if (token[0] === '%') return this.parameterKeywords(token.slice(1), place).split(' ')
       if (KEYWORDS.test(token)) return token.toUpperCase()
       this.warn(
-        `${token} is no keyword of a marked section, and is passed over; write INCLUDE or IGNORE`,
+        say`${token} is no keyword of a marked section, and is passed over; write INCLUDE or IGNORE`,
         place,
       )
       return []
@@ -269,13 +270,13 @@ class Reader {
       )
     }
     this.warn(
-      `%${name}; is not defined, so the sections that it marks are kept; pass --entity %${name}=IGNORE to leave them out`,
+      say`%${name}; is not defined, so the sections that it marks are kept; pass --entity %${name}=IGNORE to leave them out`,
       place,
     )
     return ''
   }
 
-  private warn(reason: string, where: Place): void {
+  private warn(reason: Reason, where: Place): void {
     this.document.notices.push({ severity: 'warning', ruleId: 'sgml', reason, where })
   }
 }

@@ -1,0 +1,13 @@
+// The passes over whole trees that settings ask for.
+import type { Ledger } from '../../../base/model/ledger.js'
+import type { Element } from '../../../base/model/tree.js'
+import type { Settings } from '../../../base/settings/declaration.js'
+import { joinWordsOfNames } from './man-names.js'
+import { polish } from './polish.js'
+import { addSubheadings } from './subheadings.js'
+
+export function tidy(roots: Element[], settings: Settings, ledger: Ledger): void {
+  for (const root of settings.polish ? roots : []) polish(ledger, root, settings)
+  if (settings.manHeadings) roots.forEach(joinWordsOfNames)
+  if (settings.subheadings) roots.forEach(addSubheadings)
+}
