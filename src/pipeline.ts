@@ -53,7 +53,9 @@ export function setUpPage(given: RunOptions): Setup {
 /** Converts a folder or a root file to a book in memory. */
 export async function convertBook(input: Input, given: RunOptions): Promise<Conversion> {
   const setup = setUpBook(given)
-  const manual = readManual(input, setup.options, setup.messages, setup.target.hasPrintImages)
+  const manual = readManual(input, setup.options, setup.messages, {
+    keepsPrintImages: setup.target.hasPrintImages,
+  })
   return (await bookOf(manual, setup)).conversion
 }
 
@@ -61,6 +63,7 @@ export async function convertBook(input: Input, given: RunOptions): Promise<Conv
 export async function bookOf(
   manual: Manual,
   setup: Setup,
+  languages: string[] = [],
 ): Promise<{
   conversion: Conversion
   layout: Layout
@@ -79,7 +82,7 @@ export async function bookOf(
     [...summary, ...kept.pages],
     kept,
     target,
-    options,
+    { ...options, otherLanguages: languages },
   )
   const conversion: Conversion = {
     manual,
@@ -102,7 +105,7 @@ export function readSinglePage(
   book?: string,
 ): { manual: Manual; layout: Layout } {
   if (!book) {
-    const manual = readManual(input, options, messages)
+    const manual = readManual(input, options, messages, { isPage: true })
     return { manual, layout: layOutPage(manual, messages) }
   }
   const read = readPageOfBook(input, book, options, messages)

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { count } from '../base/common/collections.js'
 import { isInside, relativePath } from '../base/common/paths.js'
+import { isRightToLeft } from '../base/docbook/labels.js'
 import {
   countsOf,
   describeDifferences,
@@ -40,13 +41,18 @@ function writingLines(outcome: Outcome, out: string): string[] {
   const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
   const inFolder = (command: string): string => command.replace(/(?<= )@/g, () => shellWord(out))
   const { translated } = conversion
-  const first = translated?.languages.toSorted((left, right) => right.carried - left.carried)[0]
+  const locales = (translated?.languages ?? [])
+    .toSorted((left, right) => right.carried - left.carried)
+    .map(({ language }) => language)
+  // One that runs from right to left may need another command.
+  const examples = new Set([locales[0], locales.find(isRightToLeft)].flatMap((each) => each ?? []))
   return [
     `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')}${gaps ? `, ${count(gaps, 'gap')}` : ''} in ${out} (${files}).`,
+    ...(translated?.install ? [`Every build of this book needs: ${translated.install}`] : []),
     `Next: ${inFolder(conversion.nextCommand)}`,
-    ...(first && translated
-      ? [`For a translation: ${inFolder(translated.command.replace('%', first.language))}`]
-      : []),
+    ...[...examples].map(
+      (locale) => `For a translation: ${inFolder(translated?.commandFor(locale) ?? '')}`,
+    ),
     ...(outcome.lacksSettings
       ? [
           'For Markdown that is easier to maintain, add --init: it chooses settings for this manual.',

@@ -1,5 +1,6 @@
 // Takes a job from its tasks to its outcome. Whatever a plain conversion does not need is imported
 // on first use, to keep start-up short.
+
 import { isFolder } from '../base/disk/walk-folder.js'
 import { createMessage } from '../base/messages/messages.js'
 import { type Conversion, withFiles } from '../base/model/conversion.js'
@@ -10,7 +11,8 @@ import type { Verification } from '../checks/verify/index.js'
 import { convertSinglePage, readSinglePage, setUpPage } from '../pipeline.js'
 import { surroundingsOf } from '../stages/layout/layout.js'
 import { type Input, readManual } from '../stages/read/index.js'
-import { bookIn } from '../targets/index.js'
+import { bookIn, targetOf } from '../targets/index.js'
+import type { Target } from '../targets/target.js'
 import { convertWholeBook } from './convert.js'
 import { deliver } from './deliver.js'
 import { type Job, optionsOf } from './job.js'
@@ -22,11 +24,11 @@ type Steps = AsyncGenerator<Partial<Outcome>>
 type CompareSite = (verification: Verification, conversion?: Conversion) => SiteComparison
 
 /** Reads the old site at once, so that a wrong path stops the run early, and returns the step that compares. */
-async function prepareSite(path: string): Promise<CompareSite> {
+async function prepareSite(path: string, { places }: Target): Promise<CompareSite> {
   const { compareWithSite, readSite } = await import('../checks/published/index.js')
   const site = readSite(path)
   return ({ read }, conversion) => {
-    const compared = compareWithSite(site, path, read, Boolean(conversion?.withRedirects))
+    const compared = compareWithSite(site, path, read, conversion?.withRedirects && places)
     if (!conversion || conversion.otherPages || conversion.withRedirects) return compared
     const reason = 'only mdBook and Sphinx have redirects, so the old addresses get none'
     return {
@@ -46,7 +48,7 @@ async function* auditing(
   const setup = { ...setUpPage(options), options }
   const { messages } = setup
   const read = isPage && !isFolder(path) ? readSinglePage(input, setup, book) : undefined
-  const manual = read?.manual ?? readManual(input, options, messages)
+  const manual = read?.manual ?? readManual(input, options, messages, { isPage })
   yield { messages: messages.all, gaps: manual.gaps }
   options.onProgress?.('checking')
   const { audit } = await import('../checks/verify/audit.js')
@@ -104,7 +106,9 @@ async function* stepsOf(job: Job): Steps {
     first === '-'
       ? { xml: Buffer.concat(await process.stdin.toArray()), path: 'stdin' }
       : job.inputs
-  const compareSite = tasks.published ? await prepareSite(tasks.published) : undefined
+  const compareSite = tasks.published
+    ? await prepareSite(tasks.published, targetOf(options))
+    : undefined
   yield* tasks.audit
     ? auditing(job, input, options, compareSite)
     : converting(job, input, options, config, compareSite)

@@ -2,7 +2,7 @@ import type { VFileMessage } from 'vfile-message'
 import { count, groupBy, listOf } from '../base/common/collections.js'
 import { createMessage, placeOf, severityOf } from '../base/messages/messages.js'
 import type { Conversion } from '../base/model/conversion.js'
-import type { Gaps } from '../base/model/manual.js'
+import type { Gaps, LeftOut } from '../base/model/manual.js'
 import type { Conflict, Counts, MergedFile } from '../base/model/run.js'
 import type { Written } from '../base/write/index.js'
 import type { FileDiff } from '../checks/golden/index.js'
@@ -184,6 +184,19 @@ const CHOICES: [ruleId: string, describe: (amount: number) => string][] = [
   ['translation', () => 'translations left out'],
 ]
 
+function describeLeftOut(all: LeftOut[]): string[] {
+  const parts = all
+    .toSorted((left, right) => right.passages + right.includes - left.passages - left.includes)
+    .flatMap(({ condition, passages, includes }) => {
+      const amounts = [
+        passages && count(passages, 'passage'),
+        includes && count(includes, 'include'),
+      ]
+      return passages + includes ? `${amounts.filter(Boolean).join(' and ')} for ${condition}` : []
+    })
+  return parts.length ? [`The profile leaves out ${listOf(parts, 4)}.`] : []
+}
+
 /** How good the book is, in sentences: what was checked, what is missing, and what was chosen. */
 export function verdictOf(outcome: Outcome): string[] {
   const { verification, messages, gaps } = outcome
@@ -197,6 +210,7 @@ export function verdictOf(outcome: Outcome): string[] {
     )
     if (gaps.worst) lines.push(`First${share}: ${firstStep(outcome)}.`)
   }
+  lines.push(...describeLeftOut(outcome.conversion?.manual.leftOut ?? []))
   lines.push(...describeTranslations(outcome.conversion?.translated?.languages ?? []))
   const byRule = groupBy(messages, ({ ruleId }) => ruleId)
   const choices = CHOICES.flatMap(([ruleId, describe]) => {

@@ -1,5 +1,5 @@
 // Gathers all files of a book: the target's own, the pages, what those include, and the images.
-import { type Label, label } from '../base/docbook/labels.js'
+import { isRightToLeft, type Label, label, languageOf } from '../base/docbook/labels.js'
 import type { Conversion, PrintedPage } from '../base/model/conversion.js'
 import type { Files } from '../base/model/files.js'
 import type { Manual } from '../base/model/manual.js'
@@ -10,12 +10,19 @@ import { redirectsFor } from '../stages/layout/redirects.js'
 import type { Kept } from '../stages/reuse/index.js'
 import type { BookFacts, Target } from './target.js'
 
-type BookSettings = Pick<Settings, 'captions' | 'fold' | 'labels' | 'redirects' | 'translations'>
+type BookSettings = Pick<
+  Settings,
+  'captions' | 'fold' | 'labels' | 'redirects' | 'translations'
+> & {
+  /** The tags of those that the book is translated into. */
+  otherLanguages: string[]
+}
 
 function factsOf(
   manual: Manual,
   context: BookContext,
   kept: Kept,
+  target: Target,
   settings: BookSettings,
 ): BookFacts {
   const { layout, messages } = context
@@ -24,7 +31,7 @@ function factsOf(
   return {
     title: bookTitle(context),
     home: layout.home.element,
-    redirects: redirectsFor(layout, settings, manual.ledger, messages),
+    redirects: redirectsFor(layout, settings, target.places.ownPages, manual.ledger, messages),
     media: [...layout.assets.values()],
     printImages: new Map(
       [...manual.printImages].map(([web, print]) => [inBook(web), inBook(print)]),
@@ -36,6 +43,9 @@ function factsOf(
     hasMath: context.uses.has('math'),
     hasIncludes: kept.files.size > 0,
     hasTranslations: Boolean(settings.translations),
+    hasRightToLeft: [languageOf(layout.home.element), ...settings.otherLanguages].some(
+      isRightToLeft,
+    ),
     folds: settings.fold === true,
     variables: kept.variables,
     pages: layout.pages,
@@ -52,7 +62,7 @@ export function bookFiles(
   settings: BookSettings,
 ): Pick<Conversion, 'files' | 'withRedirects'> {
   const { sourceFolder } = target
-  const facts = factsOf(manual, context, kept, settings)
+  const facts = factsOf(manual, context, kept, target, settings)
   const files: Files = new Map([...target.projectFiles(facts), ...kept.files])
   for (const { path, markdown } of pages) files.set(sourceFolder + path, markdown)
   for (const [source, bytes] of manual.assets)

@@ -31,6 +31,8 @@ export interface Gettext {
   unitsOf(path: string, markdown: string): Unit[]
   /** The msgstr that makes the toolchain show `unit` in place of `original`. */
   spell(unit: Unit, original: Original, book: OriginalBook): string
+  /** Whether the builder shows `a.de.png` for `a.png` by itself. */
+  findsOwnImages?: boolean
   /** Whether a message may name a file as its source. */
   mayRefer?(path: string, msgstr: string, isFuzzy: boolean): boolean
 }

@@ -34,6 +34,8 @@ export interface BookFacts {
   /** Whether pages pull in other files. */
   hasIncludes: boolean
   hasTranslations: boolean
+  /** Whether one of the book's languages is written from right to left. */
+  hasRightToLeft: boolean
   folds: boolean
   /** The values of the pages' variables, for a target that defines them in its settings file. */
   variables: Map<string, string>
@@ -50,8 +52,10 @@ export interface FinishedPage {
 }
 
 export interface Translating {
-  /** The command that builds a language, with @ for the folder and % for the language. */
-  command: string
+  /** The command that builds a language, with @ for the folder. */
+  commandFor(locale: string): string
+  /** The command that installs what every build of a translated book needs. */
+  install?: string | undefined
   /** The parts of the target to override in a book that is to be translated. */
   changes?: Partial<Target>
   /** It is loaded only for a book that has translations. */

@@ -23,6 +23,8 @@ export const LISTINGS = words('programlisting screen synopsis')
 /** Blocks whose line breaks count. */
 export const VERBATIM = new Set([...LISTINGS, 'literallayout', 'address'])
 
+export const EQUATIONS = words('equation informalequation inlineequation')
+
 export const ADMONITIONS = words('note tip important warning caution danger')
 
 /** The commonest inline code: the names and the words of programs. */
@@ -45,7 +47,7 @@ export const CATALOGUE_DATA = words(`keywordset subjectset refmiscinfo titleabbr
 
 /** What a reference page's `info` shows. The rest of it is the man page's header. */
 export const SHOWN_IN_REFERENCE_INFO = words(`title subtitle abstract legalnotice author authorgroup
-  editor othercredit corpauthor copyright revhistory indexterm`)
+  editor othercredit corpauthor collab corpcredit copyright revhistory indexterm`)
 
 const INFO_WRAPPERS = words(`appendixinfo articleinfo artheader bibliographyinfo blockinfo bookinfo
   chapterinfo docinfo glossaryinfo indexinfo objectinfo partinfo prefaceinfo refentryinfo

@@ -21,6 +21,10 @@ export function languageOf(element: Element): string {
   return tag.replaceAll('_', '-')
 }
 
+export function isRightToLeft(tag: string): boolean {
+  return /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(?![a-z])/i.test(tag)
+}
+
 /** A generated word, as set by the user, else in the element's language, else in English. */
 export function label(
   settings: { labels?: Record<string, string> },

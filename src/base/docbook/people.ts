@@ -34,7 +34,7 @@ export function inSpokenOrder<Part extends Node>(parts: Part[], ledger?: Ledger)
   return [...sorted, ...parts.filter((part) => !isName.has(part))]
 }
 
-function nameOf(author: Element): string {
+export function nameOf(author: Element): string {
   const name = child(author, 'personname', 'orgname') ?? author
   if (isMixed(name)) return textOf(name)
   return inSpokenOrder(children(name, 'firstname', 'givenname', 'othername', 'surname'))

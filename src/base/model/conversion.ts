@@ -35,8 +35,10 @@ export interface Conversion {
   gaps: Gaps
   messages: VFileMessage[]
   notCarried: NotCarried[]
-  /** Present if translations were carried over. The command has @ for the folder and % for the language. */
-  translated?: { languages: Translated[]; command: string } | undefined
+  /** Present if translations were carried over. A command has @ for the folder. */
+  translated?:
+    | { languages: Translated[]; commandFor(locale: string): string; install?: string | undefined }
+    | undefined
   /** Present for a single page: the divisions in it that are other pages of its book. */
   otherPages?: Set<Element>
   /** Present for a single page: the media and other pages that it may refer to, by path in the book. */

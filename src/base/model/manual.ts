@@ -11,6 +11,13 @@ export interface Gaps {
   worst: { reason: string; place: Place | undefined; count: number } | undefined
 }
 
+/** What the profile leaves out for one condition. Included files are counted, and not read. */
+export interface LeftOut {
+  condition: string
+  passages: number
+  includes: number
+}
+
 /** A Makefile or the like. */
 export interface BuildFile {
   path: string
@@ -28,6 +35,8 @@ export interface Manual {
   buildFiles(): BuildFile[]
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>
+  /** The assets whose copies need `.txt` added to their names. */
+  plainTexts: Set<string>
   /** For an image that has one, its twin for print. Both are keys of `assets`. */
   printImages: Map<string, string>
   /** The characters in the trees, with `NODE_COST` for each element. */
@@ -35,6 +44,7 @@ export interface Manual {
   /** Links to the old HTML pages of the manual itself, and the elements that those showed. */
   oldLinks: Map<Element, Element>
   gaps: Gaps
+  leftOut: LeftOut[]
   ledger: Ledger
   /** The processing instructions that reading has no use for. */
   instructions: Element[]

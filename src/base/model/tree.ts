@@ -5,8 +5,8 @@ export interface SourceFile {
   /** Absolute, with symlinks resolved. */
   path: string
   text: string
-  /** The comments at its top that state a licence or copyright. */
-  licences: string[]
+  /** The headers at its top that state a licence or copyright. Each is a run of comments. */
+  licences: string[][]
 }
 
 /** A character in a source file. */
@@ -25,6 +25,8 @@ export interface Found {
   includedFile?: string | undefined
   /** For a `bridgehead` that was moved into the section before it: by how many levels. */
   movedDown?: number
+  /** For an equation: the definitions of the manual's own macros that its TeX uses. */
+  macros?: string
 }
 
 /** An XML element. Its place is that of its start tag. */

@@ -5,6 +5,7 @@ import type { VFileMessage } from 'vfile-message'
 import { sum } from '../../base/common/collections.js'
 import { Messages, refuse } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
+import type { Places } from '../../stages/layout/names.js'
 import type { Verification } from '../verify/index.js'
 import { BookText } from './book-text.js'
 import { GeneratedWords } from './generated.js'
@@ -47,12 +48,12 @@ function matchAll(site: OldPage[], matcher: Matcher): MatchedPage[] {
   return site.map((page) => done.get(page) as MatchedPage)
 }
 
-/** `path` names the site. Redirects are worked out only where they can be written. */
+/** `path` names the site. Redirects are worked out only if the places of a builder are given. */
 export function compareWithSite(
   site: OldPage[],
   path: string,
   { pages, contents, folder }: Verification['read'],
-  wantsRedirects: boolean,
+  redirecting: Places | undefined,
 ): SiteComparison {
   const vocabulary = new Vocabulary()
   const book = new BookText(pages, contents, vocabulary)
@@ -68,7 +69,9 @@ export function compareWithSite(
   }
   const witness = { matched, book, generated, folder }
   const messages = new Messages()
-  const redirects = wantsRedirects ? redirectsOf(matched, book, messages) : new Map()
+  const redirects = redirecting
+    ? redirectsOf(matched, book, redirecting.ownPages, messages)
+    : new Map()
   return {
     checked: {
       pages: site.length,

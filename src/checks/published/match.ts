@@ -161,6 +161,7 @@ export class Matcher {
       let balance = 0
       for (const [index, segment] of segments.entries()) {
         const isWhole = this.matchWhole(segment, kind === 'heading', index === 0)
+        const from = this.cursor
         const missing = isWhole ? [] : this.matchParts(segment)
         const { length } = segment.words
         balance += length - 2 * missing.length
@@ -169,12 +170,34 @@ export class Matcher {
           if (missing.length < length / 10) result.found += length
         }
         for (const miss of missesOf(segment, missing, block))
-          if (!this.isGenerated(miss, kind) && !isIdInBrackets(miss, page)) result.misses.push(miss)
+          if (
+            !this.isGenerated(miss, kind) &&
+            !isIdInBrackets(miss, page) &&
+            !this.isRespaced(miss, segment, from)
+          )
+            result.misses.push(miss)
       }
       result.isPlaced.push(this.position >= 0 && balance > 0)
       result.positions.push(this.position < 0 ? this.cursor : this.position)
     }
     return result
+  }
+
+  /** Whether the book has the same letters there, and only parts them otherwise: "TRAYs" for "TRAY s". */
+  private isRespaced({ start, words }: Miss, segment: Segment, from: number): boolean {
+    const first = segment.bounds.indexOf(start) >> 1
+    const lettersOf = (run: number[]): string =>
+      run.map((word) => this.vocabulary.words[word] ?? ' ').join('')
+    const wanted = segment.words.slice(Math.max(first - 2, 0), first + words.length + 2)
+    const reach = Math.min(segment.words.length + LONG, 1000)
+    return (
+      wanted.length > 1 &&
+      [from, this.cursor].some((at) =>
+        lettersOf(this.book.words.slice(Math.max(at - reach, 0), at + reach)).includes(
+          lettersOf(wanted),
+        ),
+      )
+    )
   }
 
   /** Inside a sentence, a number is the author's. Listings may have their lines numbered. */

@@ -5,7 +5,7 @@ import { isPlainRelative, pathBetween } from '../../base/common/paths.js'
 import type { Messages } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { encodeUrlPart, htmlPath } from '../../base/web/urls.js'
-import { GENERATED_PAGES, isPlainId } from '../../stages/layout/redirects.js'
+import { isPlainId } from '../../stages/layout/redirects.js'
 import type { PageOutline } from '../../targets/reading/outline.js'
 import type { BookText } from './book-text.js'
 import type { MatchedPage } from './match.js'
@@ -95,6 +95,7 @@ function addressOf(from: string, { page, anchor }: Spot): string {
 export function redirectsOf(
   matched: MatchedPage[],
   book: BookText,
+  builderPages: string[],
   messages: Messages,
 ): Map<string, string> {
   const atlas = new OldPlaces(book, matched)
@@ -106,8 +107,7 @@ export function redirectsOf(
   for (const old of matched) {
     const { path, file } = old.page
     const home = atlas.ofPage(old)
-    const clashes =
-      (taken.get(path.toLowerCase()) ?? path) !== path || GENERATED_PAGES.includes(path)
+    const clashes = (taken.get(path.toLowerCase()) ?? path) !== path || builderPages.includes(path)
     if (clashes || !isPlainRelative(path) || /[#?]/.test(path)) {
       const reason = say`the old address ${path} is not a free page name inside the book, so it gets no redirect`
       messages.warn('redirect', reason, file.path)

@@ -1,4 +1,5 @@
 // Ready-made handlers, and the pieces that several handlers share.
+
 import type { PhrasingContent, RootContent } from 'mdast'
 import { extend } from '../../base/common/collections.js'
 import { plainText } from '../../base/model/markdown.js'
@@ -6,6 +7,7 @@ import { type Element, isMixed, type Node, nonBlank } from '../../base/model/tre
 import { isPhrasing, text } from './mdast/builders.js'
 import { flatten, toBlocks } from './mdast/reshape.js'
 import { oneLine, tidy } from './mdast/spacing.js'
+import { applyLink } from './references/make-link.js'
 import type { BuiltInHandler, State } from './state.js'
 
 /** Keeps the content and adds nothing. */
@@ -14,9 +16,17 @@ export const transparent: BuiltInHandler = (state, element) => state.all(element
 /** Keeps the content apart from what stands around it. */
 export const container: BuiltInHandler = (state, element) => state.blocks(element)
 
+/** Applies the link of an element whose own handler is passed over, such as a title or a cell. */
+export function withOwnLink(state: State, element: Element, content: RootContent[]): RootContent[] {
+  const { linkend, 'xlink:href': href } = element.attributes
+  return (linkend ?? href) === undefined ? content : applyLink(state, element, content)
+}
+
 /** The content of an element whose own handler is passed over, with its anchors. */
 export function contentOf(state: State, element: Element | undefined): PhrasingContent[] {
-  return element ? tidy(oneLine(flatten(state.anchored(element, state.inline(element))))) : []
+  if (!element) return []
+  const content = withOwnLink(state, element, state.inline(element))
+  return tidy(oneLine(flatten(state.anchored(element, content))))
 }
 
 /** Joins fields with a separator. Those that are blocks follow the line. */

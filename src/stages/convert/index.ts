@@ -92,7 +92,16 @@ function convertPage(context: BookContext, page: Page): Root {
   // The header of a file that became several pages needs to stand only on the first.
   const isLater = context.settings.polish && element.parent?.file === element.file
   const files = [...page.files].filter((file) => !isLater || file !== element.file)
-  const licences = new Set(files.flatMap((file) => file.licences.map((each) => each.trim())))
+  const licences = new Set(
+    files.flatMap((file) =>
+      file.licences.map((comments) =>
+        comments
+          .map((each) => each.trim())
+          .join('\n')
+          .trim(),
+      ),
+    ),
+  )
   const blocks = toBlocks([...bodyOf(state), ...state.anchors.rest()])
   const body = context.lowering.page(context.pieces ? partSharedLists(blocks) : blocks, state)
   const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]

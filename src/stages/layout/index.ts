@@ -154,10 +154,8 @@ export function layOutBook(
       if (mirrors(page.element) === turn) page.path = namer.claim(path)
   }
   for (const path of manual.assets.keys()) {
-    layout.assets.set(
-      path,
-      namer.claim(relativePath(manual.folder, path).replace(/\.svgz$/i, '.svg')),
-    )
+    const name = relativePath(manual.folder, path).replace(/\.svgz$/i, '.svg')
+    layout.assets.set(path, namer.claim(manual.plainTexts.has(path) ? `${name}.txt` : name))
   }
   for (const from of namer.unusedRenames) {
     messages.warn(

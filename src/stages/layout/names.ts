@@ -31,11 +31,13 @@ export function slug(title: string): string {
 export interface Places {
   /** The builder's own paths. A file that wants one gets a number, as in `a-2.md`. */
   reserved: string[]
+  /** The pages that the builder makes by itself, where no redirect can stand. */
+  ownPages: string[]
   /** Moves a path that the builder would skip or take for its own file. Other paths stay. */
   relocate(path: string): string
 }
 
-export const ANYWHERE: Places = { reserved: [], relocate: (path) => path }
+export const ANYWHERE: Places = { reserved: [], ownPages: [], relocate: (path) => path }
 
 /** A folder that no builder looks into. With its hyphen, Python cannot import from it. */
 export const ASIDE = 'linked-files/'

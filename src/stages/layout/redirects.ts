@@ -8,8 +8,6 @@ import { encodeUrlPart, htmlPath } from '../../base/web/urls.js'
 import type { Layout } from './layout.js'
 import { type Chunk, xslChunks } from './xsl-chunks.js'
 
-export const GENERATED_PAGES = ['print.html', 'toc.html', '404.html']
-
 /** mdBook puts the ids of redirects in a script as they are, so only plain ones are listed. */
 export function isPlainId(id: string): boolean {
   return /^[\p{L}\p{N}_.:-]+$/u.test(id)
@@ -48,11 +46,12 @@ function ownPages(ledger: Ledger, { home }: Layout, kind: 'single-page' | 'chunk
 export function redirectsFor(
   layout: Layout,
   settings: Pick<Settings, 'redirects'>,
+  builderPages: string[],
   ledger: Ledger,
   messages: Messages,
 ): Map<string, string> {
   const redirects = new Map<string, string>()
-  const written = [...layout.pages.map(({ path }) => htmlPath(path)), ...GENERATED_PAGES]
+  const written = [...layout.pages.map(({ path }) => htmlPath(path)), ...builderPages]
   const taken = new Map(written.map((path) => [path.toLowerCase(), path]))
   const exists = new Set(written)
 
@@ -72,7 +71,7 @@ export function redirectsFor(
     )
     for (const { path, element } of chunks) {
       const clashes =
-        (taken.get(path.toLowerCase()) ?? path) !== path || GENERATED_PAGES.includes(path)
+        (taken.get(path.toLowerCase()) ?? path) !== path || builderPages.includes(path)
       if (clashes || !isPlainRelative(path) || !/^[^#?]*\.x?html?$/.test(path)) {
         const reason = say`the old address ${path} is not a free page name inside the book, so it gets no redirect`
         messages.warn('redirect', reason, element)

@@ -1,11 +1,10 @@
-import { memo, words } from '../../base/common/collections.js'
+import { memo } from '../../base/common/collections.js'
+import { EQUATIONS } from '../../base/docbook/elements.js'
 import { refnames, texOf, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
 import type { Messages } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { children, type Element, textOf, walk } from '../../base/model/tree.js'
 import type { Layout, Location, Page, Scope } from './layout.js'
-
-const EQUATIONS = words('equation informalequation inlineequation')
 
 /** Records the ids, reference names, citation keys and index terms of a page in the layout. */
 export function registerPage(layout: Layout, page: Page, messages: Messages): void {

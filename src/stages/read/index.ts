@@ -38,9 +38,9 @@ export function readManual(
   input: Input,
   options: ReadOptions,
   messages: Messages,
-  keepsPrintImages?: boolean,
+  occasion: Pick<Occasion, 'isPage' | 'keepsPrintImages'> = {},
 ): Manual {
-  return readWith(input, libraryFor([input], options), options, messages, { keepsPrintImages })
+  return readWith(input, libraryFor([input], options), options, messages, occasion)
 }
 
 /** Reads a manual once more, in another language, from the documents that are already parsed. */
@@ -83,5 +83,8 @@ export function readPageOfBook(
 ): { page: Manual; book: Manual } {
   const library = libraryFor([input, [bookPath]], options)
   const book = readWith([bookPath], library, options, new Messages(), { isReadAgain: true })
-  return { book, page: readWith(input, library, options, messages, { book, isReadAgain: true }) }
+  return {
+    book,
+    page: readWith(input, library, options, messages, { book, isReadAgain: true, isPage: true }),
+  }
 }

@@ -1,7 +1,7 @@
 // One reading of a manual: from its parsed documents to DocBook 5 trees with nothing left to resolve.
 
-import { basename } from 'node:path'
-import { commonFolder } from '../../base/common/paths.js'
+import { basename, dirname } from 'node:path'
+import { commonFolder, relativePath } from '../../base/common/paths.js'
 import { isBook } from '../../base/docbook/vocabulary.js'
 import { type Messages, MigrateError, refuse } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
@@ -14,9 +14,11 @@ import { Assembler, type Translation } from './docbook/assemble.js'
 import { Assembly } from './docbook/assembly.js'
 import { Assets } from './docbook/assets.js'
 import { Instructions } from './docbook/instructions.js'
+import { repairLinks } from './docbook/loose-links.js'
 import { MediaLoader } from './docbook/media.js'
 import { inOrderOfTitles } from './docbook/polish.js'
-import { resolveRelativeLinks } from './docbook/relative-links.js'
+import { linkedDocuments, resolveRelativeLinks } from './docbook/relative-links.js'
+import { findMacros } from './docbook/tex-macros.js'
 import { tidy } from './docbook/tidy.js'
 import { inOrderOf, setLanguage } from './docbook/translated.js'
 import { documentsOf, foldersOf, type Input } from './documents.js'
@@ -26,6 +28,7 @@ import { Findings } from './include/findings.js'
 import { Includer } from './include/xinclude.js'
 import { buildFilesOf } from './roots/build-files.js'
 import type { Roots } from './roots/discover.js'
+import { exclusionTest } from './roots/discover.js'
 import { Inclusions } from './roots/inclusions.js'
 import { joinWrappers } from './roots/wrappers.js'
 import type { Document } from './syntax/document.js'
@@ -43,6 +46,8 @@ export interface ReadOptions extends Settings, LibraryOptions {
 
 /** What sets one reading apart from a plain one. */
 export interface Occasion {
+  /** Whether it is to become one page, which has no room for the documents that it links to. */
+  isPage?: boolean
   /** Whether the images that were made for print are wanted too. */
   keepsPrintImages?: boolean | undefined
   /** The book that the input is a page of, if any. The page's files are read a second time. */
@@ -117,13 +122,17 @@ export class Reading {
       documents.flatMap((each) => this.treesOf(each, usedOnce)),
       hasLead,
     )
-    const roots = this.inOrder(trees)
+    const roots = this.inOrder([...trees, ...this.linkedTrees(trees)])
     tidy(roots, this.options, ledger)
     const oldLinks = resolveRelativeLinks(assembler.links, this.occasion.book?.roots ?? roots, {
       library,
       assets,
       messages,
     })
+    const unresolved = assembler.links.filter((link) => !oldLinks.has(link) && !link.found)
+    if (!this.occasion.book)
+      repairLinks([...assembler.crossReferences, ...unresolved], assembler.ids)
+    findMacros(this.media.typeset, library, this.findings)
     const gaps = this.report(roots)
     this.checkReadable(documents, roots)
     return {
@@ -132,10 +141,12 @@ export class Reading {
       hasLead: isLed || (hasLead && /^(set|book|article)$/.test(roots[0]?.name ?? '')),
       buildFiles: this.buildFiles,
       assets: assets.files,
+      plainTexts: assets.plainTexts,
       printImages: this.media.printImages ?? new Map(),
       size: assembler.size,
       oldLinks,
       gaps,
+      leftOut: [...assembler.profile.leftOut.values()],
       ledger,
       instructions: this.instructions.unused,
       replaced: assembler.includes,
@@ -190,6 +201,20 @@ export class Reading {
     return assembly
       .realise()
       .flatMap((each) => assembler.assemble(each, usedOnce, assembly.filters))
+  }
+
+  /** The documents of the checkout that the book links to and lacks, which become pages of it. */
+  private linkedTrees(trees: Element[]): Element[] {
+    const { assembler, library, folder } = this
+    if (this.occasion.isPage) return []
+    const tests = (this.options.exclude ?? []).map(exclusionTest)
+    const isExcluded = (path: string): boolean =>
+      tests.some(
+        (test) => test(relativePath(folder, path)) || test(relativePath(folder, dirname(path))),
+      )
+    return linkedDocuments(assembler.links, trees, library, isExcluded, (each) =>
+      this.treesOf(each, new Set()),
+    )
   }
 
   private inOrder(trees: Element[]): Element[] {

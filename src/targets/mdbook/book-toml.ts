@@ -1,6 +1,6 @@
 // Writes mdBook's settings file.
 
-import { languageOf } from '../../base/docbook/labels.js'
+import { isRightToLeft, languageOf } from '../../base/docbook/labels.js'
 import { authorsOf } from '../../base/docbook/people.js'
 import { INCLUDES } from '../../base/model/files.js'
 import type { BookFacts } from '../target.js'
@@ -26,6 +26,7 @@ const SETTINGS = [
   'title',
   'authors',
   'language',
+  'text-direction',
   'create-missing',
   'use-default-preprocessors',
   'extra-watch-dirs',
@@ -68,6 +69,9 @@ export function bookToml(facts: BookFacts): string {
     setting('title', quoted(title)),
     ...(authors.length ? [setting('authors', `[${authors.map(quoted).join(', ')}]`)] : []),
     setting('language', quoted(/^[a-z\d-]+$/i.test(language) ? language : 'en')),
+    ...(isRightToLeft(language) && language.includes('-')
+      ? [setting('text-direction', '"rtl"')]
+      : []),
     '',
     table('build'),
     setting('create-missing', 'false'),

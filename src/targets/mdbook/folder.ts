@@ -18,6 +18,7 @@ const OWN_FILES =
 
 export const places: Places = {
   reserved: [],
+  ownPages: ['print.html', 'toc.html', '404.html'],
   relocate: (path) => (OWN_FILES.test(path) ? ASIDE + path : path),
 }
 

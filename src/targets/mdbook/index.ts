@@ -1,5 +1,6 @@
 // mdBook: what 0.4.52 and 0.5 both read, and what 0.5 adds.
 
+import { isRightToLeft } from '../../base/docbook/labels.js'
 import type { BlockTag } from '../../base/model/markdown.js'
 import { marked } from '../../base/model/marks.js'
 import type { Contents } from '../../stages/convert/index.js'
@@ -72,7 +73,10 @@ export const mdbook: Target = {
     ],
   },
   translating: {
-    command: 'MDBOOK_BOOK__LANGUAGE=% mdbook build @',
+    // mdBook tells the direction only from a language with no region.
+    commandFor: (locale) =>
+      `MDBOOK_BOOK__LANGUAGE=${locale}${isRightToLeft(locale) && locale.includes('-') ? ' MDBOOK_BOOK__TEXT_DIRECTION=rtl' : ''} mdbook build @`,
+    install: 'cargo install mdbook-i18n-helpers',
     changes: translatable,
     gettext: async () => (await import('./gettext/index.js')).gettext,
   },

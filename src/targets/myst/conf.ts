@@ -8,7 +8,14 @@ import { INCLUDES } from '../../base/model/files.js'
 import type { BookFacts } from '../target.js'
 import { manPart } from './conf-man.js'
 import { needsConverter, pdfPart } from './conf-pdf.js'
-import { CAPTIONS, JOIN_CELLS, LIFT_TOCTREES, REDIRECT, withSetup } from './hooks/index.js'
+import {
+  CAPTIONS,
+  JOIN_CELLS,
+  LIFT_TOCTREES,
+  REDIRECT,
+  RIGHT_TO_LEFT,
+  withSetup,
+} from './hooks/index.js'
 import { type ConfPart, dictionary, harmless, quoted, setting } from './python.js'
 import { unquoted } from './read/options.js'
 
@@ -126,6 +133,7 @@ export function confPy(facts: BookFacts): string {
         ? [LIFT_TOCTREES]
         : []),
       ...parts.flatMap((part) => part.hooks),
+      ...(facts.hasRightToLeft ? [RIGHT_TO_LEFT] : []),
     ]),
   ]
   return `${lines.join('\n')}\n`

@@ -25,6 +25,7 @@ const OWN_FILES = /^(docutils\.conf|Makefile|(?!conf\.py$)(\w+\/)*\w+\.py)$/i
 
 export const places: Places = {
   reserved: RESERVED,
+  ownPages: ['search.html', 'genindex.html'],
   relocate(path) {
     const visible = path.replace(OWN_FOLDERS, (mark) => (mark === '.' ? '-' : ''))
     return OWN_FILES.test(visible) ? ASIDE + visible : visible

@@ -122,6 +122,7 @@ function linksIn(text: string): string {
 export const gettext: Gettext = {
   localeOf: (language) =>
     ({ 'zh-Hans': 'zh_CN', 'zh-Hant': 'zh_TW' })[language] ?? language.replaceAll('-', '_'),
+  findsOwnImages: true,
   pathOf: (locale) => `${LOCALES}/${locale}/LC_MESSAGES/${DOMAIN}.po`,
   unitsOf: (_, markdown) => new PageUnits().read(markdown).units,
   originalsOf: (path, book) =>

@@ -54,7 +54,7 @@ export const myst: Target = {
     hasGlobalNames: true,
   },
   translating: {
-    command: 'sphinx-build -M html @ @/_build -D language=%',
+    commandFor: (locale) => `sphinx-build -M html @ @/_build -D language=${locale}`,
     gettext: async () => (await import('./gettext.js')).gettext,
   },
   reading: async () => (await import('./read/index.js')).reading,

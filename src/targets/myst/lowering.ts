@@ -1,5 +1,7 @@
 // How MyST says each neutral node: with directives and roles, which all of Sphinx's builders know.
+
 import type { ImageData, PhrasingContent, RootContent } from 'mdast'
+import { contains } from '../../base/model/markdown.js'
 import { children, textOf } from '../../base/model/tree.js'
 import { inlineTag, link, paragraph, text } from '../../stages/convert/mdast/builders.js'
 import { hasContent, withAnchors } from '../../stages/convert/mdast/reshape.js'
@@ -34,11 +36,13 @@ function figure({ blocks }: Figure): RootContent[] {
     children.filter((node) => !isAnchor(node)),
   ) as [PhrasingContent[], PhrasingContent[]]
   if (caption?.type !== 'strong' || image?.type !== 'image' || more || other) return blocks
-  const children = [paragraph([image]), paragraph(caption.children)]
+  // The paragraphs that follow, such as a media object's caption, are the figure's legend.
+  const isLegend = rest.every((node) => node.type === 'paragraph' && !contains([node], isAnchor))
+  const children = [paragraph([image]), paragraph(caption.children), ...(isLegend ? rest : [])]
   const anchors = [...title.children, ...picture.children].filter(isAnchor)
   return withAnchors(anchors, [
     { type: 'directive', name: 'figure', leadsWithArgument: true, children },
-    ...rest,
+    ...(isLegend ? [] : rest),
   ])
 }
 
@@ -78,6 +82,7 @@ function indexTerm({ source: element, ledger }: IndexTerm): RootContent[] {
 
 export const lowering: Lowering = {
   ...captions,
+  findsMathInProse: true,
   admonition,
   definition: asDefinedTerm,
   figure,

@@ -13,7 +13,8 @@ export function toctrees(state: PageInProgress): RootContent[] {
   const entryOf = (page: Page): string => {
     // Sphinx takes `self` for this page, and one source suffix off any name.
     const path = pathBetween(own.path, page.path).replace(/(?<!^self|\.md|\.rst)\.md$/, '')
-    const short = textOf(child(page.element, 'titleabbrev'))
+    // Sphinx takes an entry with :// for an outside address. A word joiner hides that.
+    const short = textOf(child(page.element, 'titleabbrev')).replaceAll('://', ':\u2060//')
     return short ? `${short} <${path}>` : path
   }
   return groupsUnder(layout, own).map(([volume, pages]): RootContent => {

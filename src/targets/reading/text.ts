@@ -17,6 +17,7 @@ const UNEVEN = /[^ -~]| {2}/
 function evened(value: string): string {
   if (!/[^ -~\t\n]/.test(value)) return value.replace(/[ \t\n]{2,}|[\t\n]/g, ' ')
   return rawText(value)
+    .normalize()
     .replace(CALLOUT_MARK, '')
     .replace(/[\s\x85]{2,}|[^\S ]|\x85/g, ' ')
     .replace(SPACE_IN_UNSPACED, '')
@@ -88,6 +89,7 @@ export function withoutMarkComments(listing: string): string {
 /** A listing less callout marks, trailing spaces, blank ends and common indentation. */
 export function listingForm(text: string): string {
   const lines = rawText(text)
+    .normalize()
     .replace(CALLOUT_MARK, '')
     .replace(/[\x85\u2028\u2029]/g, ' ')
     .split('\n')

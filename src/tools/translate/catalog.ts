@@ -1,4 +1,5 @@
 // Reads and writes PO files.
+import { isUtf8 } from 'node:buffer'
 import { type GetTextComment, type GetTextTranslation, po } from 'gettext-parser'
 import { memo } from '../../base/common/collections.js'
 import type { Place, SourceFile } from '../../base/model/tree.js'
@@ -35,7 +36,7 @@ export function keyOf({ context, id }: Pick<Message, 'context' | 'id'>): string 
 }
 
 /** The lines of a translation, after which the next entry starts. */
-const TRANSLATION = /^[ \t]*(?:#~[ \t]*)?msgstr.*(?:\n[ \t]*(?:#~[ \t]*)?(?:"|msgstr).*)*/gm
+const TRANSLATION = /^[ \t]*(?:#~[ \t]*)?msgstr.*(?:\n\s*(?:#~[ \t]*)?(?:"|msgstr).*)*/gm
 
 function entryOf(parsed: GetTextTranslation, isObsolete: boolean): Message {
   // A previous msgid (`#|`) is not read: it would go on an obsolete message, where Sphinx warns of it.
@@ -54,10 +55,27 @@ function entryOf(parsed: GetTextTranslation, isObsolete: boolean): Message {
   }
 }
 
+const CONTROLS: Record<string, string> = { a: '\x07', b: '\b', f: '\f', v: '\v' }
+
+/** Undoes the escapes of C that msgfmt knows and the library does not. A run of numbers is bytes. */
+function withPlainEscapes(text: string): string {
+  return text.replace(/(?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}))+|\\(.)/g, (run, letter?: string) => {
+    if (letter) return CONTROLS[letter] ?? run
+    const codes = run.split('\\').slice(1)
+    const bytes = Buffer.from(
+      codes.map((code) => (code[0] === 'x' ? Number(`0${code}`) : Number(`0o${code}`))),
+    )
+    return escaped(bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1')).replaceAll('\n', '\\n')
+  })
+}
+
 function parse(text: string): Message[] {
   // The library cannot know the number of plural forms from one entry.
   const validation = !text.includes('msgid_plural')
-  const { translations, obsolete = {} } = po.parse(`${text}\n`, { validation })
+  const { translations, obsolete = {} } = po.parse(
+    `${text.replace(/^(?!\s*#(?!~)).*\\.*/gm, withPlainEscapes)}\n`,
+    { validation },
+  )
   return [translations, obsolete].flatMap((table) =>
     Object.values(table)
       .flatMap((entries) => Object.values(entries))

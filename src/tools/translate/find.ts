@@ -2,6 +2,7 @@
 
 import { isUtf8 } from 'node:buffer'
 import { basename, join } from 'node:path'
+import { lookUp } from '../../base/common/collections.js'
 import { relativePath } from '../../base/common/paths.js'
 import { provenEncoding } from '../../base/disk/source.js'
 import { isFolder, walkFolder } from '../../base/disk/walk-folder.js'
@@ -25,11 +26,22 @@ export function poFilesIn(path: string, outputs: string[] = []): string[] {
 /** The header comes after the comments, which may name many translators. */
 const HEAD_BYTES = 65_536
 
+/** The names that gettext allows and browsers spell otherwise. */
+const CHARSETS = {
+  CP932: 'shift_jis',
+  CP949: 'euc-kr',
+  CP950: 'big5',
+  CP936: 'gbk',
+  CP874: 'windows-874',
+}
+
 /** An editor may have saved the file as UTF-8, and left the header as it was. */
 export function decodeCatalog(path: string, bytes: Buffer, fallback?: string): SourceFile {
   const head = bytes.toString('latin1', 0, HEAD_BYTES).replace(/"\s*\n"/g, '')
   const declared = /Content-Type:.*?charset=([\w-]+)/i.exec(head)?.[1]
-  const stated = /^(charset|(us-)?ascii)$/i.test(declared ?? '') ? undefined : declared
+  const stated = /^(charset|(us-)?ascii)$/i.test(declared ?? '')
+    ? undefined
+    : (lookUp(CHARSETS, declared?.toUpperCase() ?? '') ?? declared)
   const isOwn = stated && !/^utf-?8$/i.test(stated)
   const encoding =
     provenEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : isOwn ? stated : (fallback ?? 'utf-8'))

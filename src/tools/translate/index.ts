@@ -1,7 +1,8 @@
 // Carries a manual's translations over. Each language's DocBook is converted as the original was,
 // and the pages of the two are paired, block by block, into a catalog for the new toolchain.
+
 import type { VFileMessage } from 'vfile-message'
-import { groupBy } from '../../base/common/collections.js'
+import { groupBy, memo } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
 import { languageOf } from '../../base/docbook/labels.js'
 import { Messages } from '../../base/messages/messages.js'
@@ -22,9 +23,12 @@ import { withoutPieces } from '../../stages/reuse/index.js'
 import type { Gettext, Original, OriginalBook } from '../../targets/gettext.js'
 import type { Translating } from '../../targets/target.js'
 import { Carrier, type TranslatedPage } from './carry.js'
+import type { PoEntry } from './catalog.js'
 import { type Catalog, formatCatalog } from './catalog.js'
+import { confirmed } from './confirm.js'
 import { asObsolete, headerFor, isText, unreadableLines } from './keep.js'
 import { findLanguages, type Language } from './load.js'
+import { OwnFiles } from './own-files.js'
 import { Originals, Phrasebook } from './phrasebook.js'
 import { tally } from './tally.js'
 import { Translator, type Use } from './translator.js'
@@ -100,8 +104,8 @@ async function surePages(edition: Edition): Promise<Map<string, TranslatedPage>>
   return pages
 }
 
-/** The images and other files that only this language has. */
-function ownFiles({ assets, context, setup }: Edition, book: OriginalBook): Files {
+/** The files that only this language's text links to. */
+function linkedFiles({ assets, context, setup }: Edition, book: OriginalBook): Files {
   const all = [...assets].map(
     ([file, bytes]) =>
       [setup.target.sourceFolder + context.layout.assets.get(file), bytes] as const,
@@ -115,11 +119,32 @@ function ownWarnings({ setup }: Edition, catalogs: Catalog[]): VFileMessage[] {
   return setup.messages.all.filter(({ fatal, file = '' }) => fatal === false && paths.has(file))
 }
 
+/** For an entry, the msgids of each page that uses it. An index term or an entity may show on any page. */
+function msgidsOf(
+  units: Map<string, Original[]>,
+  editions: (Map<string, TranslatedPage> | undefined)[],
+): (entry: PoEntry) => Iterable<string[]> {
+  const byPage = new Map(
+    [...units].map(([path, all]) => [path, all.flatMap(({ msgid }) => msgid ?? [])]),
+  )
+  const everywhere = [...byPage.values()].flat()
+  const pages = new Map<PoEntry, Set<string[]>>()
+  for (const [path, { uses }] of editions.flatMap((edition) => [...(edition ?? [])])) {
+    for (const { entry, element } of uses) {
+      const isElsewhere = closest(element, ({ name }) => /^(indexterm|titleabbrev)$/.test(name))
+      memo(pages, entry, () => new Set<string[]>()).add(
+        isElsewhere ? everywhere : (byPage.get(path) ?? []),
+      )
+    }
+  }
+  return (entry) => pages.get(entry) ?? [everywhere]
+}
+
 async function carry(
   source: Source,
   language: Language,
   common: { gettext: Gettext; originals: Originals; units: Map<string, Original[]> },
-): Promise<{ files: Files; result: Translated }> {
+): Promise<{ files: Files; gaps: number; result: Translated }> {
   const { gettext, originals, units } = common
   const catalogs = language.read()
   const entries = catalogs.flatMap((catalog) => catalog.entries)
@@ -139,19 +164,29 @@ async function carry(
   for (const [path, all] of units)
     carrier.addPage(path, all, sure.get(path) ?? { markdown: '', uses: [] }, fuzzy?.get(path))
   const messages = carrier.finish()
-  const left = entries.filter(
-    (entry) => (entry.translation || entry.comments.translator) && !carrier.carried.has(entry),
-  )
+  const own = new OwnFiles({ ...source.rereader, ...source }, language, catalogs)
+  own.addImages(messages, gettext, source.target.sourceFolder)
+  own.tellOfIncluded()
+
   const header = headerFor(catalogs, language.locale)
+  const carried = confirmed(
+    new Set([...carrier.carried, ...phrasebook.ofEntities]),
+    formatCatalog(header, messages),
+    msgidsOf(units, [sure, fuzzy]),
+  )
+  const left = entries.filter(
+    (entry) => (entry.translation || entry.comments.translator) && !carried.has(entry),
+  )
   const catalog =
     formatCatalog(header, [...messages, ...asObsolete(left, messages)]) + unreadableLines(catalogs)
   const path = gettext.pathOf(language.locale)
   return {
-    files: ownFiles(edition, source.book).set(path, catalog),
+    files: new Map([...linkedFiles(edition, source.book), ...own.images, [path, catalog]]),
+    gaps: own.gaps,
     result: {
       language: language.locale,
       path,
-      ...tally(texts, translator.uses, carrier.carried, phrasebook.broken),
+      ...tally(texts, translator.uses, carried, phrasebook.broken),
     },
   }
 }
@@ -160,18 +195,10 @@ async function carry(
 async function carryAll(
   source: Source,
   path: string,
-  translating: Translating,
-): Promise<{ files: Files; languages: Translated[] }> {
+  languages: Language[],
+  gettext: Gettext,
+): Promise<{ files: Files; gaps: number; results: Translated[] }> {
   const { rereader, layout, book, options, messages } = source
-  const { outputs, encoding } = options
-  const gettext = await translating.gettext()
-  const { localeOf } = gettext
-  const isConfined = options.confinesTranslations === true
-  const languages = findLanguages(
-    { path, outputs, encoding, localeOf, isConfined },
-    rereader.library,
-    messages,
-  )
   const common = {
     gettext,
     originals: new Originals(rereader.library),
@@ -179,10 +206,11 @@ async function carryAll(
   }
   const results: Translated[] = []
   const files: Files = new Map()
+  let gaps = 0
   for (const language of languages) {
     options.onProgress?.('translating', results.length, languages.length)
     // The builder would take such a catalog for every build.
-    if (language.locale === localeOf(languageOf(layout.home.element))) {
+    if (language.locale === gettext.localeOf(languageOf(layout.home.element))) {
       const reason = say`the manual itself is in ${language.locale}, so the PO files for that language are left out`
       messages.warn('translations', reason, path)
       continue
@@ -190,8 +218,9 @@ async function carryAll(
     const carried = await carry(source, language, common)
     for (const [name, content] of carried.files) if (!files.has(name)) files.set(name, content)
     results.push(carried.result)
+    gaps += carried.gaps
   }
-  return { files, languages: results }
+  return { files, gaps, results }
 }
 
 /** Converts a book as `convertBook` does, and carries the translations at `path` over to it. */
@@ -204,18 +233,25 @@ export async function convertTranslatedBook(
   const setup = setUpBook(given)
   const { options, target, messages } = setup
   const rereader = readForTranslating(input, options, messages, target.hasPrintImages)
-  const { conversion, layout, printed, variables } = await bookOf(rereader.manual, setup)
+  const gettext = await translating.gettext()
+  const { outputs, encoding, confinesTranslations: isConfined = false } = options
+  const wanted = { path, outputs, encoding, localeOf: gettext.localeOf, isConfined }
+  const languages = findLanguages(wanted, rereader.library, messages)
+  const tags = languages.map(({ tag }) => tag)
+  const { conversion, layout, printed, variables } = await bookOf(rereader.manual, setup, tags)
   const pages = new Map(
     printed.map(({ path, markdown }) => [target.sourceFolder + path, withoutPieces(markdown)]),
   )
   const book = { files: conversion.files, pages, variables }
-  const { files, languages } = await carryAll(
-    { ...setup, rereader, layout, book },
-    path,
-    translating,
-  )
+  const source = { ...setup, rereader, layout, book }
+  const { files, gaps, results } = await carryAll(source, path, languages, gettext)
   return {
     ...withFiles(conversion, files),
-    translated: { languages, command: translating.command },
+    gaps: { ...conversion.gaps, count: conversion.gaps.count + gaps },
+    translated: {
+      languages: results,
+      commandFor: translating.commandFor,
+      install: translating.install,
+    },
   }
 }

@@ -43,19 +43,43 @@ const NEEDED_FIELDS = {
   'MIME-Version': '1.0',
 }
 
+/** A date in the one form that Sphinx takes. With any other, it leaves the book untranslated. */
+function dateIn(value = ''): string | undefined {
+  const [, day, time = '00:00', hours = '+00', minutes = '00'] =
+    /^(\d{4}-\d\d-\d\d)(?:[ T]+(\d\d:\d\d)(?::[\d.]+)? ?(?:([+-](?:0\d|1[0-4])):?([0-5]\d))?)?/.exec(
+      value,
+    ) ?? []
+  const written = `${day}T${time}`
+  const date = new Date(`${written}Z`)
+  return date.getTime() > 0 && date.toISOString().startsWith(written)
+    ? `${day} ${time}${hours}${minutes}`
+    : undefined
+}
+
+const NO_DATE = '1970-01-01 00:00+0000'
+
+/** The old rule, if it is one that both toolchains can read. */
+function pluralFormsIn(value = ''): string {
+  const [, count, rule = ''] =
+    /^nplurals *= *([1-9]) *; *plural *= *([n\d ()?:<>=!&|%]+);? *$/.exec(value) ?? []
+  const has = (sign: string): number => rule.split(sign).length
+  const isWhole = count && has('(') === has(')') && has('?') === has(':') && /[n\d)] *$/.test(rule)
+  return isWhole ? `nplurals=${count}; plural=${rule.trim()};` : 'nplurals=2; plural=(n != 1);'
+}
+
 /** The first catalog's header, with the comments and the translators of all. */
 export function headerFor(catalogs: Catalog[], locale: string): Message {
   const own = fieldsOf(catalogs.find(({ header }) => header)?.header)
-  const plurals = own['Plural-Forms'] ?? ''
+  const [created, revised] = [own['POT-Creation-Date'], own['PO-Revision-Date']].map(dateIn)
   const fields = {
     ...NEEDED_FIELDS,
     ...own,
     Language: locale.replaceAll('-', '_'),
     'Content-Type': 'text/plain; charset=UTF-8',
     'Content-Transfer-Encoding': '8bit',
-    'Plural-Forms': /^nplurals *= *\d+ *; *plural *=/.test(plurals)
-      ? plurals
-      : 'nplurals=2; plural=(n != 1);',
+    'POT-Creation-Date': created ?? revised ?? NO_DATE,
+    'PO-Revision-Date': revised ?? created ?? NO_DATE,
+    'Plural-Forms': pluralFormsIn(own['Plural-Forms']),
   }
   const [first = [], ...others] = catalogs.map(
     ({ header }) => header?.comments.translator?.split('\n') ?? [],

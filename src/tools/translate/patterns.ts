@@ -3,7 +3,7 @@ import { basename } from 'node:path'
 import { memo } from '../../base/common/collections.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
 import type { PoEntry } from './catalog.js'
-import { isOfMessage, PLACEHOLDER, squeezed, withoutSpace } from './markup.js'
+import { isOfMessage, PLACEHOLDER, withoutSpace } from './markup.js'
 
 /** The DocBook of a message's original, or of one element in it. */
 export interface Pattern {
@@ -71,6 +71,16 @@ function matchElements(pattern: Node[], nodes: Node[], captures: Captures): bool
   )
 }
 
+/** The text and the targets of links in the elements, which tell messages of one outline apart. */
+function contentKey(nodes: Node[]): string {
+  return elementsOf(nodes)
+    .map(
+      ({ attributes: { linkend, url }, children }) =>
+        withoutSpace(linkend ?? url ?? '') + outlineOf(children) + contentKey(children),
+    )
+    .join()
+}
+
 function placeholdersIn(nodes: Node[]): Element[] {
   return elementsOf(nodes).flatMap((each) =>
     each.name === PLACEHOLDER ? each : placeholdersIn(each.children),
@@ -90,7 +100,7 @@ function rankOf({ entry, part }: Pattern, stem: string): number {
 export class Patterns {
   /** The elements that the catalog's tool always gives messages of their own. */
   readonly separateNames = new Set<string>()
-  /** By outline, then by all their text. Those with placeholders are under an empty text. */
+  /** By outline, then by `contentKey`. Those with placeholders are under an empty key. */
   private readonly byOutline = new Map<string, Map<string, Pattern[]>>()
 
   add(pattern: Pattern): void {
@@ -101,7 +111,7 @@ export class Patterns {
     for (const { attributes } of placeholders) this.separateNames.add(attributes.of ?? '')
     const isBare = !/[^<]/.test(outline)
     const byText = memo(this.byOutline, outline, () => new Map<string, Pattern[]>())
-    const text = isBare && !placeholders.length ? squeezed(nodes) : ''
+    const text = placeholders.length ? '' : contentKey(nodes)
     memo(byText, text, (): Pattern[] => []).push(pattern)
     // A message may hold whole elements, such as a title with its tags, or all of an entity.
     if (!isBare || placeholders.length) return
@@ -120,7 +130,7 @@ export class Patterns {
     if (!byText) return []
     const matches: Match[] = []
     let captures: Captures = new Map()
-    for (const text of /[^<]/.test(outline) ? [''] : new Set([squeezed(nodes), ''])) {
+    for (const text of new Set([contentKey(nodes), ''])) {
       for (const pattern of byText.get(text) ?? []) {
         if (pattern.part && pattern.part.holder !== holder.name) continue
         const isMatch = matchElements(pattern.nodes, nodes, captures)

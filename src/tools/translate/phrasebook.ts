@@ -5,6 +5,7 @@ import type { Messages } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
 import { malformed, Unreadable } from '../../stages/read/files/problem.js'
+import { fillProperties, fillTemplate } from '../../stages/read/files/templates.js'
 import { type Dtd, type Entity, emptyDtd } from '../../stages/read/syntax/document.js'
 import type { Library } from '../../stages/read/syntax/library.js'
 import type { PoEntry } from './catalog.js'
@@ -31,10 +32,22 @@ export class Originals {
     return this.dtdByFile.get(element.file.path) ?? this.dtdAt(element.parent)
   }
 
+  /** A message's content, with the same values for its placeholders as the manual has. */
+  filled({ file }: PoEntry, text: string): string {
+    const { userEntities } = this.library
+    const content = contentOf(text)
+    if (!userEntities.all.size) return content
+    const valueFor = (name: string): string | undefined => userEntities.markupOf(name)
+    return fillProperties(
+      fillTemplate({ ...file, text: content }, valueFor, () => {}),
+      valueFor,
+    )
+  }
+
   /** The DocBook of an original: once for each meaning that the documents give its entities. */
   formsOf(entry: PoEntry): Node[][] {
     return memo(this.parsed, entry.id, () => {
-      const text = contentOf(entry.id)
+      const text = this.filled(entry, entry.id)
       const names = entitiesIn(text)
       const meaningIn = ({ entities }: Dtd): string =>
         names.map((name) => textOfEntity(entities.get(name))).join('\0')
@@ -56,10 +69,18 @@ function textOfEntity(entity: Entity | undefined): string {
   return entity ? ('value' in entity ? entity.value.text : `${entity.systemId}`) : ''
 }
 
+/** po4a offers an entity as its whole declaration, or as its value under a comment that names it. */
+function entityIn({ translation, comments }: PoEntry): { name: string; value: string } | undefined {
+  const name = /^type: Content of the (\S+) entity$/m.exec(comments.extracted ?? '')?.[1]
+  return declarationIn(translation) ?? (name ? { name, value: translation } : undefined)
+}
+
 export class Phrasebook {
   readonly patterns = new Patterns()
   /** The entries whose translations cannot be used. */
   readonly broken = new Set<PoEntry>()
+  /** The entries that give an entity a value. */
+  readonly ofEntities: PoEntry[] = []
   /** The entities that the language gives values of its own. */
   private readonly entities = new Map<string, Entity>()
   private readonly dtds = new Map<Dtd, Dtd>()
@@ -72,10 +93,13 @@ export class Phrasebook {
   ) {
     for (const entry of entries) {
       for (const nodes of originals.formsOf(entry)) this.patterns.add({ entry, nodes })
-      const declared = entry.isFuzzy ? undefined : declarationIn(entry.translation)
+      const declared = entry.isFuzzy || !entry.translation ? undefined : entityIn(entry)
+      if (!declared) continue
       const { file, offset } = entry
-      if (declared)
-        this.entities.set(declared.name, { value: { file, offset, text: declared.value } })
+      this.entities.set(declared.name, {
+        value: { file, offset, text: originals.filled(entry, declared.value) },
+      })
+      this.ofEntities.push(entry)
     }
   }
 
@@ -103,7 +127,7 @@ export class Phrasebook {
   }
 
   private parse(entry: PoEntry, holder: Element): Node[] {
-    const text = contentOf(entry.translation)
+    const text = this.originals.filled(entry, entry.translation)
     const dtd = entitiesIn(text).length ? this.dtdAt(holder) : NO_DTD
     const byDtd = memo(this.parsed, entry, () => new Map<Dtd, Node[]>())
     return memo(byDtd, dtd, () => {

@@ -52,6 +52,7 @@ export class Translator {
     if (!nodes.length || this.closed.has(source)) return nodes
     const content =
       this.replace(nodes, source, element) ??
+      this.replaceBetweenIncludes(nodes, source, element) ??
       this.replaceRuns(nodes, source, element, [isBlock, hasOwnMessages])
     if (content !== nodes) keepSortKey(element, source)
     return content
@@ -76,6 +77,22 @@ export class Translator {
     const { runs, cuts } = cutAt(nodes, test)
     const replaced = (run: Node[]): Node[] =>
       this.replace(run, source, element) ?? this.replaceRuns(run, source, element, finer)
+    return joined(runs.map(replaced), cuts)
+  }
+
+  /** po4a ends a message at an include, although it keeps the blocks before it as placeholders. */
+  private replaceBetweenIncludes(
+    nodes: Node[],
+    source: Element,
+    element: Element,
+  ): Node[] | undefined {
+    const { runs, cuts } = cutAt(nodes, (node) => isNamed(node, 'xi:include'))
+    const isMessage = (run: Node[]): boolean =>
+      run.some(isBlock) && hasText(run) && this.phrasebook.patterns.find(run, source).length > 0
+    if (!cuts.length || !runs.some(isMessage)) return undefined
+    const replaced = (run: Node[]): Node[] =>
+      this.replace(run, source, element) ??
+      this.replaceRuns(run, source, element, [isBlock, hasOwnMessages])
     return joined(runs.map(replaced), cuts)
   }
 

@@ -108,9 +108,9 @@ test.each([
   ['a.xml', '<a xmlns:page ="urn:page"/>', /^$/],
   ['a.xml', `<a xmlns="urn:'a' b"/>`, /could run/],
   ['a.xml', `<a xmlns="a b'urn:a"/>`, /could run/],
-  ['a.svgz.gz', '', /not among/],
-  ['a.nosvg', '', /not among/],
-  ['a.svgx', '', /not among/],
+  ['a.svgz.gz', '<svg/>', /not plain text/],
+  ['a.nosvg', '<svg/>', /not plain text/],
+  ['a.svgx', '<svg/>', /not plain text/],
 ])('a linked file %s with %s', (path, content, objection) => {
   expect(objectionTo(path, () => Buffer.from(content))).toMatch(objection)
 })

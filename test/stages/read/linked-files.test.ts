@@ -44,13 +44,14 @@ describe('a linked file', () => {
       'a.svg.gz',
       'a.txt.exe',
       'a.gz.js',
-    ].map((path) => [path, /kind/]),
+    ].map((path) => [path, /kind/, '\0']),
+    ['a.html', /not plain text/, 'A <script>1</script>'],
     ['.env.txt', /hidden/],
     ['a/.private/b.txt', /hidden/],
     ['a.xml.gz', /packed/],
     ['a.xsd.xz', /packed/],
-  ])('%s is not', (path, reason) => {
-    expect(objection(path)).toMatch(reason)
+  ])('%s is not', (path, reason, content) => {
+    expect(objection(path, content)).toMatch(reason)
   })
 
   test.each([
@@ -82,12 +83,20 @@ describe('a linked file', () => {
     expect(objection('a.xml', 'x<html/>')).toMatch(/could run/)
   })
 
+  test.each(['book.js', 'CNAME', 'b.rst'])(
+    'of no listed kind, %s, is copied under a name that nothing runs',
+    async (name) => {
+      const { pages, messages } = await linking(name)
+      expect([name in pages, `${name}.txt` in pages, messages]).toEqual([false, true, []])
+      expect(pages['a.md']).toContain(`[it](${name}.txt)`)
+    },
+  )
+
   test('that is not copied is named, and its address shown', async () => {
-    const { pages, messages } = await linking('book.js')
-    expect(Object.keys(pages).filter((path) => path.endsWith('.js'))).toEqual([])
-    expect(pages['a.md']).toContain('it (`book.js`)')
+    const { pages, messages } = await linking('.private')
+    expect(pages['a.md']).toContain('it (`.private`)')
     expect(messages.map(String)).toEqual([
-      expect.stringContaining('the file book.js is not copied, since its kind'),
+      expect.stringContaining('the file .private is not copied, since it is hidden'),
     ])
   })
 

@@ -3,6 +3,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { CODE } from '../../../base/docbook/elements.js'
 import { plainText } from '../../../base/model/markdown.js'
+import type { Node } from '../../../base/model/tree.js'
 import {
   children,
   type Element,
@@ -82,15 +83,24 @@ export function code(state: State, element: Element): RootContent[] {
   return wrap(content, (run) => (spansLines ? inlineTag('code', uncode(run)) : asCode(run)))
 }
 
+/** Whether an element is the last of its paragraph, or has only code and punctuation before it. */
+function isInSignature(element: Element, siblings: Node[]): boolean {
+  const firstOf = siblings.find(
+    (node) => node === element || (!isElement(node) && /\p{L}/u.test(node)),
+  )
+  return firstOf === element || siblings.findLast((node) => !isBlank(node)) === element
+}
+
 /** A return value right after a call gets an arrow, so it reads as the result: `f(x)` → `3`. */
 function returnvalue(state: State, element: Element): RootContent[] {
   const siblings = element.parent?.children ?? []
-  const tail = nonBlank(siblings.slice(-4))
-  const before = tail.at(-1) === element ? tail.at(-2) : undefined
-  const followsCall = isElement(before) || /[)\]]$/.test(textOf(before))
   const isProse = state.spacing === 'prose' && /para$/.test(element.parent?.name ?? '')
-  const isSpaced = typeof siblings[siblings.lastIndexOf(element) - 1] === 'string'
-  return isProse && followsCall && isSpaced
+  state.spend(siblings.length / 64, element)
+  const index = siblings.indexOf(element)
+  const before = nonBlank(siblings.slice(Math.max(index - 2, 0), index)).at(-1)
+  const followsCall = isElement(before) || /[)\]]$/.test(textOf(before))
+  const isSpaced = typeof siblings[index - 1] === 'string'
+  return isProse && followsCall && isSpaced && isInSignature(element, siblings)
     ? [text('→ '), ...code(state, element)]
     : code(state, element)
 }

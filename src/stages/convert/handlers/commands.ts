@@ -11,6 +11,7 @@ import {
   nonBlank,
   without,
 } from '../../../base/model/tree.js'
+import { delimitersOf, isArgument, paddingOf, separatorIn } from '../command-syntax.js'
 import { emphasis, inlineCode, paragraph, text } from '../mdast/builders.js'
 import { flatten } from '../mdast/reshape.js'
 import { oneLine, tidy } from '../mdast/spacing.js'
@@ -19,11 +20,6 @@ import { fragmentMark } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
 
 const LINE_WIDTH = 60
-
-const BRACKETS = new Map([
-  ['opt', ['[', ']']],
-  ['req', ['{', '}']],
-])
 
 /** Bare text in a synopsis is typed as it stands, so its words are code. */
 function literalWords(value: string): PhrasingContent[] {
@@ -37,39 +33,26 @@ function convert(state: State, node: Node): PhrasingContent[] {
 }
 
 function bracketed(state: State, element: Element, content: PhrasingContent[]): PhrasingContent[] {
-  // An alternative is not optional by default: its group says whether one must be given.
-  const { choice = element.parent?.name === 'group' ? 'plain' : 'opt', rep } = state.ledger.take(
-    element,
-    'choice',
-    'rep',
-  )
-  const [open = '', close = ''] = BRACKETS.get(choice) ?? []
-  const dots = rep === 'repeat' ? '…' : ''
-  const end = element.name === 'group' ? close + dots : dots + close
-  return [text(open), ...tidy(oneLine(content, true)), text(end)]
-}
-
-function isArgument(node: Node | undefined): boolean {
-  return isNamed(node, 'arg', 'group')
+  state.ledger.take(element, 'choice', 'rep')
+  const [open, close] = delimitersOf(element)
+  const [before, after] = paddingOf(element)
+  return [text(before + open), ...tidy(oneLine(content, true)), text(close + after)]
 }
 
 function arg(state: State, element: Element): PhrasingContent[] {
-  const content = element.children.flatMap((node, index) => {
-    const needsSpace = isArgument(node) && isArgument(element.children[index - 1])
-    return [text(needsSpace ? ' ' : ''), ...convert(state, node)]
-  })
-  return bracketed(state, element, content)
+  return bracketed(
+    state,
+    element,
+    element.children.flatMap((node) => convert(state, node)),
+  )
 }
 
 function group(state: State, element: Element): PhrasingContent[] {
   let started = false
-  const parts = nonBlank(element.children)
-  const content = parts.flatMap((node, index): PhrasingContent[] => {
+  const content = nonBlank(element.children).flatMap((node): PhrasingContent[] => {
     const part = tidy(convert(state, node))
-    // A `replaceable` right after an `option` is its value: `-o file`, not `-o | file`.
-    const isValue = isNamed(node, 'replaceable') && isNamed(parts[index - 1], 'option')
     if (isNamed(node, 'sbr')) return [{ type: 'break' }]
-    const separator = started && plainText(part) ? (isValue ? ' ' : ' | ') : ''
+    const separator = started && plainText(part) ? separatorIn(element, node) : ''
     started ||= plainText(part) !== ''
     return [text(separator), ...part]
   })

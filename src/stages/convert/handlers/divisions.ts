@@ -6,8 +6,8 @@ import { child, children, type Element, without } from '../../../base/model/tree
 import { container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { emphasis, text } from '../mdast/builders.js'
-import { boldLine, hasContent, toBlocks } from '../mdast/reshape.js'
-import { tidy } from '../mdast/spacing.js'
+import { boldLine, flatten, hasContent, toBlocks } from '../mdast/reshape.js'
+import { oneLine, tidy } from '../mdast/spacing.js'
 import { subpageList } from '../references/contents.js'
 import { defaultTitle, pageTitle } from '../references/names.js'
 import { type Rule, rule, type State } from '../state.js'
@@ -84,7 +84,7 @@ function isCited({ parent }: Element): boolean {
 }
 
 function title(state: State, element: Element): RootContent[] {
-  const content = contentOf(state, element)
+  const content = tidy(oneLine(flatten(state.anchored(element, state.inline(element)))))
   return isCited(element)
     ? [emphasis(content)]
     : boldLine(withLabel(state, element.parent, content))

@@ -38,9 +38,11 @@ function equation(state: State, element: Element): RootContent[] {
   const convert = (node: Node): RootContent[] => {
     if (!isElement(node))
       return isInline && isBlank(node) && !isMixed(element) ? [] : state.all([node])
-    const holders = typeset?.holders.filter((each) => each === node || each.parent === node) ?? []
+    const holders = typeset?.holders.filter((each) => each === node) ?? []
     if (typeset && holders.length)
-      return holders[0] === typeset.holders[0] ? math(state, typeset.tex, isInline) : []
+      return holders[0] === typeset.holders[0]
+        ? math(state, [element.found?.macros ?? [], typeset.tex].flat().join(' '), isInline)
+        : []
     if (node !== alt) return state.one(node)
     state.ledger.takeContent(alt)
     // Drop `alt` if it is the image's text or repeats `mathphrase`. Otherwise keep it in a comment.

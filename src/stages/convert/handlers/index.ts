@@ -6,8 +6,10 @@ import { isForeignMetadata } from '../../../base/docbook/vocabulary.js'
 import { say } from '../../../base/messages/wording.js'
 import { type Element, FRAGMENT } from '../../../base/model/tree.js'
 import { isActive } from '../../../base/web/foreign.js'
+import { startTag } from '../../../base/web/html.js'
 import { withConditionLabel } from '../conditions.js'
 import { transparent } from '../handler-parts.js'
+import { text } from '../mdast/builders.js'
 import { withAutolink } from '../references/autolink.js'
 import { withNumber } from '../references/captions.js'
 import { applyLink } from '../references/make-link.js'
@@ -58,6 +60,19 @@ const LINKS_ITSELF = words(`biblioref constraint coref footnoteref lotentry olin
 /** Elements that should be empty. If one has content anyway, that follows the element's output. */
 const EMPTY = words('co constraint coref footnoteref productionrecap sbr varargs void')
 
+/** An unknown tag in a listing is sample markup that the author did not escape. Stylesheets show it. */
+function asWritten(state: State, element: Element): RootContent[] {
+  const { file, offset, attributes, children } = element
+  const name = /^<([^\s/>]+)/.exec(file.text.slice(offset, offset + 200))?.[1] ?? element.name
+  const reason = say`<${name}> is not a DocBook element, so this listing shows it as a tag; if it is markup of yours, name one to treat it as under "elements" in migrate.json`
+  state.warn('unhandled-element', reason, element)
+  state.ledger.takeAll(element)
+  const open = startTag(name, attributes)
+  return children.length
+    ? [text(open), ...state.all(element), text(`</${name}>`)]
+    : [text(open.replace(/>$/, '/>'))]
+}
+
 function unhandled(state: State, element: Element): RootContent[] {
   const { name } = element
   if (name.includes(':') && (isActive(element) || name.endsWith(':style'))) {
@@ -67,6 +82,7 @@ function unhandled(state: State, element: Element): RootContent[] {
     return []
   }
   if (isForeignMetadata(element)) return metadataComment(state, [element])
+  if (state.spacing === 'listing') return asWritten(state, element)
   const reason = say`<${name}> is not a DocBook element, so only its content is kept; name one to treat it as under "elements" in migrate.json`
   state.warn('unhandled-element', reason, element)
   return state.all(element)

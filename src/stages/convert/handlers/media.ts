@@ -8,6 +8,7 @@ import { missingMarker } from '../../../base/model/manual.js'
 import {
   child,
   children,
+  closest,
   descendants,
   type Element,
   isElement,
@@ -20,6 +21,7 @@ import {
   without,
 } from '../../../base/model/tree.js'
 import { serializeForeign } from '../../../base/web/foreign.js'
+import { asMathmlCore } from '../../../base/web/mathml.js'
 import { extensionOf, OTHER_MEDIA } from '../../../base/web/media.js'
 import { schemeOf, shortAddress } from '../../../base/web/urls.js'
 import { container, transparent } from '../handler-parts.js'
@@ -140,8 +142,12 @@ function foreign(state: State, element: Element): RootContent {
     state.warn('content-mathml', reason, element)
   }
   // An element that keeps its tag keeps its id, and needs no anchor.
-  const onKeep = (kept: Element): unknown => state.anchors.claim(kept)
-  const value = serializeForeign(element, { escapeText: escapeForMarkdown, onRemove, onKeep })
+  const onKeep = ({ attributes }: Element): unknown => {
+    const source = state.page.anchors.get(attributes.id ?? '')
+    return source && closest(source, (each) => each === element) && state.anchors.claim(source)
+  }
+  const drawn = element.name === 'mml:math' ? asMathmlCore(element) : element
+  const value = serializeForeign(drawn, { escapeText: escapeForMarkdown, onRemove, onKeep })
   return { type: 'html', value }
 }
 

@@ -199,6 +199,13 @@ function synopsis(state: State, element: Element): RootContent[] {
 const declarator: BuiltInHandler = (state, element) =>
   isMixed(element) ? state.all(element) : spaced(state, element.children)
 
+/** As all of a method's parameter, it is the method's own list, which has its parentheses already. */
+const funcparams: BuiltInHandler = (state, element) => {
+  const { parent } = element
+  const isWhole = parent?.name === 'methodparam' && nonBlank(parent.children).length === 1
+  return (isWhole ? transparent : between('(', ')'))(state, element)
+}
+
 export const signatures: Rule[] = [
   rule(
     'funcsynopsis funcprototype macrosynopsis macroprototype',
@@ -212,7 +219,7 @@ export const signatures: Rule[] = [
     synopsis,
   ),
   rule('funcdef paramdef macrodef methodparam enumitem', 'Its parts, side by side', declarator),
-  rule('funcparams', 'In parentheses', between('(', ')')),
+  rule('funcparams', 'In parentheses', funcparams),
   rule('template specializedtemplate', 'In angle brackets', between('<', '>')),
   rule('union', 'Its types, joined by bars', joined(' | ')),
   rule('void', '`void`', () => text('void')),

@@ -2,10 +2,18 @@
 
 import type { RootContent } from 'mdast'
 import { NODE_COST } from '../../../base/messages/budget.js'
+import { say } from '../../../base/messages/wording.js'
 import type { Ledger } from '../../../base/model/ledger.js'
-import { child, children, type Element, isElement, without } from '../../../base/model/tree.js'
+import {
+  child,
+  children,
+  closest,
+  type Element,
+  isElement,
+  without,
+} from '../../../base/model/tree.js'
 import { withConditionLabel } from '../conditions.js'
-import { container, contentOf } from '../handler-parts.js'
+import { container, contentOf, withOwnLink } from '../handler-parts.js'
 import { boldLine, toBlocks } from '../mdast/reshape.js'
 import { wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
@@ -71,7 +79,7 @@ class Columns {
 function cellContent(state: State, cell: Element): RootContent[] {
   return cell.name === 'entrytbl'
     ? state.blocks([cell])
-    : toBlocks(state.anchored(cell, state.blocks(cell)))
+    : toBlocks(state.anchored(cell, withOwnLink(state, cell, state.blocks(cell))))
 }
 
 function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] {
@@ -109,6 +117,19 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
   })
 }
 
+/** Whether some cells turn a line off and others have it, as in a diagram of bit fields. */
+function drawsWithBorders(table: Element): boolean {
+  const cells = children(table, ...ROW_GROUPS)
+    .flatMap((group) => children(group, ...ROWS))
+    .flatMap((row) => children(row, ...CELLS))
+  return ['colsep', 'rowsep'].some((name) => {
+    if (cells.filter(({ attributes }) => attributes[name]).length < 2) return false
+    const isDrawn = (cell: Element): boolean =>
+      closest(cell, ({ attributes }) => attributes[name])?.attributes[name] !== '0'
+    return new Set(cells.map(isDrawn)).size > 1
+  })
+}
+
 /** A `tgroup`, `entrytbl` or HTML table. Content other than rows goes before or after the table. */
 function grid(state: State, table: Element, skipped: Element[] = []): RootContent[] {
   const rowsOf = (name: string): Cell[][] =>
@@ -116,6 +137,10 @@ function grid(state: State, table: Element, skipped: Element[] = []): RootConten
   const before = without(table, ...SPECS, ...ROW_GROUPS, ...ROWS).filter(
     (node) => !isElement(node) || !skipped.includes(node),
   )
+  if (drawsWithBorders(table)) {
+    const reason = say`single cells of this table turn their borders on or off, and the book draws them all; if the borders mean something, make it an image or a listing`
+    state.warn('table-borders', reason, table)
+  }
   const around = state.blocks(before)
   const head = rowsOf('thead')
   const body = [...rowsOf('tbody'), ...convertRows(state, table, table)]

@@ -22,6 +22,7 @@ import type { Includer } from '../include/xinclude.js'
 import { INSTRUCTION } from '../syntax/parse.js'
 import type { Filter } from './filter.js'
 import type { Instructions } from './instructions.js'
+import { Ids } from './loose-links.js'
 import type { MediaLoader } from './media.js'
 import { applyMeaning } from './own-elements.js'
 import { Profile } from './profile.js'
@@ -51,6 +52,9 @@ export class Assembler {
   readonly profile: Profile
   /** The elements that link to an address. */
   readonly links: Element[] = []
+  /** The elements that have a `linkend`, and the ids that they may name. */
+  readonly crossReferences: Element[] = []
+  readonly ids = new Ids()
   readonly includes: Element[] = []
   /** Each `info` and `refmeta`. */
   readonly metadata: Element[] = []
@@ -107,10 +111,14 @@ export class Assembler {
       append(parent.children, node)
     } else if (node.name === INSTRUCTION) this.instructions.apply(node, parent)
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
-    else if (!this.matches(node)) this.spend(NODE_COST, node)
+    else if (!this.matches(node)) this.leaveOut(node)
     else if (node.name === 'xi:include') this.include(node, parent, depth)
     else parent.children.push(this.finish(node, parent, depth))
     this.filter = filter
+  }
+
+  private leaveOut(element: Element): void {
+    this.spend(NODE_COST + this.profile.countLeftOut(element), element)
   }
 
   private spend(amount: number, place: Element): void {
@@ -147,6 +155,7 @@ export class Assembler {
     for (const node of parent.children.splice(start)) {
       if (isElement(node)) copyAttributes(this.ledger, include, node)
       if (!isElement(node) || this.matches(node)) parent.children.push(node)
+      else this.leaveOut(node)
     }
   }
 
@@ -175,6 +184,8 @@ export class Assembler {
       this.profile.take(element, this.ledger)
       if (attributes['trans:idfixup']) this.fixesIds = true
       if (attributes['xlink:href']) this.links.push(element)
+      if (attributes.linkend) this.crossReferences.push(element)
+      if (attributes.id) this.ids.all.add(attributes.id)
     }
     upgradeName(element)
     if (CITING.has(element.name)) this.citing.push(element)
@@ -215,6 +226,8 @@ export class Assembler {
 
   /** Whether to keep a comment in place. A licence header goes to the top of the page instead. */
   private keeps({ attributes, file }: Element): boolean {
-    return this.settings.keepComments === true && !file.licences.includes(attributes.text ?? '')
+    return (
+      this.settings.keepComments === true && !file.licences.flat().includes(attributes.text ?? '')
+    )
   }
 }

@@ -13,13 +13,15 @@ import { extensionOf } from '../../../base/web/media.js'
 import { MAX_FILE_BYTES } from '../files/limits.js'
 import { Unreadable } from '../files/problem.js'
 import type { Library } from '../syntax/library.js'
-import { objectionTo } from './linked-files.js'
+import { needsTextName, objectionTo } from './linked-files.js'
 
 const EMBEDDED = /^\s*data:image\/(png|jpeg|gif|webp|avif|svg)[\w+]*;base64,([\w+/=\s]+)$/i
 
 export class Assets {
   /** By absolute path. */
   readonly files = new Map<string, Uint8Array>()
+  /** The files whose copies need `.txt` added to their names. */
+  readonly plainTexts = new Set<string>()
   private readonly verdicts = new Map<string, string>()
 
   constructor(
@@ -69,6 +71,7 @@ export class Assets {
         () => disk.read(path, element),
       )
       if (!objection) this.add(path, element)
+      if (!objection && needsTextName(path)) this.plainTexts.add(path)
       return objection
     })
   }

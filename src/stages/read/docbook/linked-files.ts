@@ -1,5 +1,6 @@
 // Which of the files that a manual links to are safe to publish: those that a browser only shows
 // or saves, and that no builder takes for a page.
+import { isUtf8 } from 'node:buffer'
 import { basename } from 'node:path'
 import { words } from '../../../base/common/collections.js'
 import { extensionOf, isMedia } from '../../../base/web/media.js'
@@ -37,6 +38,18 @@ function isPlainData(text: string): boolean {
   )
 }
 
+function isPlainText(bytes: Buffer): boolean {
+  return isUtf8(bytes) && !/[\0-\x08\x0E-\x1A]|^\s*<|<(html|script)\b/i.test(String(bytes))
+}
+
+/** Whether a file is of no listed kind. Its copy then gets `.txt` added, so that no server or builder runs it. */
+export function needsTextName(path: string): boolean {
+  const name = basename(path).replace(PACKED, '')
+  const kind = extensionOf(name)
+  const isMedium = isMedia(name) && !(kind.startsWith('svg') && PACKED.test(path))
+  return !SAFE_KINDS.has(kind) && !SAFE_NAMES.test(name) && !isMedium
+}
+
 /** Why a file is not copied, or nothing if it is. `path` starts from the folder that may be read. */
 export function objectionTo(path: string, read: () => Buffer): string {
   if (/(^|\/)\./.test(path)) return 'it is hidden'
@@ -44,9 +57,8 @@ export function objectionTo(path: string, read: () => Buffer): string {
   const kind = extensionOf(name)
   // An SVG image is cleaned as it is copied, which a packed one cannot be.
   if (/^svgz?$/.test(kind) && !PACKED.test(path)) return ''
-  const isListed =
-    SAFE_KINDS.has(kind) || SAFE_NAMES.test(name) || (isMedia(name) && !kind.startsWith('svg'))
-  if (!isListed) return 'its kind is not among those that are known to be safe'
+  if (needsTextName(path))
+    return isPlainText(read()) ? '' : 'it is not plain text, nor of a kind that is known to be safe'
   if (PACKED.test(path))
     return /^(tar|txt|ps|eps|pdf|patch|diff|sql|csv|log)$/.test(kind)
       ? ''

@@ -3,13 +3,19 @@
 import { basename, dirname } from 'node:path'
 import { listOf } from '../../../base/common/collections.js'
 import { displayPath } from '../../../base/common/paths.js'
-import { mediaOf } from '../../../base/docbook/vocabulary.js'
+import { EQUATIONS } from '../../../base/docbook/elements.js'
+import { languageOf } from '../../../base/docbook/labels.js'
+import { mediaOf, texOf } from '../../../base/docbook/vocabulary.js'
 import { say } from '../../../base/messages/wording.js'
 import type { Ledger } from '../../../base/model/ledger.js'
 import {
   children,
+  createElement,
+  descendants,
   type Element,
   isElement,
+  isNamed,
+  type Node,
   nonBlank,
   noteFound,
   without,
@@ -23,6 +29,7 @@ import { baseFolder } from '../include/request.js'
 import type { Includer } from '../include/xinclude.js'
 import type { Library } from '../syntax/library.js'
 import type { Assets } from './assets.js'
+import { adopt } from './reshape.js'
 
 interface Choice {
   data: Element
@@ -34,7 +41,24 @@ interface Choice {
 /** Ranks from here on are formats that a browser does not show, or files that are not there. */
 const UNSUITED = 10
 
+const OBJECTS = ['mediaobject', 'inlinemediaobject']
+
+/** What is left of a media object whose TeX is shown. The picture's description becomes a comment. */
+function withoutPicture(object: Element, holders: Element[]): Node[] {
+  const rest = without(object, 'imageobject').filter(isElement)
+  for (const each of rest.filter((each) => each.name === 'textobject' && !holders.includes(each))) {
+    each.name = 'meta'
+    each.attributes.name = 'alt'
+  }
+  const anchors = [object, ...mediaOf(object, 'imageobject', 'imagedata')].flatMap((each) =>
+    each.attributes.id ? createElement('anchor', each, { id: each.attributes.id }) : [],
+  )
+  return [...anchors, ...rest]
+}
+
 export class MediaLoader {
+  /** The equations that are shown from their TeX. */
+  readonly typeset: Element[] = []
   /** If set, an image's PDF alternative is copied too. Maps the web image's path to the PDF's. */
   printImages: Map<string, string> | undefined
 
@@ -50,18 +74,45 @@ export class MediaLoader {
   load(element: Element): void {
     const { name } = element
     if (name === 'textdata') this.loadText(element)
-    else if (name === 'mediaobject' || name === 'inlinemediaobject') {
-      const data = mediaOf(element, 'imagedata', 'videodata', 'audiodata')
-      const texts = data.filter((each) => each.attributes.format?.toLowerCase() === 'linespecific')
-      for (const each of texts) this.loadText(each)
-      if (texts.length) {
-        element.name = 'phrase'
-        // An image with `format="linespecific"` really includes a text file.
-        const others = without(element, 'imageobject').filter(isElement)
-        element.children = [...texts, ...others]
-        for (const each of texts) each.parent = element
-      } else this.loadBest(data)
-    }
+    else if (EQUATIONS.has(name)) this.loadEquation(element)
+    else if (OBJECTS.includes(name) && !EQUATIONS.has(element.parent?.name ?? ''))
+      this.loadObject(element)
+  }
+
+  /** An equation whose picture is not there loses nothing if it has TeX, which is shown instead. */
+  private loadEquation(equation: Element): void {
+    const objects = children(equation, ...OBJECTS)
+    const written = texOf(equation)
+    const isShown = (data: Element): boolean =>
+      data.attributes.fileref !== undefined &&
+      [this.stated, this.search].some(
+        (find) => rank({ data, paths: find.call(this, data) }) < UNSUITED,
+      )
+    const isDrawn = (): boolean =>
+      descendants(equation, 'svg:svg', 'mml:math').length > 0 ||
+      descendants(equation, 'imagedata').some(isShown)
+    if (written && !isDrawn()) {
+      this.typeset.push(equation)
+      adopt(
+        equation,
+        equation.children.flatMap((node) =>
+          isNamed(node, ...OBJECTS) ? withoutPicture(node, written.holders) : node,
+        ),
+      )
+    } else for (const object of objects) this.loadObject(object)
+  }
+
+  private loadObject(element: Element): void {
+    const data = mediaOf(element, 'imagedata', 'videodata', 'audiodata')
+    const texts = data.filter((each) => each.attributes.format?.toLowerCase() === 'linespecific')
+    for (const each of texts) this.loadText(each)
+    if (texts.length) {
+      element.name = 'phrase'
+      // An image with `format="linespecific"` really includes a text file.
+      const others = without(element, 'imageobject').filter(isElement)
+      element.children = [...texts, ...others]
+      for (const each of texts) each.parent = element
+    } else this.loadBest(data)
   }
 
   private loadText(element: Element): void {
@@ -178,7 +229,7 @@ export class MediaLoader {
     return (
       names
         .flat()
-        .map((name) => checkout.candidates(name, folder))
+        .map((name) => checkout.candidates(name, folder, languageOf(data)))
         .find((paths) => paths.length) ?? []
     )
   }

@@ -1,6 +1,7 @@
 // The part of the `polish` setting that tidies metadata. What readers do not need goes in a comment.
 
 import { label } from '../../../base/docbook/labels.js'
+import { nameOf } from '../../../base/docbook/people.js'
 import { titleOf } from '../../../base/docbook/vocabulary.js'
 import type { Element } from '../../../base/model/tree.js'
 import {
@@ -24,7 +25,15 @@ const FIELD_ORDER = [
   /^legalnotice$/,
   /^revhistory$/,
 ]
-const CREDITS = ['author', 'authorgroup', 'editor', 'othercredit', 'corpauthor']
+const CREDITS = [
+  'author',
+  'authorgroup',
+  'editor',
+  'othercredit',
+  'corpauthor',
+  'collab',
+  'corpcredit',
+]
 const LONG_HISTORY = 10
 
 function asData(element: Element): void {
@@ -49,26 +58,31 @@ function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings)
   const parts = children(refentry, 'refsect1', 'refsection')
   const sections = parts.map(textOf).join(' ')
   const authors = label(settings, info, 'authors')
-  const hasSection = parts.some((part) => {
+  const own = parts.find((part) => {
     const title = textOf(child(part, 'title')).toLowerCase()
     return title !== '' && authors.toLowerCase().startsWith(title)
   })
+  // Only a credit that the page repeats may go. Outside its section, a surname alone may be chance.
+  const isNamed = (person: Element): boolean => {
+    const [surname] = descendants(person, 'surname').map(textOf)
+    const name = nameOf(person)
+    return name !== '' && (sections.includes(name) || textOf(own).includes(surname || name))
+  }
   for (const credit of children(info, ...CREDITS)) {
-    const names = descendants(credit, 'surname').map(textOf)
-    if (hasSection || (names.length && names.every((name) => sections.includes(name))))
-      asData(credit)
+    const people = credit.name === 'authorgroup' ? children(credit) : [credit]
+    if (people.every(isNamed)) asData(credit)
   }
   // Without a heading, the other credits would seem to belong to the last section.
   const credits = children(info, ...CREDITS)
   if (credits.length && credits.every(textOf)) {
-    const heading = createElement('title', info, {}, [authors])
     const lines = credits.map((credit) => holding('para', credit, [credit]))
-    const section = holding(child(refentry, 'refsection') ? 'refsection' : 'refsect1', info, [
-      heading,
-      ...lines,
-    ])
     info.children = info.children.filter((node) => !credits.includes(node as Element))
-    adopt(refentry, [...refentry.children, section])
+    if (own) adopt(own, [...own.children, ...lines])
+    else {
+      const name = child(refentry, 'refsection') ? 'refsection' : 'refsect1'
+      const heading = createElement('title', info, {}, [authors])
+      adopt(refentry, [...refentry.children, holding(name, info, [heading, ...lines])])
+    }
   }
   // A `title` beside the page's own name is the manual's title, meant for the man page header.
   const title = child(refentry, 'refmeta', 'refnamediv') && child(refentry, 'title')

@@ -6,7 +6,15 @@ import { PROFILING } from '../../../base/docbook/vocabulary.js'
 import type { Messages } from '../../../base/messages/messages.js'
 import { say } from '../../../base/messages/wording.js'
 import type { Ledger } from '../../../base/model/ledger.js'
-import { closest, type Element, isElement, nonBlank } from '../../../base/model/tree.js'
+import type { LeftOut } from '../../../base/model/manual.js'
+import {
+  closest,
+  type Element,
+  isElement,
+  isMixed,
+  nonBlank,
+  walk,
+} from '../../../base/model/tree.js'
 
 /** Media alternatives. The conversion picks one anyway, so they need no profile to choose. */
 const ALTERNATIVES = words('imageobject imageobjectco videoobject audioobject textobject alt')
@@ -21,6 +29,8 @@ function valuesOf({ attributes }: Element, attribute: string): string[] {
 }
 
 export class Profile {
+  /** By the condition, such as `os="bsd"`. */
+  readonly leftOut = new Map<string, LeftOut>()
   private readonly wanted: Map<string, string[]>
   private readonly seen = new Map<string, Set<string>>()
   private readonly conditional = new Map<string, Element[]>()
@@ -43,6 +53,27 @@ export class Profile {
       if (values.length && !values.some((each) => wanted.includes(each))) matches = false
     }
     return matches
+  }
+
+  /** Counts what goes with an element that does not match. Returns how many elements that took. */
+  countLeftOut(element: Element): number {
+    const [name] =
+      [...this.wanted].find(([attribute, wanted]) => {
+        const values = valuesOf(element, attribute)
+        return values.length && !values.some((each) => wanted.includes(each))
+      }) ?? []
+    if (!name || ALTERNATIVES.has(element.name)) return 0
+    const condition = `${name}="${valuesOf(element, name).join(';')}"`
+    const tally = memo(this.leftOut, condition, () => ({ condition, passages: 0, includes: 0 }))
+    let size = 0
+    walk(element, (each) => {
+      size++
+      if (each.name === 'xi:include') tally.includes++
+      else if (isMixed(each) || /^(para|simpara|term|entry)$/.test(each.name)) tally.passages++
+      else return true
+      return false
+    })
+    return size
   }
 
   take(element: Element, ledger: Ledger): void {

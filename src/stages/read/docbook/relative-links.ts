@@ -1,8 +1,8 @@
 // Resolves relative links, either to a page of the old HTML site or to a file beside the source.
 
 import { basename, dirname, resolve } from 'node:path'
-import { memo } from '../../../base/common/collections.js'
-import { isDivision } from '../../../base/docbook/vocabulary.js'
+import { extend, memo } from '../../../base/common/collections.js'
+import { isBook, isDivision } from '../../../base/docbook/vocabulary.js'
 import { type Messages, MigrateError } from '../../../base/messages/messages.js'
 import {
   closest,
@@ -10,6 +10,7 @@ import {
   descendants,
   type Element,
   noteFound,
+  textOf,
   walk,
   without,
 } from '../../../base/model/tree.js'
@@ -17,6 +18,8 @@ import { decodeUrl, isAbsoluteUrl } from '../../../base/web/urls.js'
 import { Unreadable } from '../files/problem.js'
 import { madeFrom } from '../files/templates.js'
 import { baseFolder } from '../include/request.js'
+import { sniff } from '../roots/sniff.js'
+import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import type { Assets } from './assets.js'
 
@@ -113,6 +116,42 @@ function renewIndexes(links: Element[], messages: Messages): Set<Element | undef
     )
   }
   return renewed
+}
+
+/** Whether a link's words name an XML file, so that the reader is after the source itself. */
+const asksForSource = (link: Element): boolean =>
+  /^$|\.(xml|sgml?|docbook|dbk)\b/.test(textOf(link))
+
+/** Reads the DocBook pages that `links` lead to and `roots` lack. Reading one adds to `links`. */
+export function linkedDocuments(
+  links: Element[],
+  roots: Element[],
+  library: Library,
+  isExcluded: (path: string) => boolean,
+  read: (document: Document) => Element[],
+): Element[] {
+  const trees: Element[] = []
+  let pages: OldPages | undefined
+  const tried = new Set<string>()
+  for (const link of links) {
+    const { path = '', fragment = '' } = addressOf(link) ?? {}
+    const isSource = stemOf(path) !== path && !asksForSource(link)
+    const names = HTML.test(path)
+      ? ['.xml', '.docbook'].map((ending) => path.replace(HTML, ending))
+      : isSource
+        ? [path]
+        : []
+    const file = library.disk.findAllowed(names, [baseFolder(link)])
+    if (!file || tried.has(file) || isExcluded(file) || /(^|\/)\.[^./]/.test(path)) continue
+    tried.add(file)
+    pages ??= new OldPages(roots)
+    if (pages.find(path, fragment, link) || !sniff(file)) continue
+    const document = library.document(file, link)
+    const { root, problems } = document
+    // A whole book is another manual, or this one in another language.
+    if (root && !problems.length && isDivision(root) && !isBook(root)) extend(trees, read(document))
+  }
+  return trees
 }
 
 /** Maps links to their targets in `roots`. A link to a file gets that file as its asset. */

@@ -10,6 +10,7 @@ import type { Element, Node } from '../../../base/model/tree.js'
 import {
   append,
   child,
+  children,
   createElement,
   isBlank,
   isElement,
@@ -17,6 +18,7 @@ import {
   isNamed,
   nonBlank,
   noteFound,
+  textOf,
 } from '../../../base/model/tree.js'
 import { isAbsoluteUrl } from '../../../base/web/urls.js'
 import { adopt, holding } from './reshape.js'
@@ -182,22 +184,33 @@ function keepAsData(info: Element): void {
   })
 }
 
+/** A `refdescriptor` that is one of the names would be said twice, so that name takes its place. */
+function dropRepeatedDescriptor(division: Element): void {
+  const descriptor = child(division, 'refdescriptor')
+  const twin = children(division, 'refname').find((name) => textOf(name) === textOf(descriptor))
+  if (!descriptor || !twin || descriptor.attributes.id) return
+  division.children = division.children.flatMap((node) =>
+    node === twin ? [] : node === descriptor ? twin : node,
+  )
+}
+
 /** Repairs what an element holds. Returns the media objects that this made. */
 export function repairContent(ledger: Ledger, element: Element): Element[] {
   if (element.name === 'info') keepAsData(element)
+  if (element.name === 'refnamediv') dropRepeatedDescriptor(element)
   const foot = element.name === 'tgroup' && !child(element, 'tbody') && child(element, 'tfoot')
   if (foot) foot.name = 'tbody'
-  const { children } = element
   let hasMedia = false
   let hasRows = false
   let hasDivisions = false
-  for (const node of children) {
+  for (const node of element.children) {
     const kind = typeof node === 'string' ? undefined : NEEDS_A_LOOK.get(node.name)
     hasMedia ||= kind === 'media'
     hasRows ||= kind === 'row'
     hasDivisions ||= kind === 'division'
   }
-  if (hasRows && !isNamed(element as Node, 'row', 'tr')) adopt(element, children.flatMap(unnested))
+  if (hasRows && !isNamed(element as Node, 'row', 'tr'))
+    adopt(element, element.children.flatMap(unnested))
   if (hasDivisions && isDivision(element)) moveIntoSections(element)
   return hasMedia ? wrapMedia(ledger, element) : NONE
 }

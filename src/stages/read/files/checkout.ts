@@ -7,7 +7,7 @@ import { isInside, relativePath } from '../../../base/common/paths.js'
 import { RECORD_NAME } from '../../../base/model/files.js'
 import { decodeUrl } from '../../../base/web/urls.js'
 import { type Disk, realPath } from './disk.js'
-import { languageInPath } from './languages.js'
+import { languageInPath, languageNamed } from './languages.js'
 
 /** A converted book holds copies, which must not pass for the source on the next run. */
 function isConverted(entries: Dirent[]): boolean {
@@ -89,20 +89,29 @@ export class Checkout {
   }
 
   /**
-   * The files that a reference may mean: the best match of its path, nearest to `folder`, English
-   * first. Several are returned only if their contents differ.
+   * The files that a reference may mean: the best match of its path, nearest to `folder`, in the
+   * manual's language or else English. Several are returned only if their contents differ.
    */
-  candidates(reference: string, folder: string): string[] {
+  candidates(reference: string, folder: string, language = 'en'): string[] {
     this.byName ??= groupBy(this.files, (path) => basename(path).normalize().toLowerCase())
     const wanted = segmentsOf(decodeUrl(reference).normalize()).reverse()
     let paths = this.byName.get(wanted[0]?.toLowerCase() ?? '') ?? []
     const here = segmentsOf(folder)
     const wayTo = (path: string): string => relativePath(folder, dirname(path))
+    const own = [language, languageNamed(basename(folder)) ?? 'en', 'en'].map((tag) =>
+      tag.slice(0, 2),
+    )
+    const languageAt = (path: string): string =>
+      languageInPath(`${wayTo(path)}/`)?.language.slice(0, 2) ?? 'en'
+    // A translation's copy is in the wrong language, unless the reference itself names that.
+    paths = paths.filter(
+      (path) =>
+        own.includes(languageAt(path)) ||
+        languageInPath(reference)?.language.startsWith(languageAt(path)),
+    )
     paths = keepBest(paths, (path) => commonLength(wanted, segmentsOf(path).reverse()))
     paths = keepBest(paths, (path) => commonLength(here, segmentsOf(dirname(path))))
-    paths = keepBest(paths, (path) =>
-      Number(/^en/.test(languageInPath(`${wayTo(path)}/`)?.language ?? 'en')),
-    )
+    paths = keepBest(paths, (path) => -own.indexOf(languageAt(path)))
     const [nearest] = paths.sort(
       (left, right) => segmentsOf(left).length - segmentsOf(right).length,
     )

@@ -55,16 +55,15 @@ function filesUnder(top: string, isExcluded: (path: string) => boolean): string[
   })
 }
 
+/** As in .gitignore, a pattern with no slash names a file or folder at any depth. */
+export function exclusionTest(pattern: string): (path: string) => boolean {
+  const glob = pattern.replace(/\/$/, '')
+  return picomatch(glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`)
+}
+
 function filesOf(inputs: string[], { folder, exclude, messages }: Discovery): string[] {
   const unused = new Set(exclude)
-  // As in .gitignore, a pattern with no slash names a file or folder at any depth.
-  const tests = exclude.map((pattern) => {
-    const glob = pattern.replace(/\/$/, '')
-    return {
-      pattern,
-      matches: picomatch(glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`),
-    }
-  })
+  const tests = exclude.map((pattern) => ({ pattern, matches: exclusionTest(pattern) }))
   const isExcluded = (path: string): boolean => {
     const matched = tests.filter(({ matches }) => matches(relativePath(folder, path)))
     for (const { pattern } of matched) unused.delete(pattern)

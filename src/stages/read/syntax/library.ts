@@ -171,13 +171,7 @@ export class Library implements Sources {
         ? sourceFromText(path, content)
         : this.decodeMarkup(path, content, reader)
     if (isTemplate(path)) file.text = withoutOpenDtd(file.text)
-    file.text = this.fill(file, (name) => {
-      const value = this.userEntities.get(name)?.value.text
-      // The placeholder may stand between quotes.
-      return value?.includes('<')
-        ? value
-        : value?.replace(/["'%]/g, (each) => `&#${each.charCodeAt(0)};`)
-    })
+    file.text = this.fill(file, (name) => this.userEntities.markupOf(name))
     const offset = reader.isSgml ? file.text.search(ILLEGAL_CHARACTER) : -1
     if (offset >= 0) {
       const reason = 'this file has control characters, which are shown as symbols such as ␛'

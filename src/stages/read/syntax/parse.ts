@@ -52,6 +52,8 @@ const DISGUISE = '~'
 const disguise = (name: string): string =>
   name === 'prototype' || name in Object.prototype ? DISGUISE + name : name
 
+const undisguised = (name: string): string => (name[0] === DISGUISE ? name.slice(1) : name)
+
 const OPTIONS = {
   preserveOrder: true,
   ignoreAttributes: false,
@@ -142,10 +144,10 @@ export function buildTree(
   function buildElement(name: string, node: Parsed, scope: Inherited): Element {
     const { startIndex = 0, endIndex = 0 } = node[METADATA] ?? {}
     near.offset = startIndex + shift
-    const element = createElement(name[0] === DISGUISE ? name.slice(1) : name, near)
+    const element = createElement(undisguised(name), near)
     element.end = endIndex + shift
     for (const [key, value] of Object.entries(node[ATTRIBUTES] ?? {}))
-      element.attributes[key] = hooks.expandAttribute(value, element)
+      element.attributes[undisguised(key)] = hooks.expandAttribute(value, element)
     const nodes: Node[] = []
     buildAll(node[name] as Parsed[], nodes, enter(element, scope))
     // An array that grew has room for 17 items. Most hold a few, and a copy is only that large.

@@ -95,14 +95,24 @@ export function splitProlog(file: SourceFile, isSgml = false): { doctype?: Docty
 
 const LICENCE = /SPDX-|\bcopyright\b|©|\blicen[cs]ed?\b|public domain/i
 
-/** The comments that state a licence, before the root element or first in it. */
-export function licencesOf(text: string): string[] {
-  const found: string[] = []
+/** Markup that was commented out, even a `<copyright>`, and the settings of editors. */
+const NO_HEADER = /<\/\w+>|<!ENTITY/
+const MODE_LINE = /^\s*(-\*-.*-\*-|(vim?|ex):.*)\s*$/
+
+/** The headers that state a licence, before the root element or first in it. Adjacent comments are one. */
+export function licencesOf(text: string): string[][] {
+  const headers: string[][] = []
   let tags = 0
-  for (const [, comment] of text.matchAll(/<!--([\s\S]*?)(?:-->|$)|<[^!?/]/g)) {
+  let end: number | undefined
+  for (const { 0: markup, 1: comment, index } of text.matchAll(
+    /<!--([\s\S]*?)(?:-->|$)|<[^!?/]/g,
+  )) {
     if (comment === undefined && ++tags === 2) break
-    // Markup that was commented out is no header, even if it is a <copyright>.
-    if (comment && LICENCE.test(comment) && !/<\/\w+>|<!ENTITY/.test(comment)) found.push(comment)
+    if (comment === undefined || NO_HEADER.test(comment) || MODE_LINE.test(comment)) continue
+    if (end === undefined || !/^[ \t]*\n?[ \t]*$/.test(text.slice(end, index))) headers.push([])
+    headers.at(-1)?.push(comment)
+    // An SPDX line is whole by itself.
+    end = /^\s*SPDX-.*\s*$/.test(comment) ? undefined : index + markup.length
   }
-  return found
+  return headers.filter((comments) => comments.some((each) => LICENCE.test(each)))
 }

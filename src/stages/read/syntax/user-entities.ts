@@ -42,4 +42,12 @@ export class UserEntities {
   unusedAmong(names: string[]): string[] {
     return names.filter((name) => !this.used.has(name))
   }
+
+  /** A value to put in place of a placeholder, which may stand between quotes. */
+  markupOf(name: string): string | undefined {
+    const value = this.get(name)?.value.text
+    return value?.includes('<')
+      ? value
+      : value?.replace(/["'%]/g, (each) => `&#${each.charCodeAt(0)};`)
+  }
 }

@@ -6,6 +6,7 @@ import FINISH_MAN_PAGES from './finish_man_pages.py'
 import JOIN_CELLS from './join_cells.py'
 import LIFT_TOCTREES from './lift_toctrees.py'
 import REDIRECT from './redirect.py'
+import RIGHT_TO_LEFT from './right_to_left.py'
 import USE_PRINT_IMAGES from './use_print_images.py'
 import WIDEN_COLUMNS from './widen_columns.py'
 
@@ -16,6 +17,7 @@ export {
   JOIN_CELLS,
   LIFT_TOCTREES,
   REDIRECT,
+  RIGHT_TO_LEFT,
   USE_PRINT_IMAGES,
   WIDEN_COLUMNS,
 }
@@ -32,6 +34,7 @@ const ALL: Hook[] = [
   WIDEN_COLUMNS,
   CAPTIONS,
   REDIRECT,
+  RIGHT_TO_LEFT,
 ]
 
 function partsOf(hook: Hook): { code: string; calls: string } {

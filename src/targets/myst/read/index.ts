@@ -27,9 +27,17 @@ function followReferences(pages: PageOutline[]): void {
   const holders = new Map(
     pages.flatMap((page) => [...page.globalAnchors].map((name) => [name, page])),
   )
+  const paths = new Set(pages.map(({ path }) => path))
   for (const page of pages) {
     page.links = page.links.filter(({ href }) => !BUILT_IN_NAMES.test(href))
     for (const link of page.links) {
+      // Sphinx also resolves a bare name: as a label, or else as a page.
+      if (link.kind === 'link' && holders.has(link.href)) link.href = `#${link.href}`
+      else if (
+        link.kind === 'link' &&
+        paths.has(`${posix.join(posix.dirname(page.path), link.href)}.md`)
+      )
+        link.href += '.md'
       const name = link.href.slice(1)
       const holder =
         link.href[0] === '#' && !page.globalAnchors.has(name) ? holders.get(name) : undefined
