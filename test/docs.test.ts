@@ -31,7 +31,7 @@ test.each(examples('docs/api.md', 'js').map((code, index) => [index + 1, code]))
 )
 
 test('the README shows what its DocBook really becomes', async () => {
-  const { markdown } = await convertString(examples('README.md', 'xml')[0])
+  const { markdown } = await convertString(examples('README.md', 'xml')[0], { style: 2 })
   expect(markdown).toBe(examples('README.md', 'markdown')[0])
 })
 

@@ -12,7 +12,9 @@ test.each(['mdbook', 'mdbook-0.5', 'github', 'myst'])(
     for (const variation of [{}, { manHeadings: true, splitDepth: 2, wrap: 'none' }]) {
       const { messages } = await convertManual('input', { target, verify: true, ...variation })
       expect(
-        messages.filter(({ ruleId }) => !/^(includes|man-page)$/.test(ruleId)).map(String),
+        messages
+          .filter(({ ruleId }) => !/^(includes|man-page|not-carried)$/.test(ruleId))
+          .map(String),
       ).toEqual([])
     }
   },

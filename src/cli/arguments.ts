@@ -62,7 +62,12 @@ export function parseArguments(args: string[]): {
   error?: MigrateError
 } {
   try {
-    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
+    const { values, positionals } = parseArgs({
+      args,
+      options: FLAGS,
+      allowPositionals: true,
+      allowNegative: true,
+    })
     return { flags: values, inputs: positionals }
   } catch (error) {
     const [sentence = ''] = (error as Error).message.split(/\.\s|\n/)

@@ -50,6 +50,7 @@ Reading the DocBook
 
 Style of the Markdown
       --init                choose among these, and write them to migrate.json
+      --style 2             the newest style, which turns on most of these; --no-polish turns one off
       --wrap HOW            keep (default), none, sentence or a width
       --split-depth N       also give pages to sections down to depth N
       --includes keep       keep shared content and listings from files in one file

@@ -6,6 +6,7 @@ import type { Gaps } from '../base/model/manual.js'
 import { DECLARED, type Settings } from '../base/settings/declaration.js'
 import { mergeSettings, readSettingsAsWritten, settingsPath } from '../base/settings/file.js'
 import type { RunOptions } from '../base/settings/options.js'
+import { NEWEST_STYLE } from '../base/settings/style.js'
 import { isFileAt, writeFile } from '../base/write/index.js'
 import { realPath } from '../stages/read/files/disk.js'
 import { diskFor, readManual } from '../stages/read/index.js'
@@ -26,15 +27,22 @@ function checkStoredTranslations({ inputs }: Job, options: RunOptions): void {
   if (objection) refuse('outside-root', objection, path)
 }
 
+const asSettings = (all: Choice[]): Settings[] => all.map(({ key, value }) => ({ [key]: value }))
+
 /** Studies a manual. What the settings file at `path` and the job's own options say wins over what is chosen. */
 export function choose(
   job: Job,
   path: string | undefined,
 ): Study & { settings: Settings; messages: VFileMessage[]; gaps: Gaps } {
   const { inputs, options: given } = job
-  const options = optionsOf(job, path)
+  const ofStyle: Choice[] = optionsOf(job, path).style
+    ? []
+    : [{ key: 'style', value: NEWEST_STYLE, reason: 'it is the newest' }]
+  const options = optionsOf(
+    { ...job, options: mergeSettings<RunOptions>(...asSettings(ofStyle), given) },
+    path,
+  )
   checkStoredTranslations(job, options)
-  const asSettings = (all: Choice[]): Settings[] => all.map(({ key, value }) => ({ [key]: value }))
   let messages = new Messages()
   let manual = readManual(inputs, { ...options, variablePattern: VARIABLE_NAMES }, messages)
   const ofBuild = choicesOfBuild(manual, options)
@@ -50,7 +58,7 @@ export function choose(
       ? [findTranslations(manual, options.outputs)]
       : []),
   ]
-  const choices = [...ofBuild, ...studies.flatMap((each) => each.choices)]
+  const choices = [...ofStyle, ...ofBuild, ...studies.flatMap((each) => each.choices)]
   const questions = studies.flatMap((each) => each.questions)
   const fromFlags = Object.entries(given).filter(([key]) => DECLARED.some(([name]) => name === key))
   const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(

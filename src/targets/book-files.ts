@@ -1,10 +1,12 @@
 // Gathers all files of a book: the target's own, the pages, what those include, and the images.
+
 import { isRightToLeft, type Label, label, languageOf } from '../base/docbook/labels.js'
 import type { Conversion, PrintedPage } from '../base/model/conversion.js'
 import type { Files } from '../base/model/files.js'
 import type { Manual } from '../base/model/manual.js'
 import type { Settings } from '../base/settings/declaration.js'
 import { bookTitle } from '../stages/convert/index.js'
+import { numbersFor } from '../stages/convert/references/contents.js'
 import type { BookContext } from '../stages/convert/state.js'
 import { redirectsFor } from '../stages/layout/redirects.js'
 import type { Kept } from '../stages/reuse/index.js'
@@ -12,7 +14,7 @@ import type { BookFacts, Target } from './target.js'
 
 type BookSettings = Pick<
   Settings,
-  'captions' | 'fold' | 'labels' | 'redirects' | 'translations'
+  'captions' | 'fold' | 'labels' | 'redirects' | 'style' | 'translations' | 'unnumbered'
 > & {
   /** The tags of those that the book is translated into. */
   otherLanguages: string[]
@@ -46,6 +48,7 @@ function factsOf(
     hasRightToLeft: [languageOf(layout.home.element), ...settings.otherLanguages].some(
       isRightToLeft,
     ),
+    hasWrittenNumbers: numbersFor(layout, settings, target.contents?.numbers) !== undefined,
     folds: settings.fold === true,
     variables: kept.variables,
     pages: layout.pages,

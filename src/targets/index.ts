@@ -6,6 +6,7 @@ import type { VFile } from 'vfile'
 import { type Messages, refuse } from '../base/messages/messages.js'
 import type { Reason } from '../base/messages/wording.js'
 import type { RunOptions } from '../base/settings/options.js'
+import { hasStyle2 } from '../base/settings/style.js'
 import type { TARGET_NAMES } from '../base/settings/target-names.js'
 import type { BookContext } from '../stages/convert/state.js'
 import { github } from './github/index.js'
@@ -26,12 +27,17 @@ interface Choice {
   target?: TargetName
   manHeadings?: boolean
   translations?: string
+  style?: 1 | 2
 }
 
 /** Adapts a target for translations and for lowdown's man pages. Sphinx makes man pages itself. */
-function asChosen(target: Target, { manHeadings, translations }: Choice): Target {
-  const fitted = translations ? { ...target, ...target.translating?.changes } : target
-  return manHeadings && target !== myst ? withManPages(fitted) : fitted
+function asChosen(target: Target, choice: Choice): Target {
+  const fitted = {
+    ...target,
+    ...(hasStyle2(choice) && target.inStyle2),
+    ...(choice.translations && target.translating?.changes),
+  }
+  return choice.manHeadings && target !== myst ? withManPages(fitted) : fitted
 }
 
 export function targetOf(choice: Choice): Target {

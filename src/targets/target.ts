@@ -36,6 +36,8 @@ export interface BookFacts {
   hasTranslations: boolean
   /** Whether one of the book's languages is written from right to left. */
   hasRightToLeft: boolean
+  /** Whether the list of pages has numbers of its own, so that the builder must add none. */
+  hasWrittenNumbers: boolean
   folds: boolean
   /** The values of the pages' variables, for a target that defines them in its settings file. */
   variables: Map<string, string>
@@ -91,6 +93,8 @@ export interface Target {
   /** Where its Markdown has addresses that CommonMark lacks, which a merge must keep right. */
   following: Following
 
+  /** The parts of the target to override in style 2. */
+  inStyle2?: Partial<Target>
   /** Present where its toolchain reads PO files. */
   translating?: Translating
 

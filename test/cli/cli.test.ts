@@ -20,7 +20,7 @@ describe('the three uses', () => {
     const { status, stdout, stderr } = migrate(root, [SAMPLE, '--out', 'my book'])
     expect([status, stdout]).toEqual([0, ''])
     expect(stderr).toMatch(
-      /^The profile .*\n12 pages, \d+ links, 0 warnings in my book \(16 files written.*\nNext: mdbook serve .my book.\n$/,
+      /\nThe profile .*\n11 pages, \d+ links, 0 warnings in my book \(15 files written.*\nNext: mdbook serve .my book.\n$/,
     )
     const { '.docbook-migrate.json': _, ...files } = snapshot(join(root, 'my book'))
     const { '.docbook-migrate-golden.json': __, ...golden } = snapshot('golden')

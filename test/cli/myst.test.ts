@@ -23,7 +23,7 @@ test('an audit reads directives and labels, and follows toctrees', () => {
   expect(rules()).toEqual([])
   edit('out/guide/quick-start.md', /:::\{warning\}\n(.*?):::\n/s, '$1')
   edit('out/guide/retention.md', '(#conf-keep)', '(#gloss-stone)')
-  edit('out/guide/storage.md', '\nchecking\n', '\n')
+  edit('out/guide.md', '\nguide/storage\n', '\n')
   expect(rules()).toEqual(['changed-form', 'lost-reference', 'unreachable-page'])
 })
 

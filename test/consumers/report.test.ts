@@ -31,6 +31,6 @@ test('the report works in Chromium, and fetches nothing', async () => {
   // SCREENSHOT=docs/report.png renews the picture in the docs.
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT })
 
-  await page.getByText('src/guide/checking.md').first().click()
+  await page.getByText('src/guide/storage.md').first().click()
   expect(await page.locator('.diff').isVisible()).toBe(false)
 })

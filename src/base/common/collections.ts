@@ -83,3 +83,24 @@ export function alphabetic(number: number): string {
   if (number < 1) return ''
   return alphabetic(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26))
 }
+
+const ROMAN = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+})
+
+export function roman(number: number): string {
+  const [numeral = '', value = 0] = ROMAN.find(([, each]) => each <= number) ?? []
+  return value ? numeral + roman(number - value) : ''
+}

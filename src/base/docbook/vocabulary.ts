@@ -9,6 +9,7 @@ import {
   textOf,
   walk,
 } from '../model/tree.js'
+import { decodeUrl } from '../web/urls.js'
 import { BACK_MATTER, COMPONENTS, SECTIONS } from './elements.js'
 
 /** Data of another vocabulary in an `info`, such as the state of a workflow. */
@@ -136,4 +137,25 @@ export function isMonospaced(element: Element): boolean {
   const indentation = sum(indents) - least * lines.length
   const isCode = lines.filter((line) => /[{}]\s*;?\s*$/.test(line)).length > 1
   return inColumns.length > 1 || indentation > (isCode ? 0 : MOST_INDENTATION)
+}
+
+const REFERRING = ['linkend', 'linkends', 'otherterm', 'targetptr', 'localinfo']
+
+/** The ids that a link or a citation may refer to. */
+export function referencedIds(roots: Element[]): Set<string> {
+  const ids = new Set<string>()
+  for (const root of roots) {
+    walk(root, ({ name, attributes }) => {
+      const own = /^(biblio(entry|mixed)|refentry)$/.test(name) ? attributes.id : undefined
+      const fragment = attributes['xlink:href']?.split('#')[1]
+      const values = [
+        own,
+        fragment && decodeUrl(fragment),
+        ...REFERRING.map((each) => attributes[each]),
+      ]
+      for (const value of values)
+        for (const id of value ? [value, ...value.split(/\s+/)] : []) ids.add(id)
+    })
+  }
+  return ids
 }

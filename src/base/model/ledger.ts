@@ -14,8 +14,8 @@ export class Ledger {
   /** By the attributes, which a handler's partial copies of an element share. */
   private readonly taken = new Map<Attributes, string[]>()
   private readonly fates = new Map<Element, Fate>()
-  /** Markup that a code fence shows as plain text, with the words that tell the user. */
-  readonly flattened = new Map<Element, string>()
+  /** Markup that is left out on purpose, such as bold in a fence, with the words that tell the user. */
+  readonly omitted = new Map<Element, string>()
 
   /** Marks attributes as used and returns them. The caller must carry their meaning over. */
   take<Name extends string>(

@@ -84,6 +84,14 @@ declare module 'mdast' {
     namesPage?: boolean
     /** Its words, for a builder that fills in `{number}` and `{name}` itself. */
     numberFormat?: string
+    /** Whether the source has only a name here, which `autolink` has linked. */
+    isAutomatic?: boolean
+    /** Whether its address is one that the renderer makes, and no id of the source. */
+    isFinal?: boolean
+  }
+  interface ParagraphData {
+    /** Whether its line breaks were chosen, so that refilling leaves them. */
+    keepsLines?: boolean
   }
   interface ImageData {
     size?: { width?: string; height?: string }

@@ -27,6 +27,10 @@ export interface Found {
   movedDown?: number
   /** For an equation: the definitions of the manual's own macros that its TeX uses. */
   macros?: string
+  /** For an anchor: whether it is all that is left of an empty index. */
+  isOfEmptyIndex?: boolean
+  /** The id that it had, if that was of no use as an anchor. */
+  formerId?: string
 }
 
 /** An XML element. Its place is that of its start tag. */

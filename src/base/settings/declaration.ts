@@ -82,6 +82,11 @@ const meaning = v.union(
 const WRAP = 'must be keep, none, sentence or a width of 20 or more'
 
 const SETTINGS = {
+  style: setting(
+    v.picklist([1, 2], 'must be 1 or 2; a higher one needs a newer docbook-migrate'),
+    'The taste of the output. 2 is the newest; with none, it is 1.',
+    { flag: ['style', 'number'] },
+  ),
   title: setting(text, 'The title of a book whose source has none.'),
   profile: setting(table(), 'Keep what matches, by attribute: "os": "linux;bsd".', {
     flag: ['profile', 'joined'],

@@ -1,4 +1,5 @@
 // Reads `migrate.json`, and merges it with the caller's options, which win.
+
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import * as v from 'valibot'
@@ -9,6 +10,7 @@ import { createMessage, MigrateError, refuse } from '../messages/messages.js'
 import type { SourceFile } from '../model/tree.js'
 import { DECLARED, type Setting, type Settings, text } from './declaration.js'
 import type { Options } from './options.js'
+import { defaultsOfStyle } from './style.js'
 
 const ADDRESS: Setting<string> = {
   schema: text,
@@ -118,12 +120,12 @@ export function mergeSettings<Merged extends Settings>(...layers: Merged[]): Mer
   return merged as Merged
 }
 
-/** Adds the settings of a file, if there is one, to options that win. */
+/** Adds the settings of a file, if there is one, and those of the style, to options that win. */
 export function withSettingsFile(
   options: Options,
   path: string | undefined,
 ): Options & { confinesTranslations?: boolean } {
-  if (path === undefined) return options
-  const confinesTranslations = !options.translations
-  return { ...mergeSettings<Options>(readSettings(path), options), confinesTranslations }
+  const given = mergeSettings<Options>(path === undefined ? {} : readSettings(path), options)
+  const all = mergeSettings<Options>(defaultsOfStyle(given), given)
+  return path === undefined ? all : { ...all, confinesTranslations: !options.translations }
 }

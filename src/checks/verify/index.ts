@@ -6,12 +6,13 @@ import type { VFileMessage } from 'vfile-message'
 import type { Conversion } from '../../base/model/conversion.js'
 import type { Manual } from '../../base/model/manual.js'
 import type { Options } from '../../base/settings/options.js'
+import { hasStyle2 } from '../../base/settings/style.js'
 import { targetOf } from '../../targets/index.js'
 import { createPageReader } from '../../targets/reading/index.js'
 import type { PageOutline } from '../../targets/reading/outline.js'
 import type { Reading } from '../../targets/reading/reading.js'
 import { Alignment } from './align/index.js'
-import { checkAnchors, checkReach, lostAnchors } from './checks/anchors.js'
+import { checkAnchors, checkReach, idsAtTops, lostAnchors } from './checks/anchors.js'
 import type { MarkdownBook } from './checks/finding.js'
 import { isContents } from './checks/finding.js'
 import { LinkCheck } from './checks/links.js'
@@ -32,6 +33,7 @@ export interface Verification {
 
 export interface CheckOptions extends SourceOptions {
   reading: Reading
+  style?: 1 | 2
   /** Whether someone may have restructured the Markdown on purpose. */
   isEdited: boolean
 }
@@ -52,8 +54,11 @@ export function checkMarkdown(
   }
   const alignment = new Alignment(source, read.pages, book.pageOf)
   const comparison = { manual, source, book, pages, alignment }
-  const lost = lostAnchors(comparison)
+  const atTops = hasStyle2(options) ? idsAtTops(comparison) : new Map<string, PageOutline[]>()
+  const lost = lostAnchors(comparison).filter(({ id }) => !atTops.has(id))
   const links = new LinkCheck(comparison, new Set(lost.map(({ id }) => id)))
+  // These count as anchors only now, so that a link which spells one out is still dead.
+  for (const [id, tops] of atTops) for (const page of tops) page.anchors.set(id, 0)
   const order = readingOrder(comparison)
   const findings = [
     ...checkText(comparison),

@@ -39,7 +39,8 @@ const SPANS: [languages: string, ...RegExp[]][] = [
   ['console shell-session', HERE_DOCUMENT],
   ['python toml java kotlin scala swift groovy elixir', /""".*?"""|'''.*?'''/, ON_ONE_LINE],
   ['go javascript js typescript', /`[^`]*`/, ON_ONE_LINE],
-  ['sql', /(?<quote>\$\w*\$).*?\k<quote>/, QUOTED],
+  // After AS or DO, dollar quotes hold code, which takes comments.
+  ['sql', /(?<=(?:[=(,]|SELECT)\s{0,9})(?<quote>\$\w*\$).*?\k<quote>/, QUOTED],
   ['nix', /''.*?''|"(?:[^"\\]|\\.)*"/],
   ['clojure lisp scheme rs rust r cmake ocaml', /"(?:[^"\\]|\\.)*"/],
   ['lua', /\[\[.*?\]\]/],
@@ -108,7 +109,8 @@ export function withCommentedMarks(value: string, language = ''): string | undef
     if (isClosed && index < written.length - 1) return marks.length ? code : line
     const takesNoComment =
       code && !codes[index - 1]?.endsWith('\\') && WHOLE_LINE_COMMENTS.has(language)
-    let first = spanned.get(index) ?? (takesNoComment ? index : undefined)
+    const isOpen = !close && ` ${code}`.endsWith(` ${open}`)
+    let first = (isOpen ? undefined : spanned.get(index)) ?? (takesNoComment ? index : undefined)
     if (first !== undefined) {
       while (codes[first - 1]?.endsWith('\\')) first--
       extend(
@@ -118,7 +120,6 @@ export function withCommentedMarks(value: string, language = ''): string | undef
       return code
     }
     if (!code) return indentOf(line) + comment(waiting.splice(0))
-    const isOpen = !close && ` ${code}`.endsWith(` ${open}`)
     return `${code} ${isOpen ? waiting.splice(0).join(' ') : comment(waiting.splice(0))}`
   })
   return lines

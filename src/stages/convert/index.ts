@@ -3,12 +3,13 @@
 import type { PhrasingContent, Root, RootContent } from 'mdast'
 import type { Plugin } from 'unified'
 import { REFERENCE_SECTIONS } from '../../base/docbook/elements.js'
-import { isDivision } from '../../base/docbook/vocabulary.js'
+import { isDivision, referencedIds } from '../../base/docbook/vocabulary.js'
 import type { Messages } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
 import { plainText } from '../../base/model/markdown.js'
 import { child, rawText, without } from '../../base/model/tree.js'
 import type { Options } from '../../base/settings/options.js'
+import { hasStyle2 } from '../../base/settings/style.js'
 import type { Layout, Page } from '../layout/layout.js'
 import { RUNS_SCRIPT, withoutScripts } from './addresses.js'
 import { conversionBudget, printedSize } from './growth.js'
@@ -24,6 +25,8 @@ import { completePositions } from './positions.js'
 import { linkToPage, tableOfContents } from './references/contents.js'
 import { pageTitle } from './references/names.js'
 import { type BookContext, type ConvertSettings, State } from './state.js'
+import { restyled } from './style/index.js'
+import { tidiedLicences } from './style/licences.js'
 import { UserHandlers } from './user-handlers.js'
 
 /** The tree that the pipeline starts from. */
@@ -37,6 +40,8 @@ export interface Contents {
   path: string
   title?: string
   groupDepth: 1 | 2
+  /** Whether the builder numbers the entries. With `written`, it can be told not to, and ours are shown. */
+  numbers?: 'automatic' | 'written'
   /** Changes the printed page. */
   finish?(markdown: string): string
 }
@@ -52,6 +57,7 @@ export function createContext(
   messages: Messages,
 ): BookContext {
   const { ledger } = manual
+  let referenced: Set<string> | undefined
   return {
     layout,
     settings: options,
@@ -64,6 +70,10 @@ export function createContext(
     tracksPositions: Boolean(
       options.remarkPlugins?.length || options.remarkPluginsAfterLinks?.length,
     ),
+    referenced() {
+      referenced ??= referencedIds(manual.roots)
+      return referenced
+    },
     custom: options.handlers ?? {},
     userHandlers: new UserHandlers(ledger, convertBuiltIn),
     handle,
@@ -104,7 +114,13 @@ function convertPage(context: BookContext, page: Page): Root {
   )
   const blocks = toBlocks([...bodyOf(state), ...state.anchors.rest()])
   const body = context.lowering.page(context.pieces ? partSharedLists(blocks) : blocks, state)
-  const children = [...[...licences].map(commentBlock), ...body, ...state.footnotes.values()]
+  const isStyled = hasStyle2(context.settings)
+  const headers = isStyled ? tidiedLicences([...licences], state) : [...licences]
+  const content = [...body, ...state.footnotes.values()]
+  const children = [
+    ...headers.map(commentBlock),
+    ...(isStyled ? restyled(content, state) : content),
+  ]
   state.spend(printedSize(children), page.element)
   const warn = (): void => state.warn('unsafe-link', RUNS_SCRIPT, page.element)
   const root: Root = { type: 'root', children: withoutScripts(children, warn) }
@@ -134,7 +150,7 @@ export function summaryTree(context: BookContext, contents: Contents): Root {
     children: [
       { type: 'heading', depth: 1, children: [title] },
       paragraph([linkToPage(home, titleOfBook(context))]),
-      ...tableOfContents(state, contents.groupDepth),
+      ...tableOfContents(state, contents.groupDepth, contents.numbers),
     ],
   }
 }

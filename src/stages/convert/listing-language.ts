@@ -1,9 +1,12 @@
 // Chooses the language of a listing.
+
 import { lookUp, words } from '../../base/common/collections.js'
 import { closest, descendants, type Element, isNamed, nonBlank } from '../../base/model/tree.js'
+import { hasStyle2 } from '../../base/settings/style.js'
 import { extensionOf } from '../../base/web/media.js'
 import { languageShownBy } from './listing-signs.js'
 import type { State } from './state.js'
+import { furtherLanguageOf, knownName } from './style/languages.js'
 
 /** What a `role` or an extension can be trusted to mean, by the names that highlighters know. */
 const LANGUAGES =
@@ -58,17 +61,25 @@ export function languageFor(
   const isComment = state.settings.detectLanguages && /^# [A-Z]([a-z]|\w*:? [a-z])/.test(value)
   const isSession = (isScreen && !isComment ? /^[$#%] \S/ : /^\$ \S/).test(value)
   const hasPrompt = isScreen && isNamed(nonBlank(element.children)[0], 'prompt')
+  const isStyled = hasStyle2(state.settings)
+  const isOwn = (name: string): boolean =>
+    ['1', '8'].some((volume) => state.lookUp('manPages', `${name}(${volume})`))
+  // A builder may translate a listing with strings or comments only if it names no language.
+  const mayBeTranslated = state.settings.translations && /"|\/\//.test(value)
+  const shown = (): string | undefined =>
+    languageShownBy(value) ??
+    (isStyled && !mayBeTranslated ? furtherLanguageOf(value, isOwn) : undefined)
   const language =
     stated(state, element) ??
     (value.startsWith('$ ') ? undefined : byExtension(element)) ??
     (isSession ? 'console' : undefined) ??
-    (state.settings.detectLanguages && !guess ? languageShownBy(value) : undefined) ??
+    (state.settings.detectLanguages && !guess ? shown() : undefined) ??
     lookUp(state.settings.languages, element.name) ??
     (hasPrompt ? 'console' : guess)
-  return (
+  const name =
     language
       ?.trim()
       .toLowerCase()
       .replace(/[^\w#+.-]+/g, '-') || undefined
-  )
+  return name && isStyled ? knownName(name) : name
 }

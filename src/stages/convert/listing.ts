@@ -145,7 +145,7 @@ export function listing(
     )
   } else if (value) {
     for (const each of highlights)
-      state.ledger.flattened.set(
+      state.ledger.omitted.set(
         each,
         'bold and other emphasis in listings, which --highlights keep shows',
       )

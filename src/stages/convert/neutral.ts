@@ -136,4 +136,12 @@ export type Lowering = {
   page(body: RootContent[], page: PageInProgress): RootContent[]
   /** Whether the builder looks for the delimiters of TeX in prose. */
   findsMathInProse?: boolean
+  /** What style 2 needs to know of the program that shows the pages. */
+  renderer?: {
+    /** Whether it has a table of its own whose cells hold blocks. */
+    hasBlockCells?: boolean
+    /** Whether a link from another page needs a label at its heading. */
+    needsLabels?: boolean
+    lacksSidebar?: boolean
+  }
 }

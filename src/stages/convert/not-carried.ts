@@ -162,8 +162,8 @@ export function notCarriedOf(
       return false
     }
     if (skipped.has(place)) return false
-    const flattened = ledger.flattened.get(place)
-    if (flattened) omissions.push({ kind: 'element', name: flattened, place })
+    const omitted = ledger.omitted.get(place)
+    if (omitted) omissions.push({ kind: 'element', name: omitted, place })
     else if (name[0] === '#' || name === 'mml:math' || name === 'svg:svg') return false
     else addAttributes(place)
     return true

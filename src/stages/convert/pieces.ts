@@ -68,7 +68,7 @@ export class Pieces {
     if (!this.included.has(element) || !first || !last || isPhrasing(first) || isPhrasing(last))
       return
     const kind = first === last && first.type === 'paragraph' ? 'paragraph' : 'blocks'
-    const name = element.attributes.id ?? nameFor(element)
+    const name = element.attributes.id ?? element.found?.formerId ?? nameFor(element)
     const id = this.all.push({ kind, origin: element.file.path, name }) - 1
     visit(content, (node) => {
       if (node.type === 'link' && this.sharedIds.get(node.url.slice(1)) !== element.file.path)

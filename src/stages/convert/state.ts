@@ -63,7 +63,9 @@ export type ConvertSettings = Pick<
   | 'placeholders'
   | 'polish'
   | 'profile'
+  | 'style'
   | 'title'
+  | 'translations'
   | 'unnumbered'
   | 'wrap'
 >
@@ -82,6 +84,8 @@ export interface BookContext {
   pieces?: Pieces | undefined
   /** Whether nodes get positions. That takes time, and only plugins read them. */
   tracksPositions: boolean
+  /** The ids that links refer to. */
+  referenced(): Set<string>
   custom: Record<string, Handler>
   userHandlers: UserHandlers<State>
   /** Converts an element, through the handler table. */

@@ -19,6 +19,9 @@ import {
   walk,
 } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
+import { hasStyle2 } from '../../base/settings/style.js'
+import { isMedia } from '../../base/web/media.js'
+import { ChapterSplitter } from './chapters.js'
 import { createPage, createScope, groupsUnder, type Layout, type Page } from './layout.js'
 import type { Places } from './names.js'
 import { HOME_PATH, Namer, slug } from './names.js'
@@ -26,7 +29,10 @@ import { isSameSource, registerPage } from './register.js'
 import { Splitter } from './split.js'
 
 /** The settings that the layout reads. */
-export type LayoutSettings = Pick<Settings, 'labels' | 'polish' | 'rename' | 'splitDepth' | 'title'>
+export type LayoutSettings = Pick<
+  Settings,
+  'labels' | 'polish' | 'rename' | 'splitDepth' | 'style' | 'title'
+>
 
 function emptyLayout(home: Page): Layout {
   return {
@@ -92,6 +98,14 @@ function placeOldLinks(layout: Layout, { oldLinks }: Manual): void {
   }
 }
 
+/** An id such as `idm4532`, `d0e17` or `export.718___RefHeading`, which would make a poor name for a page. */
+const MACHINE_MADE = /\d{5}|___|^(id[mp]?|d\d+e|x|N|_Toc|_Ref)\d+$|^[\da-f]{8}-|^id-[\d.]+$/
+
+/** An address with an id that the page lacks lands at the top, so the top needs no anchor. */
+function dropTopAnchor({ anchors, element }: Page): void {
+  anchors.delete(element.attributes.id ?? '')
+}
+
 /** Splits a manual into the pages of a book. */
 export function layOutBook(
   manual: Manual,
@@ -107,7 +121,12 @@ export function layOutBook(
     isCollection: !leads,
     isUntitled: !leads && !settings.title && !productOf(manual),
   }
-  const splitter = new Splitter(manual.roots, settings.splitDepth ?? 0, settings.polish === true)
+  const isStyled = hasStyle2(settings)
+  const splitter = new (isStyled ? ChapterSplitter : Splitter)(
+    manual.roots,
+    settings.splitDepth ?? 0,
+    settings.polish === true,
+  )
   const namer = new Namer(settings.rename, places)
   const wanted = new Map<Page, string>()
   const books = [...manual.roots, ...children(first)].filter(isBook)
@@ -119,7 +138,9 @@ export function layOutBook(
         '',
         element.parent && element.name !== 'book' ? parent.scope : createScope(),
       )
-      const name = element.attributes.id ?? slug(textOf(titleOf(element)) || element.name)
+      const { id } = element.attributes
+      const isFit = id && !(isStyled && MACHINE_MADE.test(id) && titleOf(element))
+      const name = isFit ? id : slug(textOf(titleOf(element)) || element.name)
       const mirrored = mirrors(element) ? mirroredPath(manual, element) : undefined
       // A source outside the manual's folder, as in `../build/a.xml`, keeps only its file name.
       const isAway = settings.polish && mirrored?.startsWith('../')
@@ -154,7 +175,9 @@ export function layOutBook(
       if (mirrors(page.element) === turn) page.path = namer.claim(path)
   }
   for (const path of manual.assets.keys()) {
-    const name = relativePath(manual.folder, path).replace(/\.svgz$/i, '.svg')
+    const way = relativePath(manual.folder, path).replace(/\.svgz$/i, '.svg')
+    const isAway = isStyled && way.startsWith('../') && isMedia(way)
+    const name = isAway ? `images/${posix.basename(way)}` : way
     layout.assets.set(path, namer.claim(manual.plainTexts.has(path) ? `${name}.txt` : name))
   }
   for (const from of namer.unusedRenames) {
@@ -167,6 +190,7 @@ export function layOutBook(
   const list = (page: Page): void => {
     layout.pages.push(page)
     registerPage(layout, page, messages)
+    if (isStyled) dropTopAnchor(page)
     for (const [, pages] of groupsUnder(layout, page)) pages.forEach(list)
   }
   list(home)
@@ -243,6 +267,7 @@ export function layOutPageOfBook(
     return false
   })
   registerPage(own, page, messages)
+  if (hasStyle2(settings) && holder && isSameSource(holder.element, root)) dropTopAnchor(page)
   for (const path of manual.assets.keys()) {
     if (!whole.assets.has(path)) whole.assets.set(path, relativePath(book.folder, path))
   }

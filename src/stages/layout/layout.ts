@@ -95,7 +95,8 @@ export function withSubpages(page: Page): Page[] {
 
 /** Where a link from a page to an id goes: to the copy on that page, else in its book, else the first. */
 export function locate(layout: Layout, from: Page, id: string): Location | undefined {
-  const element = from.anchors.get(id)
+  const element =
+    from.anchors.get(id) ?? (from.element.attributes.id === id ? from.element : undefined)
   return element ? { page: from, element } : lookUpFrom(layout, from, 'ids', id)
 }
 

@@ -9,8 +9,8 @@ export class Splitter {
   private readonly decided = new Map<Element, Element[]>()
 
   constructor(
-    roots: Element[],
-    private readonly splitDepth: number,
+    protected readonly roots: Element[],
+    protected readonly splitDepth: number,
     /** Whether all siblings get pages if one does, and a lone section gets none. */
     private readonly isEven: boolean,
   ) {
@@ -28,15 +28,18 @@ export class Splitter {
 
   /** The children that get pages: to keep the reading order, all from the first that needs one. */
   subpages(parent: Element): Element[] {
-    return memo(this.decided, parent, () => {
-      const divisions = children(parent).filter(isDivision)
-      const first = divisions.findIndex((division) => this.needsPage(division, parent))
-      const [only, second] = divisions
-      // A page that only leads to its one section is no use.
-      const isSole =
-        only && !second && SECTIONS.has(only.name) && !only.opensFile && !this.subpages(only).length
-      return first < 0 || (this.isEven && isSole) ? [] : divisions.slice(this.isEven ? 0 : first)
-    })
+    return memo(this.decided, parent, () =>
+      this.choose(children(parent).filter(isDivision), parent),
+    )
+  }
+
+  protected choose(divisions: Element[], parent: Element): Element[] {
+    const first = divisions.findIndex((division) => this.needsPage(division, parent))
+    const [only, second] = divisions
+    // A page that only leads to its one section is no use.
+    const isSole =
+      only && !second && SECTIONS.has(only.name) && !only.opensFile && !this.subpages(only).length
+    return first < 0 || (this.isEven && isSole) ? [] : divisions.slice(this.isEven ? 0 : first)
   }
 
   private needsPage(element: Element, parent: Element): boolean {
@@ -48,6 +51,6 @@ export class Splitter {
   }
 }
 
-function sectionDepth({ parent }: Element): number {
+export function sectionDepth({ parent }: Element): number {
   return parent && SECTIONS.has(parent.name) ? 1 + sectionDepth(parent) : 1
 }

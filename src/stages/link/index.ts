@@ -33,7 +33,8 @@ function address(
   namesPage: boolean,
 ): string {
   const isOwnPage = path === from.path && !namesPage
-  const fragmentId = id ?? (isOwnPage ? from.element.attributes.id : undefined)
+  const top = from.element.attributes.id ?? ''
+  const fragmentId = id ?? (isOwnPage && from.anchors.has(top) ? top : undefined)
   const fragment = fragmentId ? `#${hideMd(encodeUrlPart(fragmentId))}` : ''
   if (isOwnPage && fragment) return fragment
   const way = wayTo(layout, from, path)
@@ -45,6 +46,7 @@ function rewrite(layout: Layout, page: Page, node: Link | Image): boolean {
   const id = node.url.startsWith('#') ? node.url.slice(1) : undefined
   const path = node.data?.bookPath
   const namesPage = node.type === 'link' && node.data?.namesPage === true
+  if (node.type === 'link' && node.data?.isFinal) return true
   if (path) node.url = address(layout, page, path, id, namesPage)
   else if (node.url.startsWith('/')) {
     node.url = hideMd(node.url)
@@ -53,7 +55,9 @@ function rewrite(layout: Layout, page: Page, node: Link | Image): boolean {
     const original = namesPage ? lookUpFrom(layout, page, 'ids', id ?? '') : undefined
     const target = id === undefined ? undefined : (original ?? locate(layout, page, id))
     if (!target) return false
-    const isTop = target.element === target.page.element && (target.page !== page || namesPage)
+    const isTop =
+      target.element === target.page.element &&
+      (target.page !== page || namesPage || !page.anchors.has(id ?? ''))
     node.url = address(layout, page, target.page.path, isTop ? undefined : id, namesPage)
   }
   return true

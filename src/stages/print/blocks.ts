@@ -1,4 +1,5 @@
 // Prints blocks, where the library would print them otherwise or not at all.
+
 import { markdownTable } from 'markdown-table'
 import type {
   Blockquote,
@@ -21,6 +22,8 @@ import {
   STYLE_TAGS,
 } from '../../base/model/markdown.js'
 import { unmarked } from '../../base/model/marks.js'
+import type { Settings } from '../../base/settings/declaration.js'
+import { hasStyle2 } from '../../base/settings/style.js'
 import { escapeHtml, startTag } from '../../base/web/html.js'
 import type { Dialect, Handlers } from './dialect.js'
 import { guardAddresses, plainBreaks } from './escape.js'
@@ -48,7 +51,7 @@ export function inline(
 
 function paragraph(node: Paragraph, _: unknown, state: State): string {
   const { refill, indent = 0 } = state
-  if (!refill) return paragraphAsWritten(node, state)
+  if (!refill || node.data?.keepsLines) return paragraphAsWritten(node, state)
   return refilled(
     paragraphAsWritten({ ...node, children: joinLines(node.children) }, state),
     refill,
@@ -101,7 +104,7 @@ function blockquote(node: Blockquote, parent: Root, state: State, info: Info): s
   return `> [!${node.data.alert}]\n${interrupts && !underlines ? '' : '>\n'}${value}`
 }
 
-function table(node: Table, _: unknown, state: State): string {
+function table(node: Table, state: State, hasFullRules: boolean): string {
   const exits = [state.enter('pipeTable'), state.enter('tableCell')]
   const widths: number[] = []
   const rows = node.children.map((row) =>
@@ -113,7 +116,11 @@ function table(node: Table, _: unknown, state: State): string {
   )
   for (const exit of exits) exit()
   const alignDelimiters = widths.reduce((sum, width) => sum + width, 0) <= MAX_PADDED_WIDTH
-  return markdownTable(rows, { align: node.align, alignDelimiters })
+  const printed = markdownTable(rows, { align: node.align, alignDelimiters })
+  // Without padding, the library's rule is `| - |`, which reads as a row of dashes.
+  return hasFullRules && !alignDelimiters
+    ? printed.replace(/\n.*/, (rule) => rule.replaceAll('-', '---'))
+    : printed
 }
 
 function isBare(nodes: PhrasingContent[]): boolean {
@@ -165,7 +172,7 @@ function preformatted(node: Preformatted): string {
   return `<pre>${open}${toHtml(node.children)}</code></pre>`
 }
 
-function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): string {
+function definedTerm(node: DefinedTerm, state: State, info: Info, isTight = false): string {
   const [first] = node.children
   const term =
     first?.type === 'paragraph'
@@ -174,19 +181,20 @@ function definedTerm(node: DefinedTerm, _: unknown, state: State, info: Info): s
   const body = flow(node.children.slice(1), state, info) || '&nbsp;'
   const indent = (line: string, index: number, blank: boolean): string =>
     (index ? (blank ? '' : '  ') : ': ') + line
-  return `${term}\n\n${state.indentLines(body, indent)}`
+  return `${term}\n${isTight ? '' : '\n'}${state.indentLines(body, indent)}`
 }
 
-export function blockHandlers(dialect: Dialect): Handlers {
+export function blockHandlers(settings: Pick<Settings, 'style'>, dialect: Dialect): Handlers {
   return {
     root: (node: Root, _, state, info) => flow(node.children, state, info),
     paragraph,
     heading: heading(dialect),
     blockquote,
     code: defaultHandlers.code,
-    table,
+    table: (node: Table, _, state) => table(node, state, hasStyle2(settings)),
     blockTag,
     preformatted,
-    definedTerm,
+    definedTerm: (node: DefinedTerm, _, state, info) =>
+      definedTerm(node, state, info, dialect.hasTightTerms),
   } as Handlers
 }

@@ -8,6 +8,8 @@ export interface Dialect {
   hasHeadingIds: boolean
   /** Whether a dollar sign starts mathematics. */
   hasDollarMath: boolean
+  /** Whether a definition stands right under its term. */
+  hasTightTerms?: boolean
   /** Adds the target's own escapes to text that has CommonMark's. */
   escape?(escaped: string, where: Surroundings): string
   /** The same escapes for the library's own handlers, and for those of plugins. */

@@ -10,7 +10,7 @@ import { inlineHandlers } from './inline.js'
 import { markingPieces, refilling } from './upkeep.js'
 
 /** The settings that printing reads. */
-export type PrintSettings = Pick<Settings, 'includes' | 'manHeadings' | 'wrap'>
+export type PrintSettings = Pick<Settings, 'includes' | 'manHeadings' | 'style' | 'wrap'>
 
 const DEFAULTS: Options = { bullet: '-', fences: true, listItemIndent: 'one', rule: '-' }
 
@@ -29,7 +29,10 @@ export const printMarkdown: Plugin<[PrintSettings, Dialect]> = function (setting
   const ofPlugins = flattened([data.toMarkdownExtensions, data.settings])
   const unsafe = ofPlugins.flatMap((each) => each.unsafe ?? [])
   const footnotes = gfmFootnoteToMarkdown()
-  const common = { ...inlineHandlers(settings, dialect, unsafe), ...blockHandlers(dialect) }
+  const common = {
+    ...inlineHandlers(settings, dialect, unsafe),
+    ...blockHandlers(settings, dialect),
+  }
   let handlers: Handlers = Object.assign(
     { ...footnotes.handlers, ...common, ...dialect.handlers?.(common) },
     ...ofPlugins.map((each) => each.handlers),
@@ -56,7 +59,7 @@ const OWN_NODES = [
 
 /** What a stock printer lacks: our own nodes, the ids of headings, alerts, and the target's syntax. */
 export function ownNodesToMarkdown(settings: PrintSettings, dialect: Dialect): Options {
-  const common = { ...inlineHandlers(settings, dialect, []), ...blockHandlers(dialect) }
+  const common = { ...inlineHandlers(settings, dialect, []), ...blockHandlers(settings, dialect) }
   const own = Object.fromEntries(
     Object.entries(common).filter(([type]) => OWN_NODES.includes(type)),
   )

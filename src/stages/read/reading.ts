@@ -123,7 +123,7 @@ export class Reading {
       hasLead,
     )
     const roots = this.inOrder([...trees, ...this.linkedTrees(trees)])
-    tidy(roots, this.options, ledger)
+    tidy(roots, assembler.handles, this.options, ledger)
     const oldLinks = resolveRelativeLinks(assembler.links, this.occasion.book?.roots ?? roots, {
       library,
       assets,

@@ -15,6 +15,7 @@ const DRAWN = { math: 'tex', geojson: 'json', topojson: 'json', mermaid: 'text',
 
 const lowering: Lowering = {
   ...commonmark,
+  renderer: { lacksSidebar: true },
   // GitHub shows no alert inside another block.
   admonition: (node) => (node.isTopLevel ? asAlert(node) : commonmark.admonition(node)),
   listing: (node) => [withAlias(node, DRAWN)],

@@ -33,6 +33,7 @@ const SETTINGS = [
   'after',
   'smart-punctuation',
   'mathjax-support',
+  'no-section-label',
   'enable',
 ] as const
 
@@ -82,6 +83,9 @@ export function bookToml(facts: BookFacts): string {
     table('output.html'),
     '# Otherwise mdBook shows --flag with a dash.',
     setting('smart-punctuation', 'false'),
+    ...(facts.hasWrittenNumbers
+      ? ['# SUMMARY.md has the numbers of the chapters.', setting('no-section-label', 'true')]
+      : []),
     ...(hasMath ? [setting('mathjax-support', 'true')] : []),
   ]
   if (folds) lines.push('', table('output.html.fold'), setting('enable', 'true'))

@@ -28,7 +28,12 @@ const lowering: Lowering = {
 
 const dialect: Dialect = { hasHeadingIds: true, hasDollarMath: false }
 
-const contents: Contents = { path: navigation.start, title: 'Summary', groupDepth: 1 }
+const contents: Contents = {
+  path: navigation.start,
+  title: 'Summary',
+  groupDepth: 1,
+  numbers: 'written',
+}
 
 /**
  * mdbook-i18n-helpers reads a title's bare text as Markdown. One such as `>>` then comes out on
@@ -38,7 +43,12 @@ const STARTS_BLOCK = /(?<=^ *(?:- )?\[)(?=[*` ]*\\?(?:>|(?:\\?[`~]){3}))/gm
 
 /** mdbook-i18n-helpers passes over text in an HTML block, and garbles definition lists and alerts. */
 const translatable: Partial<Target> = {
-  contents: { ...contents, finish: (markdown) => markdown.replace(STARTS_BLOCK, '&NoBreak;') },
+  // They take a title that starts with a number for a list.
+  contents: {
+    ...contents,
+    numbers: 'automatic',
+    finish: (markdown) => markdown.replace(STARTS_BLOCK, '&NoBreak;'),
+  },
   lowering,
   dialect: {
     ...dialect,

@@ -69,8 +69,11 @@ class PageUnits {
       this.add(options.get('caption') ?? '', 'plain')
       for (const [, title = ''] of body.matchAll(/^(.*\S)\s*<[^<]*>$/gm)) this.add(title, 'plain')
     } else if (name === 'index') {
-      for (const [, terms = ''] of `${argument}\n${content}`.matchAll(/^!?\w+: (.*)/gm))
+      for (const line of `${argument}\n${content}`.split('\n').filter(Boolean)) {
+        // A line with no type is a list of plain entries.
+        const terms = /^!?\w+: (.*)/.exec(line)?.[1] ?? line.replace(/(^|, )!?/g, ';').slice(1)
         for (const term of terms.split(';')) this.add(term.trim(), 'plain')
+      }
     } else if (!LISTINGS.test(name)) {
       // A title that only renames an admonition is there in one language and not in the other.
       this.add(WITH_TITLE.test(name) ? argument : '', 'line')

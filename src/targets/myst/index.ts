@@ -1,11 +1,14 @@
 // A Sphinx project, in the Markdown of myst-parser.
 
-import type { Target } from '../target.js'
+import type { Root, RootContent } from 'mdast'
+import type { Dialect } from '../../stages/print/dialect.js'
+import type { FinishedPage, Target } from '../target.js'
 import { confPy, redirectsIn } from './conf.js'
 import { findBook, generatedIn, navigation, places } from './folder.js'
 import { guarded } from './guard.js'
 import { mystIncludes } from './includes.js'
-import { lowering } from './lowering.js'
+import { withJoinedEntries } from './index-entries.js'
+import { lowering, loweringInStyle2 } from './lowering.js'
 import { withNativeNodes } from './native.js'
 import { joinMyst, mystBlocks } from './print/blocks.js'
 import { escapeForMyst, UNSAFE } from './print/escape.js'
@@ -13,6 +16,19 @@ import { mystInlines } from './print/inline.js'
 import { useReferences } from './references.js'
 import { restructured } from './restructure.js'
 import './nodes.js'
+
+const dialect: Dialect = {
+  hasHeadingIds: false,
+  hasDollarMath: false,
+  escape: escapeForMyst,
+  unsafe: UNSAFE,
+  handlers: (common) => ({ ...mystBlocks(common), ...mystInlines(common) }),
+  join: joinMyst,
+}
+
+function finished(tree: Root, page: FinishedPage): RootContent[] {
+  return restructured(withNativeNodes(guarded(tree).children, page))
+}
 
 export const myst: Target = {
   sourceFolder: '',
@@ -26,17 +42,12 @@ export const myst: Target = {
   projectFiles: (facts) => new Map([['conf.py', confPy(facts)]]),
   lowering,
   links: useReferences,
-  lastPass(tree, page) {
-    const children = restructured(withNativeNodes(guarded(tree).children, page))
-    return { ...tree, children }
-  },
-  dialect: {
-    hasHeadingIds: false,
-    hasDollarMath: false,
-    escape: escapeForMyst,
-    unsafe: UNSAFE,
-    handlers: (common) => ({ ...mystBlocks(common), ...mystInlines(common) }),
-    join: joinMyst,
+  lastPass: (tree, page) => ({ ...tree, children: finished(tree, page) }),
+  dialect,
+  inStyle2: {
+    lowering: loweringInStyle2,
+    lastPass: (tree, page) => ({ ...tree, children: withJoinedEntries(finished(tree, page)) }),
+    dialect: { ...dialect, hasTightTerms: true },
   },
   reuse: mystIncludes,
   following: {

@@ -13,6 +13,7 @@ import type {
   Lowering,
   Picture,
 } from '../../stages/convert/neutral.js'
+import type { Page } from '../../stages/layout/layout.js'
 import { avoidIdCollisions } from '../commonmark/ids.js'
 import { asDefinedTerm, commonmark } from '../commonmark/lowering.js'
 import { captions } from './captions.js'
@@ -80,9 +81,17 @@ function indexTerm({ source: element, ledger }: IndexTerm): RootContent[] {
   return [{ type: 'anchor', id: '', indexEntries }]
 }
 
+function pageWith(depthOf: (page: Page) => number): Lowering['page'] {
+  return (body, state) => {
+    avoidIdCollisions(body, state.page.anchors, false)
+    return state.layout.isLone ? body : [...body, ...toctrees(state, depthOf(state.page))]
+  }
+}
+
 export const lowering: Lowering = {
   ...captions,
   findsMathInProse: true,
+  renderer: { hasBlockCells: true, needsLabels: true },
   admonition,
   definition: asDefinedTerm,
   figure,
@@ -101,8 +110,13 @@ export const lowering: Lowering = {
   indexTerm,
   index: ({ title }) => [paragraph([link('#genindex', [text(title)])])],
   subpages: () => [],
-  page(body, state) {
-    avoidIdCollisions(body, state.page.anchors, false)
-    return state.layout.isLone ? body : [...body, ...toctrees(state)]
-  },
+  page: pageWith(() => 1),
+}
+
+/** The sidebar is as deep as the title page's list, and should reach a chapter's sections. */
+export const loweringInStyle2: Lowering = {
+  ...lowering,
+  page: pageWith(({ children }) =>
+    children.some(({ element }) => /^(part|book)$/.test(element.name)) ? 3 : 2,
+  ),
 }

@@ -1,17 +1,16 @@
 // Links for Sphinx, which knows a place by a reference name that is unique in the whole project.
+
 import { posix } from 'node:path'
 import type { Link, Root } from 'mdast'
 import type { Plugin } from 'unified'
 import type { VFile } from 'vfile'
 import { groupBy, memo } from '../../base/common/collections.js'
+import { referencedIds } from '../../base/docbook/vocabulary.js'
 import { visit } from '../../base/model/markdown.js'
-import { walk } from '../../base/model/tree.js'
-import { decodeUrl } from '../../base/web/urls.js'
 import { type Layout, locate, type Page, withSubpages } from '../../stages/layout/layout.js'
 import { wayTo } from '../../stages/link/index.js'
 
 const BUILT_IN = ['genindex', 'modindex', 'py-modindex', 'search']
-const REFERRING = ['linkend', 'linkends', 'otherterm', 'targetptr', 'localinfo']
 
 /** In this form, a reference name is also the fragment that Sphinx publishes. */
 function normalised(name: string): string {
@@ -27,25 +26,6 @@ function normalised(name: string): string {
     .replace(/-$/, '')
 }
 
-/** The ids that a link or a citation may refer to. */
-function targetsIn(pages: Page[]): Set<string> {
-  const ids = new Set<string>()
-  for (const { element } of pages.filter(({ element }) => !element.parent)) {
-    walk(element, ({ name, attributes }) => {
-      const own = /^(biblio(entry|mixed)|refentry)$/.test(name) ? attributes.id : undefined
-      const fragment = attributes['xlink:href']?.split('#')[1]
-      const values = [
-        own,
-        fragment && decodeUrl(fragment),
-        ...REFERRING.map((each) => attributes[each]),
-      ]
-      for (const value of values)
-        for (const id of value ? [value, ...value.split(/\s+/)] : []) ids.add(id)
-    })
-  }
-  return ids
-}
-
 /** Reference names by page path, then id. An id on several pages gets one only if linked to. */
 function refNamesOf(layout: Layout): Map<string, Map<string, string>> {
   const pages = withSubpages(layout.home)
@@ -53,7 +33,7 @@ function refNamesOf(layout: Layout): Map<string, Map<string, string>> {
     [...anchors.keys()].map((id) => ({ path, id })),
   )
   const copies = groupBy(places, ({ id }) => id)
-  const targets = targetsIn(pages)
+  const targets = referencedIds(pages.flatMap(({ element }) => (element.parent ? [] : element)))
   const refNames = new Map<string, Map<string, string>>()
   const taken = new Set(BUILT_IN)
   // A reference name equal to a page's name would be ambiguous. The id of a page's top is exempt,

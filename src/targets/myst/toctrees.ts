@@ -8,7 +8,7 @@ import type { Page } from '../../stages/layout/layout.js'
 import { groupsUnder } from '../../stages/layout/layout.js'
 
 /** The lists of the pages under the current one. */
-export function toctrees(state: PageInProgress): RootContent[] {
+export function toctrees(state: PageInProgress, depth: number): RootContent[] {
   const { layout, page: own } = state
   const entryOf = (page: Page): string => {
     // Sphinx takes `self` for this page, and one source suffix off any name.
@@ -19,7 +19,7 @@ export function toctrees(state: PageInProgress): RootContent[] {
   }
   return groupsUnder(layout, own).map(([volume, pages]): RootContent => {
     const caption = JSON.stringify(`${state.label(own.element, 'volume')} ${volume}`)
-    const options = [...(volume ? [`:caption: ${caption}`] : []), ':maxdepth: 1']
+    const options = [...(volume ? [`:caption: ${caption}`] : []), `:maxdepth: ${depth}`]
     return {
       type: 'code',
       lang: '{toctree}',

@@ -6,21 +6,19 @@ import { LISTINGS } from '../../base/docbook/elements.js'
 import { isForeignMetadata } from '../../base/docbook/vocabulary.js'
 import { Messages } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
-import { closest, type Element, rawText, textOf } from '../../base/model/tree.js'
+import { closest, type Element, rawText } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import { hasBuiltInHandler } from '../../stages/convert/handlers/index.js'
 import { trimListing } from '../../stages/convert/listing.js'
 import { languageShownBy } from '../../stages/convert/listing-signs.js'
+import { furtherLanguageOf } from '../../stages/convert/style/languages.js'
 import { layOutBook } from '../../stages/layout/index.js'
-import { unnumberedEnds } from '../../stages/layout/layout.js'
 import { ANYWHERE } from '../../stages/layout/names.js'
-import { listsForSubheadings } from '../../stages/read/docbook/subheadings.js'
 import type { Target } from '../../targets/target.js'
 import { standInsOf } from './as-built.js'
 import { Build } from './build.js'
 import type { Choice } from './choice.js'
 import { proposeMeanings } from './own-elements.js'
-import { splitDepthFor } from './page-size.js'
 import { type Survey, surveyManual } from './survey.js'
 import { titleFor } from './title.js'
 
@@ -29,7 +27,6 @@ export const VARIABLE_NAMES = /version|release|^ver\b|^(today|(pub)?date)$/i
 
 const IS_RAW = /[-_.](in|src|template)\.\w+$/
 
-const WIDTH = 80
 /** A sidebar with more entries than this no longer fits a screen. */
 const LONG_SIDEBAR = 40
 /** With more missing entities than this, advise using the build's files, not a value for each. */
@@ -71,22 +68,17 @@ function chooseReuse(manual: Manual, { copies, variableUses }: Survey, choose: C
     )
 }
 
-function chooseForListings({ named }: Survey, choose: Choose, questions: string[]): void {
+function askOfListings({ named }: Survey, questions: string[]): void {
   const isOpen = (listing: Element): boolean =>
     !closest(listing, ({ attributes }) => attributes.language) && !/^\s*\$ /.test(rawText(listing))
   const open = named('programlisting', 'screen').filter(isOpen)
-  const shown = open.filter((listing) => languageShownBy(trimListing(rawText(listing)))).length
-  if (shown) {
-    const reason = `${shown} of the ${open.length} listings that name no language plainly show theirs`
-    choose('detectLanguages', true, reason)
-  }
-  if (shown < open.length)
+  const bare = open
+    .map((listing) => trimListing(rawText(listing)))
+    .filter((text) => !languageShownBy(text) && !furtherLanguageOf(text))
+  if (bare.length)
     questions.push(
-      `No language is named or evident for ${count(open.length - shown, 'listing')}. If they share one, set "languages".`,
+      `No language is named or evident for ${count(bare.length, 'listing')}. If they share one, set "languages".`,
     )
-  const marks = named('co', 'coref', 'area').length
-  if (marks)
-    choose('callouts', 'comment', `${count(marks, 'mark')} would keep copied code from running`)
   const highlighted = new Set(
     named('emphasis').flatMap((each) => closest(each, ({ name }) => LISTINGS.has(name)) ?? []),
   )
@@ -111,18 +103,7 @@ function chooseForPages(
   build: Build,
   choose: Choose,
 ): void {
-  const split = settings.splitDepth === undefined ? splitDepthFor(manual) : undefined
-  if (split) {
-    const [before, after] = split.sizes.map((size) => `${Math.round(size / 1000)} KB`)
-    choose('splitDepth', split.depth, `the largest page shrinks from about ${before} to ${after}`)
-  }
-  const splitDepth = settings.splitDepth ?? split?.depth
-  const { home, pages, scope, isCollection, isUntitled } = layOutBook(
-    manual,
-    { splitDepth, polish: true },
-    ANYWHERE,
-    new Messages(),
-  )
+  const { home, pages, scope, isUntitled } = layOutBook(manual, settings, ANYWHERE, new Messages())
   const title = isUntitled && titleFor(manual, build)
   if (title) choose('title', ...title)
   const byNumber = survey
@@ -133,27 +114,6 @@ function chooseForPages(
     }).length
   if (byNumber)
     choose('captions', 'numbered', `a number is asked for in ${count(byNumber, 'reference')}`)
-  const lists = manual.roots.flatMap(listsForSubheadings).length
-  if (lists)
-    choose(
-      'subheadings',
-      true,
-      `${count(lists, 'list')} of questions or terms would have no heading to find one's way by`,
-    )
-  const names = survey.named('function', 'command').filter((element) => {
-    const page = scope.manPages.get(textOf(element).replace(/ ?\(\)$/, ''))
-    return page && !closest(element, (each) => each === page.element)
-  })
-  if (names.length)
-    choose('autolink', true, `a reference page is named in ${count(names.length, 'place')}`)
-  const [front, back] = unnumberedEnds(home)
-  // Entries without numbers cannot nest.
-  const isFlat = home.children.every(
-    ({ element, children }, index) =>
-      !children.length || (index >= front && element.name !== 'appendix'),
-  )
-  if (!isCollection && isFlat && (front > 0 || back < home.children.length))
-    choose('unnumbered', true, 'front and back matter would be numbered as chapters')
   if (pages.length > LONG_SIDEBAR && home.children.some(({ children }) => children.length))
     choose('fold', true, `the sidebar has ${pages.length} entries`)
 }
@@ -207,8 +167,6 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
     const isUseless = target.unusedSettings.includes(key)
     if (!isUseless && (merges || settings[key] === undefined)) choices.push({ key, value, reason })
   }
-  choose('wrap', WIDTH, 'lines that were filled with their tags stop short without them')
-  choose('polish', true, 'typed bullets, split lists and the like look odd in Markdown')
   if (target.reuse) chooseReuse(manual, survey, choose)
   const unknown = [...survey.byName].filter(
     ([name, [first]]) => first && isOwnElement(first) && !hasBuiltInHandler(name),
@@ -216,7 +174,7 @@ export function study(manual: Manual, settings: Settings, target: Target): Study
   const meanings = proposeMeanings(new Map(unknown))
   if (Object.keys(meanings).length)
     choose('elements', meanings, 'these elements say in an attribute what readers saw')
-  chooseForListings(survey, choose, questions)
+  askOfListings(survey, questions)
   chooseForPages(manual, survey, settings, new Build(manual.buildFiles()), choose)
   chooseConditions(survey, settings, choose, questions)
   chooseEntities(manual, choose, questions)

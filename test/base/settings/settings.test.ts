@@ -17,7 +17,7 @@ const PAGE = chapter(
 )
 
 test.each([
-  ['{\n"spiltDepth": 1}', '2:1', '"spiltDepth" is not a setting; use one of title'],
+  ['{\n"spiltDepth": 1}', '2:1', '"spiltDepth" is not a setting; use one of style'],
   ['{"splitDepth": "2"}', '1:2', '"splitDepth" must be a number'],
   ['{"profile": {\n "os": 1}}', '2:2', '"profile.os" must be a string'],
   ['{"profile": ["a"]}', '1:2', '"profile" must be an object'],

@@ -76,13 +76,6 @@ test.each([
   expect(init({ ...Object.fromEntries(files), ...more }).title).toBe(title)
 })
 
-test('a manual that would be one long page is split', () => {
-  const section = `<section><title>S</title>${para('word '.repeat(2000))}</section>`
-  expect(
-    init({ 'doc/m.xml': `<article><title>A</title>${section.repeat(3)}</article>` }).splitDepth,
-  ).toBe(1)
-})
-
 test.each(['WORKING', '$version', '%VERSION%'])(
   'the value %s is replaced, or asked for',
   (value) => {

@@ -16,8 +16,7 @@ test('it writes each choice with its reason, and converts only with --out', () =
   const { status, stdout, stderr } = migrate(root, ['m.xml', '--init'])
   expect([status, stdout]).toEqual([0, ''])
   expect(settingsIn(root)).toEqual({
-    wrap: 80,
-    polish: true,
+    style: 2,
     includes: 'keep',
     variables: ['version'],
   })
@@ -42,23 +41,9 @@ test('it needs --force for a file that exists, and then only adds to it', () => 
   expect(migrate(root, ['m.xml', '--init', '--force', '--fold']).status).toBe(0)
   expect(settingsIn(root)).toEqual({
     ...JSON.parse(own),
-    polish: true,
-    callouts: 'comment',
+    style: 2,
     fold: true,
   })
-})
-
-test('it splits huge pages, and names a language only where the listings show one', () => {
-  const section = `<section><title>S</title><para>${'word '.repeat(25_000)}</para></section>`
-  const sql = '<programlisting>SELECT 1;</programlisting>'.repeat(3)
-  const plain = '<programlisting>Done.</programlisting>'
-  const always = { wrap: 80, polish: true }
-  expect(init(book(chapter(sql + section + section))).settings).toEqual({
-    ...always,
-    splitDepth: 1,
-    detectLanguages: true,
-  })
-  expect(init(book(chapter(plain))).settings).toEqual(always)
 })
 
 test('front and back matter leave the chapters their numbers', () => {
@@ -76,10 +61,10 @@ test('a book with no settings suggests it', () => {
   expect([suggests(), suggests('--init'), suggests()]).toEqual([true, false, false])
 })
 
-test('the sample has all that it would write, but for polish', () => {
+test('the sample has all that it would write', () => {
   const root = folder(snapshot(SAMPLE))
   migrate(root, ['.', '--init', '--force'])
-  expect(settingsIn(root)).toEqual({ ...settingsIn(SAMPLE), polish: true })
+  expect(settingsIn(root)).toEqual(settingsIn(SAMPLE))
 })
 
 test.skipIf(process.platform === 'win32').each(['there.json', 'gone.json'])(

@@ -17,6 +17,7 @@ const scenario = fc.record({
   seed: fc.nat(),
   target: fc.constantFrom('mdbook', 'mdbook-0.5', 'github', 'myst'),
   wrap: fc.constantFrom('keep', 'none', 50),
+  style: fc.constantFrom(1, 2),
 })
 const check = (property) =>
   fc.assert(fc.asyncProperty(scenario, property), {

@@ -1,4 +1,5 @@
 // Works out which page shows each division of the source. Pages may come in any order.
+import { posix } from 'node:path'
 import { groupBy, memo, sum } from '../../../base/common/collections.js'
 import { SECTIONS } from '../../../base/docbook/elements.js'
 import { closest, type Element } from '../../../base/model/tree.js'
@@ -141,7 +142,9 @@ export function assignPages(
         division.parent &&
         !SECTIONS.has(division.name) &&
         !titles.has(unclaimed?.title)
+      const name = `${division.attributes.id}.md`
       const candidates = [
+        passages.length ? undefined : free.find(({ path }) => posix.basename(path) === name),
         isOwnPage ? unclaimed : undefined,
         parentPage,
         unclaimed,

@@ -1,4 +1,4 @@
-import { count, groupBy } from '../../../base/common/collections.js'
+import { count, groupBy, memo } from '../../../base/common/collections.js'
 import { say } from '../../../base/messages/wording.js'
 import type { Anchor, PageOutline } from '../../../targets/reading/outline.js'
 import { lineAt } from '../align/occurrences.js'
@@ -13,6 +13,27 @@ export function lostAnchors({ source, pages }: Comparison): Anchor[] {
       ({ id }) => id,
     ).values(),
   ].map(([first]) => first as Anchor)
+}
+
+/** The ids that need no anchor, since their text starts its page, where an unknown id lands. */
+export function idsAtTops({ source, alignment }: Comparison): Map<string, PageOutline[]> {
+  const tops = new Map<string, PageOutline[]>()
+  for (const { id, element, division, passages } of source.anchors) {
+    const page = element === division ? alignment.pageOf(division) : undefined
+    if (
+      !page ||
+      page.anchors.has(id) ||
+      (division.parent && alignment.pageOf(division.parent) === page)
+    )
+      continue
+    const first = source.passages[passages?.[0] ?? -1]
+    const start =
+      first?.role === 'heading' && first.division === division
+        ? alignment.placements[first.index]?.start
+        : 0
+    if ((start ?? 0) <= page.top) memo(tops, id, (): PageOutline[] => []).push(page)
+  }
+  return tops
 }
 
 export function checkAnchors(

@@ -11,6 +11,7 @@ import {
   nonBlank,
   without,
 } from '../../../base/model/tree.js'
+import { hasStyle2 } from '../../../base/settings/style.js'
 import { delimitersOf, isArgument, paddingOf, separatorIn } from '../command-syntax.js'
 import { emphasis, inlineCode, paragraph, text } from '../mdast/builders.js'
 import { flatten } from '../mdast/reshape.js'
@@ -82,7 +83,9 @@ function commandLine(state: State, element: Element, nodes: Node[]): PhrasingCon
 function cmdsynopsis(state: State, element: Element): RootContent[] {
   const line = commandLine(state, element, without(element, 'synopfragment', 'info'))
   return [
-    ...(line.length ? [paragraph(line)] : []),
+    ...(line.length
+      ? [{ ...paragraph(line), data: { keepsLines: hasStyle2(state.settings) } }]
+      : []),
     ...state.blocks(children(element, 'synopfragment', 'info')),
   ]
 }

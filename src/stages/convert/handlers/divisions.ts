@@ -3,6 +3,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { REFERENCE_SECTIONS, SECTIONS } from '../../../base/docbook/elements.js'
 import { child, children, type Element, without } from '../../../base/model/tree.js'
+import { hasStyle2 } from '../../../base/settings/style.js'
 import { container, contentOf } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { emphasis, text } from '../mdast/builders.js'
@@ -61,7 +62,7 @@ export function division(
     const body = [...state.all(content), ...generate()]
     const isPage = element === state.page.element
     const isPolishedHome = state.settings.polish && state.page === state.layout.home
-    const listsPages = isPage && (isPolishedHome || !hasContent(body))
+    const listsPages = isPage && (isPolishedHome || hasStyle2(state.settings) || !hasContent(body))
     const pages = listsPages ? subpageList(state) : []
     // After other text, the list of subpages needs a "Contents" label to set it apart.
     const needsLabel =

@@ -1,4 +1,5 @@
 // Equations: their image or MathML, else their TeX, else their phrase.
+
 import type { RootContent } from 'mdast'
 import { texOf } from '../../../base/docbook/vocabulary.js'
 import {
@@ -15,6 +16,7 @@ import {
 import { htmlComment } from '../../../base/web/html.js'
 import { flatten, toBlocks } from '../mdast/reshape.js'
 import { type Rule, rule, type State } from '../state.js'
+import { leavesOut } from './metadata.js'
 
 function math(state: State, tex: string, isInline: boolean): RootContent[] {
   state.context.uses.add('math')
@@ -47,6 +49,7 @@ function equation(state: State, element: Element): RootContent[] {
     state.ledger.takeContent(alt)
     // Drop `alt` if it is the image's text or repeats `mathphrase`. Otherwise keep it in a comment.
     if (hasImage || state.quoting || textOf(alt) === textOf(child(element, 'mathphrase'))) return []
+    if (leavesOut(state, node)) return []
     return isInline
       ? [{ type: 'html', value: htmlComment(`alt: ${textOf(alt)}`) }]
       : state.one(node)

@@ -20,6 +20,7 @@ import {
   textOf,
   without,
 } from '../../../base/model/tree.js'
+import { hasStyle2 } from '../../../base/settings/style.js'
 import { htmlComment } from '../../../base/web/html.js'
 import { container, joined, joinFields, transparent } from '../handler-parts.js'
 import { commentBlock, isPhrasing, list, listItem, text, tight } from '../mdast/builders.js'
@@ -58,13 +59,23 @@ function fieldText(state: State, element: Element): string {
   return address && address !== words ? `${words} (${address})`.trim() : words
 }
 
+/** Style 2 keeps data that is not for readers only if comments are wanted. Otherwise it is counted. */
+export function leavesOut(state: State, field: Element): boolean {
+  if (!hasStyle2(state.settings) || state.settings.keepComments) return false
+  state.ledger.takeContent(field)
+  state.ledger.omitted.set(field, 'data such as keywords and volumes, which --keep-comments keeps')
+  return true
+}
+
 /** Keeps data that is not for readers where its maintainers can still find it. */
 export function metadataComment(state: State, fields: Element[]): RootContent[] {
-  const lines = fields.flatMap((field) => {
-    const { content, class: kind, name } = state.ledger.take(field, 'content', 'class', 'name')
-    const value = fieldText(state, field) || content
-    return value ? `${kind ?? name ?? field.name}: ${value}` : []
-  })
+  const lines = fields
+    .filter((field) => !leavesOut(state, field))
+    .flatMap((field) => {
+      const { content, class: kind, name } = state.ledger.take(field, 'content', 'class', 'name')
+      const value = fieldText(state, field) || content
+      return value ? `${kind ?? name ?? field.name}: ${value}` : []
+    })
   return lines.length ? [commentBlock(lines.join('; '))] : []
 }
 
@@ -80,7 +91,7 @@ function catalogueData(state: State, element: Element): RootContent[] {
     element.name === 'titleabbrev' && element.parent === state.page.element && !state.layout.isLone
   if (isInRunningText(element)) return state.all(element)
   if (isInSummary) state.ledger.takeContent(element)
-  if (isInSummary || state.quoting) return []
+  if (isInSummary || state.quoting || leavesOut(state, element)) return []
   const { content, name = element.name } = state.ledger.take(element, 'content', 'name')
   const value = fieldText(state, element) || content
   return value ? comment(element, `${name}: ${value}`) : []

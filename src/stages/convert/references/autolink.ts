@@ -33,7 +33,10 @@ export function withAutolink(
     .find(Boolean)
   if (!target || !hasAddress(state, target) || closest(element, takesNoLink)) return content
   const volume = /^\d/.exec(volumeOf(target.element))?.[0]
-  const isOwn =
-    !state.context.pieces?.isShared(element) && closest(element, (each) => each === target.element)
-  return isOwn || (volume && !volumes.includes(volume)) ? content : [linkToLocation(target, [code])]
+  // Shared text must read the same on each page, so its links always stay.
+  const isAutomatic = !state.context.pieces?.isShared(element)
+  const isOwn = isAutomatic && closest(element, (each) => each === target.element)
+  if (isOwn || (volume && !volumes.includes(volume))) return content
+  const link = linkToLocation(target, [code])
+  return [{ ...link, data: { ...link.data, isAutomatic } }]
 }

@@ -1,6 +1,6 @@
 // The numbers of list items, steps and callout marks.
 
-import { alphabetic, memo } from '../../../base/common/collections.js'
+import { alphabetic, memo, roman } from '../../../base/common/collections.js'
 import type { Ledger } from '../../../base/model/ledger.js'
 import { children, closest, descendants, type Element } from '../../../base/model/tree.js'
 
@@ -63,27 +63,6 @@ export function takeItemNumbers(ledger: Ledger, list: Element): Map<Element, num
   ledger.take(list, 'startingnumber', 'dbhtml:start', 'continuation')
   for (const item of numbers.keys()) ledger.take(item, 'override')
   return numbers
-}
-
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-})
-
-function roman(number: number): string {
-  const [numeral = '', value = 0] = ROMAN.find(([, each]) => each <= number) ?? []
-  return value ? numeral + roman(number - value) : ''
 }
 
 /** An item's number as its list shows it, such as "c". A substep has its step's first: "2.1". */

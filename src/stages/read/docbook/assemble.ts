@@ -56,6 +56,8 @@ export class Assembler {
   readonly crossReferences: Element[] = []
   readonly ids = new Ids()
   readonly includes: Element[] = []
+  /** The elements that an include has picked by their ids. */
+  readonly handles: Element[] = []
   /** Each `info` and `refmeta`. */
   readonly metadata: Element[] = []
   private readonly citing: Element[] = []
@@ -153,6 +155,7 @@ export class Assembler {
     this.isOwn = isOwn
     if (isText) noteFound(parent, { includedFile: href })
     for (const node of parent.children.splice(start)) {
+      if (isElement(node) && pointer && pointer === node.attributes.id) this.handles.push(node)
       if (isElement(node)) copyAttributes(this.ledger, include, node)
       if (!isElement(node) || this.matches(node)) parent.children.push(node)
       else this.leaveOut(node)

@@ -17,6 +17,7 @@ import {
   isElement,
   isNamed,
   nonBlank,
+  noteFound,
   rawText,
   textOf,
   walk,
@@ -148,6 +149,7 @@ function tidyIndexes(root: Element): void {
     const isAll = parent?.name === 'appendix' && nonBlank(without(parent, 'title')).length === 1
     if (!parent || (isNeeded && !isAll)) continue
     const anchors = attributes.id ? [createElement('anchor', index, { id: attributes.id })] : []
+    for (const anchor of isNeeded ? [] : anchors) noteFound(anchor, { isOfEmptyIndex: true })
     adopt(
       parent,
       parent.children.flatMap((node) => (node === index ? anchors : node)),

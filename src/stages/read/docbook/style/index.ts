@@ -1,0 +1,38 @@
+// What style 2 changes in the DocBook before it is converted. No word is dropped.
+import { VERBATIM } from '../../../../base/docbook/elements.js'
+import type { Ledger } from '../../../../base/model/ledger.js'
+import { type Element, walk } from '../../../../base/model/tree.js'
+import type { Settings } from '../../../../base/settings/declaration.js'
+import { captionAsTitle, examplesAsSections } from './captions.js'
+import { unmixCode } from './code.js'
+import { dropIdleIds } from './ids.js'
+import { joinNumberedLists, numberTypedLists } from './lists.js'
+import { dropLitter, moveRepeatedNotices } from './litter.js'
+import { tableAsList } from './tables.js'
+
+/** `handles` are the elements that an XInclude has picked by their ids. */
+export function restyle(
+  roots: Element[],
+  handles: Element[],
+  settings: Settings,
+  ledger: Ledger,
+): void {
+  dropIdleIds(roots, handles, ledger)
+  moveRepeatedNotices(roots)
+  for (const root of roots) {
+    walk(root, (element) => {
+      if (VERBATIM.has(element.name) || /^(indexterm|mml:math|svg:svg)$/.test(element.name))
+        return false
+      dropLitter(element)
+      unmixCode(element)
+      tableAsList(element)
+      numberTypedLists(element)
+      joinNumberedLists(element)
+      // A caption that has a number must stay what the source made it.
+      if (settings.captions === 'numbered') return true
+      captionAsTitle(element)
+      examplesAsSections(element, settings)
+      return true
+    })
+  }
+}
