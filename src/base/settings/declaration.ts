@@ -102,6 +102,11 @@ const SETTINGS = {
       flag: ['exclude', 'list'],
     },
   ),
+  searchPath: setting(
+    list(v.pipe(text, v.nonEmpty('must not be empty'))),
+    'Folders and catalogs of the checkout in which missing files are looked for. The paths start from this file.',
+  ),
+  syntax: setting(oneOf(['sgml']), 'Reads the manual as SGML, although its files look like XML.'),
   encoding: setting(
     v.pipe(text, v.check(isEncoding, 'must be an encoding such as iso-8859-2')),
     'The encoding of files that declare none and are not UTF-8.',

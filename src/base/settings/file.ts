@@ -33,7 +33,7 @@ function describe(issue: v.BaseIssue<unknown>): string {
   if (!key) return 'the settings must be a JSON object, such as {"splitDepth": 1}'
   if (issue.type !== 'strict_object') return `"${key}" ${issue.message}`
   if (/^(root|catalog)s?$/.test(key))
-    return `"${key}" cannot be set in a file; pass --${key.replace(/s$/, '')}`
+    return `"${key}" cannot be set in a file; pass --${key.replace(/s$/, '')}, or for a path in the checkout set "searchPath"`
   const known = DECLARED.map(([name]) => name)
   return `"${key}" is not a setting; use one of ${known.join(', ')}`
 }
@@ -85,6 +85,8 @@ export function withoutOpenEntities(settings: Settings): Settings {
 export function readSettings(path: string): Settings {
   const { $schema: _, ...settings } = readSettingsAsWritten(path)
   if (settings.translations) settings.translations = resolve(dirname(path), settings.translations)
+  if (settings.searchPath)
+    settings.searchPath = settings.searchPath.map((each) => resolve(dirname(path), each))
   return withoutOpenEntities(settings)
 }
 

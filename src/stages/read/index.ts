@@ -23,7 +23,7 @@ function readWith(
 
 /** What may be read for some inputs. */
 export function diskFor(inputs: Input[], options: ReadOptions): Disk {
-  return new Disk([...new Set(inputs.flatMap(foldersOf))], options.roots)
+  return new Disk([...new Set(inputs.flatMap(foldersOf))], options.roots, options.searchPath)
 }
 
 function libraryFor(inputs: Input[], options: ReadOptions): Library {

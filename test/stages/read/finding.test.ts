@@ -255,3 +255,20 @@ test('attribute defaults apply, and the first declaration wins', async () => {
     (await convertFiles({ 'a.xml': xml, t: '2' }, { profile: { os: 'b' } })).pages['a.md'],
   ).toBe('# Pump\n\n2\n')
 })
+
+test('a stored search path finds files, and cannot lead out of the checkout', async () => {
+  const root = folder({
+    'repo/.git/HEAD': '',
+    'repo/doc/a.xml': chapter('<xi:include href="part.xml"/>'),
+    'repo/shared/part.xml': '<para>Found.</para>',
+    'outside/part.xml': '<para>Secret.</para>',
+  })
+  const convert = (searchPath) => {
+    put(root, { 'repo/doc/migrate.json': JSON.stringify({ searchPath }) })
+    return convertManual(join(root, 'repo/doc/a.xml'))
+  }
+  expect([...(await convert(['../shared'])).files.values()].join()).toContain('Found.')
+  for (const path of ['../../outside', '../../outside/part.xml', '../.git', '/nowhere'])
+    expect((await errorsOf(convert([path])))[0].ruleId).toBe('outside-root')
+  expect((await errorsOf(convert(['../gone'])))[0].ruleId).toBe('settings')
+})

@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { memo } from '../../../base/common/collections.js'
 import {
@@ -9,6 +9,7 @@ import {
   gitWorkTree,
   isInside,
 } from '../../../base/common/paths.js'
+import { folderAt, isFolder } from '../../../base/disk/walk-folder.js'
 import { cannotRead, refuse } from '../../../base/messages/messages.js'
 import type { Place } from '../../../base/model/tree.js'
 import { decodeUrl, schemeOf } from '../../../base/web/urls.js'
@@ -70,18 +71,31 @@ function search(reference: string, folder: string): string | undefined {
 export class Disk {
   /** The folders that may be read. */
   readonly roots: string[]
-  /** The `--root` folders, which are also searched for missing files. */
+  /** The folders of `--root` and `searchPath`, in which missing files are looked for. */
   readonly searchPath: string[]
+  /** The files of `searchPath`. */
+  readonly catalogs: string[]
   /** By folder, then by reference. */
   private readonly found = new Map<string, Map<string, string | undefined>>()
 
-  constructor(inputFolders: string[], extraRoots: string[] = []) {
+  /** `stored` comes from the settings, which cannot add to what may be read. */
+  constructor(inputFolders: string[], extraRoots: string[] = [], stored: string[] = []) {
     const extra = extraRoots.map(
       (root) => realPath(root) ?? refuse('usage', `--root ${root} does not exist`),
     )
     const own = inputFolders.flatMap((folder) => [folder, gitWorkTree(folder) ?? folder])
     this.roots = [...new Set([...own, ...extra])]
-    this.searchPath = extra
+    const paths = stored.map((name) => {
+      const path = realPath(name) ?? resolve(name)
+      const objection = this.objectionTo(path)
+      if (objection) refuse('outside-root', objection, name)
+      return (
+        realPath(path) ??
+        refuse('settings', '"searchPath" names this, and it does not exist; correct it', name)
+      )
+    })
+    this.searchPath = [...new Set([...extra, ...paths.filter(isFolder)])]
+    this.catalogs = paths.filter((path) => !isFolder(path) && mayBeFile(path))
   }
 
   /** The real path of the file that a reference names, if there is one. */
@@ -113,7 +127,7 @@ export class Disk {
     const name = displayPath(path)
     return this.roots.some((root) => isInside(root, path))
       ? `${name} is inside .git, which is never read, even with --root; move the file`
-      : `${name} is outside the input's folder and its git work tree; if you trust it, pass --root ${displayPath(dirname(path))}`
+      : `${name} is outside the input's folder and its git work tree; if you trust it, pass --root ${displayPath(folderAt(path))}`
   }
 
   /** Reads a file that `find` gave. `where` is the reference to it. */

@@ -15,6 +15,7 @@ import {
   type Place,
   type SourceFile,
 } from '../../../base/model/tree.js'
+import { extensionOf } from '../../../base/web/media.js'
 import type { Checkout } from '../files/checkout.js'
 import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/decode.js'
 import type { Disk } from '../files/disk.js'
@@ -51,6 +52,7 @@ import { Variables } from './variables.js'
 export interface LibraryOptions {
   entities?: Record<string, string>
   encoding?: string
+  syntax?: 'sgml'
   catalogs?: string[]
   variables?: string[]
   /** For `--init`: entities whose names match this are treated as variables too. */
@@ -226,11 +228,10 @@ export class Library implements Sources {
       return settles ? start : decodeLoosely(bytes.subarray(0, HEAD_BYTES))
     }
     const head = typeof content === 'string' ? content : headOf(content)
-    const syntax = detectSyntax(
-      path,
-      head.replace(/^\uFEFF/, ''),
-      this.bookDtd?.isSgml ? 'sgml' : 'xml',
-    )
+    const stated = extensionOf(path).startsWith('svg') ? undefined : this.options.syntax
+    const syntax =
+      stated ??
+      detectSyntax(path, head.replace(/^\uFEFF/, ''), this.bookDtd?.isSgml ? 'sgml' : 'xml')
     const document = this.parseAs(path, content, syntax === 'sgml')
     const isXml = !document.problems.length && !/[A-Z]/.test(document.root?.name ?? '')
     if (syntax !== 'either' || isXml) return document

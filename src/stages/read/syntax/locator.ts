@@ -42,7 +42,7 @@ export class Locator {
     private readonly checkout: Checkout,
     catalogPaths: string[] = [],
   ) {
-    this.given = catalogPaths.map((name) => {
+    this.given = [...catalogPaths, ...disk.catalogs].map((name) => {
       const path = realPath(name) ?? refuse('usage', `--catalog ${name} does not exist`)
       this.catalogs.set(path, this.readGiven(path))
       return path
