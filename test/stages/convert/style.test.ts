@@ -272,3 +272,9 @@ test('generated pages lose nothing', async () => {
   })
   await fc.assert(property, runs)
 })
+
+test('a licence header is indented evenly', async () => {
+  const header = '<!--\n  Copyright 2020 The team\n\n  See\n    the licence.\n-->'
+  const { markdown } = await convertString(header + chapter(''), STYLE)
+  expect(markdown).toContain('<!--\nCopyright 2020 The team\n\nSee\n  the licence.\n-->')
+})

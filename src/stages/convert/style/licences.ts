@@ -4,6 +4,15 @@ import { pathBetween } from '../../../base/common/paths.js'
 import { collapse } from '../../../base/model/tree.js'
 import type { State } from '../state.js'
 
+/** The first line of a comment has lost its indentation, so the others lose as much. */
+function evenlyIndented(header: string): string {
+  const indents = [...header.matchAll(/\n([ \t]*)\S/g)].map(([, indent = '']) => indent.length)
+  return header.replace(
+    new RegExp(`\n[ \t]{0,${indents.length && Math.min(...indents)}}`, 'g'),
+    '\n',
+  )
+}
+
 /** Drops a header that another one holds, and points to a page where a header names its DocBook file. */
 export function tidiedLicences(headers: string[], { layout, page }: State): string[] {
   const texts = headers.map(collapse)
@@ -16,6 +25,7 @@ export function tidiedLicences(headers: string[], { layout, page }: State): stri
     )
   return headers
     .filter((_, index) => !isRepeated(index))
+    .map(evenlyIndented)
     .map((header) =>
       header.replace(/(?<![\w./:-])[\w./-]+\.(xml|sgml|docbook)\b/g, (name) => {
         const holder = layout.pages.find(({ files }) =>
