@@ -45,7 +45,7 @@ export interface ConvertedManual {
 }
 
 export interface ChosenSettings {
-  /** Ready to pass as options, or to store as `migrate.json`. The path of `translations` is absolute. */
+  /** Ready to pass as options, or to store as `migrate.json`. Its paths are absolute. */
   settings: Settings
   choices: { key: string; value: unknown; reason: string }[]
   /** What only a person can decide. */
@@ -108,7 +108,7 @@ export async function chooseSettings(
   return {
     settings: withoutOpenEntities(settings),
     choices,
-    questions,
+    questions: questions.map(({ text }) => text),
     messages: [...warnings, ...messages],
   }
 }

@@ -14,6 +14,11 @@ export function printJson(result: Result, { init }: Outcome): void {
     line: message.line ?? null,
     column: message.column ?? null,
   }))
-  const json = { version: VERSION, ...result, messages, init: init ?? null }
+  const json = {
+    version: VERSION,
+    ...result,
+    messages,
+    init: init ? { path: init.path, choices: init.choices, questions: init.questions } : null,
+  }
   process.stdout.write(`${JSON.stringify(json, null, 2)}\n`)
 }

@@ -4,7 +4,15 @@ import { placeOf, severityOf, wordingIn } from '../base/messages/messages.js'
 import { allMessages, type Outcome, openPatch, shownDifferences } from '../run/outcome.js'
 import type { Cause } from './fold.js'
 import { firstOf, fold } from './fold.js'
-import { noPaint, type Paint, painterFor, printable, usesColour } from './terminal.js'
+import {
+  noPaint,
+  type Paint,
+  painterFor,
+  printable,
+  shortened,
+  THREE_LINES,
+  usesColour,
+} from './terminal.js'
 
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
 
@@ -13,38 +21,38 @@ const NAMES_ALL = ['extra-root', 'other-edition', 'not-docbook']
 
 const SCREEN = 40
 const LEAST_ROOM = 10
-const MOST_NAMED = 500
 
-/** As many of some names as a line has room for. */
-function some(names: string[]): string {
-  let [length, fitting] = [0, 0]
-  for (const name of names) {
-    length += name.length + 2
-    if (length < MOST_NAMED || !fitting) fitting++
-  }
-  return listOf(names, fitting)
-}
-
-/** What the other messages of a cause are about: the first name in which each differs. */
-function othersOf(cause: Cause): string {
+/** What the other messages of a cause are about: the first name in which each differs, as far as `room` allows. */
+function othersOf(cause: Cause, room: number): string {
   const [first, others] = [firstOf(cause), cause.flat().slice(1)]
   if (!others.length) return ''
-  if (NAMES_ALL.includes(first.ruleId ?? ''))
-    return ` (and so with ${some(others.map(({ file }) => file ?? ''))})`
   const own = wordingIn(first).subjects
-  const names = cause.flatMap(
-    ([message]) =>
-      (message && wordingIn(message).subjects.find((name, index) => name !== own[index])) ?? [],
-  )
+  const names = NAMES_ALL.includes(first.ruleId ?? '')
+    ? others.map(({ file }) => file ?? '')
+    : cause.flatMap(
+        ([message]) =>
+          (message && wordingIn(message).subjects.find((name, index) => name !== own[index])) ?? [],
+      )
   const subjects = [...new Set(names)]
-  return ` (and ${count(others.length, 'more place')}${subjects.length ? `, with ${some(subjects)}` : ''})`
+  const places = count(others.length, 'more place')
+  for (let shown = Math.min(subjects.length, room); shown > 0; shown--) {
+    const said = ` (and ${places}: ${listOf(subjects, shown)})`
+    if (said.length <= room) return said
+  }
+  return ` (and ${places})`
 }
 
-function line(cause: Cause, paint: Paint): string {
+function line(cause: Cause, paint: Paint, width = THREE_LINES): string {
   const message = firstOf(cause)
-  const severity = severityOf(message)
-  const place = paint('bold', printable(placeOf(message) || 'migrate'))
-  return `${place}: ${paint(COLOURS[severity], severity)}: ${printable(message.reason + othersOf(cause))} [${message.ruleId}]`
+  const [severity, rule] = [severityOf(message), ` [${message.ruleId}]`]
+  const place = printable(placeOf(message) || 'migrate')
+  const room = width - `${place}: ${severity}: ${rule}`.length
+  const reason = shortened(
+    message.reason,
+    room - othersOf(cause, 0).length,
+    wordingIn(message).remedy,
+  )
+  return `${paint('bold', place)}: ${paint(COLOURS[severity], severity)}: ${printable(reason + othersOf(cause, room - reason.length))}${rule}`
 }
 
 /** A line for each cause, the worst first, in at most `room` lines. */
@@ -74,7 +82,7 @@ export async function printText(
   const room = Math.max(SCREEN - summary.length, LEAST_ROOM)
   print(
     isVerbose
-      ? messages.map((message) => line([[message]], paint))
+      ? messages.map((message) => line([[message]], paint, Number.POSITIVE_INFINITY))
       : messageLines(messages, paint, room),
   )
   const differences = shownDifferences(outcome)

@@ -2,8 +2,8 @@ import type { VFileMessage } from 'vfile-message'
 import manifest from '../../package.json' with { type: 'json' }
 import { errorCode } from '../base/common/paths.js'
 import { createMessage, MigrateError } from '../base/messages/messages.js'
-import type { Progress } from '../base/model/run.js'
 import { prepareReport, run } from '../run/index.js'
+import type { Job } from '../run/job.js'
 import type { Outcome } from '../run/outcome.js'
 import { exitCodeOf, resultOf } from '../run/result.js'
 import { parseArguments, toCommand } from './arguments.js'
@@ -36,7 +36,7 @@ function stoppedBy(error: unknown, outcome: Outcome = { messages: [] }): Outcome
 /** Runs the job, and writes the report even if the job fails. */
 async function outcomeOf(
   { flags, inputs, error }: ReturnType<typeof parseArguments>,
-  progress: Progress | undefined,
+  progress: ReturnType<typeof createProgress>,
   importModule: ImportModule,
 ): Promise<Outcome> {
   let writeReport: ((outcome: Outcome) => void) | undefined
@@ -44,7 +44,13 @@ async function outcomeOf(
   try {
     if (flags.report) writeReport = await prepareReport(flags.report, inputs, flags.force === true)
     if (error) throw error
-    const ran = await run(await toCommand(flags, inputs, progress, importModule))
+    const job = await toCommand(flags, inputs, progress.show, importModule)
+    const ask: Job['ask'] = async (prompt) => {
+      progress.clear()
+      return (await import('./ask.js')).ask(prompt)
+    }
+    const mayAsk = process.stdin.isTTY && process.stderr.isTTY && !process.env.CI && !flags.format
+    const ran = await run(mayAsk ? { ...job, ask } : job)
     outcome = ran.failure ? stoppedBy(ran.failure.error, ran.outcome) : ran.outcome
   } catch (thrown) {
     outcome = stoppedBy(thrown)
@@ -66,7 +72,7 @@ export async function main(args: string[], importModule: ImportModule): Promise<
     return 0
   }
   const progress = createProgress(process.stderr)
-  const outcome = await outcomeOf(parsed, progress.show, importModule)
+  const outcome = await outcomeOf(parsed, progress, importModule)
   progress.clear()
 
   const exitCode = exitCodeOf(outcome, flags)

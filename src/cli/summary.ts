@@ -1,7 +1,9 @@
 import { resolve } from 'node:path'
-import { count } from '../base/common/collections.js'
+import { parseArgs } from 'node:util'
+import { count, listOf } from '../base/common/collections.js'
 import { isInside, relativePath } from '../base/common/paths.js'
 import { isRightToLeft } from '../base/docbook/labels.js'
+import { SETTING_FLAGS } from '../base/settings/flags.js'
 import {
   countsOf,
   describeDifferences,
@@ -10,7 +12,10 @@ import {
   verdictOf,
 } from '../run/outcome.js'
 import type { Flags } from './arguments.js'
+import { FLAGS } from './arguments.js'
 import { printable } from './terminal.js'
+
+const LONGEST_VALUE = 90
 
 function shellWord(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word
@@ -61,20 +66,54 @@ function writingLines(outcome: Outcome, out: string): string[] {
   ]
 }
 
-function initLines({ init, conversion }: Outcome, args: string[]): string[] {
+/** The command line less `--init`, and less all that the settings file now says. */
+function withoutSaved(args: string[], storedPaths: string[]): string[] {
+  const { tokens } = parseArgs({
+    args,
+    options: FLAGS,
+    allowPositionals: true,
+    allowNegative: true,
+    tokens: true,
+  })
+  return tokens.flatMap((token) => {
+    if (token.kind !== 'option') return token.kind === 'positional' ? token.value : '--'
+    const { name, rawName, value } = token
+    const isSaved =
+      name in SETTING_FLAGS || (/^(root|catalog)$/.test(name) && storedPaths.includes(value ?? ''))
+    return isSaved || /^(init|force)$/.test(name) ? [] : [rawName, value ?? []].flat()
+  })
+}
+
+function valueInBrief(value: unknown): string {
+  const json = JSON.stringify(value)
+  const names = Array.isArray(value)
+    ? value
+    : typeof value === 'object'
+      ? Object.keys(value ?? {})
+      : [json]
+  return json.length > LONGEST_VALUE ? listOf(names.map(String), 2) : json
+}
+
+function initLines({ init, conversion }: Outcome, flags: Flags, args: string[]): string[] {
   if (!init) return []
-  const { path, choices, questions } = init
-  const kept = args.filter((arg) => arg !== '--init' && arg !== '--force')
+  const { path, choices, questions, storedPaths } = init
+  const unsaved = (['root', 'catalog', 'use'] as const).flatMap((name) =>
+    (flags[name] ?? [])
+      .filter((each) => !storedPaths.includes(each))
+      .map((each) => `--${name} ${shellWord(each)}`),
+  )
+  const next = ['migrate', ...withoutSaved(args, storedPaths), '--out', 'book/', '--verify']
   const lines = [
     `Wrote ${path}${choices.length ? ':' : ', with nothing to add.'}`,
     ...choices.map(
-      ({ key, value, reason }) => `  "${key}": ${JSON.stringify(value)}, since ${reason}.`,
+      ({ key, value, reason }) => `  "${key}": ${valueInBrief(value)}, since ${reason}.`,
     ),
+    ...(unsaved.length
+      ? [`The file cannot hold ${unsaved.join(' ')}, so give that on every run.`]
+      : []),
     ...(questions.length ? ['Left for you to decide:'] : []),
     ...questions.map((question) => `  ${question}`),
-    ...(conversion
-      ? []
-      : [`Next: ${['migrate', ...kept, '--out', 'book/', '--verify'].map(shellWord).join(' ')}`]),
+    ...(conversion ? [] : [`Next: ${next.map(shellWord).join(' ')}`]),
   ]
   return lines.map(printable)
 }
@@ -114,7 +153,7 @@ export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): st
   // A single page has few messages, which say it all.
   const isQuiet = outcome.conversion?.otherPages && !outcome.verification
   return [
-    ...initLines(outcome, args),
+    ...initLines(outcome, flags, args),
     ...(isQuiet ? [] : verdictOf(outcome).map(printable)),
     ...(errors
       ? [`Went on past ${count(errors, 'error')}; markers stand for what could not be read.`]

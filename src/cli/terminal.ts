@@ -31,6 +31,22 @@ export function printable(text: string): string {
   return text.replace(/[\0-\x08\x0A-\x1F\x7F-\x9F]/g, ' ')
 }
 
+/** No message is longer, on a terminal of 80 columns. */
+export const THREE_LINES = 240
+const SHORTEST_NAME = 24
+
+/** Takes the middle out of the longest names in a text until it fits. Its `ending` stays whole. */
+export function shortened(text: string, room: number, ending = ''): string {
+  const start = text.slice(0, text.length - ending.length)
+  const longest = start
+    .split(' ')
+    .reduce((left, right) => (right.length > left.length ? right : left))
+  const length = Math.max(longest.length - (text.length - room), SHORTEST_NAME)
+  if (length >= longest.length) return text
+  const short = `${longest.slice(0, length >> 1)}…${longest.slice(1 - Math.ceil(length / 2))}`
+  return shortened(start.replace(longest, () => short) + ending, room, ending)
+}
+
 /** A status line for a terminal, which a short run never shows. */
 export function createProgress(stream: NodeJS.WriteStream): { show?: Progress; clear(): void } {
   if (!stream.isTTY || process.env.TERM === 'dumb') return { clear: () => {} }

@@ -96,7 +96,7 @@ async function* stepsOf(job: Job): Steps {
   const { tasks } = job
   const [first] = job.inputs
   if (tasks.init) {
-    yield (await import('./init.js')).initialise(job)
+    yield await (await import('./init.js')).initialise(job)
     if (![tasks.out, tasks.golden, tasks.audit, tasks.verify, tasks.published].some(Boolean)) return
   }
   const config = tasks.config ?? findSettings(tasks.book ?? first, job.options.roots)

@@ -4,6 +4,7 @@ import { isFolder } from '../base/disk/walk-folder.js'
 import type { Tasks } from '../base/model/run.js'
 import { withSettingsFile } from '../base/settings/file.js'
 import type { RunOptions } from '../base/settings/options.js'
+import type { Prompt } from '../tools/init/choice.js'
 
 export interface AllTasks extends Tasks {
   audit?: string | undefined
@@ -18,6 +19,8 @@ export interface Job {
   isPage: boolean
   tasks: AllTasks
   options: RunOptions
+  /** Present if `--init` may ask a person. */
+  ask?: ((prompt: Prompt) => Promise<string>) | undefined
 }
 
 export function toJob(

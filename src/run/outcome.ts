@@ -8,7 +8,7 @@ import type { Written } from '../base/write/index.js'
 import type { FileDiff } from '../checks/golden/index.js'
 import type { SiteComparison } from '../checks/published/index.js'
 import type { Verification } from '../checks/verify/index.js'
-import type { Study } from '../tools/init/index.js'
+import type { Choice } from '../tools/init/choice.js'
 import { describeTranslations } from './describe-translations.js'
 
 /** What `--base` did to the book. */
@@ -47,7 +47,8 @@ export interface Outcome {
   merged?: Merged
   /** Present for a dry run: what it would have changed. */
   planned?: { files: FileDiff[]; recordPatch: string }
-  init?: Study & { path: string }
+  /** `storedPaths` are those of `--root` and `--catalog` that the file now has. */
+  init?: { path: string; choices: Choice[]; questions: string[]; storedPaths: string[] }
   /** Whether the run had no settings file. */
   lacksSettings?: boolean
   /** A single page that has no file to go to. */

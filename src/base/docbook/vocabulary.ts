@@ -83,15 +83,24 @@ export const PROFILING = words(
   'arch audience condition conformance os outputformat revision security userlevel vendor wordsize',
 )
 
+/** Whether a profiling attribute only tells something: since when an API exists, or whose man page is meant. */
+function isRemark(element: string, attribute: string, value: string): boolean {
+  return (
+    /^(since|deprecated|stability):/.test(value) ||
+    (attribute === 'vendor' && /^(citerefentry|refentrytitle|manvolnum)$/.test(element))
+  )
+}
+
 /**
  * The profiling attributes of an element that still single out some readers: `os="linux"` does if
  * the profile has no `os` or has `linux;bsd`, but not if it has just `linux`.
  */
 export function openConditions(
-  { attributes }: Element,
+  { attributes, name: element }: Element,
   profile: Record<string, string> = {},
 ): string[] {
   const isOpen = (name: string, own: string): boolean => {
+    if (isRemark(element, name, own)) return false
     const values = own.split(/\s*;\s*/)
     return profile[name]?.split(';').some((value) => !values.includes(value)) ?? true
   }

@@ -1,12 +1,16 @@
+import type { Build } from './build.js'
 import type { Ledger } from './ledger.js'
 import type { Piece } from './pieces.js'
 import type { Element, Place } from './tree.js'
+import { walk } from './tree.js'
 
 /** The places where a reader meets a marker or a placeholder instead of content. */
 export interface Gaps {
   count: number
-  /** The names of the missing entities, files and placeholders that `entities` could fill. */
+  /** The names of the missing entities, files and placeholders that `entities` could fill, the commonest first. */
   names: string[]
+  /** The folders of the checkout that have unused files of the missing names, the likeliest first. */
+  folders: string[]
   /** The warning that accounts for the most. */
   worst: { reason: string; place: Place | undefined; count: number } | undefined
 }
@@ -18,12 +22,6 @@ export interface LeftOut {
   includes: number
 }
 
-/** A Makefile or the like. */
-export interface BuildFile {
-  path: string
-  text: string
-}
-
 /** What reading gives: DocBook 5 trees with nothing left to resolve. */
 export interface Manual {
   /** The folder that the paths of pages are relative to. */
@@ -32,7 +30,9 @@ export interface Manual {
   roots: Element[]
   /** Whether the first root is the book, which the others follow. Otherwise they stand side by side. */
   hasLead: boolean
-  buildFiles(): BuildFile[]
+  build: Build
+  /** The root files of other editions of the manual, which are left out. */
+  otherEditions: string[]
   /** Images and other media, by absolute path. */
   assets: Map<string, Uint8Array>
   /** The assets whose copies need `.txt` added to their names. */
@@ -61,4 +61,11 @@ export const MARKER_START = '[missing: '
 /** What a page shows in place of something that could not be read. */
 export function missingMarker(what: string): string {
   return `${MARKER_START}${what}]`
+}
+
+/** The paths of the files that some trees are made of. */
+export function filesOf(roots: Element[]): Set<string> {
+  const paths = new Set<string>()
+  for (const root of roots) walk(root, ({ file }) => paths.add(file.path))
+  return paths
 }

@@ -27,7 +27,7 @@ export interface Tasks {
   strict?: boolean | undefined
 }
 
-/** Told often what the run is doing: `reading`, `converting`, `translating`, `checking`, `merging` or `writing`. */
+/** Told often what the run is doing: `reading`, `trying`, `converting`, `translating`, `checking`, `merging` or `writing`. */
 export type Progress = (activity: string, done?: number, total?: number) => void
 
 /** One kind of thing that the source says and the Markdown does not. */

@@ -4,6 +4,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import * as v from 'valibot'
 import { displayPath, errorCode, gitWorkTree, isInside, relativePath } from '../common/paths.js'
+import { bareName } from '../common/placeholder-names.js'
 import { provenEncoding, sourceFromText } from '../disk/source.js'
 import { folderAt } from '../disk/walk-folder.js'
 import { createMessage, MigrateError, refuse } from '../messages/messages.js'
@@ -128,6 +129,8 @@ export function withSettingsFile(
   path: string | undefined,
 ): Options & { confinesTranslations?: boolean } {
   const given = mergeSettings<Options>(path === undefined ? {} : readSettings(path), options)
-  const all = mergeSettings<Options>(defaultsOfStyle(given), given)
+  const all = mergeSettings<Options>(defaultsOfStyle(given), given, {
+    variables: given.variables?.map(bareName),
+  })
   return path === undefined ? all : { ...all, confinesTranslations: !options.translations }
 }

@@ -12,6 +12,10 @@ const SIGNS: [language: string, sign: RegExp][] = [
   ['pycon', /^>>> /],
   ['console', PROMPT],
   ['diff', /^(diff .*\n(index .*\n)?)?--- .*\n\+\+\+ /],
+  [
+    'apache',
+    /^\s*(#.*\n\s*)*<(VirtualHost|IfModule|Limit\w*|Proxy|(Directory|Location|Files)(Match)?) [^=>]*>/,
+  ],
   ['html', /^\s*<(!DOCTYPE )?html\b/i],
   [
     'xml',

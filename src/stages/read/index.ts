@@ -1,7 +1,11 @@
 // The ways to read a manual: once, again in each language, or as one page of its book.
 
+import { commonFolder } from '../../base/common/paths.js'
+import { isFolder } from '../../base/disk/walk-folder.js'
 import { Messages } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
+import { buildFilesOf } from './build/files.js'
+import { BuildReader } from './build/index.js'
 import type { Translation } from './docbook/assemble.js'
 import { foldersOf, type Input } from './documents.js'
 import { Checkout } from './files/checkout.js'
@@ -10,6 +14,9 @@ import { type Occasion, Reading, type ReadOptions } from './reading.js'
 import { Library } from './syntax/library.js'
 
 export type { Input }
+
+/** How far below an input folder its build files may be. */
+const BUILD_DEPTH = 2
 
 function readWith(
   input: Input,
@@ -30,7 +37,12 @@ function libraryFor(inputs: Input[], options: ReadOptions): Library {
   const disk = diskFor(inputs, options)
   let done = 0
   const onRead = (): void => options.onProgress?.('reading', ++done)
-  return new Library(disk, new Checkout(disk, options.outputs), { ...options, onRead })
+  const checkout = new Checkout(disk, options.outputs)
+  const [first = []] = inputs
+  const folder = commonFolder(foldersOf(first))
+  const depth = Array.isArray(first) && first.some(isFolder) ? BUILD_DEPTH : 0
+  const build = new BuildReader(disk.allows(folder) ? buildFilesOf(folder, checkout, depth) : [])
+  return new Library(disk, checkout, build, { ...options, onRead })
 }
 
 /** Reads a manual. Throws a `MigrateError` that names every file that cannot be read. */

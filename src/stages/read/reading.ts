@@ -6,7 +6,7 @@ import { isBook } from '../../base/docbook/vocabulary.js'
 import { type Messages, MigrateError, refuse } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { Ledger } from '../../base/model/ledger.js'
-import type { BuildFile, Manual } from '../../base/model/manual.js'
+import type { Manual } from '../../base/model/manual.js'
 import type { Progress } from '../../base/model/run.js'
 import type { Element } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
@@ -26,7 +26,6 @@ import { Unreadable } from './files/problem.js'
 import { isTemplate, madeFrom } from './files/templates.js'
 import { Findings } from './include/findings.js'
 import { Includer } from './include/xinclude.js'
-import { buildFilesOf } from './roots/build-files.js'
 import type { Roots } from './roots/discover.js'
 import { exclusionTest } from './roots/discover.js'
 import { Inclusions } from './roots/inclusions.js'
@@ -116,7 +115,7 @@ export class Reading {
   private read(): Manual {
     const { folder, library, assets, assembler, messages, ledger } = this
     const inclusions = new Inclusions(library)
-    const { documents, hasLead } = this.findDocuments(inclusions)
+    const { documents, hasLead, otherEditions = [] } = this.findDocuments(inclusions)
     const usedOnce = this.usedOnce(documents, inclusions)
     const { trees, isLed } = joinWrappers(
       documents.flatMap((each) => this.treesOf(each, usedOnce)),
@@ -139,7 +138,8 @@ export class Reading {
       folder,
       roots,
       hasLead: isLed || (hasLead && /^(set|book|article)$/.test(roots[0]?.name ?? '')),
-      buildFiles: this.buildFiles,
+      build: library.build,
+      otherEditions,
       assets: assets.files,
       plainTexts: assets.plainTexts,
       printImages: this.media.printImages ?? new Map(),
@@ -155,10 +155,8 @@ export class Reading {
     }
   }
 
-  private readonly buildFiles = (): BuildFile[] => buildFilesOf(this.folder, this.library.checkout)
-
   private findDocuments(inclusions: Inclusions): Roots {
-    const { folder, library, messages, buildFiles } = this
+    const { folder, library, messages } = this
     const { known = {} } = this.occasion
     const exclude = this.options.exclude ?? []
     known.roots ??= documentsOf(this.input, {
@@ -167,7 +165,6 @@ export class Reading {
       library,
       inclusions,
       messages,
-      buildFiles,
     })
     const [first, second] = known.roots.documents
     if (!second) library.bookDtd ??= first?.dtd

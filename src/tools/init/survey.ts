@@ -1,9 +1,11 @@
 // Counts what a manual holds, for the choice of its settings.
+
 import { memo } from '../../base/common/collections.js'
-import { PROFILING } from '../../base/docbook/vocabulary.js'
+import { openConditions } from '../../base/docbook/vocabulary.js'
 import type { Manual } from '../../base/model/manual.js'
 import { MARK, readMark } from '../../base/model/marks.js'
 import { type Element, isElement, walk } from '../../base/model/tree.js'
+import type { Settings } from '../../base/settings/declaration.js'
 
 export interface Survey {
   named(...names: string[]): Element[]
@@ -21,11 +23,11 @@ export function surveyManual(manual: Manual): Survey {
   const conditions = new Map<string, Set<string>>()
   const variableUses = new Map<string, number>()
 
-  function addConditions({ attributes, name: element }: Element): void {
+  function addConditions(element: Element): void {
     // On a link, a condition is mostly a note for the stylesheet, such as which window to open.
-    if (element === 'link' || element === 'xref') return
-    for (const name of Object.keys(attributes).filter((each) => PROFILING.has(each))) {
-      const values = attributes[name]?.split(';').map((value) => value.trim()) ?? []
+    if (element.name === 'link' || element.name === 'xref') return
+    for (const name of openConditions(element)) {
+      const values = element.attributes[name]?.split(';').map((value) => value.trim()) ?? []
       for (const value of values.filter(Boolean)) memo(conditions, name, () => new Set()).add(value)
     }
   }
@@ -50,4 +52,21 @@ export function surveyManual(manual: Manual): Survey {
   const paragraphs = named('para', 'simpara')
   const originals = new Set(paragraphs.map(({ file, offset }) => `${offset} ${file.path}`))
   return { named, byName, conditions, variableUses, copies: paragraphs.length - originals.size }
+}
+
+/** More values than this are switches of the build, and no variants for readers. */
+const MOST_VARIANTS = 8
+
+/** The attributes that still have several values in the book, with those values. */
+export function openVariants(
+  { conditions }: Survey,
+  { profile = {} }: Settings,
+): [string, string[]][] {
+  return [...conditions]
+    .map(([name, values]): [string, string[]] => {
+      const kept = profile[name]?.split(';')
+      return [name, [...values].filter((value) => !kept || kept.includes(value)).sort()]
+    })
+    .filter(([, { length }]) => length > 1 && length <= MOST_VARIANTS)
+    .sort()
 }

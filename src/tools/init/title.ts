@@ -5,7 +5,6 @@ import { gitWorkTree } from '../../base/common/paths.js'
 import { isBook, titleOf } from '../../base/docbook/vocabulary.js'
 import type { Manual } from '../../base/model/manual.js'
 import { rawText, textOf } from '../../base/model/tree.js'
-import type { Build } from './build.js'
 
 /** The first words that more than half of some titles have. */
 function commonStart(titles: string[]): string {
@@ -21,10 +20,11 @@ function commonStart(titles: string[]): string {
   return common.replace(/(\s+(\p{Ll}{1,3}|\P{L}+))+$|[:,]$/u, '')
 }
 
-export function titleFor(
-  { roots, folder }: Manual,
-  build: Build,
-): [title: string, reason: string] | undefined {
+export function titleFor({
+  roots,
+  folder,
+  build,
+}: Manual): [title: string, reason: string] | undefined {
   const sizes = roots.map((root) => rawText(root).length)
   const main = roots.find(
     (root, index) =>

@@ -5,7 +5,7 @@ import type { Messages } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
 import { malformed, Unreadable } from '../../stages/read/files/problem.js'
-import { fillProperties, fillTemplate } from '../../stages/read/files/templates.js'
+import { fillInFull, fillTemplate } from '../../stages/read/files/templates.js'
 import { type Dtd, type Entity, emptyDtd } from '../../stages/read/syntax/document.js'
 import type { Library } from '../../stages/read/syntax/library.js'
 import type { PoEntry } from './catalog.js'
@@ -38,8 +38,9 @@ export class Originals {
     const content = contentOf(text)
     if (!userEntities.all.size) return content
     const valueFor = (name: string): string | undefined => userEntities.markupOf(name)
-    return fillProperties(
+    return fillInFull(
       fillTemplate({ ...file, text: content }, valueFor, () => {}),
+      [...userEntities.all.keys()],
       valueFor,
     )
   }

@@ -254,7 +254,10 @@ test.each(readdirSync('test/constructs'))('%s has the same words in both styles'
     expect(messages.filter(({ fatal }) => fatal).map(String)).toEqual([])
     return new Set(
       markdown
-        .replace(/<!--.*?-->|<\/?[a-z]+(?: [^<>]*)?>|\{#.*?\}|&nbsp;|\*\*Abstract|```\w+/gs, ' ')
+        .replace(
+          /<!--.*?-->|<\/?[a-z]+(?: [^<>]*)?>|\{#.*?\}|&nbsp;|\*\*Abstract|Text version|```\w+/gs,
+          ' ',
+        )
         .match(/\p{L}+/gu),
     )
   }
@@ -277,4 +280,45 @@ test('a licence header is indented evenly', async () => {
   const header = '<!--\n  Copyright 2020 The team\n\n  See\n    the licence.\n-->'
   const { markdown } = await convertString(header + chapter(''), STYLE)
   expect(markdown).toContain('<!--\nCopyright 2020 The team\n\nSee\n  the licence.\n-->')
+})
+
+test.each([
+  [`<note><title>Warning:</title>${para('Hot.')}</note>`, '> **Warning**\n>\n> Hot.'],
+  [para('<userinput>$ make\n  all</userinput>'), '```console\n$ make all\n```'],
+  [
+    '<programlisting>&lt;Directory /srv>\n&lt;/Directory></programlisting>',
+    '```apache\n<Directory /srv>\n</Directory>\n```',
+  ],
+  [
+    '<screenshot><screeninfo>The menu</screeninfo><graphic fileref="https://example.org/a.png"/></screenshot>',
+    '![The menu](https://example.org/a.png)',
+  ],
+  [
+    `<mediaobject><imageobject><imagedata fileref="https://example.org/a.png"/></imageobject><textobject>${para('A pump')}</textobject></mediaobject>`,
+    '![A pump](https://example.org/a.png)',
+  ],
+])('%s reads as a person would write it', async (xml, markdown) => {
+  expect(await shown(xml)).toBe(markdown)
+})
+
+test('a title keeps its id if another heading would take it', async () => {
+  const pages = await pagesOf(book(chapter(section('Setup'), 'Getting going', 'id="setup"')))
+  expect(pages['setup.md']).toContain('# Getting going {#setup}')
+})
+
+test('the indentation of an include is no part of its listing', async () => {
+  const listing = '<screen>\n    <xi:include href="a.txt" parse="text"/>\n  </screen>'
+  const pages = await pagesOf({ 'a.xml': book(chapter(listing)), 'a.txt': 'one\n two\n' })
+  expect(pages['pump.md']).toContain('```\none\n two\n```')
+})
+
+test('the marker for a missing chapter stands where that would', async () => {
+  const { pages } = await convertFiles(
+    { 'a.xml': book(`${chapter('')}<xi:include href="b.xml"/>`) },
+    STYLE,
+  )
+  expect([pages['index.md'], pages['pump.md']].map((page) => page.includes('[missing'))).toEqual([
+    false,
+    true,
+  ])
 })

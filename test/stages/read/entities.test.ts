@@ -92,7 +92,9 @@ describe('files that a build would generate', () => {
       'b.xml': page('minor'),
     })
     expect(messages).toHaveLength(1)
-    expect(messages[0].reason).toMatch(/version\.ent is missing.*&major; &minor;.*--entity major=/)
+    expect(messages[0].reason).toMatch(
+      /version\.ent is missing.*&major; and &minor;.*--entity major=/,
+    )
     expect(pages['b.md']).toContain('[missing: \\&minor;]')
   })
 

@@ -1,4 +1,5 @@
 // What a manual's build knows and its source does not say.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the placeholders of Maven and Ant
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
@@ -66,7 +67,7 @@ describe('an image', () => {
       'y/i.png': '2',
     })
     expect(migrate(root, ['a.xml']).stderr).toContain(
-      'may be x/i.png and y/i.png, so a marker takes its place; pass --root',
+      'may be in x and y, so a marker takes its place; pass --root',
     )
     expect(migrate(root, ['a.xml', '--root', 'y']).stdout).toContain('![](y/i.png)')
   })
@@ -271,4 +272,31 @@ test('a stored search path finds files, and cannot lead out of the checkout', as
   for (const path of ['../../outside', '../../outside/part.xml', '../.git', '/nowhere'])
     expect((await errorsOf(convert([path])))[0].ruleId).toBe('outside-root')
   expect((await errorsOf(convert(['../gone'])))[0].ruleId).toBe('settings')
+})
+
+test.each([
+  ['@VERSION@', 'VERSION', 'mdbook', '{{#include ../_includes/VERSION.txt}}'],
+  ['${pump.version}', '${pump.version}', 'mdbook', '{{#include ../_includes/pump.version.txt}}'],
+  ['#REL#', '#REL#', 'myst', '{{ REL }}'],
+])('the placeholder %s can stay a variable', async (placeholder, name, target, markdown) => {
+  const xml = book(chapter(`<para>Get ${placeholder} <![CDATA[<${placeholder}>]]></para>`))
+  const options = { target, entities: { [name]: '7.3' }, variables: [name], verify: true }
+  const { pages, briefs } = await convertFiles({ 'a.xml': xml }, options)
+  expect([pages['pump.md'].split(markdown).length - 1, briefs]).toEqual([2, []])
+})
+
+test.each([
+  [{ 'doc/pics/a.svg': '<svg/>', 'other/pics/a.png': 'far' }, 'pics/a.svg'],
+  [{ 'doc/art/a.jpg': 'near', 'other/a.png': 'far' }, 'art/a.jpg'],
+])('a near image in another format goes before a far one', async (files, path) => {
+  const xml = book(chapter('<graphic fileref="pics/a.png"/>'))
+  const { pages } = await convertFiles({ '.git/HEAD': '', 'doc/m.xml': xml, ...files }, {}, 'doc')
+  expect(pages['pump.md']).toContain(`(${path})`)
+})
+
+test('a missing image is asked for in a format that browsers show', async () => {
+  const object = (name) => `<imageobject><imagedata fileref="${name}"/></imageobject>`
+  const xml = book(chapter(`<mediaobject>${object('a.eps')}${object('a.png')}</mediaobject>`))
+  const { messages } = await convertFiles({ 'm.xml': xml, 'a.dia': '' })
+  expect(messages[0].reason).toMatch(/a\.png is missing, and only its drawing a\.dia/)
 })

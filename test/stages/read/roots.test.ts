@@ -50,7 +50,9 @@ test('every unincluded file is named, and can be excluded', () => {
   })
   const run = (...names) =>
     migrate(root, ['.', '--out', 'out', ...names.flatMap((name) => ['--exclude', name])]).stderr
-  expect(run('bad.xml')).toMatch(/^a\.xml:1:1: note: .*so with old\/b\.xml and x\/template\.xml/)
+  expect(run('bad.xml')).toMatch(
+    /^a\.xml:1:1: note: .*more places: old\/b\.xml and x\/template\.xml/,
+  )
   expect(run('old/', 'templ*', './a.xml')).toMatch(/^1 page, /)
   expect(run('old', 'gone')).toContain('"exclude" names gone')
 })

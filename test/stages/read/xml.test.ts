@@ -36,7 +36,7 @@ describe('malformed XML', () => {
     '<!DOCTYPE book [<!entity a "b">]><book/>',
   ])('what only SGML allows is an error where nothing declares SGML: %j', async (xml) => {
     const [error] = await errorsOf(convertString(xml))
-    expect(error.reason).toMatch(/If the file is SGML, it needs a DOCTYPE/)
+    expect(error.reason).toMatch(/If the manual is SGML, set "syntax"/)
   })
 })
 

@@ -1,4 +1,5 @@
 // What --init takes from a manual's build files.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the placeholders of Maven and Ant
 import { expect, test } from 'vitest'
 import { book, chapter, folder, migrate, para, read, XI } from '../../support/index.js'
 
@@ -29,30 +30,109 @@ test.each([
 test.each([
   ['what only a command gives', para('&version;'), 'VERSION = $(shell git describe)'],
   ['the version of something else', para('&kernel-version;'), 'VERSION = 2.4'],
-  ['a page about versions', including('pump-version.xml'), 'VERSION = 2.4'],
+  ['a file about versions', para(including('pump-version.xml')), 'VERSION = 2.4'],
+  ['a version in a comment', para('&version;'), '# VERSION = 2.4'],
+  ['one of two versions', para('&version;'), 'ifdef A\nVERSION = 1\nelse\nVERSION = 2\nendif'],
 ])('%s is left to the user', (_, xml, Makefile) => {
   expect(Object.values(init({ 'doc/m.xml': book(chapter(xml)), Makefile }).entities)).toEqual([
     null,
   ])
 })
 
+const rule = (name, flags) => `${name}: m.xml\n\txsltproc ${flags} m.xml\n`
+const pom = (plugin) =>
+  `<project><build><plugins><plugin><artifactId>docbkx-maven-plugin</artifactId>${plugin}</plugin></plugins></build></project>`
+const MAC = '<configuration><profileOs>mac</profileOs></configuration>'
+
 test.each([
-  ['Makefile', 'html:\n\txsltproc --stringparam profile.os mac m.xml', 'mac'],
-  ['DC-guide', 'PROFOS="mac"', 'mac'],
-  ['pom.xml', '<profileOs>mac</profileOs>', 'mac'],
+  [{ Makefile: rule('a', '--stringparam profile.os mac') }, 'mac'],
+  [{ Makefile: `FLAGS = --stringparam profile.os mac\n${rule('a', '$(FLAGS)')}` }, 'mac'],
   [
-    'Makefile',
-    'a:\n\tx --stringparam profile.os mac\nb:\n\tx --stringparam profile.os win',
+    {
+      Makefile:
+        rule('a', '--stringparam profile.os mac') + rule('b', '--stringparam profile.os win'),
+    },
     'mac;win',
   ],
-])('the profile in %s', (path, text, os) => {
-  const xml = book(chapter('<para os="mac">a</para><para os="win">b</para>'))
-  expect(init({ 'doc/m.xml': xml, [path]: text }).profile).toEqual({ os })
+  [
+    { Makefile: `${rule('a.xml', '--stringparam profile.os mac')}b: a.xml\n\txmlto html a.xml\n` },
+    'mac',
+  ],
+  [{ Makefile: rule('a', '--stringparam profile.os mac') + rule('b', '') }, undefined],
+  [{ Makefile: rule('a', '--stringparam profile.os $(OS)') }, undefined],
+  [{ 'DC-a': 'MAIN=m.xml\nPROFOS="mac" # not win' }, 'mac'],
+  [{ 'DC-a': 'MAIN=m.xml\n#PROFOS="mac"' }, undefined],
+  [{ 'DC-a': 'MAIN=m.xml\nPROFOS=mac', 'DC-b': 'MAIN=m.xml' }, undefined],
+  [{ 'DC-a': 'MAIN=m.xml\nPROFOS=mac', 'DC-b': 'source DC-a\nROOTID=b' }, 'mac'],
+  [{ 'pom.xml': pom(MAC) }, 'mac'],
+  [{ 'pom.xml': pom(`<!-- ${MAC} -->`) }, undefined],
+  [
+    { 'pom.xml': pom(`<executions><execution>${MAC}</execution><execution/></executions>`) },
+    undefined,
+  ],
+  [
+    { 'build.xml': '<project><xslt><param name="profile.os" expression="mac"/></xslt></project>' },
+    'mac',
+  ],
+])('the profile of %j is %s', (files, os) => {
+  const xml = book(
+    chapter(['mac', 'win', 'bsd'].map((each) => `<para os="${each}">a</para>`).join('')),
+  )
+  expect(init({ 'doc/m.xml': xml, ...files }).profile?.os).toBe(os)
+})
+
+test.each([
+  [
+    '@PACKAGE@',
+    'configure.ac',
+    'dnl AC_INIT([old], [1])\nAC_INIT([GNU Rain Maker], [2])',
+    'rain-maker',
+  ],
+  [
+    '@PACKAGE_BUGREPORT@',
+    'configure.in.in',
+    'AC_INIT(rain, 2, [bugs@example.org])',
+    'bugs@example.org',
+  ],
+  ['@PORT@', 'configure.ac', 'PORT=80\nAC_SUBST(PORT)', '80'],
+  ['@PORT@', 'configure.ac', 'if a; then\nPORT=80\nelse\nPORT=81\nfi\nAC_SUBST(PORT)', null],
+  ['@prefix@', 'configure.ac', 'AC_INIT(rain, 2)', null],
+  [
+    '@API@',
+    'meson.build',
+    "major = 2\n# c.set('API', 'no')\nc.set('API', '@0@.x'.format(major))",
+    '2.x',
+  ],
+  ['@API@', 'meson.build', "c.set('API', get_option('api'))", null],
+  [
+    '${release}',
+    'pom.xml',
+    '<project><version>3</version><properties><release>v${project.version}</release></properties></project>',
+    'v3',
+  ],
+  [
+    '%%REL%%',
+    'build.xml',
+    '<project><property name="r" value="4"/><replace token="%%REL%%" value="${r}"/></project>',
+    '4',
+  ],
+  ['#REL#', 'doc/Makefile', 'R = 5\na:\n\tsed -e "s/#REL#/$(R)/" m.xml', '5'],
+  ['__REL__', 'doc/Makefile', "a:\n\tsed 's|__REL__|`date`|' m.xml", null],
+])('%s is filled as %s says: %#', (placeholder, path, text, value) => {
+  const xml = `<article><info><releaseinfo>${placeholder}</releaseinfo></info><title>A</title></article>`
+  expect(Object.values(init({ 'doc/m.xml': xml, [path]: text }).entities)).toEqual([value])
+})
+
+test.each(['${date}', '@VERSION@', '#REL#'])('a manual that is about %s has no gap', (name) => {
+  const xml = book(chapter(`<screen>echo ${name}</screen>${para(`Here ${name} is replaced.`)}`))
+  expect(init({ 'doc/m.xml': xml, 'doc/Makefile': '# sed s/#REL#/1/' }).entities).toBeUndefined()
 })
 
 test.each([
   '<para><link condition="_blank" linkend="a">a</link><link condition="_top" linkend="a">b</link></para>',
   '<para vendor="shed">a</para>',
+  '<para condition="since:1.2">a</para><para condition="deprecated:2">a</para>',
+  '<para><citerefentry vendor="a"/><citerefentry vendor="b"/></para>',
 ])('%s gets no label', (xml) => {
   expect(init({ 'doc/m.xml': book(chapter(xml, 'A', 'id="a"')) }).conditions).toBeUndefined()
 })
@@ -60,7 +140,9 @@ test.each([
 test('what the book includes only in a comment is left out', () => {
   const { exclude } = init({
     'doc/m.xml': `<!DOCTYPE book [<!ENTITY b SYSTEM "b.xml">]>${book(`${chapter('')}<!-- ${including('a.xml')} &b; -->`)}`,
-    ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`doc/${name}.xml`, chapter(para(name))])),
+    ...Object.fromEntries(
+      ['a', 'b', 'c'].map((name) => [`doc/${name}.xml`, `<article>${para(name)}</article>`]),
+    ),
   })
   expect(exclude).toEqual(['/a.xml', '/b.xml'])
 })
@@ -101,5 +183,7 @@ test('a loose part is left out, and many switches get no labels', () => {
 })
 
 test.each(['m-in.xml', 'm.src.xml'])('%s may be only what the build starts from', (name) => {
-  expect(init({ [`doc/${name}`]: book(chapter(para('a'))) }).stderr).toContain('run it first')
+  expect(init({ [`doc/${name}`]: book(chapter(para('a'))) }).stderr).toContain(
+    'looks like a template',
+  )
 })

@@ -28,7 +28,7 @@ test('it writes each choice with its reason, and converts only with --out', () =
 test('it keeps every variant, and leaves a missing entity a gap', () => {
   const xml = book(chapter('<para os="mac">Cmd &key;</para><para os="win">Ctrl</para>'))
   const { root, settings, stderr } = init(xml, '--out', 'out')
-  expect(settings).toMatchObject({ profile: { os: 'mac;win' }, entities: { key: null } })
+  expect(settings).toMatchObject({ conditions: 'label', entities: { key: null } })
   expect(read(root, 'out/src/pump.md')).toMatch(/mac:\* Cmd \[missing: \\&key;\]\n\n.*win:\* Ctrl/)
   expect(stderr).toContain('Incomplete: 1 gap')
 })

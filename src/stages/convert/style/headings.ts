@@ -43,6 +43,13 @@ export function dropSlugIds(blocks: RootContent[], referenced?: Set<string>): vo
   })
 }
 
+/** Gives a page's title its id back if a later heading would get that id from its words. */
+export function keepContestedId(blocks: RootContent[], id: string | undefined): void {
+  const [[title, own] = [], ...others] = addressesOf(blocks)
+  if (title && id && own !== id && !title.data?.id && others.some(([, address]) => address === id))
+    title.data = { ...title.data, id }
+}
+
 /** The id that each heading has or will get: `usage`, then `usage-1`. */
 function addressesOf(blocks: RootContent[]): Map<Heading, string> {
   const counts = new Map<string, number>()

@@ -23,7 +23,8 @@ export class Instructions {
     )
     const add = (name: string): unknown =>
       parent.children.push({ ...createElement(name, instruction), parent })
-    const mark = (what: string, reason: string): void => {
+    const mark = (what: string, reason: string, name?: string): void => {
+      if (name) this.findings.fillable.push({ name, marks: [missingMarker(what)] })
       append(parent.children, missingMarker(what))
       this.findings.warnOfGap('instruction', reason, instruction, [missingMarker(what)])
     }
@@ -48,12 +49,14 @@ export class Instructions {
         mark(
           'date',
           `the build wrote its date here, and a marker takes its place; pass --entity '${name}=VALUE'`,
+          name,
         )
     } else if (target === 'eval') {
       if (data.includes('${'))
         mark(
           data,
           `the build wrote a property here, and a marker takes its place; pass --entity '${data}=VALUE'`,
+          data,
         )
       else append(parent.children, data)
     } else this.unused.push(detached(instruction))

@@ -1,10 +1,9 @@
 // Finds the files that media elements name, and chooses among a media object's alternatives.
 
-import { basename, dirname } from 'node:path'
+import { dirname } from 'node:path'
 import { listOf } from '../../../base/common/collections.js'
 import { displayPath } from '../../../base/common/paths.js'
 import { EQUATIONS } from '../../../base/docbook/elements.js'
-import { languageOf } from '../../../base/docbook/labels.js'
 import { mediaOf, texOf } from '../../../base/docbook/vocabulary.js'
 import { say } from '../../../base/messages/wording.js'
 import type { Ledger } from '../../../base/model/ledger.js'
@@ -29,6 +28,7 @@ import { baseFolder } from '../include/request.js'
 import type { Includer } from '../include/xinclude.js'
 import type { Library } from '../syntax/library.js'
 import type { Assets } from './assets.js'
+import { searchFor, whyMissing } from './media-search.js'
 import { adopt } from './reshape.js'
 
 interface Choice {
@@ -85,8 +85,8 @@ export class MediaLoader {
     const written = texOf(equation)
     const isShown = (data: Element): boolean =>
       data.attributes.fileref !== undefined &&
-      [this.stated, this.search].some(
-        (find) => rank({ data, paths: find.call(this, data) }) < UNSUITED,
+      [this.stated(data), searchFor(data, this.library)].some(
+        (paths) => rank({ data, paths }) < UNSUITED,
       )
     const isDrawn = (): boolean =>
       descendants(equation, 'svg:svg', 'mml:math').length > 0 ||
@@ -138,7 +138,7 @@ export class MediaLoader {
       const stated = named.map((data) => ({ data, paths: this.stated(data) }))
       const needsSearch = stated.every((choice) => rank(choice) >= UNSUITED)
       const searched = needsSearch
-        ? named.map((data) => ({ data, paths: this.search(data), isSearched: true }))
+        ? named.map((data) => ({ data, paths: searchFor(data, this.library), isSearched: true }))
         : []
       const [best] = [...stated, ...searched].sort((left, right) => rank(left) - rank(right))
       if (!best) return
@@ -166,14 +166,13 @@ export class MediaLoader {
     const { fileref = '' } = data.attributes
     const [path, other] = paths
     if (!path || other) {
-      const cause = other
-        ? `may be ${listOf(paths.map(displayPath), 4)}, so a marker takes its place; pass --root with the right folder`
-        : 'is missing or is not a known media type, and a marker takes its place; provide the file'
-      this.findings.warnOfGap(
-        'missing-image',
-        say`the image ${shortAddress(fileref)} ${cause}`,
-        data,
-      )
+      const reason = other
+        ? say`the image ${shortAddress(fileref)} may be in ${listOf(
+            paths.map((each) => displayPath(dirname(each))),
+            2,
+          )}, so a marker takes its place; pass --root with the right folder`
+        : whyMissing(data, this.library)
+      this.findings.warnOfGap('missing-image', reason, data)
       return
     }
     if (!isRemote(path)) this.assets.add(path, data)
@@ -205,35 +204,6 @@ export class MediaLoader {
     return []
   }
 
-  /** Searches other folders for a missing file, also in web formats: `a.png` for `a.eps`. */
-  private search(data: Element): string[] {
-    const { fileref = '' } = data.attributes
-    if (isRemote(fileref)) return []
-    const { disk, checkout } = this.library
-    const folder = baseFolder(data)
-    const stem = isMedia(fileref) ? fileref.replace(/\.\w+$/, '') : fileref
-    const formats =
-      data.name === 'imagedata' ? WEB_IMAGES.map((extension) => `${stem}.${extension}`) : []
-    const own = isMedia(fileref) ? [fileref] : []
-    const names = WEB_IMAGES.includes(extensionOf(fileref)) ? [own, formats] : [formats, own]
-    const folders = [folder, ...disk.searchPath, ...checkout.foldersAbove(folder)]
-    for (const group of names) {
-      const path =
-        disk.findAllowed(group, folders) ??
-        disk.findAllowed(
-          group.map((name) => basename(name)),
-          disk.searchPath,
-        )
-      if (path && isMedia(path)) return [path]
-    }
-    return (
-      names
-        .flat()
-        .map((name) => checkout.candidates(name, folder, languageOf(data)))
-        .find((paths) => paths.length) ?? []
-    )
-  }
-
   /** Stylesheets resolve a `fileref` against its own file or the book's, so manuals use both. */
   private inPlace(fileref: string, element: Element): string | undefined {
     const { disk } = this.library
@@ -249,7 +219,8 @@ function settle(ledger: Ledger, data: Element, isChosen: boolean): void {
 }
 
 function rank({ data, paths: [path, other], isSearched }: Choice): number {
-  if (!path) return 100
+  // Where all are missing, the one to ask for is one that a browser shows.
+  if (!path) return OTHER_MEDIA.includes(extensionOf(data.attributes.fileref ?? '')) ? 101 : 100
   if (other) return 90
   const role = data.parent?.attributes.role ?? data.parent?.attributes.outputformat ?? ''
   const suitsRole = /html|web/i.test(role) ? 0 : role ? 2 : 1

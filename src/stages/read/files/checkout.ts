@@ -18,7 +18,7 @@ function isConverted(entries: Dirent[]): boolean {
   )
 }
 
-function entriesOf(folder: string): Dirent[] {
+export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
   } catch {
@@ -26,6 +26,8 @@ function entriesOf(folder: string): Dirent[] {
     return []
   }
 }
+
+const isPassedOver = ({ name }: Dirent): boolean => name.startsWith('.') || name === 'node_modules'
 
 function segmentsOf(path: string): string[] {
   return path.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part))
@@ -49,6 +51,13 @@ function haveSameBytes(left: string, right: string): boolean {
   } catch {
     return false
   }
+}
+
+/** How well a file's place fits a reference from `folder`: by nearness, then by the folders that it names. */
+export function fitOf(path: string, reference: string, folder: string): number {
+  const own = segmentsOf(dirname(path))
+  const named = commonLength(segmentsOf(dirname(reference)).reverse(), own.toReversed())
+  return 1000 * commonLength(segmentsOf(folder), own) + named
 }
 
 export class Checkout {
@@ -77,7 +86,7 @@ export class Checkout {
       )
         return
       for (const entry of entries) {
-        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue
+        if (isPassedOver(entry)) continue
         const path = join(folder, entry.name)
         if (entry.isDirectory() && !roots.includes(path)) list(path)
         else if (entry.isFile()) found.add(path)
@@ -118,6 +127,11 @@ export class Checkout {
     return nearest && paths.every((path) => path === nearest || haveSameBytes(path, nearest))
       ? [nearest]
       : paths
+  }
+
+  foldersIn(folder: string): string[] {
+    const entries = entriesOf(folder).filter((entry) => entry.isDirectory() && !isPassedOver(entry))
+    return entries.map(({ name }) => join(folder, name)).sort(compareText)
   }
 
   /** The ancestors of a folder that may be read, nearest first. */

@@ -52,4 +52,4 @@ export function sgml(sign: string, place: Place): Unreadable {
 }
 
 export const SGML_HINT =
-  'If the file is SGML, it needs a DOCTYPE with the public identifier of DocBook SGML, or --book with the file that has one'
+  'If the manual is SGML, set "syntax" to "sgml", or pass --book with its root file'

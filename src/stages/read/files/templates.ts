@@ -1,12 +1,25 @@
 // Files from which a build makes the real ones, by filling in each @NAME@.
+
+import { memo } from '../../../base/common/collections.js'
+import { DELIMITED } from '../../../base/common/placeholder-names.js'
+
 const SUFFIXES = ['.in', '.cmake', '.in.in']
 const PLACEHOLDER = /@@([A-Za-z_]\w*)@@|@([A-Za-z_]\w*(?:\.\w+)*)@/g
 const PROPERTY = /\$\{[A-Za-z][\w.-]*\}/
 const ANY_PLACEHOLDER = new RegExp(`${PLACEHOLDER.source}|${PROPERTY.source}`, 'g')
 
-/** All that looks like `@NAME@` or `${name}`. */
-export function placeholdersIn(text: string): string[] {
-  return (text.includes('@') || text.includes('${') ? text.match(ANY_PLACEHOLDER) : null) ?? []
+/** The value for a name. `before` gives the text ahead of the place. */
+export type ValueFor = (name: string, before: () => string) => string | undefined
+
+const withOwnDelimiters = new WeakMap<ReadonlySet<string>, string[]>()
+
+/** All that looks like `@NAME@` or `${name}`, and each use of another text that the build replaces. */
+export function placeholdersIn(text: string, replaced: ReadonlySet<string>): string[] {
+  const common = text.includes('@') || text.includes('${') ? text.match(ANY_PLACEHOLDER) : null
+  const others = memo(withOwnDelimiters, replaced, () =>
+    [...replaced].filter((each) => DELIMITED.test(each) && !PROPERTY.test(each)),
+  )
+  return [...(common ?? []), ...others.flatMap((each) => text.split(each).slice(1).fill(each))]
 }
 
 export function isTemplate(path: string): boolean {
@@ -31,14 +44,20 @@ export function withoutOpenDtd(text: string): string {
 }
 
 /**
- * Fills Maven and Ant properties. A manual may show one as an example, so the user must name it in
- * full: `${version}`, not `version`.
+ * Fills those of `names` that have their delimiters. A manual may show `${version}` as an example,
+ * so `version` does not fill it.
  */
-export function fillProperties(
-  text: string,
-  valueFor: (name: string) => string | undefined,
-): string {
-  return text.replace(/\$\{[\w.-]+\}/g, (property) => valueFor(property) ?? property)
+export function fillInFull(text: string, names: string[], valueFor: ValueFor): string {
+  return names
+    .filter((name) => DELIMITED.test(name))
+    .reduce(
+      (filled, name) =>
+        filled.replaceAll(
+          name,
+          (_, at: number) => valueFor(name, () => filled.slice(0, at)) ?? name,
+        ),
+      text,
+    )
 }
 
 /**
@@ -47,12 +66,13 @@ export function fillProperties(
  */
 export function fillTemplate(
   { path, text }: { path: string; text: string },
-  valueFor: (name: string) => string | undefined,
+  valueFor: ValueFor,
   onUnfilled: (placeholder: string) => void,
 ): string {
   if (!text.includes('@')) return text
   return text.replace(PLACEHOLDER, (whole: string, doubled?: string, single = '', at = 0) => {
-    const [asWritten, byName] = [valueFor(whole), valueFor(doubled ?? single)]
+    const before = (): string => text.slice(0, at)
+    const [asWritten, byName] = [valueFor(whole, before), valueFor(doubled ?? single, before)]
     const value = asWritten ?? byName
     // Outside a template or an entity's value, `@NAME@` may be an example in the manual's text.
     const isMeant = (): boolean =>

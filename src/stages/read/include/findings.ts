@@ -1,10 +1,11 @@
 // Turns what went wrong in the documents that are used into messages, one for each cause.
 
-import { dirname } from 'node:path'
 import { groupBy, listOf, memo, sum } from '../../../base/common/collections.js'
+import { isDivision } from '../../../base/docbook/vocabulary.js'
 import type { Messages } from '../../../base/messages/messages.js'
+import type { Wording } from '../../../base/messages/wording.js'
 import { type Reason, say, wordingOf } from '../../../base/messages/wording.js'
-import { type Gaps, MARKER_START, missingMarker } from '../../../base/model/manual.js'
+import { filesOf, type Gaps, MARKER_START, missingMarker } from '../../../base/model/manual.js'
 import { type Element, FRAGMENT, type Place, walk } from '../../../base/model/tree.js'
 import { isRemote } from '../files/disk.js'
 import type { Notice, Unreadable } from '../files/problem.js'
@@ -12,25 +13,42 @@ import { isTemplate } from '../files/templates.js'
 import type { Document, Dtd, Gap } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import { nameOfMissing } from '../syntax/locator.js'
+import { Advice } from './advice.js'
 import type { Placeholder } from './placeholders.js'
 import { entityNameOf, Placeholders } from './placeholders.js'
 
-const NAMES_SHOWN = 8
+const NAMES_SHOWN = 3
+/** For more missing things than this, nobody would type the values. */
+const FEW = 8
+
+/** What `--entity` can give, with the markers that it would replace. */
+interface Fillable {
+  name: string
+  marks: string[]
+}
 
 /** A warning, and the `[missing: …]` markers or placeholders that its cause leaves in the text. */
 interface Cause {
-  reason: string
+  reason: Wording
   place: Place | undefined
   marks: string[]
   /** The number of gaps that get their marker only later, in the conversion, as images do. */
   unmarked: number
 }
 
-function isAbsent({ id }: Gap): string {
+function isAbsent({ id }: Gap): Wording {
   const name = nameOfMissing(id)
   return isRemote(id.systemId)
-    ? `${name} is not fetched, since the network is never used`
-    : `${name} is missing`
+    ? say`${name} is not fetched from the network`
+    : say`${name} is missing`
+}
+
+/** Whether a marker stands where a few words would do, and not for a chapter, a notice or rows. */
+function takesWords(holder: Element): boolean {
+  return (
+    !isDivision(holder) &&
+    !/^(info|partintro|t(group|body|head)|.*table|.*list|#.*)$/.test(holder.name)
+  )
 }
 
 function marksFor({ id, standIn }: Gap): string[] {
@@ -40,6 +58,7 @@ function marksFor({ id, standIn }: Gap): string[] {
 export class Findings {
   /** Whether some file could not be read. */
   failed = false
+  readonly fillable: Fillable[] = []
   private readonly used = new Set<Document | Dtd>()
   private readonly undefinedEntities: { name: string; place: Place; missing: Gap[] }[] = []
   private readonly gaps = new Map<string, Gap>()
@@ -91,7 +110,7 @@ export class Findings {
   warnOfGap(ruleId: string, reason: Reason, place: Place | undefined, marks: string[] = []): void {
     this.messages.warn(ruleId, reason, place)
     this.causes.push({
-      reason: wordingOf(reason).text,
+      reason: wordingOf(reason),
       place,
       marks,
       unmarked: marks.length ? 0 : 1,
@@ -100,108 +119,106 @@ export class Findings {
 
   /** Reports what is missing, once all of it is known, and counts the gaps in the final trees. */
   finish(roots: Element[], metadata: Element[]): Gaps {
-    this.reportFiles()
-    this.reportEntities()
-    const placeholders = new Placeholders(this.library.unfilled, this.library.hasTemplates)
+    const { unfilled, hasTemplates, build } = this.library
+    const placeholders = new Placeholders(unfilled, hasTemplates, build.placeholders)
     const marks = this.marksIn(roots, metadata, placeholders)
-    const unfilled = this.reportPlaceholders(placeholders.unfilled(), marks)
-    const weighed = [...groupBy(this.causes, ({ reason }) => reason).values()].map((causes) => {
-      const own = new Set(causes.flatMap((cause) => cause.marks))
-      const amounts = [
-        ...[...own].map((mark) => marks.get(mark)?.length ?? 0),
-        ...causes.map((cause) => cause.unmarked),
-      ]
-      return { cause: causes[0], count: sum(amounts) }
-    })
-    weighed.push(...this.generatedFolders(marks))
-    const [worst] = weighed.sort((left, right) => right.count - left.count)
-    const count =
-      sum([...marks.values()].map((places) => places.length)) +
-      sum(this.causes.map((cause) => cause.unmarked))
-    return {
-      count,
-      names: this.fillableNames(unfilled),
-      worst: worst?.cause && worst.count ? { ...worst.cause, count: worst.count } : undefined,
-    }
-  }
-
-  private fillableNames(placeholders: string[]): string[] {
-    const names = [
-      ...[...this.gaps.values()].flatMap(({ standIn }) => standIn ?? []),
-      ...this.undefinedEntities.map(({ name }) => name),
-      ...placeholders.map(entityNameOf),
+    const advice = new Advice(
+      this.library,
+      this.gaps.size || this.undefinedEntities.length ? filesOf(roots) : new Set(),
+    )
+    const fillable = [
+      ...this.fillable,
+      ...this.reportFiles(advice, marks),
+      ...this.reportEntities(advice),
+      ...this.reportPlaceholders(placeholders.unfilled(), marks),
     ]
-    return [...new Set(names)]
-  }
-
-  /** Many files that are missing from one folder have one cause. */
-  private generatedFolders(marks: Map<string, Element[]>): { cause: Cause; count: number }[] {
-    const byFolder = groupBy(this.gaps, ([name]) => dirname(name))
-    return [...byFolder].flatMap(([folder, missing]) => {
-      const gaps = missing.map(([, gap]) => gap)
-      const reason = `${gaps.length} files are missing from ${folder}, as if a build made them; run that first, or pass --root with the folder where it puts them`
-      const cause = {
-        reason,
-        place: gaps[0]?.place,
-        marks: [...new Set(gaps.flatMap(marksFor))],
-        unmarked: 0,
-      }
-      return gaps.length > 2
-        ? [{ cause, count: sum(cause.marks.map((mark) => marks.get(mark)?.length ?? 0)) }]
-        : []
-    })
-  }
-
-  private remedyFor({ id }: Gap): string {
-    const advice = this.library.locator.adviceFor(id)
-    return advice ? `provide the file (${advice})` : 'provide the file'
-  }
-
-  private reportFiles(): void {
-    for (const gap of this.gaps.values()) {
-      const { standIn, place } = gap
-      const reason = say`${isAbsent(gap)}, and a marker takes its place; ${this.remedyFor(gap)}, or pass --entity ${standIn}=VALUE`
-      this.warnOfGap('missing-file', reason, place, marksFor(gap))
+    const weigh = (own: string[]): number =>
+      sum([...new Set(own)].map((mark) => marks.get(mark)?.length ?? 0))
+    // What one remedy mends is one cause.
+    const weighed = [
+      ...groupBy(this.causes, ({ reason }) => reason.remedy ?? reason.text).values(),
+    ].map((causes) => ({
+      reason: causes[0]?.reason.text ?? '',
+      place: causes[0]?.place,
+      count:
+        weigh(causes.flatMap((cause) => cause.marks)) + sum(causes.map((cause) => cause.unmarked)),
+    }))
+    const [worst] = weighed.sort((left, right) => right.count - left.count)
+    const missing = [
+      ...this.gaps.values(),
+      ...new Set(this.undefinedEntities.flatMap((each) => each.missing)),
+    ]
+    return {
+      count: weigh([...marks.keys()]) + sum(this.causes.map((cause) => cause.unmarked)),
+      names: [
+        ...new Set(
+          fillable
+            .sort((left, right) => weigh(right.marks) - weigh(left.marks))
+            .map(({ name }) => name),
+        ),
+      ],
+      folders: advice.foldersWith(missing.map(({ id }) => id)),
+      worst: worst?.count ? worst : undefined,
     }
   }
 
-  private reportEntities(): void {
-    const byCause = groupBy(this.undefinedEntities, ({ name, missing }) => {
-      const names = [...new Set(missing.map(({ id }) => nameOfMissing(id)))]
-      return names.length > 1
-        ? `${listOf(names, NAMES_SHOWN)} are missing`
-        : missing[0]
-          ? isAbsent(missing[0])
-          : name
+  private reportFiles(advice: Advice, marks: Map<string, Element[]>): Fillable[] {
+    return [...this.gaps.values()].flatMap((gap) => {
+      const { id, standIn, place } = gap
+      const own = marksFor(gap)
+      const holders = own.flatMap((mark) => marks.get(mark) ?? [])
+      const isValue = standIn !== undefined && holders.every(takesWords)
+      const isOnlyValue =
+        isValue && !advice.foldersWith([id]).length && /version|release|date/i.test(standIn)
+      const remedy = isOnlyValue
+        ? say`pass --entity ${standIn}=VALUE`
+        : isValue && this.gaps.size <= FEW
+          ? say`${advice.remedyFor(id)}, or pass --entity ${standIn}=VALUE`
+          : advice.remedyFor(id)
+      this.warnOfGap(
+        'missing-file',
+        say`${isAbsent(gap)}, and a marker takes its place; ${remedy}`,
+        place,
+        own,
+      )
+      return isValue ? { name: standIn, marks: own } : []
     })
-    for (const [cause, group] of byCause) {
+  }
+
+  private reportEntities(advice: Advice): Fillable[] {
+    const byCause = groupBy(this.undefinedEntities, ({ name, missing: [file] }) =>
+      file ? nameOfMissing(file.id) : name,
+    )
+    for (const group of byCause.values()) {
       const [first] = group
       if (!first) continue
       const names = [...new Set(group.map(({ name }) => `&${name};`))]
       const marks = names.map(missingMarker)
-      const remedy = `pass --entity ${first.name}=VALUE`
+      const byValue = say`pass --entity ${first.name}=VALUE`
       const [file] = first.missing
       if (!file) {
-        const reason = say`&${cause}; is not defined, and a marker takes its place; ${remedy}, or --book with the file that defines it`
+        const reason = say`&${first.name}; is not defined, and a marker takes its place; ${byValue}, or --book with the file that defines it`
         this.warnOfGap('undefined-entity', reason, first.place, marks)
         continue
       }
-      const shown = names.slice(0, NAMES_SHOWN).join(' ')
-      const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : ''
-      const source = more ? " from the manual's build or by --root" : ''
-      const reason = say`${cause}, so markers take the place of ${shown}${more}; ${this.remedyFor(file)}${source}, or ${remedy} for each`
+      const remedy =
+        names.length > FEW
+          ? advice.remedyFor(file.id)
+          : say`${advice.remedyFor(file.id)}, or ${byValue}`
+      const reason = say`${isAbsent(file)}, so markers take the place of ${listOf(names, NAMES_SHOWN)}; ${remedy}`
       this.warnOfGap('missing-file', reason, file.place, marks)
     }
+    return this.undefinedEntities.map(({ name }) => ({ name, marks: [missingMarker(`&${name};`)] }))
   }
 
   /** Reports unfilled placeholders. The certain ones are added to `marks`, and returned. */
   private reportPlaceholders(
     placeholders: Map<string, Placeholder>,
     marks: Map<string, Element[]>,
-  ): string[] {
+  ): Fillable[] {
     return [...placeholders].flatMap(([mark, { places, isCertain }]) => {
       const name = entityNameOf(mark)
-      const remedy = `pass --entity ${name[0] === '$' ? `'${name}=VALUE'` : `${name}=VALUE`}`
+      const remedy = `pass --entity ${/^\W/.test(name) ? `'${name}=VALUE'` : `${name}=VALUE`}`
       if (!isCertain) {
         this.messages.add(
           'note',
@@ -213,7 +230,7 @@ export class Findings {
       }
       marks.set(mark, places)
       this.warnOfGap('template', say`the build would fill in ${mark}; ${remedy}`, places[0], [mark])
-      return mark
+      return { name, marks: [mark] }
     })
   }
 
@@ -224,7 +241,8 @@ export class Findings {
     placeholders: Placeholders,
   ): Map<string, Element[]> {
     const found = new Map<string, Element[]>()
-    const hasMarkers = this.causes.length > 0 || this.failed
+    const hasMarkers =
+      this.causes.length + this.gaps.size + this.undefinedEntities.length > 0 || this.failed
     const scan = (text: string, element: Element): void => {
       placeholders.scan(text, element)
       if (!hasMarkers || !text.includes(MARKER_START)) return

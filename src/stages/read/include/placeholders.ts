@@ -23,27 +23,29 @@ export function entityNameOf(placeholder: string): string {
   return placeholder.replace(/^@+|@+$/g, '')
 }
 
-/** Collects placeholders. `known` are the unfilled ones from templates and entity values. */
+/** Collects placeholders. `known` are those of templates and entity values, and `replaced` those that build files name. */
 export class Placeholders {
   private readonly uses = new Map<string, Element[]>()
 
   constructor(
     private readonly known: ReadonlySet<string>,
     private readonly hasTemplates: boolean,
+    private readonly replaced: ReadonlySet<string>,
   ) {}
 
   scan(text: string, element: Element): void {
-    for (const placeholder of placeholdersIn(text))
+    for (const placeholder of placeholdersIn(text, this.replaced))
       memo(this.uses, placeholder, (): Element[] => []).push(element)
   }
 
   /** Whether any placeholder could be unfilled. If not, the trees need not be scanned. */
   mayBeAmong(lookAlikes: Set<string>, metadata: Element[]): boolean {
-    const isSuspect = (each: string): boolean => OF_RELEASE.test(each) || this.isUnfilled(each, [])
+    const isSuspect = (each: string): boolean =>
+      OF_RELEASE.test(each) || this.replaced.has(each) || this.isUnfilled(each, [])
     const holdsOne = (node: Node): boolean =>
       isElement(node)
         ? [node.attributes['xlink:href'] ?? '', ...node.children].some(holdsOne)
-        : placeholdersIn(node).length > 0
+        : placeholdersIn(node, this.replaced).length > 0
     return lookAlikes.size > 0 && ([...lookAlikes].some(isSuspect) || metadata.some(holdsOne))
   }
 
@@ -59,15 +61,32 @@ export class Placeholders {
 
   private isUnfilled(placeholder: string, places: Element[]): boolean {
     if (this.known.has(placeholder)) return true
+    const isInside =
+      (names: ReadonlySet<string>) =>
+      (place: Element): unknown =>
+        closest(place, ({ name }) => names.has(name))
     const isOfRelease = OF_RELEASE.test(placeholder)
+    const isReplaced = this.replaced.has(placeholder)
+    // Only a command for this very text can have named it with delimiters of its own.
+    if (isReplaced && !/^(@|\$\{)/.test(placeholder)) return true
     const isOfBuild = OF_BUILD.test(placeholder) && /[A-Z]{3}|(dir|prefix|path)@$/.test(placeholder)
-    if (this.hasTemplates && placeholder[0] === '@' && (isOfRelease || isOfBuild)) return true
-    return places.some((place) => {
-      if (closest(place, ({ name }) => LITERAL.has(name))) return false
-      return (
-        isOfRelease ||
-        closest(place, ({ name }) => name === 'info' || name === 'refmeta') !== undefined
-      )
-    })
+    const isOnlyInSamples =
+      !isReplaced && places.length > 0 && places.every(isInside(VERBATIM)) && !isOfBuild
+    if (
+      this.hasTemplates &&
+      placeholder[0] === '@' &&
+      (isOfRelease || isOfBuild) &&
+      !isOnlyInSamples
+    )
+      return true
+    const prose = places.filter((place) => !isInside(LITERAL)(place))
+    // A manual that shows it in code, and whose build does not know it, is about it.
+    if (!isReplaced && prose.length < places.length) return prose.some(isOnTitlePage)
+    return prose.some((place) => isOfRelease || isOnTitlePage(place))
   }
+}
+
+function isOnTitlePage(place: Element): boolean {
+  const holder = closest(place, ({ name }) => name === 'info' || name === 'refmeta')?.parent
+  return /^(set|book|article|reference|refentry)$/.test(holder?.name ?? '')
 }

@@ -8,14 +8,13 @@ import { isFolder, walkFolder } from '../../../base/disk/walk-folder.js'
 import { isBook, isDivision } from '../../../base/docbook/vocabulary.js'
 import type { Messages } from '../../../base/messages/messages.js'
 import { say } from '../../../base/messages/wording.js'
-import type { BuildFile } from '../../../base/model/manual.js'
 import { isMedia } from '../../../base/web/media.js'
 import { mayBeFile, realPath } from '../files/disk.js'
 import { isTemplate, madeFrom } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import type { Inclusions } from './inclusions.js'
-import { leadAmong } from './lead.js'
+import { leadAmong, minorAmong } from './lead.js'
 import { type Candidate, sniff } from './sniff.js'
 import { whyNoPage } from './stubs.js'
 import { withoutTranslations } from './translations.js'
@@ -31,13 +30,13 @@ export interface Discovery {
   library: Library
   inclusions: Inclusions
   messages: Messages
-  buildFiles(): BuildFile[]
 }
 
 export interface Roots {
   documents: Document[]
   /** Whether the first document is the main book. If not, all documents are equals. */
   hasLead: boolean
+  otherEditions?: string[]
 }
 
 /** Whether a template's output is beside it: `a.xml` for `a.xml.in`, `a.in` for `a.in.in`. */
@@ -91,7 +90,7 @@ function candidatesAmong(files: string[], library: Library): Candidate[] {
 }
 
 function tellOfExtras(extras: Document[], messages: Messages): void {
-  const reason = say`no other file includes this one, so it follows the book; to leave it out, add its name to "exclude" in migrate.json`
+  const reason = say`nothing includes this file, so it follows the book; "exclude" leaves it out`
   for (const { root } of extras) if (root) messages.add('note', 'extra-root', reason, root)
 }
 
@@ -112,7 +111,7 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
 
   const editions = isOneFolder ? inclusions.editions(roots) : new Map<Document, Document>()
   for (const [{ path }, larger] of editions) {
-    const reason = say`this is another edition of ${displayPath(larger.path)}, made of the same files, so it is left out; to convert it instead, give it as the input`
+    const reason = say`this is another edition of ${displayPath(larger.path)}, so it is left out; to convert it instead, give it as the input`
     messages.warn('other-edition', reason, path)
   }
   const left = new Set([...editions.keys()].map(({ path }) => path))
@@ -128,15 +127,22 @@ export function discoverRoots(inputs: string[], discovery: Discovery): Roots {
     messages.add('note', 'no-page', reason, document.path)
   }
   if (pages.length) roots = pages
-  const lead = leadAmong(roots, inclusions, discovery.buildFiles)
+  const otherEditions = [...left]
+  const minor = minorAmong(roots, folder, inclusions)
+  const major = roots.filter((each) => !minor.includes(each))
+  const lead = leadAmong(major, inclusions, library.build)
   if (!lead) {
     const isPart = ({ root }: Document): boolean => root !== undefined && !isDivision(root)
     if (!roots.every(isPart)) tellOfExtras(roots.filter(isPart), messages)
-    const books = roots.filter(({ root }) => root && isBook(root))
+    const books = major.filter(({ root }) => root && isBook(root))
     const largestFirst = inclusions.bySize(books).map(({ document }) => document)
-    return { documents: [...new Set([...largestFirst, ...roots])], hasLead: false }
+    return {
+      documents: [...new Set([...largestFirst, ...major, ...minor])],
+      hasLead: false,
+      otherEditions,
+    }
   }
-  const others = roots.filter((each) => each !== lead)
+  const others = [...major.filter((each) => each !== lead), ...minor]
   tellOfExtras(others, messages)
-  return { documents: [lead, ...others], hasLead: true }
+  return { documents: [lead, ...others], hasLead: true, otherEditions }
 }

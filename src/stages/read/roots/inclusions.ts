@@ -108,6 +108,15 @@ export class Inclusions {
     return measured.sort((left, right) => right.size - left.size)
   }
 
+  /** Whether most of the files that a document includes are not there. */
+  isMostlyMissing(document: Document): boolean {
+    const asked = document.includes.filter(
+      (each) => requestOf(each).href && !requestOf(each).isText,
+    )
+    const found = this.includesOf(document).length + document.entityFiles.size
+    return asked.length - this.includesOf(document).length + document.gaps.length > found
+  }
+
   private sizeOf(files: string[]): number {
     return sum(
       files.map((path) =>

@@ -1,25 +1,35 @@
 // Decides whether one book holds the other documents, or all stand side by side.
-import { basename } from 'node:path'
+
 import { sum } from '../../../base/common/collections.js'
+import { relativePath } from '../../../base/common/paths.js'
 import { isBook } from '../../../base/docbook/vocabulary.js'
-import type { BuildFile } from '../../../base/model/manual.js'
-import { madeFrom } from '../files/templates.js'
+import type { Build } from '../../../base/model/build.js'
 import type { Document } from '../syntax/document.js'
 import type { Inclusions } from './inclusions.js'
 
 /** A book leads if it is this many times as large as the other books together. */
 const DOMINANT = 4
 
-function isNamedIn(files: BuildFile[], { path }: Document): boolean {
-  const name = basename(madeFrom(path))
-  return files.some(({ text }) => text.split(/[^\w.-]+/).includes(name))
+const SAMPLE = /(^|[/_.-])(tests?|testsuite|samples?|examples?|templates?|skeleton)([/_.-]|$)/i
+
+/** The books that are only a sample, or a stub that the build fills, if there is more to the manual. */
+export function minorAmong(roots: Document[], folder: string, inclusions: Inclusions): Document[] {
+  const books = roots.filter(({ root }) => root && isBook(root))
+  if (!books.length || roots.length < 2) return []
+  const sizes = new Map(inclusions.bySize(roots).map(({ document, size }) => [document, size]))
+  const whole = sum([...sizes.values()])
+  return books.filter(
+    (book) =>
+      2 * (sizes.get(book) ?? 0) < whole &&
+      (SAMPLE.test(relativePath(folder, book.path)) || inclusions.isMostlyMissing(book)),
+  )
 }
 
 /** The book or article that the rest follows, if there is one. */
 export function leadAmong(
   roots: Document[],
   inclusions: Inclusions,
-  buildFiles: () => BuildFile[],
+  build: Build,
 ): Document | undefined {
   const books = roots.filter(({ root }) => root && (isBook(root) || root.name === 'assembly'))
   if (roots.length === 1) return books[0] ?? roots.find(({ root }) => root?.name === 'article')
@@ -37,7 +47,6 @@ export function leadAmong(
   const articles = roots.filter(({ root }) => root?.name === 'article')
   if (sizeOf(articles) > DOMINANT * sizeOf([largest]) && articles.length > 1) return undefined
   if (sizeOf([largest]) >= DOMINANT * sizeOf(rivals)) return largest
-  const files = buildFiles()
-  const [named, other] = books.filter((book) => isNamedIn(files, book))
+  const [named, other] = books.filter(({ path }) => build.naming(path))
   return other ? undefined : named
 }

@@ -55,13 +55,17 @@ function showsItsLanguage({ language, files }: Edition): boolean {
 
 /**
  * An edition is a translation if at least half its files have a twin among the originals, or if it
- * has a book that declares its language and has a twin.
+ * has a book that declares its language, and that has a twin or a path in that language.
  */
-function translates({ keys, files, language }: Edition, originals: Set<string>): boolean {
+function translates(
+  { keys, files, language, isLabelled }: Edition,
+  originals: Set<string>,
+): boolean {
   const twins = files.filter((_, index) => keys[index]?.some((key) => originals.has(key)))
-  const isTwinBook = (file: Candidate): boolean =>
+  const declaresIt = (file: Candidate): boolean =>
     /^(book|set)$/.test(file.name) && file.language === language.slice(0, 2)
-  return 2 * twins.length >= files.length || twins.some(isTwinBook)
+  const books = isLabelled && originals.size ? files : twins
+  return 2 * twins.length >= files.length || books.some(declaresIt)
 }
 
 /** How likely an edition is to be the original: the lower, the likelier. */

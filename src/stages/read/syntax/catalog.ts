@@ -3,15 +3,12 @@
 import { basename, dirname } from 'node:path'
 import { words } from '../../../base/common/collections.js'
 import { say } from '../../../base/messages/wording.js'
-import type { Element, Node, Place, SourceFile } from '../../../base/model/tree.js'
-import { closest, collapse, isElement, walk } from '../../../base/model/tree.js'
+import type { Element, Place, SourceFile } from '../../../base/model/tree.js'
+import { closest, collapse, walk } from '../../../base/model/tree.js'
 import { decodeUrl } from '../../../base/web/urls.js'
 import { isRemote, pathOf } from '../files/disk.js'
 import type { Notice } from '../files/problem.js'
-import { NAMESPACES } from './namespaces.js'
-import { buildTree, parseContent, type TreeHooks } from './parse.js'
-import { splitProlog } from './prolog.js'
-import { PREDEFINED, REFERENCE } from './tokens.js'
+import { parsePlainXml } from './plain-xml.js'
 
 export interface Identifiers {
   systemId: string
@@ -74,17 +71,6 @@ const TEXT_ENTRIES = new Map<string, Kind>([
 const TAKES_ONE = words('BASE CATALOG OVERRIDE SGMLDECL DOCUMENT')
 const TAKES_TWO = words('DTDDECL NOTATION LINKTYPE')
 
-const WITHOUT_DTD: TreeHooks = {
-  expandText: () => {},
-  expandAttribute: (value) =>
-    value.replace(
-      new RegExp(REFERENCE, 'g'),
-      (whole: string, name: string) => PREDEFINED.get(name) ?? whole,
-    ),
-  defaultsOf: () => undefined,
-  onElement: () => {},
-}
-
 export function emptyCatalog(): Catalog {
   return { entries: [], next: [], passedOver: [] }
 }
@@ -100,9 +86,6 @@ function addNext(catalog: Catalog, reference: string, folder: string, where: Pla
 }
 
 function readXml(file: SourceFile, catalog: Catalog): void {
-  const nodes: Node[] = []
-  const scope = { bindings: NAMESPACES, depth: 0, base: '' }
-  buildTree(parseContent(splitProlog(file).body), nodes, scope, WITHOUT_DTD)
   const add = (element: Element): void => {
     const { attributes } = element
     const name = element.name.replace(/.*:/, '')
@@ -119,7 +102,7 @@ function readXml(file: SourceFile, catalog: Catalog): void {
       catalog.entries.push({ kind, key: collapse(key), target, folder, yields })
     else passOver(catalog, `the entry <${name}>`, element)
   }
-  for (const root of nodes.filter(isElement)) walk(root, add)
+  for (const root of parsePlainXml(file)) walk(root, add)
 }
 
 function readText(file: SourceFile, catalog: Catalog): void {

@@ -5,6 +5,7 @@ import { memo } from '../../../base/common/collections.js'
 import { sourceFromText } from '../../../base/disk/source.js'
 import { isDivision } from '../../../base/docbook/vocabulary.js'
 import { say } from '../../../base/messages/wording.js'
+import type { Build } from '../../../base/model/build.js'
 import {
   createElement,
   type Element,
@@ -21,8 +22,9 @@ import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/deco
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
+import type { ValueFor } from '../files/templates.js'
 import {
-  fillProperties,
+  fillInFull,
   fillTemplate,
   isTemplate,
   placeholdersIn,
@@ -92,6 +94,7 @@ export class Library implements Sources {
   constructor(
     readonly disk: Disk,
     readonly checkout: Checkout,
+    readonly build: Build,
     private readonly options: LibraryOptions,
   ) {
     this.locator = new Locator(disk, checkout, options.catalogs)
@@ -160,11 +163,24 @@ export class Library implements Sources {
       budget.grant(length)
   }
 
-  private fill(file: SourceFile, valueFor: (name: string) => string | undefined): string {
+  private fill(file: SourceFile, valueFor: ValueFor): string {
     this.hasTemplates ||= isTemplate(file.path)
-    const text = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
-    for (const each of placeholdersIn(text)) this.lookAlikes.add(each)
-    return this.userEntities.all.size ? fillProperties(text, valueFor) : text
+    const filled = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
+    const text = fillInFull(filled, [...this.userEntities.all.keys()], valueFor)
+    for (const each of placeholdersIn(text, this.build.placeholders)) this.lookAlikes.add(each)
+    return text
+  }
+
+  /** A placeholder that is to stay a variable becomes an entity, so that it is marked as one is. */
+  private readonly markupFor: ValueFor = (name, before) => {
+    const value = this.userEntities.markupOf(name)
+    if (value === undefined || !this.variables.has(name) || /<|^$/.test(value)) return value
+    const start = before()
+    if (/(SYSTEM|PUBLIC\s+"[^"]*")\s+["'][^"']*$|<\?[^>]*$/.test(start.slice(-300))) return value
+    const entity = `&${this.userEntities.aliasOf(name)};`
+    return start.lastIndexOf('<![CDATA[') > start.lastIndexOf(']]>')
+      ? `]]>${entity}<![CDATA[`
+      : entity
   }
 
   private markupFrom(path: string, content: string | Buffer, reader: SyntaxReader): SourceFile {
@@ -173,7 +189,7 @@ export class Library implements Sources {
         ? sourceFromText(path, content)
         : this.decodeMarkup(path, content, reader)
     if (isTemplate(path)) file.text = withoutOpenDtd(file.text)
-    file.text = this.fill(file, (name) => this.userEntities.markupOf(name))
+    file.text = this.fill(file, this.markupFor)
     const offset = reader.isSgml ? file.text.search(ILLEGAL_CHARACTER) : -1
     if (offset >= 0) {
       const reason = 'this file has control characters, which are shown as symbols such as ␛'

@@ -1,9 +1,11 @@
 // Finds the file that a DOCTYPE, an entity or an include names, as the manual's build would have.
+
 import { readFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
-import { extend, listOf, memo } from '../../../base/common/collections.js'
+import { extend, memo } from '../../../base/common/collections.js'
 import { displayPath, errorCode, relativePath } from '../../../base/common/paths.js'
 import { cannotRead, MigrateError, refuse } from '../../../base/messages/messages.js'
+import { type Reason, say } from '../../../base/messages/wording.js'
 import type { Place } from '../../../base/model/tree.js'
 import type { Checkout } from '../files/checkout.js'
 import { decode } from '../files/decode.js'
@@ -52,27 +54,22 @@ export class Locator {
   /** The real path of a file. Where that took more than reading its name, `notices` says how. */
   locate(request: Request, where: Place, notices: Notice[]): string | undefined {
     const { systemId, folder } = request
-    const note = (reason: string): unknown =>
+    const note = (reason: Reason): unknown =>
       notices.push({ severity: 'note', ruleId: 'found', reason, where })
     const stated =
       this.inCatalogs(this.given, request, notices)?.path ??
       (systemId ? this.disk.find(systemId, folder) : undefined)
-    const path = stated ?? this.nearby(request) ?? this.elsewhere(request, notices, note)
+    const path = stated ?? this.nearby(request, note) ?? this.elsewhere(request, notices, note)
     if (path && isTemplate(path) && !isTemplate(systemId)) {
       note(`${basename(madeFrom(path))} is read from its template, ${displayPath(path)}`)
     }
     return path
   }
 
-  /** What to try for a file that was not found, if the checkout has others of its name. */
-  adviceFor({ systemId, folder }: ExternalId): string {
-    const folders = this.namesakes(systemId, folder).map((path) => displayPath(dirname(path)))
-    return folders.length
-      ? `a file of that name is in ${listOf(folders, 3)}, which --root would add`
-      : ''
-  }
-
-  private nearby({ systemId, folder, document }: Request): string | undefined {
+  private nearby(
+    { systemId, folder, document }: Request,
+    note: (reason: Reason) => void,
+  ): string | undefined {
     if (!systemId || isRemote(systemId)) return undefined
     const { disk } = this
     const folders = [folder, dirname(document), ...disk.searchPath]
@@ -84,10 +81,10 @@ export class Locator {
         [rest, ...templatesOf(rest)],
         [...folders, ...this.checkout.foldersAbove(folder)],
       )
-    return (
-      disk.findAllowed([systemId, ...templatesOf(systemId)], folders) ??
-      disk.findAllowed([bare, ...templatesOf(bare)], disk.searchPath)
-    )
+    const asNamed = disk.findAllowed([systemId, ...templatesOf(systemId)], folders)
+    const path = asNamed ?? disk.findAllowed([bare, ...templatesOf(bare)], disk.searchPath)
+    if (path && !asNamed) note(say`${systemId} is taken from ${displayPath(dirname(path))}`)
+    return path
   }
 
   private elsewhere(
@@ -116,7 +113,8 @@ export class Locator {
     return only
   }
 
-  private namesakes(systemId: string, folder: string): string[] {
+  /** The files of the checkout that a reference may mean, by their name. */
+  namesakes(systemId: string, folder: string): string[] {
     if (!systemId) return []
     const found = [systemId, ...templatesOf(systemId)].map((name) =>
       this.checkout.candidates(name, folder),

@@ -29,10 +29,21 @@ export class StrayEntities {
 
   /**
    * Looks in the entity files beside a document. `book.ent` wins for `book.xml`; otherwise all
-   * files that define the entity must agree.
+   * files that define the entity must agree. A file from elsewhere, such as a brand's, then gets
+   * those of the input's folder.
    */
   find(name: string, document: Document, place: Place): Entity | undefined {
-    const folder = dirname(document.path)
+    const own = dirname(document.path)
+    const [input = own] = this.sources.disk.roots
+    return this.findIn(own, name, document, place) ?? this.findIn(input, name, document, place)
+  }
+
+  private findIn(
+    folder: string,
+    name: string,
+    document: Document,
+    place: Place,
+  ): Entity | undefined {
     const lists = memo(this.byFolder, folder, () => this.listsIn(folder, document.dtd.isSgml))
     const stem = (path: string): string => madeFrom(path).replace(/\.\w+$/, '')
     const all = [...lists].flatMap(([path, { entities }]) => {

@@ -1,5 +1,6 @@
 // The entities that the user defines, and which of them the manual has asked for.
 
+import { ALIAS_START, bareName } from '../../../base/common/placeholder-names.js'
 import { sourceFromText } from '../../../base/disk/source.js'
 import { escapeHtml } from '../../../base/web/html.js'
 import type { Span } from '../files/problem.js'
@@ -32,6 +33,14 @@ export class UserEntities {
     const entity = this.all.get(name)
     if (entity) this.used.add(name)
     return entity
+  }
+
+  /** A name that an entity can have, for the value of a placeholder such as `${version}`. */
+  aliasOf(name: string): string {
+    const alias = ALIAS_START + bareName(name)
+    const entity = this.get(name)
+    if (entity) this.all.set(alias, entity)
+    return alias
   }
 
   /** A value as it was written, for a place where it is no markup. */

@@ -1,4 +1,5 @@
 // Gives captions and the titles of examples the form of titles.
+
 import { REFERENCE_SECTIONS, SECTIONS } from '../../../../base/docbook/elements.js'
 import { label } from '../../../../base/docbook/labels.js'
 import { decideOnce } from '../../../../base/model/decisions.js'
@@ -7,6 +8,7 @@ import {
   children,
   closest,
   type Element,
+  isElement,
   isMixed,
   isNamed,
   nonBlank,
@@ -52,4 +54,25 @@ export function examplesAsSections(section: Element, settings: Settings): void {
   // Text after an example would fall under its heading.
   if (!examples.every((node) => isNamed(node, 'example') && child(node, 'title'))) return
   for (const example of examples as Element[]) example.name = 'refsection'
+}
+
+/** A picture gets as its alternative text what the source says of it in a line. */
+export function describePicture(object: Element): void {
+  if (object.name !== 'mediaobject' || !child(object, 'imageobject') || child(object, 'alt')) return
+  const [text, more] = children(object, 'textobject')
+  const [paragraph, second] = text ? children(text) : []
+  const note = object.parent?.name === 'screenshot' ? child(object.parent, 'screeninfo') : undefined
+  if (
+    !more &&
+    !second &&
+    isNamed(paragraph, 'para', 'simpara') &&
+    !paragraph.children.some(isElement)
+  ) {
+    if (decideOnce('short', paragraph, () => textOf(paragraph).length <= LONGEST_TITLE))
+      paragraph.name = 'phrase'
+  } else if (!text && note?.parent && textOf(note)) {
+    note.parent.children = note.parent.children.filter((node) => node !== note)
+    note.name = 'phrase'
+    adopt(object, [...object.children, holding('textobject', note, [note])])
+  }
 }

@@ -1,7 +1,10 @@
 // Markdown has no markup inside a code span. This takes such code apart, so that it needs no HTML.
+
 import { CODE, COMMON_CODE } from '../../../../base/docbook/elements.js'
+import { decideOnce } from '../../../../base/model/decisions.js'
 import {
   append,
+  collapse,
   type Element,
   isElement,
   isMixed,
@@ -9,6 +12,7 @@ import {
   type Node,
   nonBlank,
   rawText,
+  textOf,
 } from '../../../../base/model/tree.js'
 import { adopt, holding } from '../reshape.js'
 
@@ -101,4 +105,30 @@ export function unmixCode(element: Element): void {
     element.name = 'phrase'
   }
   adopt(element, parts)
+}
+
+/** A paragraph that is all one command, with its prompt, is a listing. */
+export function commandAsListing(paragraph: Element): void {
+  const [code, more] = isNamed(paragraph, 'para', 'simpara') ? nonBlank(paragraph.children) : []
+  if (more || !isElement(code) || !COMMON_CODE.has(code.name) || !isOnlyText(code)) return
+  if (/^(entry|td|term)$/.test(paragraph.parent?.name ?? '')) return
+  if (!decideOnce('command', paragraph, () => /^\$ \S/.test(textOf(code)))) return
+  paragraph.name = 'screen'
+  code.children = [collapse(code.children.join(''))]
+  paragraph.children = [code]
+}
+
+/** The spaces that indent an include in the XML are no part of the file's first line. */
+export function unindentIncluded(listing: Element): void {
+  const {
+    file,
+    offset,
+    end,
+    found,
+    children: [text],
+  } = listing
+  if (!found?.includedFile || typeof text !== 'string') return
+  const [, space] =
+    /^<[^>]*>(\s+)<[\w:]*include\b[^>]*>\s*<\/[^>]*>$/.exec(file.text.slice(offset, end)) ?? []
+  if (space && text.startsWith(space)) listing.children[0] = text.slice(space.length)
 }

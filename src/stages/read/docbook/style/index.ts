@@ -1,13 +1,14 @@
 // What style 2 changes in the DocBook before it is converted. No word is dropped.
+
 import { VERBATIM } from '../../../../base/docbook/elements.js'
 import type { Ledger } from '../../../../base/model/ledger.js'
 import { type Element, walk } from '../../../../base/model/tree.js'
 import type { Settings } from '../../../../base/settings/declaration.js'
-import { captionAsTitle, examplesAsSections } from './captions.js'
-import { unmixCode } from './code.js'
+import { captionAsTitle, describePicture, examplesAsSections } from './captions.js'
+import { commandAsListing, unindentIncluded, unmixCode } from './code.js'
 import { dropIdleIds } from './ids.js'
 import { joinNumberedLists, numberTypedLists } from './lists.js'
-import { dropLitter, moveRepeatedNotices } from './litter.js'
+import { admonitionByTitle, dropLitter, moveRepeatedNotices, placeMarkers } from './litter.js'
 import { tableAsList } from './tables.js'
 
 /** `handles` are the elements that an XInclude has picked by their ids. */
@@ -21,9 +22,14 @@ export function restyle(
   moveRepeatedNotices(roots)
   for (const root of roots) {
     walk(root, (element) => {
+      if (VERBATIM.has(element.name)) unindentIncluded(element)
       if (VERBATIM.has(element.name) || /^(indexterm|mml:math|svg:svg)$/.test(element.name))
         return false
       dropLitter(element)
+      placeMarkers(element)
+      admonitionByTitle(element, settings)
+      describePicture(element)
+      commandAsListing(element)
       unmixCode(element)
       tableAsList(element)
       numberTypedLists(element)

@@ -1,17 +1,23 @@
 // Markup that neither a reader nor an editor needs where it stands.
+
 import { groupBy } from '../../../../base/common/collections.js'
+import { ADMONITIONS } from '../../../../base/docbook/elements.js'
+import { label } from '../../../../base/docbook/labels.js'
 import { isBook, isDivision } from '../../../../base/docbook/vocabulary.js'
 import { decideOnce } from '../../../../base/model/decisions.js'
+import { MARKER_START } from '../../../../base/model/manual.js'
 import {
   child,
   children,
   createElement,
   type Element,
+  isElement,
   isNamed,
   nonBlank,
   RULE,
   textOf,
 } from '../../../../base/model/tree.js'
+import type { Settings } from '../../../../base/settings/declaration.js'
 import { adopt } from '../reshape.js'
 
 function asManualName(title: Element): void {
@@ -46,7 +52,7 @@ export function dropLitter(element: Element): void {
   )
     element.name = 'phrase'
   if (
-    /^(issuenum|volumenum|invpartnumber)$/.test(name) &&
+    /^(issuenum|volumenum|invpartnumber|pubsnumber)$/.test(name) &&
     element.parent?.name === 'info' &&
     textOf(element) === '0'
   )
@@ -60,6 +66,19 @@ export function dropLitter(element: Element): void {
     asManualName(element)
   // Right under an article's title, an abstract needs no label.
   if (name === 'abstract' && element.parent?.parent?.name === 'article') element.name = 'highlights'
+}
+
+/** A note that is titled "Warning" is a warning, and needs no title. */
+export function admonitionByTitle(element: Element, settings: Settings): void {
+  const title = ADMONITIONS.has(element.name) ? child(element, 'title') : undefined
+  if (!title || title.attributes.id || title.children.some(isElement)) return
+  const isCalled = (kind: string): boolean =>
+    label(settings, element, kind as 'note').toLowerCase() ===
+    textOf(title).toLowerCase().replace(/[:!]$/, '')
+  const kind = decideOnce('kind', element, () => [...ADMONITIONS].find(isCalled) ?? '')
+  if (!kind) return
+  element.name = kind
+  element.children = element.children.filter((node) => node !== title)
 }
 
 /** The division in which a document ends. */
@@ -76,16 +95,29 @@ export function moveRepeatedNotices(roots: Element[]): void {
   const notices = documents.flatMap((each) =>
     children(each, 'info').flatMap((info) => children(info, 'legalnotice')),
   )
-  const alike = groupBy(notices, textOf)
+  const wordsOf = (notice: Element): string => textOf(notice).replaceAll(' ', '')
+  const alike = groupBy(notices, wordsOf)
   for (const notice of notices) {
     const info = notice.parent as Element
     const end = endOf(info.parent as Element)
     if (
       child(end, 'refnamediv') ||
-      !decideOnce('repeated', notice, () => (alike.get(textOf(notice))?.length ?? 0) > 1)
+      !decideOnce('repeated', notice, () => (alike.get(wordsOf(notice))?.length ?? 0) > 1)
     )
       continue
     info.children = info.children.filter((node) => node !== notice)
     adopt(end, [...end.children, createElement(RULE, notice), notice])
   }
+}
+
+/** The marker for a missing chapter goes to the end of the chapter before it, and not to the title page. */
+export function placeMarkers(holder: Element): void {
+  if (!/^(book|part)$/.test(holder.name)) return
+  let previous: Element | undefined
+  holder.children = holder.children.filter((node) => {
+    if (isElement(node) && isDivision(node)) previous = node
+    if (isElement(node) || !previous || !node.trim().startsWith(MARKER_START)) return true
+    endOf(previous).children.push(node)
+    return false
+  })
 }

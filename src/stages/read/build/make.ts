@@ -1,0 +1,82 @@
+// Reads a Makefile or a shell script: its variables, what its `sed` replaces, and its profiles.
+
+import {
+  type Facts,
+  matchesOf,
+  type Profile,
+  shellAssignments,
+  shellValue,
+  UNKNOWN,
+  withoutHashComments,
+} from './facts.js'
+
+const ASSIGNMENT = /^ *(?:export +)?([A-Za-z][\w.]*)[ \t]*([:?+!]{0,2})=(.*)$/gm
+const SED = /(?<![\w-])s([/|,#!%:;+=])((?:(?!\1)\S)+)\1((?:(?!\1).)*)\1/g
+/** A name between delimiters. Whatever else `sed` matches is a pattern, or ordinary text. */
+const DELIMITED = /^(?:[^\w\s<&"'^.(/-]{1,2}\{?|__)[A-Za-z][\w.-]*(?:\}?[^\w\s>;"'*./-]{1,2}|__)$/
+const PROFILE = /\bprofile\.(\w+)(?:[ \t]+|=|["']?\s*,\s*)["']?([^\s"',]+)/g
+const PUBLISHES = /\b(xsltproc|xmlto|dblatex|(open)?jade|db2(html|pdf)|docbook2\w+)\b/i
+
+export function profileIn(commands: string): Profile {
+  return Object.fromEntries(
+    matchesOf(commands, PROFILE).map(([name, value = '']) => [
+      name,
+      shellValue(value.replaceAll('\\', '')),
+    ]),
+  )
+}
+
+function replacementsIn(code: string): [string, string][] {
+  if (!/\bsed\b/i.test(code)) return []
+  return matchesOf(code, SED).flatMap(([, pattern = '', value = '']): [string, string][] => {
+    const placeholder = pattern.replace(/\\|\[(.)\]/g, '$1').replaceAll('$$', '$')
+    return DELIMITED.test(placeholder) ? [[placeholder, shellValue(value)]] : []
+  })
+}
+
+/** One profile for each rule that publishes, unless it only goes on from a rule that has profiled. */
+function editionsIn(code: string, variables: Map<string, string>): Profile[] {
+  const expanded = (text: string, depth = 3): string =>
+    text.replace(/\$[({](\w+)[)}]/g, (whole, name) =>
+      depth && text.length < 20_000
+        ? `${expanded(variables.get(name) ?? whole, depth - 1)}`
+        : whole,
+    )
+  const rules = matchesOf(code, /^([^\s:=][^:=\n]*):(?!=)(.*)\n((?:\t.*\n?)+)/gm).map(
+    ([targets = '', sources = '', recipe = '']) => ({
+      targets: expanded(targets).split(/\s+/),
+      sources: expanded(sources).split(/\s+/),
+      publishes: PUBLISHES.test(recipe + expanded(recipe)),
+      profile: profileIn(expanded(recipe)),
+    }),
+  )
+  const profiled = rules.filter(({ profile }) => Object.keys(profile).length)
+  const made = new Set(profiled.flatMap(({ targets }) => targets).filter(Boolean))
+  const others = rules.filter(
+    (rule) =>
+      rule.publishes && !profiled.includes(rule) && !rule.sources.some((each) => made.has(each)),
+  )
+  return [...profiled, ...others].map(({ profile }) => profile)
+}
+
+export function readMake(text: string): Facts {
+  const code = withoutHashComments(text.replace(/\\\n\s*/g, ' '))
+  const assignments = matchesOf(code, ASSIGNMENT)
+  return {
+    code,
+    variables: assignments.map(([name = '', operator = '', value = '']) => [
+      name,
+      /[+!]/.test(operator) ? UNKNOWN : shellValue(value),
+    ]),
+    replacements: replacementsIn(code),
+    editions: editionsIn(
+      code,
+      new Map(assignments.map(([name = '', , value = '']) => [name, value])),
+    ),
+  }
+}
+
+export function readScript(text: string): Facts {
+  const code = withoutHashComments(text.replace(/\\\n\s*/g, ' '))
+  return { code, variables: shellAssignments(code), replacements: replacementsIn(code) }
+}

@@ -1,0 +1,75 @@
+// Works out what would bring a missing file, from the checkout and its build files.
+
+import { basename, dirname } from 'node:path'
+import { groupBy } from '../../../base/common/collections.js'
+import { displayPath } from '../../../base/common/paths.js'
+import { type Reason, say } from '../../../base/messages/wording.js'
+import { isRemote, pathOf } from '../files/disk.js'
+import type { Library } from '../syntax/library.js'
+import type { ExternalId } from '../syntax/locator.js'
+
+const OF_BRAND = /(^|\/)Common_Content\//
+
+/** What the build or its toolchain would have supplied. Undefined if nothing shows where it comes from. */
+export function originOf(reference: string, { build }: Library): Reason | undefined {
+  if (OF_BRAND.test(reference))
+    return say`pass --root with the en-US folder of the Publican brand ${build.brand?.value ?? 'common'}`
+  const gtkDoc = /^xml\//.test(reference) && build.matching(/gtk[-_]?doc/i)
+  const maker = gtkDoc ? 'gtk-doc' : build.naming(reference)
+  return maker
+    ? say`it comes from ${maker}, so build first and pass --root with the build's folder`
+    : undefined
+}
+
+export class Advice {
+  /** `used` are the files that the book has already, and that would be in it twice. */
+  constructor(
+    private readonly library: Library,
+    private readonly used: Set<string>,
+  ) {}
+
+  private foldersFor({ systemId, folder }: ExternalId): string[] {
+    const { locator, build, checkout } = this.library
+    const namesakes = locator.namesakes(systemId, folder)
+    const brand =
+      OF_BRAND.test(systemId) && build.brand?.value.replace(/^publican-/, '').toLowerCase()
+    const ofBrand = brand
+      ? checkout.files.filter(
+          (path) =>
+            basename(path) === basename(systemId) &&
+            basename(dirname(path)) === basename(this.library.disk.roots[0] ?? '') &&
+            basename(dirname(dirname(path)))
+              .toLowerCase()
+              .endsWith(brand),
+        )
+      : []
+    return (ofBrand.length ? ofBrand : namesakes)
+      .filter((path) => !this.used.has(path))
+      .map(dirname)
+  }
+
+  /** The folders that have any of the files, those with the most first. */
+  foldersWith(missing: ExternalId[]): string[] {
+    const all = groupBy(
+      missing.flatMap((id) => this.foldersFor(id)),
+      (folder) => folder,
+    )
+    return [...all]
+      .sort(([, left], [, right]) => right.length - left.length)
+      .map(([folder]) => folder)
+  }
+
+  remedyFor(id: ExternalId): Reason {
+    const [found, other] = this.foldersFor(id).map(displayPath)
+    if (other) return say`pass --root ${found} or --root ${other}, whichever has the right one`
+    if (found) return say`pass --root ${found}, which has a file of that name`
+    if (!id.systemId || isRemote(id.systemId)) return 'pass --root with a folder that has a copy'
+    const isElsewhere = !this.library.disk.allows(pathOf(id.systemId, id.folder))
+    return (
+      originOf(id.systemId, this.library) ??
+      (isElsewhere
+        ? 'it is not part of this checkout, so pass --root with its folder'
+        : 'provide the file')
+    )
+  }
+}

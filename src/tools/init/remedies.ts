@@ -1,0 +1,117 @@
+// Tries what might make a manual whole, and keeps each change that gives a better book.
+
+import { listOf } from '../../base/common/collections.js'
+import { displayPath, relativePath } from '../../base/common/paths.js'
+import { openConditions } from '../../base/docbook/vocabulary.js'
+import { MigrateError } from '../../base/messages/messages.js'
+import type { Manual } from '../../base/model/manual.js'
+import type { Choice, Question } from './choice.js'
+import { leftovers } from './leftovers.js'
+import { surveyManual } from './survey.js'
+import { harmOf, hasFewerGaps, standInsOf, type Trial, type Trials } from './trial.js'
+
+const SGML_DOCTYPE = /<!DOCTYPE[^>[]*\/\/DTD DocBook V[34]/i
+const SGML_TOOL = /\b(\w*jade|o?nsgmls|docbook2(html|pdf|man|ps)|db2(html|pdf))\b/
+
+/** SGML forgives what is a mistake in XML, so it counts only if the DOCTYPE or the build agrees. */
+function firstReading(trials: Trials, choices: Choice[]): Trial {
+  try {
+    return trials.read(choices)
+  } catch (error) {
+    const isSyntax =
+      error instanceof MigrateError &&
+      error.messages.some(({ ruleId = '' }) => /^(sgml|malformed-xml)$/.test(ruleId))
+    const reason = 'the files are not XML, and can be read as SGML'
+    const trial = isSyntax
+      ? trials.attempt([...choices, { key: 'syntax', value: 'sgml', reason }])
+      : undefined
+    const { roots = [], build } = trial?.manual ?? {}
+    if (
+      trial &&
+      (roots.some(({ file }) => SGML_DOCTYPE.test(file.text)) || build?.matching(SGML_TOOL))
+    )
+      return trial
+    throw error
+  }
+}
+
+function profilesOf({ manual, options }: Trial): Choice[] {
+  const { conditions, byName } = surveyManual(manual)
+  // A profile would drop the elements on which the attribute is no variant, such as `since:2.4`.
+  const hasRemarks = (name: string): boolean =>
+    [...byName.values()].some((all) =>
+      all.some((each) => each.attributes[name] && !openConditions(each).includes(name)),
+    )
+  return [...conditions.keys()].sort().flatMap((name): Choice[] => {
+    const fact = options.profile?.[name] === undefined && manual.build.profileFor(name)
+    return fact && !hasRemarks(name)
+      ? [{ key: 'profile', value: { [name]: fact.value }, reason: `${fact.source} builds it so` }]
+      : []
+  })
+}
+
+function foldersFor({ gaps }: Manual): Choice[][] {
+  return gaps.folders.map((folder) => [
+    {
+      key: 'searchPath',
+      value: [folder],
+      reason: `${displayPath(folder)} has files that were missing`,
+    },
+  ])
+}
+
+function otherRootFor({ manual: { folder, roots, otherEditions }, options }: Trial): Choice[][] {
+  const [lead] = roots
+  if (!lead || !otherEditions.length || options.exclude) return []
+  const reason = `${listOf(otherEditions.map(displayPath), 1)} has the same text with fewer gaps`
+  return [[{ key: 'exclude', value: [`/${relativePath(folder, lead.file.path)}`], reason }]]
+}
+
+function valuesFor(manual: Manual): Choice[][] {
+  const names = new Set([...manual.gaps.names, ...standInsOf(manual).map(({ name }) => name)])
+  const all = [...names].flatMap((name): Choice[] => {
+    const fact = manual.build.valueFor(name)
+    return fact
+      ? [{ key: 'entities', value: { [name]: fact.value }, reason: `${fact.source} says so` }]
+      : []
+  })
+  return all.length ? [all] : []
+}
+
+/** The manual as its build would publish it. `questions` tell of the folders that were turned down. */
+export function asPublished(
+  trials: Trials,
+  given: Choice[],
+  ownExclude: boolean,
+): { best: Trial; questions: Question[] } {
+  let best = firstReading(trials, given)
+  const questions: Question[] = []
+  const tried = new Set<string>()
+
+  /** These say what is published, so a book that gets smaller is no worse. */
+  function take(choices: Choice[]): void {
+    if (choices.length) best = trials.attempt([...best.choices, ...choices]) ?? best
+  }
+
+  function tryEach(candidatesOf: (trial: Trial) => Choice[][]): void {
+    for (;;) {
+      const choices = candidatesOf(best).find((each) => !tried.has(JSON.stringify(each)))
+      if (!choices || trials.areUsedUp) return
+      tried.add(JSON.stringify(choices))
+      const trial = trials.attempt([...best.choices, ...choices])
+      if (!trial || !hasFewerGaps(best, trial)) continue
+      const harm = harmOf(best, trial)
+      if (!harm) best = trial
+      else if (choices[0]?.key === 'searchPath')
+        questions.push({ text: `${choices[0].reason}, but was not taken: it would ${harm}.` })
+    }
+  }
+
+  take(profilesOf(best))
+  tryEach(({ manual }) => valuesFor(manual))
+  tryEach(({ manual }) => foldersFor(manual))
+  tryEach(otherRootFor)
+  if (!ownExclude) take(leftovers(best.manual))
+  tryEach(({ manual }) => valuesFor(manual))
+  return { best, questions }
+}
