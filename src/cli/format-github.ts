@@ -5,14 +5,16 @@ import type { VFileMessage } from 'vfile-message'
 import { relativePath } from '../base/common/paths.js'
 import { createMessage, severityOf } from '../base/messages/messages.js'
 import { escapeHtml } from '../base/web/html.js'
+import { createCauseFinder } from '../checks/golden/causes.js'
 import {
   allMessages,
   countsOf,
   mergedFiles,
   mergeStatusOf,
+  nameOfChange,
   type Outcome,
   openDifferences,
-  openPatch,
+  shownDifferences,
 } from '../run/outcome.js'
 import { messageLines } from './format-text.js'
 
@@ -47,7 +49,10 @@ function section(title: string, text: string): string[] {
 }
 
 function jobSummary(outcome: Outcome, summary: string[], patch: string): string {
-  const counts = Object.entries(countsOf(outcome)).filter(([, value]) => value !== null)
+  const counts = Object.entries({
+    ...countsOf(outcome),
+    differences: outcome.golden?.changes.length ?? null,
+  }).filter(([, value]) => value !== null)
   const rows = [
     counts.map(([name]) => name),
     counts.map(() => '--:'),
@@ -66,28 +71,40 @@ function jobSummary(outcome: Outcome, summary: string[], patch: string): string 
   ].join('\n\n')}\n\n`
 }
 
-export function printGitHub(outcome: Outcome, summary: string[]): void {
+function goldenErrors(outcome: Outcome): VFileMessage[] {
   const { golden, conversion } = outcome
-  const differences = openDifferences(outcome)
-  const sources = new Map(
-    conversion?.pages.map(({ path, sources }) => [conversion.sourceFolder + path, sources[0]]),
-  )
-  const changes = differences.map(({ path, status }) => {
-    const reason = `${path} differs from its golden file (${status}); review the diff, then run with --update`
-    return createMessage(
-      'error',
-      'golden',
-      reason,
-      sources.get(path) ?? join(golden?.path ?? '', path),
+  if (!golden || !conversion) return []
+  if (!golden.exists && !golden.updated)
+    return [
+      createMessage(
+        'error',
+        'golden',
+        `there are no golden files at ${golden.path} yet; make them with --update`,
+      ),
+    ]
+  const causesOf = createCauseFinder(conversion)
+  return openDifferences(outcome).flatMap((change) => {
+    const reason = `${nameOfChange(change)} differs from its golden file (${change.status}); review the diff, then run with --update`
+    const causes = causesOf(change)
+    const errors = (causes.length ? causes : [join(golden.path, change.path)]).map((where) =>
+      createMessage('error', 'golden', reason, where),
     )
+    return [...new Map(errors.map((error) => [`${error.file}:${error.line}`, error])).values()]
   })
+}
+
+export function printGitHub(outcome: Outcome, summary: string[]): void {
   const { merged, planned } = outcome
   const notices = (merged ? mergedFiles(merged) : []).map((file) => {
     const reason = `the source's changes ${planned ? 'would be' : 'were'} merged here (${mergeStatusOf(file)})`
     return createMessage('note', 'merged', reason, join(merged?.folder ?? '', file.path))
   })
-  const patch = openPatch(outcome)
-  const annotations = [...allMessages(outcome), ...changes, ...notices].map(annotation).join('')
+  const patch = shownDifferences(outcome)
+    .map((change) => change.patch)
+    .join('')
+  const annotations = [...allMessages(outcome), ...goldenErrors(outcome), ...notices]
+    .map(annotation)
+    .join('')
   process.stdout.write(annotations + inert(patch + (outcome.markdown ?? '')))
   if (summary.length) process.stderr.write(`${summary.join('\n')}\n`)
   const { GITHUB_STEP_SUMMARY } = process.env

@@ -86,7 +86,7 @@ export async function printText(
       : messageLines(messages, paint, room),
   )
   const differences = shownDifferences(outcome)
-  if (differences.length && usesColour(stdout)) {
+  if (differences.length && (stdout.isTTY || usesColour(stdout))) {
     stdout.write((await import('./colour-diff.js')).colourDiff(differences, painterFor(stdout)))
   } else if (differences.length) stdout.write(openPatch(outcome))
   print(summary)

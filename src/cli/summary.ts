@@ -1,40 +1,34 @@
 import { resolve } from 'node:path'
-import { parseArgs } from 'node:util'
-import { count, listOf } from '../base/common/collections.js'
+import { count, figure, listOf } from '../base/common/collections.js'
 import { isInside, relativePath } from '../base/common/paths.js'
 import { isRightToLeft } from '../base/docbook/labels.js'
-import { SETTING_FLAGS } from '../base/settings/flags.js'
-import {
-  countsOf,
-  describeDifferences,
-  describeMerge,
-  type Outcome,
-  verdictOf,
-} from '../run/outcome.js'
+import { createMessage, placeOf } from '../base/messages/messages.js'
+import type { Written } from '../base/write/index.js'
+import { countsOf, describeDifferences, describeMerge, type Outcome } from '../run/outcome.js'
+import { verdictOf } from '../run/verdict.js'
 import type { Flags } from './arguments.js'
-import { FLAGS } from './arguments.js'
+import { acceptCommand, commandAfterInit, shellWord } from './commands.js'
 import { printable } from './terminal.js'
 
 const LONGEST_VALUE = 90
 
-function shellWord(word: string): string {
-  if (/^[\w@%+=:,./-]+$/.test(word)) return word
-  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`
-}
-
-/** The same command, less what only shapes its output, with `--update`. */
-function acceptCommand(args: string[]): string {
-  const isDropped = (arg = ''): boolean => /^--(format|report)$/.test(arg)
-  const kept = args
-    .filter((arg, index) => !isDropped(arg.split('=')[0]) && !isDropped(args[index - 1]))
-    .filter((arg) => arg !== '--dry-run' && arg !== '--update')
-  return ['migrate', ...kept, '--update'].map(shellWord).join(' ')
+function describeWritten(
+  { written, unchanged, removed }: Written,
+  pages: number,
+  out: string,
+): string {
+  if (!unchanged && !removed) return `Wrote ${count(pages, 'page')} to ${out}`
+  const done = [
+    written && `wrote ${count(written, 'file')}`,
+    removed && `removed ${count(removed, 'file')}`,
+  ].filter(Boolean)
+  return `${out} has ${count(pages, 'page')}. This run ${done.join(' and ') || 'changed nothing'}`
 }
 
 function writingLines(outcome: Outcome, out: string): string[] {
   const { conversion, written, merged, planned } = outcome
   const untouched = planned ? ['Nothing was written, as this is a dry run.'] : []
-  if (merged) return [printable(describeMerge(merged, planned !== undefined)), ...untouched]
+  if (merged) return [describeMerge(merged, planned !== undefined), ...untouched]
   if (planned) {
     const changes = planned.files.length
       ? describeDifferences(planned.files).replace('missing', 'removed')
@@ -42,46 +36,54 @@ function writingLines(outcome: Outcome, out: string): string[] {
     return [`Would change ${changes} in ${out}.`, ...untouched]
   }
   if (!written || !conversion || conversion.otherPages) return []
-  const { pages, links, warnings, gaps } = countsOf(outcome)
-  const files = `${count(written.written, 'file')} written, ${written.unchanged} unchanged, ${written.removed} removed`
-  const inFolder = (command: string): string => command.replace(/(?<= )@/g, () => shellWord(out))
-  const { translated } = conversion
+  const { pages, warnings } = countsOf(outcome)
+  return [
+    `${describeWritten(written, pages, out)}${warnings ? `, with ${count(warnings, 'warning')}` : ''}.`,
+  ]
+}
+
+/** What to mend first. Undefined if nothing keeps the book from being whole. */
+function mending(outcome: Outcome, flags: Flags): string | undefined {
+  const { errors, losses, conflicts, warnings } = countsOf(outcome)
+  const { gaps } = outcome
+  if (conflicts) return 'Next: resolve each conflict in the book.'
+  if (errors || losses)
+    return `Next: mend the ${count(errors + (losses ?? 0), 'error')} above, and run this again.`
+  if (gaps?.worst?.remedy) {
+    const { remedy, place, count: amount } = gaps.worst
+    const share = amount < gaps.count ? `, for ${figure(amount)} of the gaps` : ''
+    return `Next${share}: ${remedy}${place ? ` (see ${placeOf(createMessage('note', '', '', place))})` : ''}.`
+  }
+  return gaps?.count || (flags.strict && warnings)
+    ? 'Next: mend the warnings above, and run this again.'
+    : undefined
+}
+
+function nextLines(outcome: Outcome, flags: Flags): string[] {
+  const { conversion, written, merged, lacksSettings } = outcome
+  const toMend = mending(outcome, flags)
+  if (!conversion || conversion.otherPages || !written || merged)
+    return toMend && conversion ? [toMend] : []
+  const inFolder = (command = ''): string =>
+    command.replace(/(?<= )@/g, () => shellWord(flags.out ?? ''))
+  const { translated, nextCommand } = conversion
   const locales = (translated?.languages ?? [])
     .toSorted((left, right) => right.carried - left.carried)
     .map(({ language }) => language)
   // One that runs from right to left may need another command.
   const examples = new Set([locales[0], locales.find(isRightToLeft)].flatMap((each) => each ?? []))
   return [
-    `${count(pages, 'page')}, ${count(links, 'link')}, ${count(warnings, 'warning')}${gaps ? `, ${count(gaps, 'gap')}` : ''} in ${out} (${files}).`,
     ...(translated?.install ? [`Every build of this book needs: ${translated.install}`] : []),
-    `Next: ${inFolder(conversion.nextCommand)}`,
+    ...(toMend
+      ? [toMend, `To see the book as it is: ${inFolder(nextCommand)}`]
+      : [`Next: ${inFolder(nextCommand)}`]),
     ...[...examples].map(
-      (locale) => `For a translation: ${inFolder(translated?.commandFor(locale) ?? '')}`,
+      (locale) => `For a translation: ${inFolder(translated?.commandFor(locale))}`,
     ),
-    ...(outcome.lacksSettings
-      ? [
-          'For Markdown that is easier to maintain, add --init: it chooses settings for this manual.',
-        ]
+    ...(lacksSettings
+      ? ['For better Markdown, add --init: it chooses settings for this manual.']
       : []),
   ]
-}
-
-/** The command line less `--init`, and less all that the settings file now says. */
-function withoutSaved(args: string[], storedPaths: string[]): string[] {
-  const { tokens } = parseArgs({
-    args,
-    options: FLAGS,
-    allowPositionals: true,
-    allowNegative: true,
-    tokens: true,
-  })
-  return tokens.flatMap((token) => {
-    if (token.kind !== 'option') return token.kind === 'positional' ? token.value : '--'
-    const { name, rawName, value } = token
-    const isSaved =
-      name in SETTING_FLAGS || (/^(root|catalog)$/.test(name) && storedPaths.includes(value ?? ''))
-    return isSaved || /^(init|force)$/.test(name) ? [] : [rawName, value ?? []].flat()
-  })
 }
 
 function valueInBrief(value: unknown): string {
@@ -94,7 +96,7 @@ function valueInBrief(value: unknown): string {
   return json.length > LONGEST_VALUE ? listOf(names.map(String), 2) : json
 }
 
-function initLines({ init, conversion }: Outcome, flags: Flags, args: string[]): string[] {
+function initLines({ init }: Outcome, flags: Flags): string[] {
   if (!init) return []
   const { path, choices, questions, storedPaths } = init
   const unsaved = (['root', 'catalog', 'use'] as const).flatMap((name) =>
@@ -102,7 +104,6 @@ function initLines({ init, conversion }: Outcome, flags: Flags, args: string[]):
       .filter((each) => !storedPaths.includes(each))
       .map((each) => `--${name} ${shellWord(each)}`),
   )
-  const next = ['migrate', ...withoutSaved(args, storedPaths), '--out', 'book/', '--verify']
   const lines = [
     `Wrote ${path}${choices.length ? ':' : ', with nothing to add.'}`,
     ...choices.map(
@@ -113,14 +114,15 @@ function initLines({ init, conversion }: Outcome, flags: Flags, args: string[]):
       : []),
     ...(questions.length ? ['Left for you to decide:'] : []),
     ...questions.map((question) => `  ${question}`),
-    ...(conversion ? [] : [`Next: ${next.map(shellWord).join(' ')}`]),
   ]
-  return lines.map(printable)
+  return lines
 }
 
 function goldenLines({ golden, merged }: Outcome, args: string[]): string[] {
   if (!golden || merged?.isBlocked) return []
-  const { path, patchBase, differences, updated, kept } = golden
+  const { path, patchBase, changes: differences, updated, kept, exists } = golden
+  if (!exists && !updated)
+    return [`There are no golden files at ${path} yet. To make them: ${acceptCommand(args)}`]
   if (!differences.length) return [`No difference from ${path}.`]
   if (updated) {
     const left = kept.length ? `, and kept ${kept.length} of those missing` : ''
@@ -147,14 +149,15 @@ export function refusalLines({ messages }: Outcome, flags: Flags): string[] {
     : []
 }
 
-/** How a run ends: what it did, and what to type next. */
+/** How a run ends: what it did, whether the book is complete, and what to type next. */
 export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): string[] {
   const { warnings, errors } = countsOf(outcome)
   // A single page has few messages, which say it all.
   const isQuiet = outcome.conversion?.otherPages && !outcome.verification
   return [
-    ...initLines(outcome, flags, args),
-    ...(isQuiet ? [] : verdictOf(outcome).map(printable)),
+    ...initLines(outcome, flags),
+    ...writingLines(outcome, flags.out ?? ''),
+    ...(isQuiet ? [] : verdictOf(outcome, flags.verbose === true)),
     ...(errors
       ? [`Went on past ${count(errors, 'error')}; markers stand for what could not be read.`]
       : []),
@@ -162,7 +165,10 @@ export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): st
       ? [`--strict fails the run for ${count(warnings, 'warning')}.`]
       : []),
     ...(flags.report ? [`The report is in ${flags.report}.`] : []),
-    ...writingLines(outcome, flags.out ?? ''),
+    ...(isQuiet ? [] : nextLines(outcome, flags)),
     ...goldenLines(outcome, args),
-  ]
+    ...(outcome.init && !outcome.conversion
+      ? [`Next: ${commandAfterInit(args, outcome.init.storedPaths)}`]
+      : []),
+  ].map(printable)
 }

@@ -1,5 +1,6 @@
 // Takes a conversion to disk: compares it with the golden files, and writes or merges the book.
 
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isInside, realFolder } from '../base/common/paths.js'
 import { createMessage, refuse } from '../base/messages/messages.js'
@@ -23,13 +24,16 @@ async function compareGolden(
   const comparison = isPage
     ? pageComparison(files, path)
     : { files, folder: path, isPartial: false }
+  const { withMoves } = await import('../checks/golden/moves.js')
   const differences = compare(comparison)
   const updating = tasks.update ? await import('../checks/golden/update.js') : undefined
   const update = updating?.planUpdate(comparison, tasks.force === true)
   const golden = {
     path,
     patchBase: patchBase(comparison.folder),
+    exists: existsSync(path),
     differences,
+    changes: withMoves(differences),
     recordPatch: differences.length && !update ? recordPatch(comparison) : '',
     updated: false,
     kept: [],
@@ -120,7 +124,9 @@ async function planDelivery(
 
   const found = { conversion, merged, golden: compared?.golden, messages: conversion.messages }
   if (tasks.dryRun) {
-    const planned = plan && (await import('../checks/golden/index.js')).preview(plan)
+    const { withMoves } = await import('../checks/golden/moves.js')
+    const previewed = plan && (await import('../checks/golden/index.js')).preview(plan)
+    const planned = previewed && { ...previewed, files: withMoves(previewed.files) }
     return { changes: [], found: { ...found, planned } }
   }
   options.onProgress?.('writing')

@@ -1,13 +1,12 @@
 // Tells how many translations each language had, and how many were carried over.
-import { count, figure, listOf } from '../base/common/collections.js'
+import { count, figure, listOf, sum } from '../base/common/collections.js'
 import type { Translated } from '../base/model/run.js'
 
-/** With more languages than this, the summary would not fit a screen. */
-const MOST_LINES = 12
-
+/** With more languages than this, the summary has one line for all. */
+const MOST_LINES = 3
 const HEAD = 'Translations carried over (the rest are obsolete messages in the new PO files):'
 
-function shareOf({ carried, translations }: Translated): string {
+function shareOf({ carried, translations }: Pick<Translated, 'carried' | 'translations'>): string {
   return `${figure(carried)} of ${figure(translations)}`
 }
 
@@ -24,8 +23,12 @@ function lineOf(each: Translated): string {
   return `  ${each.language}: ${shareOf(each)}${fuzzy}.${causes.length ? ` Left: ${listOf(causes)}.` : ''}`
 }
 
-export function describeTranslations(languages: Translated[]): string[] {
-  if (languages.length > MOST_LINES)
-    return [`${HEAD} ${listOf(languages.map((each) => `${each.language} ${shareOf(each)}`))}.`]
-  return languages.length ? [HEAD, ...languages.map(lineOf)] : []
+export function describeTranslations(languages: Translated[], inFull: boolean): string[] {
+  if (inFull || languages.length <= MOST_LINES)
+    return languages.length ? [HEAD, ...languages.map(lineOf)] : []
+  const total = (key: 'carried' | 'translations'): number => sum(languages.map((each) => each[key]))
+  const share = shareOf({ carried: total('carried'), translations: total('translations') })
+  return [
+    `Translations carried over: ${share}, in ${languages.length} languages. --verbose lists each.`,
+  ]
 }

@@ -1,15 +1,15 @@
 import type { VFileMessage } from 'vfile-message'
-import { count, groupBy, listOf } from '../base/common/collections.js'
-import { createMessage, placeOf, severityOf } from '../base/messages/messages.js'
+import { count, groupBy } from '../base/common/collections.js'
+import { severityOf } from '../base/messages/messages.js'
 import type { Conversion } from '../base/model/conversion.js'
-import type { Gaps, LeftOut } from '../base/model/manual.js'
+import type { Gaps } from '../base/model/manual.js'
 import type { Conflict, Counts, MergedFile } from '../base/model/run.js'
 import type { Written } from '../base/write/index.js'
 import type { FileDiff } from '../checks/golden/index.js'
+import type { Change } from '../checks/golden/moves.js'
 import type { SiteComparison } from '../checks/published/index.js'
 import type { Verification } from '../checks/verify/index.js'
 import type { Choice } from '../tools/init/choice.js'
-import { describeTranslations } from './describe-translations.js'
 
 /** What `--base` did to the book. */
 export interface Merged {
@@ -28,7 +28,11 @@ export interface Merged {
 export interface GoldenResult {
   path: string
   patchBase: string
+  /** Whether there was a golden folder or page to compare with. */
+  exists: boolean
   differences: FileDiff[]
+  /** The same, with each file that moved listed once. */
+  changes: Change[]
   recordPatch: string
   updated: boolean
   /** The missing files that the update left in place. */
@@ -46,7 +50,7 @@ export interface Outcome {
   written?: Written
   merged?: Merged
   /** Present for a dry run: what it would have changed. */
-  planned?: { files: FileDiff[]; recordPatch: string }
+  planned?: { files: Change[]; recordPatch: string }
   /** `storedPaths` are those of `--root` and `--catalog` that the file now has. */
   init?: { path: string; choices: Choice[]; questions: string[]; storedPaths: string[] }
   /** Whether the run had no settings file. */
@@ -85,25 +89,30 @@ export function byReason(messages: VFileMessage[]): VFileMessage[][] {
   return [...groupBy(messages, ({ ruleId, reason }) => `${ruleId} ${reason}`).values()]
 }
 
-/** The golden differences that still await review. */
-export function openDifferences({ golden }: Outcome): FileDiff[] {
-  return golden?.updated === false ? golden.differences : []
+/** The golden differences that still await review. With no golden files yet, there is nothing to review. */
+export function openDifferences({ golden }: Outcome): Change[] {
+  return golden?.exists && !golden.updated ? golden.changes : []
 }
 
 /** The changes that the run shows and has not made: those of a dry run, then the golden ones. */
-export function shownDifferences(outcome: Outcome): FileDiff[] {
+export function shownDifferences(outcome: Outcome): Change[] {
   return [...(outcome.planned?.files ?? []), ...openDifferences(outcome)]
 }
 
-/** One patch for all of them. */
+/** One patch for all of them, which keeps the folders' records true too. */
 export function openPatch(outcome: Outcome): string {
-  const patchOf = (files: FileDiff[], recordPatch = ''): string =>
+  const patchOf = (files: Change[], recordPatch = ''): string =>
     files.length ? files.map(({ patch }) => patch).join('') + recordPatch : ''
   const { planned, golden } = outcome
   return (
     patchOf(planned?.files ?? [], planned?.recordPatch) +
     patchOf(openDifferences(outcome), golden?.recordPatch)
   )
+}
+
+/** A file's name for a reviewer: `a.md`, or `a.md → b.md` if it has moved. */
+export function nameOfChange({ path, movedFrom }: Pick<Change, 'path' | 'movedFrom'>): string {
+  return movedFrom ? `${movedFrom} → ${path}` : path
 }
 
 /** What a merge did to a file, in a word. */
@@ -136,92 +145,7 @@ export function describeMerge(merged: Merged, isDry: boolean): string {
   return `${isDry ? 'Would merge' : 'Merged'} the changes since ${base} into ${count(files.length, 'file')}${kinds.length ? ` (${kinds.join(', ')})` : ''}, with ${left}.`
 }
 
-function lossesIn(published: SiteComparison | undefined): number {
-  return published?.findings.filter(({ fatal }) => fatal).length ?? 0
-}
-
-function describeSite(published: SiteComparison): string {
-  const { checked, redirects } = published
-  const losses = lossesIn(published)
-  const found = losses ? `${count(losses, 'loss', 'losses')}` : 'the book has all that they showed'
-  const addresses = redirects.size
-    ? ` ${count(redirects.size, 'old address', 'old addresses')} redirected.`
-    : ''
-  return `Compared ${count(checked.pages, 'published page')}: ${found}.${addresses}`
-}
-
-function describeVerification({ checked, findings }: Verification, outcome: Outcome): string {
-  const gaps = outcome.gaps?.count ?? 0
-  const isPartial = lossesIn(outcome.published) || outcome.messages.some(({ fatal }) => fatal)
-  const whole = isPartial ? 'all of them are in the book' : 'nothing lost'
-  const clean = gaps ? `${count(gaps, 'gap')}, and no other loss` : whole
-  const losses = findings.filter(({ fatal }) => fatal).length
-  const changes =
-    findings.length > losses
-      ? `; ${count(findings.length - losses, 'change')} of place or form`
-      : ''
-  const found = (losses ? count(losses, 'loss', 'losses') : clean) + changes
-  const { passages, listings, ids, references } = checked
-  return `Checked ${count(passages, 'passage')}, ${count(listings, 'listing')}, ${count(ids, 'id')} and ${count(references, 'reference')}: ${found}.`
-}
-
-/** The cause of most gaps, with its remedy. */
-export function firstStep({ gaps }: Outcome): string | undefined {
-  if (!gaps?.worst) return undefined
-  const { reason, place } = gaps.worst
-  return [placeOf(createMessage('warning', '', reason, place)), reason].filter(Boolean).join(': ')
-}
-
-/** What the tool chose where the source did not say, by rule. */
-const CHOICES: [ruleId: string, describe: (amount: number) => string][] = [
-  ['merged-variants', (amount) => `variants run together in ${count(amount, 'place')}`],
-  [
-    'found',
-    (amount) => `${count(amount, 'reference')} resolved by a search, a template or a catalog`,
-  ],
-  ['guessed-encoding', (amount) => `${count(amount, 'file')} read as Latin-1`],
-  ['extra-root', (amount) => `${count(amount, 'unincluded file')} after the book`],
-  ['other-edition', (amount) => `${count(amount, 'other edition')} left out`],
-  ['translation', () => 'translations left out'],
-]
-
-function describeLeftOut(all: LeftOut[]): string[] {
-  const parts = all
-    .toSorted((left, right) => right.passages + right.includes - left.passages - left.includes)
-    .flatMap(({ condition, passages, includes }) => {
-      const amounts = [
-        passages && count(passages, 'passage'),
-        includes && count(includes, 'include'),
-      ]
-      return passages + includes ? `${amounts.filter(Boolean).join(' and ')} for ${condition}` : []
-    })
-  return parts.length ? [`The profile leaves out ${listOf(parts, 4)}.`] : []
-}
-
-/** How good the book is, in sentences: what was checked, what is missing, and what was chosen. */
-export function verdictOf(outcome: Outcome): string[] {
-  const { verification, messages, gaps } = outcome
-  const lines = verification ? [describeVerification(verification, outcome)] : []
-  if (outcome.published) lines.push(describeSite(outcome.published))
-  if (gaps?.count) {
-    const share =
-      gaps.worst && gaps.worst.count < gaps.count ? `, for ${gaps.worst.count} of them` : ''
-    lines.push(
-      `Incomplete: ${count(gaps.count, 'gap')}, where the book lacks something that the source has or names.`,
-    )
-    if (gaps.worst) lines.push(`First${share}: ${firstStep(outcome)}.`)
-  }
-  lines.push(...describeLeftOut(outcome.conversion?.manual.leftOut ?? []))
-  lines.push(...describeTranslations(outcome.conversion?.translated?.languages ?? []))
-  const byRule = groupBy(messages, ({ ruleId }) => ruleId)
-  const choices = CHOICES.flatMap(([ruleId, describe]) => {
-    const amount = byRule.get(ruleId)?.length
-    return amount ? describe(amount) : []
-  })
-  return choices.length ? [...lines, `To review: ${listOf(choices)}.`] : lines
-}
-
-export function describeDifferences(differences: FileDiff[]): string {
+export function describeDifferences(differences: Change[]): string {
   const statuses = [...groupBy(differences, ({ status }) => status)]
   return `${count(differences.length, 'file')} (${statuses.map(([status, all]) => `${all.length} ${status}`).join(', ')})`
 }

@@ -4,12 +4,12 @@ import type { Result, Tasks } from '../base/model/run.js'
 import {
   allMessages,
   countsOf,
-  firstStep,
   mergedFiles,
   mergeStatusOf,
   type Outcome,
   openPatch,
 } from './outcome.js'
+import { firstStep } from './verdict.js'
 
 export function exitCodeOf(outcome: Outcome, { strict, update }: Tasks): 0 | 1 | 2 {
   if (outcome.stopped) return 2
@@ -19,6 +19,7 @@ export function exitCodeOf(outcome: Outcome, { strict, update }: Tasks): 0 | 1 |
 
 export function resultOf(outcome: Outcome, tasks: Tasks): Result {
   const { conversion, verification, published, golden, written, merged, markdown } = outcome
+  const origins = new Map(golden?.changes.map(({ path, movedFrom }) => [path, movedFrom]))
   return {
     exitCode: exitCodeOf(outcome, tasks),
     counts: countsOf(outcome),
@@ -34,7 +35,10 @@ export function resultOf(outcome: Outcome, tasks: Tasks): Result {
     checked: verification?.checked ?? null,
     published: published ? { ...published.checked, redirects: published.redirects.size } : null,
     differences:
-      golden?.differences.map(({ path, status, patch }) => ({ path, status, patch })) ?? null,
+      golden?.differences.map(({ path, status, patch }) => {
+        const movedFrom = origins.get(path)
+        return { path, status, patch, ...(movedFrom && { movedFrom }) }
+      }) ?? null,
     written: written ?? null,
     merge: merged
       ? {

@@ -20,7 +20,7 @@ describe('the three uses', () => {
     const { status, stdout, stderr } = migrate(root, [SAMPLE, '--out', 'my book'])
     expect([status, stdout]).toEqual([0, ''])
     expect(stderr).toMatch(
-      /\nThe profile .*\n11 pages, \d+ links, 0 warnings in my book \(15 files written.*\nNext: mdbook serve .my book.\n$/,
+      /Wrote 11 pages to my book\.\nThe text was not checked.*\nThe profile .*\nNext: mdbook serve .my book.\n$/,
     )
     const { '.docbook-migrate.json': _, ...files } = snapshot(join(root, 'my book'))
     const { '.docbook-migrate-golden.json': __, ...golden } = snapshot('golden')
@@ -67,7 +67,7 @@ describe('several inputs', () => {
     const root = folder(files)
     const inputs = ['a', 'b', 'pom', 'shared'].map((name) => `man/${name}.xml`)
     expect(migrate(root, [...inputs, '--out', 'one']).stderr).toMatch(
-      /^man.pom\.xml: warning: .*\[not-docbook\]\n.*\[title\]\n3 pages/,
+      /^man.pom\.xml: warning: .*\[not-docbook\]\n.*\[title\]\nWrote 3 pages/,
     )
     migrate(root, ['man', '--out', 'other'])
     expect(snapshot(join(root, 'one'))).toEqual(snapshot(join(root, 'other')))

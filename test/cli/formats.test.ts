@@ -91,7 +91,9 @@ test('github annotates the source, and no content can pass for a command', () =>
   expect(warning).toMatch(
     /^::warning file=in\/a%2Cb\.xml,line=3,col=1,title=missing-target::.*"50%25%0Ax"/,
   )
-  expect(error).toMatch(/^::error file=in\/a%2Cb\.xml,title=golden::src\/a-b\.md differs/)
+  expect(error).toMatch(
+    /^::error file=in\/a%2Cb\.xml,line=\d+,col=\d+,title=golden::src\/a-b\.md differs/,
+  )
   expect(rest).toContain(' ::error::old')
   expect(rest.at(-1)).toBe(`::${stop.replace('::stop-commands::', '')}::`)
   expect(read(root, 'summary.md')).toMatch(
@@ -119,9 +121,9 @@ test('gaps are in the verdict, the report and the JSON, with what to do first', 
   const { status, stderr } = migrate(root, [...args, '--report', 'r.html'])
   expect(status).toBe(0)
   expect(stderr).toMatch(
-    /: 4 gaps, and no other loss\.\nIncomplete: 4 gaps.*\nFirst, for 3 of them: m\.xml:1:\d+: files\.ent is missing/,
+    /is in the book\.\nIncomplete: 4 gaps.*\nNext, for 3 of the gaps: provide the file.*m\.xml:1:\d+.*\nTo see the book/s,
   )
-  expect(read(root, 'r.html')).toMatch(/<b>4<\/b> gaps.*First, for 3 of them/s)
+  expect(read(root, 'r.html')).toMatch(/<b>4<\/b> gaps.*First: .*files\.ent is missing/s)
   expect(JSON.parse(migrate(root, [...args, '--format', 'json']).stdout)).toMatchObject({
     counts: { gaps: 4 },
     firstStep: expect.stringContaining('files.ent is missing'),

@@ -12,7 +12,9 @@ export interface Gaps {
   /** The folders of the checkout that have unused files of the missing names, the likeliest first. */
   folders: string[]
   /** The warning that accounts for the most. */
-  worst: { reason: string; place: Place | undefined; count: number } | undefined
+  worst:
+    | { reason: string; remedy: string | undefined; place: Place | undefined; count: number }
+    | undefined
 }
 
 /** What the profile leaves out for one condition. Included files are counted, and not read. */

@@ -106,7 +106,8 @@ export interface Result {
   translations: Translated[] | null
   checked: { passages: number; listings: number; ids: number; references: number } | null
   published: { pages: number; passages: number; images: number; redirects: number } | null
-  differences: Difference[] | null
+  /** A file that moved is a `missing` one and a `new` one, and the latter has `movedFrom`. */
+  differences: (Difference & { movedFrom?: string })[] | null
   written: { written: number; unchanged: number; removed: number } | null
   merge: { base: string; files: MergedFile[]; conflicts: Conflict[] } | null
   /** What a dry run would have changed, for `git apply`. */

@@ -17,6 +17,11 @@ import { formatPatch, type Hunk, hunksBetween } from './patch.js'
 export interface FileDiff extends Difference {
   /** Absent for a binary file. */
   hunks: Hunk[] | undefined
+  /** The path that a patch has for it. */
+  name: string
+  /** What is on disk, and what should be. */
+  stored: Buffer | undefined
+  after: Buffer | undefined
 }
 
 /** A conversion, and the folder that it should equal. */
@@ -83,8 +88,19 @@ export function compare(comparison: Comparison, existing = goldenPaths(compariso
         isTextFile(path) &&
         [before, after].every((side) => !side || (isUtf8(side) && !side.includes(0)))
       const hunks = isText ? hunksBetween(String(before ?? ''), String(after ?? '')) : undefined
-      const patch = formatPatch(posix.join(prefix, path), stored, after, hunks)
-      return [{ path, status: before ? (after ? 'changed' : 'missing') : 'new', patch, hunks }]
+      const name = posix.join(prefix, path)
+      const patch = formatPatch([name, name], stored, after, hunks)
+      return [
+        {
+          path,
+          status: before ? (after ? 'changed' : 'missing') : 'new',
+          patch,
+          hunks,
+          name,
+          stored,
+          after,
+        },
+      ]
     })
 }
 

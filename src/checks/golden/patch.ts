@@ -96,14 +96,15 @@ function withEndings({ oldStart, lines }: Hunk, stored: string[]): string[] {
 
 /** A patch for `git apply`. A side is absent for a new or missing file; no hunks means binary. */
 export function formatPatch(
-  name: string,
+  [from, to]: [string, string],
   before: Buffer | undefined,
   after: Buffer | undefined,
   hunks: Hunk[] | undefined,
 ): string {
-  const side = (prefix: string): string =>
-    /["\\\n\t]/.test(name) ? JSON.stringify(prefix + name) : prefix + name
+  const quoted = (name: string): string => (/["\\\n\t]/.test(name) ? JSON.stringify(name) : name)
+  const side = (prefix: 'a/' | 'b/'): string => quoted(prefix + (prefix === 'a/' ? from : to))
   const head = [`diff --git ${side('a/')} ${side('b/')}`]
+  if (from !== to) head.push(`rename from ${quoted(from)}`, `rename to ${quoted(to)}`)
   if (!before || !after) head.push(`${before ? 'deleted' : 'new'} file mode 100644`)
   if (!hunks) {
     const index = `index ${blobId(before)}..${blobId(after)}`

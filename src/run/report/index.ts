@@ -3,7 +3,7 @@ import { compareText, count, groupBy, listOf } from '../../base/common/collectio
 import { placeOf, severityOf } from '../../base/messages/messages.js'
 import type { Conversion } from '../../base/model/conversion.js'
 import { escapeHtml } from '../../base/web/html.js'
-import type { FileDiff } from '../../checks/golden/index.js'
+import type { Change } from '../../checks/golden/moves.js'
 import { type Hunk, hunkHeader, type Segment, stretchesOf } from '../../checks/golden/patch.js'
 import {
   allMessages,
@@ -12,9 +12,10 @@ import {
   describeDifferences,
   describeMerge,
   mergeStatusOf,
+  nameOfChange,
   type Outcome,
-  verdictOf,
 } from '../outcome.js'
+import { firstStep, verdictOf } from '../verdict.js'
 import { STYLE } from './style.js'
 
 /** Tells a report from a file that someone else wrote. */
@@ -36,7 +37,8 @@ function leftOut(amount: number, noun: string, where: string): string {
 }
 
 function tiles(outcome: Outcome): string {
-  const { pages, links, warnings, errors, gaps, losses, differences, conflicts } = countsOf(outcome)
+  const { pages, links, warnings, errors, gaps, losses, conflicts } = countsOf(outcome)
+  const differences = outcome.golden?.changes.length ?? null
   const tile = (amount: number | null, tone: string, noun: string, plural?: string): string => {
     if (amount === null) return ''
     const text = count(amount, noun, plural).replace(/\S+/, '<b>$&</b>')
@@ -118,27 +120,28 @@ function* hunkRows(hunk: Hunk): Generator<string> {
 }
 
 function diffTables(
-  differences: (Omit<FileDiff, 'status'> & { status: string })[],
+  differences: (Omit<Change, 'status'> & { status: string })[],
   before: string,
   after: string,
 ): string {
   const allowance = Math.min(MAX_ROWS_PER_FILE, Math.ceil(MAX_ROWS / differences.length))
-  const files = differences.map(({ path, status, hunks }) => {
+  const files = differences.map((change) => {
+    const { status, hunks } = change
     const rows = (hunks ?? []).flatMap((hunk) => [...hunkRows(hunk)])
     const head = `<colgroup><col><col><col><col></colgroup><tr><th colspan="2">${before}</th><th colspan="2">${after}</th></tr>`
     const body = hunks
       ? `<table class="diff">${head}${rows.slice(0, allowance).join('')}</table>${leftOut(rows.length - allowance, 'line', 'the patch')}`
       : '<p>A binary file.</p>'
     return details(
-      `<span>${status}</span> <b>${escapeHtml(path)}</b>`,
-      body,
+      `<span>${status}</span> <b>${escapeHtml(nameOfChange(change))}</b>`,
+      hunks?.length === 0 ? '<p>Its content is the same.</p>' : body,
       differences.length < OPEN_BELOW,
     )
   })
   return files.join('\n')
 }
 
-function goldenSection(differences: FileDiff[]): string {
+function goldenSection(differences: Change[]): string {
   const lead = differences.length ? `Differences in ${describeDifferences(differences)}.` : 'None.'
   return `<h2 id="golden">Golden differences</h2><p>${lead}</p>${diffTables(differences, 'Golden', 'Now')}`
 }
@@ -168,13 +171,16 @@ ${REPORT_SIGN}
 <h1>${title}</h1>
 ${outcome.stopped ? '<p><span class="error">The run stopped</span> at the errors below, and wrote no page.</p>' : ''}
 ${tiles(outcome)}
-${verdictOf(outcome)
+${[
+  ...verdictOf(outcome, true),
+  ...[firstStep(outcome) ?? []].flat().map((step) => `First: ${step}.`),
+]
   .map((line) => `<p>${escapeHtml(line)}</p>`)
   .join('\n')}
 ${messageSection(allMessages(outcome))}
 ${changesSection(outcome)}
 ${conversion ? notCarriedSection(conversion) : ''}
-${golden ? goldenSection(golden.differences) : ''}
+${golden ? goldenSection(golden.changes) : ''}
 ${conversion ? sourceSection(conversion) : ''}
 </html>
 `

@@ -21,6 +21,7 @@ import { linkedDocuments, resolveRelativeLinks } from './docbook/relative-links.
 import { findMacros } from './docbook/tex-macros.js'
 import { tidy } from './docbook/tidy.js'
 import { inOrderOf, setLanguage } from './docbook/translated.js'
+import { inUsualParents } from './docbook/usual-parents.js'
 import { documentsOf, foldersOf, type Input } from './documents.js'
 import { Unreadable } from './files/problem.js'
 import { isTemplate, madeFrom } from './files/templates.js'
@@ -121,7 +122,9 @@ export class Reading {
       documents.flatMap((each) => this.treesOf(each, usedOnce)),
       hasLead,
     )
-    const roots = this.inOrder([...trees, ...this.linkedTrees(trees)])
+    const roots = this.occasion.isPage
+      ? trees.map(inUsualParents)
+      : this.inOrder([...trees, ...this.linkedTrees(trees)])
     tidy(roots, assembler.handles, this.options, ledger)
     const oldLinks = resolveRelativeLinks(assembler.links, this.occasion.book?.roots ?? roots, {
       library,
@@ -183,7 +186,7 @@ export class Reading {
   private treesOf(document: Document, usedOnce: Set<Element>): Element[] {
     const { assembler, includer, messages } = this
     const { root, path } = document
-    this.findings.use(document)
+    this.findings.use(document, this.occasion.isPage)
     if (!root) return []
     if (isTemplate(path))
       messages.add(
@@ -203,7 +206,6 @@ export class Reading {
   /** The documents of the checkout that the book links to and lacks, which become pages of it. */
   private linkedTrees(trees: Element[]): Element[] {
     const { assembler, library, folder } = this
-    if (this.occasion.isPage) return []
     const tests = (this.options.exclude ?? []).map(exclusionTest)
     const isExcluded = (path: string): boolean =>
       tests.some(

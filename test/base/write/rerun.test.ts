@@ -37,7 +37,7 @@ describe('running again', () => {
     const root = written()
     utimesSync(join(root, 'out/src/a.md'), 1000, 1000)
     put(root, { ...SECOND, 'out/src/mine.md': 'mine' })
-    expect(run(root).stderr).toContain('4 files written, 2 unchanged, 1 removed')
+    expect(run(root).stderr).toContain('wrote 4 files and removed 1 file')
     expect(statSync(join(root, 'out/src/a.md')).mtimeMs).toBe(1_000_000)
     expect(readdirSync(join(root, 'out/src')).sort()).toEqual([
       'SUMMARY.md',
@@ -77,9 +77,7 @@ describe('running again', () => {
   test('works with the output inside the input', () => {
     const root = folder(FIRST)
     migrate(root, ['in', '--out', 'in/out'])
-    expect(migrate(root, ['in', '--out', 'in/out']).stderr).toContain(
-      '0 files written, 6 unchanged',
-    )
+    expect(migrate(root, ['in', '--out', 'in/out']).stderr).toContain('changed nothing')
   })
 
   test('never deletes a source image, even where the book is written over the input', () => {
@@ -87,7 +85,7 @@ describe('running again', () => {
     const args = ['.', '--out', '.', '--target', 'github', '--force']
     migrate(root, args)
     put(root, { 'a.xml': chapter('') })
-    expect(migrate(root, args).stderr).toContain('1 file written, 2 unchanged, 0 removed')
+    expect(migrate(root, args).stderr).toContain('This run wrote 1 file')
     expect(read(root, 'i.png')).toBe('mine')
   })
 
@@ -130,7 +128,7 @@ describe('the record', () => {
   test('of format version 1 opens', () => {
     const root = folder(SECOND)
     cpSync('test/stored/record-1', join(root, 'out'), { recursive: true })
-    expect(run(root).stderr).toContain('1 removed')
+    expect(run(root).stderr).toContain('removed 1 file')
   })
 
   test.each([

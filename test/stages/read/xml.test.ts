@@ -84,7 +84,7 @@ describe('legal XML that the parser finds hard', () => {
   test('a fragment with several roots keeps them all', async () => {
     const { markdown, messages } = await convertString('lead <para>one</para><para>two</para>')
     expect(markdown).toBe('lead\n\none\n\ntwo\n')
-    expect(messages.map(({ ruleId }) => ruleId)).toEqual(['fragment'])
+    expect(messages.map(({ ruleId }) => ruleId)).toEqual([])
   })
 })
 

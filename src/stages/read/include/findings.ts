@@ -69,7 +69,8 @@ export class Findings {
     private readonly library: Library,
   ) {}
 
-  use(document: Document): void {
+  /** A document that `isPasted` may be any run of siblings. */
+  use(document: Document, isPasted = false): void {
     if (this.used.has(document)) return
     const { dtd } = document
     if (!this.used.has(dtd)) this.tell(dtd.notices)
@@ -79,7 +80,7 @@ export class Findings {
     for (const gap of document.gaps) this.gap(gap)
     for (const [name, place] of document.undefinedEntities)
       this.undefinedEntities.push({ name, place, missing: dtd.missing })
-    if (document.root?.name === FRAGMENT) {
+    if (document.root?.name === FRAGMENT && !isPasted) {
       const reason = 'this file has no single root element, so it is read as a fragment'
       this.messages.warn('fragment', reason, document.root)
     }
@@ -139,6 +140,7 @@ export class Findings {
       ...groupBy(this.causes, ({ reason }) => reason.remedy ?? reason.text).values(),
     ].map((causes) => ({
       reason: causes[0]?.reason.text ?? '',
+      remedy: causes[0]?.reason.remedy,
       place: causes[0]?.place,
       count:
         weigh(causes.flatMap((cause) => cause.marks)) + sum(causes.map((cause) => cause.unmarked)),
