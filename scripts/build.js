@@ -13,7 +13,12 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 
-const NODE = { bundle: true, platform: 'node', target: 'node20', loader: { '.py': 'text' } }
+const NODE = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  loader: { '.py': 'text', '.sh': 'text', '.lua': 'text' },
+}
 
 /** V8 reads JSON faster than code, and keeps none of it in the code cache. */
 const jsonAsText = {

@@ -2,9 +2,10 @@
 // Usage: node scripts/mdbook.js [BOOK_DIR...]   (default: a fresh conversion of input/)
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
-import { homedir, tmpdir } from 'node:os'
+import { tmpdir } from 'node:os'
 import { delimiter, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { cacheFor } from './cache.js'
 
 export const VERSIONS = ['0.5.4', '0.4.52']
 
@@ -12,8 +13,7 @@ const I18N_HELPERS = '0.4.0'
 
 /** The folder of a crate's programs, which cargo installs on first use. */
 function programsOf(crate, version) {
-  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache')
-  const root = join(cache, 'docbook-migrate', `${crate}-${version}`)
+  const root = cacheFor(`${crate}-${version}`)
   if (!existsSync(join(root, 'bin'))) {
     const args = ['install', crate, '--version', version, '--locked', '--root', root]
     execFileSync('cargo', args, { stdio: 'inherit' })

@@ -1,13 +1,12 @@
 // Installs Python programs on first use, each set in a virtual environment of its own.
 import { execFileSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { join } from 'node:path'
+import { cacheFor } from './cache.js'
 
 /** The path of a program that one of the packages has. */
 export function pythonProgram(name, packages) {
-  const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache')
-  const root = join(cache, 'docbook-migrate', packages.join('-').replaceAll('==', '-'))
+  const root = cacheFor(packages.join('-').replaceAll('==', '-'))
   const program = join(root, 'bin', name)
   if (!existsSync(program)) {
     execFileSync('python3', ['-m', 'venv', root], { stdio: 'inherit' })

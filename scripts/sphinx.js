@@ -6,7 +6,7 @@ import { pythonProgram } from './python.js'
 
 const PACKAGES = ['sphinx==9.0.4', 'myst-parser==5.2.1', 'docutils==0.21.2']
 
-const sphinx = () => pythonProgram('sphinx-build', PACKAGES)
+export const sphinx = () => pythonProgram('sphinx-build', PACKAGES)
 
 /** Builds into `_build/BUILDER`, and returns the lines that report a problem. */
 export function buildProject(folder, builder, flags = []) {

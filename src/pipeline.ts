@@ -29,7 +29,7 @@ import { type Input, readManual, readPageOfBook } from './stages/read/index.js'
 import { keepOnce, withoutPieces } from './stages/reuse/index.js'
 import { dataToMarks, marksToData } from './stages/reuse/marks-as-data.js'
 import { bookFiles } from './targets/book-files.js'
-import { fitToBook, lastPassOf, targetOf } from './targets/index.js'
+import { fitToBook, fitToManPages, lastPassOf, targetOf } from './targets/index.js'
 import type { Target } from './targets/target.js'
 
 /** What every stage of one conversion may be given a part of. */
@@ -46,8 +46,9 @@ export function setUpBook(given: RunOptions): Setup {
 
 /** A page that stands by itself has nowhere to keep includes and variables. */
 export function setUpPage(given: RunOptions): Setup {
-  const options: RunOptions = { ...given, includes: 'copy', variables: [] }
-  return { target: targetOf(options), messages: new Messages(), options }
+  const target = targetOf(given)
+  const options: RunOptions = { ...fitToManPages(given, target), includes: 'copy', variables: [] }
+  return { target, messages: new Messages(), options }
 }
 
 /** Converts a folder or a root file to a book in memory. */

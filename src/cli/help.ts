@@ -22,7 +22,8 @@ Where the result goes
 What comes along
       --translations PATH   the translations in a PO file, or in a folder of them
       --redirects KIND      DocBook XSL's addresses: single-page or chunked *
-      --man-headings        man pages: write reference pages for lowdown
+      --man pandoc          man pages: add man.sh, which builds them with pandoc
+      --man-headings        or write the reference pages for lowdown
       --keep-comments       XML comments and remarks, as HTML comments
 
 Checking

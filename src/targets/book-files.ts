@@ -14,7 +14,7 @@ import type { BookFacts, Target } from './target.js'
 
 type BookSettings = Pick<
   Settings,
-  'captions' | 'fold' | 'labels' | 'redirects' | 'style' | 'translations' | 'unnumbered'
+  'captions' | 'fold' | 'labels' | 'manOmit' | 'redirects' | 'style' | 'translations' | 'unnumbered'
 > & {
   /** The tags of those that the book is translated into. */
   otherLanguages: string[]
@@ -50,6 +50,7 @@ function factsOf(
     ),
     hasWrittenNumbers: numbersFor(layout, settings, target.contents?.numbers) !== undefined,
     folds: settings.fold === true,
+    manOmit: settings.manOmit ?? [],
     variables: kept.variables,
     pages: layout.pages,
     texts: [...kept.pages.map(({ markdown }) => markdown), ...[...kept.files.values()].map(String)],

@@ -10,9 +10,10 @@ import { hasStyle2 } from '../base/settings/style.js'
 import type { TARGET_NAMES } from '../base/settings/target-names.js'
 import type { BookContext } from '../stages/convert/state.js'
 import { github } from './github/index.js'
-import { withManPages } from './lowdown/index.js'
+import { withLowdown } from './lowdown/index.js'
 import { mdbook, mdbook05 } from './mdbook/index.js'
 import { myst } from './myst/index.js'
+import { withPandoc } from './pandoc/index.js'
 import type { BookShape } from './reading/shape.js'
 import type { Target } from './target.js'
 
@@ -25,19 +26,23 @@ export const TARGETS = [mdbook05, mdbook, myst, github]
 
 interface Choice {
   target?: TargetName
+  man?: 'pandoc'
   manHeadings?: boolean
+  manOmit?: string[]
   translations?: string
   style?: 1 | 2
 }
 
-/** Adapts a target for translations and for lowdown's man pages. Sphinx makes man pages itself. */
+/** Adapts a target for translations and for man pages, unless its builder makes those itself. */
 function asChosen(target: Target, choice: Choice): Target {
   const fitted = {
     ...target,
     ...(hasStyle2(choice) && target.inStyle2),
     ...(choice.translations && target.translating?.changes),
   }
-  return choice.manHeadings && target !== myst ? withManPages(fitted) : fitted
+  if (target.manPages) return fitted
+  if (choice.manHeadings) return withLowdown(fitted)
+  return choice.man ? withPandoc(fitted, choice.manOmit) : fitted
 }
 
 export function targetOf(choice: Choice): Target {
@@ -58,6 +63,16 @@ export function bookIn(
   return { target: targetOf(settings) }
 }
 
+/** The options less those for man pages that the target's way to them has no use for. */
+export function fitToManPages<Given extends RunOptions>(options: Given, target: Target): Given {
+  const isLowdown = target.manPages === 'lowdown'
+  return {
+    ...options,
+    ...(!isLowdown && { manHeadings: false }),
+    ...((isLowdown || !target.manPages) && { manProfile: undefined, manOmit: undefined }),
+  }
+}
+
 /** The options less what a book for this target cannot have, of which the user is told. */
 export function fitToBook(options: RunOptions, target: Target, messages: Messages): RunOptions {
   if (!target.redirectsIn && options.redirects?.length)
@@ -73,8 +88,16 @@ export function fitToBook(options: RunOptions, target: Target, messages: Message
       'translations',
       'this target reads no PO files, so the translations are left out; choose mdBook or Sphinx',
     )
+  const fitted = fitToManPages(options, target)
+  if ((options.manProfile && !fitted.manProfile) || (options.manOmit && !fitted.manOmit))
+    messages.warn(
+      'man-page',
+      '"manProfile" and "manOmit" have no effect, since they need pandoc or Sphinx; pass --man pandoc, without --man-headings',
+    )
+  else if (options.man && target.manPages === 'lowdown')
+    messages.add('note', 'man-page', '--man-headings is on, so man.sh uses lowdown and not pandoc')
   return {
-    ...options,
+    ...fitted,
     ...(!target.reuse && { includes: 'copy', variables: [] }),
     ...(!target.translating && { translations: undefined }),
   }

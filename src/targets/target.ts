@@ -39,6 +39,8 @@ export interface BookFacts {
   /** Whether the list of pages has numbers of its own, so that the builder must add none. */
   hasWrittenNumbers: boolean
   folds: boolean
+  /** The credits that man pages leave out. */
+  manOmit: string[]
   /** The values of the pages' variables, for a target that defines them in its settings file. */
   variables: Map<string, string>
   pages: { path: string; element: Element }[]
@@ -78,6 +80,8 @@ export interface Target {
   redirectsIn?(settings: string): Map<string, string>
   /** Whether it makes a PDF, and so has a use for the images that were made for print. */
   hasPrintImages?: boolean
+  /** The program that makes its man pages, if any does. */
+  manPages?: 'builder' | 'pandoc' | 'lowdown'
   contents?: Contents
   navigation: Navigation
   /** The files of a book beside its pages, media and contents. */

@@ -1,40 +1,10 @@
 // What the old build published, as the real programs now make it from the Markdown.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
 import { runInNewContext } from 'node:vm'
-import { describe, expect, test } from 'vitest'
-import { buildProject } from '../../scripts/sphinx.js'
-import { convertManual } from '../../src/index.js'
-import {
-  book,
-  chapter,
-  folder,
-  para,
-  put,
-  read,
-  refentry,
-  SAMPLE,
-  table,
-  ulink,
-} from '../support/index.js'
-
-const run = (line, cwd) => execFileSync(line[0], line.slice(1), { cwd, encoding: 'utf8' })
-const shown = (path) => run(['groff', '-k', '-t', '-man', '-Tutf8', '-P-cbou', '-rLL=200n', path])
-
-async function converted(input, options) {
-  const { files, messages } = await convertManual(input, { verify: true, ...options })
-  expect(messages.filter(({ fatal }) => fatal).map(String)).toEqual([])
-  const root = folder()
-  put(root, Object.fromEntries(files))
-  return root
-}
-
-async function bySphinx(input, builder, options) {
-  const root = await converted(input, { target: 'myst', ...options })
-  expect(buildProject(root, builder)).toEqual([])
-  return join(root, '_build', builder)
-}
+import { expect, test } from 'vitest'
+import { book, chapter, folder, para, read, SAMPLE } from '../support/index.js'
+import { bySphinx, run } from './build.js'
 
 async function pdfText(input) {
   const built = await bySphinx(input, 'latex', { captions: 'numbered' })
@@ -76,71 +46,6 @@ test('the sample becomes an EPUB that epubcheck accepts', { timeout: 300_000 }, 
   const built = await bySphinx(SAMPLE, 'epub')
   const name = readdirSync(built).find((each) => each.endsWith('.epub'))
   expect(run(['java', '-jar', '/usr/share/java/epubcheck.jar', name], built)).toContain('0 errors')
-})
-
-describe.each([
-  [
-    'lowdown',
-    async (input) => {
-      const root = await converted(input, { manHeadings: true })
-      run(['sh', 'man.sh'], root)
-      return (name) => join(root, 'man/man1', name)
-    },
-  ],
-  [
-    'Sphinx',
-    async (input) => {
-      const built = await bySphinx(input, 'man')
-      return (name) => join(built, name)
-    },
-  ],
-])('man pages through %s', (_, build) => {
-  test('have their header, their aliases and all their text', async () => {
-    const content = [
-      para(
-        `Pass --dry, max_ramp_rate, 2^16 or (c) to ${ulink('https://example.org/a_b', 'the pump')}.`,
-      ),
-      '<literallayout>one\ntwo</literallayout>',
-      table('<entry namest="a" nameend="b">wide</entry><entry><literal>a|b</literal></entry>'),
-      table(
-        `<entry>short</entry><entry>[<replaceable>x</replaceable>|y]</entry><entry>${'long '.repeat(40)}</entry>`,
-      ),
-      '<orderedlist numeration="loweralpha"><listitem><para>lettered</para></listitem></orderedlist>',
-    ]
-    const header =
-      '<refmiscinfo class="source">Shed 4.7</refmiscinfo><refmiscinfo class="manual">Tools</refmiscinfo>'
-    const page = refentry('dig', 1, content.join(''), ['undig']).replace(
-      '</refmeta>',
-      `${header}</refmeta>`,
-    )
-    const pathOf = await build(folder({ 'a.xml': book(page) }))
-    const text = shown(pathOf('dig.1')).replaceAll('‐', '-')
-    expect(text).toMatch(/^dig\(1\) +Tools[\s\S]*\nShed 4\.7/i)
-    expect(text).toContain(
-      'Pass --dry, max_ramp_rate, 2^16 or (c) to the pump <https://example.org/a_b>.',
-    )
-    expect(text).toMatch(/one *\n +two[\s\S]*wide[\s\S]*a\|b[\s\S]*lettered/)
-    expect(text).toMatch(/│ *short +│ *\[x\|y\] +│ *long/)
-    expect(read(pathOf('undig.1'))).toMatch(/^\.so man1\/dig\.1|lettered/)
-  })
-
-  test('are built for the sample', async () => {
-    expect(shown((await build(SAMPLE))('cairn-snap.1'))).toContain('Prints errors only')
-  })
-})
-
-test('man.sh takes no listing for a header, and writes only into its folder', async () => {
-  const header = ' man\ntitle: ../../out\nsection: 1\nCopyright\n'
-  const listing = `<screen>&lt;!--${header.replace('../../out', 'listed')}--></screen>`
-  const root = await converted(
-    folder({ 'a.xml': `<!--${header}-->${book(chapter(listing) + refentry('dig', 1))}` }),
-    { manHeadings: true },
-  )
-  run(['sh', 'man.sh'], root)
-  expect(readdirSync(root).sort()).toEqual(['book.toml', 'man', 'man.sh', 'src'])
-  expect(readdirSync(join(root, 'man/man1')).filter((name) => !name.startsWith('.._'))).toEqual([
-    'dig.1',
-  ])
 })
 
 test('Sphinx leads an old address, with its fragment, to its new place', async () => {

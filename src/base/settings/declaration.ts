@@ -217,6 +217,17 @@ const SETTINGS = {
     },
   ),
   fold: setting(yesOrNo, 'Folds the sidebar.', { flag: ['fold', 'switch'] }),
+  man: setting(oneOf(['pandoc']), 'Adds man.sh, which builds man pages from the reference pages.', {
+    flag: ['man', 'word'],
+  }),
+  manProfile: setting(
+    table(),
+    'Where the profile of the man pages differs from that of the site: "condition": "manpage".',
+  ),
+  manOmit: setting(
+    list(oneOf(['authors', 'copyright'])),
+    'The credits that the man pages leave to the site.',
+  ),
   manHeadings: setting(yesOrNo, 'Reference pages get top-level sections and no title.', {
     flag: ['man-headings', 'switch'],
   }),

@@ -7,7 +7,7 @@ import type { Conversion } from '../../base/model/conversion.js'
 import type { Manual } from '../../base/model/manual.js'
 import type { Options } from '../../base/settings/options.js'
 import { hasStyle2 } from '../../base/settings/style.js'
-import { targetOf } from '../../targets/index.js'
+import { fitToManPages, targetOf } from '../../targets/index.js'
 import { createPageReader } from '../../targets/reading/index.js'
 import type { PageOutline } from '../../targets/reading/outline.js'
 import type { Reading } from '../../targets/reading/reading.js'
@@ -87,7 +87,7 @@ export async function verifyConversion(
   // A plugin may restructure on purpose, and a handler is free in the form of its own element.
   const isEdited = Boolean(given.remarkPlugins?.length || given.remarkPluginsAfterLinks?.length)
   const options = {
-    ...given,
+    ...fitToManPages(given, target),
     isEdited,
     handled: Object.keys(given.handlers ?? {}),
     reading: await target.reading(),

@@ -1,10 +1,11 @@
-// Labels conditional content, such as `os="linux"`, when no profile has decided on that condition.
+// Marks conditional content: with a label where no profile has decided, or for one output.
 import type { PhrasingContent, RootContent } from 'mdast'
 import { memo } from '../../base/common/collections.js'
 import { openConditions } from '../../base/docbook/vocabulary.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
+import { isManOnly, ONLY, type Output } from '../layout/outputs.js'
 import { emphasis, isPhrasing, paragraph, text } from './mdast/builders.js'
-import { hasContent, withLead } from './mdast/reshape.js'
+import { hasContent, toBlocks, withLead } from './mdast/reshape.js'
 import type { State } from './state.js'
 
 function leading(label: PhrasingContent, [first, ...rest]: RootContent[]): RootContent[] {
@@ -33,7 +34,9 @@ export function withConditionLabel(
   element: Element,
   content: RootContent[],
 ): RootContent[] {
-  const names = openConditions(element, state.settings.profile)
+  const { profile, manProfile } = state.settings
+  const isForMan = manProfile && isManOnly(element)
+  const names = openConditions(element, isForMan ? { ...profile, ...manProfile } : profile)
   if (!names.length || state.spacing === 'listing' || !hasContent(content)) return content
   const values = state.ledger.take(element, ...names)
   const conditions = names.map((name) => {
@@ -49,4 +52,13 @@ export function withConditionLabel(
   const label = emphasis([text(`(${said})`)])
   const touchesNext = element.parent && touching(element.parent).has(element)
   return [...content, text(' '), label, text(touchesNext ? ' ' : '')]
+}
+
+/** Marks the content of an element that reading has set apart for the site or for the man page. */
+export function forOneOutput(state: State, element: Element, made: RootContent[]): RootContent[] {
+  const output = state.ledger.take(element, ONLY)[ONLY] as Output
+  if (!hasContent(made) || state.quoting) return made
+  const isInline = element.name === 'phrase' && made.every(isPhrasing)
+  const content = isInline ? made : toBlocks(made)
+  return state.lower({ type: 'oneOutput', output, content, isInline })
 }

@@ -6,6 +6,7 @@ import type { Ledger } from '../../base/model/ledger.js'
 import type { Preformatted } from '../../base/model/markdown.js'
 import type { Element } from '../../base/model/tree.js'
 import type { Layout, Page } from '../layout/layout.js'
+import type { Output } from '../layout/outputs.js'
 
 export interface Admonition {
   type: 'admonition'
@@ -108,7 +109,16 @@ export interface NumberReference {
   byTitle: Link
 }
 
+/** Blocks that only the site or only the man page shows, or words that only the site does. */
+export interface OneOutput {
+  type: 'oneOutput'
+  output: Output
+  content: RootContent[]
+  isInline: boolean
+}
+
 export type Neutral =
+  | OneOutput
   | Numbered
   | NumberReference
   | Admonition

@@ -6,6 +6,7 @@ import type { Manual } from '../../base/model/manual.js'
 import { visit } from '../../base/model/markdown.js'
 import type { Piece } from '../../base/model/pieces.js'
 import { child, descendants, type Element, textOf, walk } from '../../base/model/tree.js'
+import { isManOnly } from '../layout/outputs.js'
 import { isPhrasing } from './mdast/builders.js'
 
 function nameFor(element: Element): string {
@@ -50,10 +51,11 @@ export class Pieces {
       // An element that repeats only because its parent repeats was not included by itself.
       const holders = copies.map(({ parent }) => `${parent?.offset} ${parent?.file.path}`)
       const isIncluded = new Set(holders).size > 1 || copies[0]?.parent?.file !== copies[0]?.file
+      const isOnSite = !copies.some(isManOnly)
       for (const copy of copies) {
         this.shared.add(copy)
         if (isIncluded) this.included.add(copy)
-        if (copy.attributes.id) this.sharedIds.set(copy.attributes.id, copy.file.path)
+        if (copy.attributes.id && isOnSite) this.sharedIds.set(copy.attributes.id, copy.file.path)
       }
     }
   }

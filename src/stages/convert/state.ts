@@ -59,6 +59,8 @@ export type ConvertSettings = Pick<
   | 'labels'
   | 'languages'
   | 'manHeadings'
+  | 'manOmit'
+  | 'manProfile'
   | 'manUrl'
   | 'placeholders'
   | 'polish'

@@ -5,6 +5,7 @@ import { volumeOf } from '../../base/docbook/vocabulary.js'
 import type { Conversion } from '../../base/model/conversion.js'
 import type { Manual } from '../../base/model/manual.js'
 import { closest, type Element, type SourceFile } from '../../base/model/tree.js'
+import { isManOnly } from './outputs.js'
 
 export interface Page {
   /** Relative to the book's source folder. */
@@ -97,7 +98,9 @@ export function withSubpages(page: Page): Page[] {
 export function locate(layout: Layout, from: Page, id: string): Location | undefined {
   const element =
     from.anchors.get(id) ?? (from.element.attributes.id === id ? from.element : undefined)
-  return element ? { page: from, element } : lookUpFrom(layout, from, 'ids', id)
+  return element && !isManOnly(element)
+    ? { page: from, element }
+    : lookUpFrom(layout, from, 'ids', id)
 }
 
 /** The pages under a page. A collection groups its reference pages by volume; others have ''. */

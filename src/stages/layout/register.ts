@@ -5,6 +5,7 @@ import type { Messages } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { children, type Element, textOf, walk } from '../../base/model/tree.js'
 import type { Layout, Location, Page, Scope } from './layout.js'
+import { isManOnly } from './outputs.js'
 
 /** Records the ids, reference names, citation keys and index terms of a page in the layout. */
 export function registerPage(layout: Layout, page: Page, messages: Messages): void {
@@ -34,8 +35,11 @@ export function registerPage(layout: Layout, page: Page, messages: Messages): vo
 function recordId(layout: Layout, location: Location, id: string, messages: Messages): void {
   const { page, element } = location
   const onPage = page.anchors.get(id)
-  if (!onPage) page.anchors.set(id, element)
-  for (const { ids } of [page.scope, layout.scope]) if (!ids.has(id)) ids.set(id, location)
+  const goesBefore = (other: Element | undefined): boolean =>
+    !other || (isManOnly(other) && !isManOnly(element))
+  if (goesBefore(onPage)) page.anchors.set(id, element)
+  for (const { ids } of [page.scope, layout.scope])
+    if (goesBefore(ids.get(id)?.element)) ids.set(id, location)
   // Each book or document has ids of its own, and a shared fragment repeats by design.
   const first = layout.isCollection ? onPage : page.scope.ids.get(id)?.element
   if (first && !isSameSource(first, element)) {

@@ -84,6 +84,12 @@ export const commonmark: Lowering = {
       node.type === 'heading' ? { ...node, depth: Math.min(depth, 6) as Heading['depth'] } : node,
     )
   },
+  oneOutput({ output, content, isInline }) {
+    if (output === 'man') return [{ type: 'directive', name: 'man-only', children: content }]
+    if (!isInline) return [blockTag('div', content, { class: 'site-only' })]
+    const tag = (value: string): RootContent => ({ type: 'html', value })
+    return [tag('<span class="site-only">'), ...content, tag('</span>')]
+  },
   indexTerm: () => [],
   index: ({ generate }) => generate(),
   subpages: ({ generate }) => generate(),

@@ -13,8 +13,10 @@ import {
   paragraph,
   text,
 } from '../../stages/convert/mdast/builders.js'
+import { boldLine } from '../../stages/convert/mdast/reshape.js'
 import type { FinishedPage } from '../target.js'
 import { forLowdown } from './inline.js'
+import { withNumbersKept } from './lists.js'
 
 type Warn = (what: string) => void
 
@@ -110,6 +112,11 @@ function asMarkdown(node: RootContent, warn: Warn): RootContent[] {
       ...(links.length ? [paragraph(join(links, ', '))] : []),
     ]
   }
+  if (node.type === 'blockquote' && node.data?.alert) {
+    const { alert, ...data } = node.data
+    const label = boldLine([text(alert.charAt(0) + alert.slice(1).toLowerCase())])
+    return [{ ...node, data, children: [...label, ...node.children] as typeof node.children }]
+  }
   if (node.type === 'delete') warn('that text is struck out')
   if (node.type === 'html' && /^<(math|svg)\b/.test(node.value)) warn('MathML or a drawing')
   return [node]
@@ -124,24 +131,18 @@ function withCarets(nodes: PhrasingContent[]): PhrasingContent[] {
   })
 }
 
-function rewritten(
-  nodes: RootContent[],
-  warn: Warn,
-  holder: string,
-  isInCell: boolean,
-): RootContent[] {
-  return nodes
-    .flatMap((node) => asMarkdown(node, warn))
-    .flatMap((node) => {
-      const children =
-        'children' in node &&
-        rewritten(node.children, warn, node.type, isInCell || node.type === 'tableCell')
+function rewritten(nodes: RootContent[], warn: Warn, holders: RootContent[]): RootContent[] {
+  return withNumbersKept(nodes.flatMap((node) => asMarkdown(node, warn))).flatMap(
+    (node, at, all) => {
+      const children = 'children' in node && rewritten(node.children, warn, [node, ...holders])
       const done = (children ? { ...node, children } : node) as RootContent
       // In a list item, lowdown puts a listing or a table, and all after it, at the left margin.
       // Wrapping the block in a quotation keeps the indent.
-      const isSetOff = /^(listItem|definedTerm)$/.test(holder) && /^(code|table)$/.test(node.type)
-      return isSetOff ? [blockquote([done])] : forLowdown(done, isInCell)
-    })
+      const isSetOff =
+        /^(listItem|definedTerm)$/.test(holders[0]?.type ?? '') && /^(code|table)$/.test(node.type)
+      return isSetOff ? [blockquote([done])] : forLowdown(done, all[at + 1], holders)
+    },
+  )
 }
 
 export function readableByLowdown(nodes: RootContent[], page: FinishedPage): RootContent[] {
@@ -150,5 +151,5 @@ export function readableByLowdown(nodes: RootContent[], page: FinishedPage): Roo
       'man-page',
       say`lowdown cannot show ${what}; check this man page, or build it with Sphinx`,
     )
-  return rewritten(nodes, warn, 'root', false)
+  return rewritten(nodes, warn, [])
 }

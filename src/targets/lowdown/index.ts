@@ -1,10 +1,14 @@
 // What `manHeadings` makes of a target: its reference pages are also man pages, for lowdown.
+import type { Table } from 'mdast'
 import type { Handle } from 'mdast-util-to-markdown'
+import { contains } from '../../base/model/markdown.js'
+import { withBuildFiles } from '../commonmark/man-page.js'
 import type { Target } from '../target.js'
 import { readableByLowdown } from './blocks.js'
-import { buildScript, headerOf } from './header.js'
-
-const SCRIPT = 'man.sh'
+import { headerOf } from './header.js'
+import { isCodeWithBar } from './inline.js'
+import { list } from './lists.js'
+import SCRIPT from './man.sh?raw'
 
 /** lowdown needs three dashes under each head, and ends a cell at a bar even after a backslash. */
 function asLowdownTable(table: string): string {
@@ -14,22 +18,21 @@ function asLowdownTable(table: string): string {
 }
 
 /** lowdown expands no includes, so the result has none. */
-export function withManPages({ reuse: _, ...target }: Target): Target {
+export function withLowdown({ reuse: _, ...target }: Target): Target {
   return {
-    ...target,
-    places: { ...target.places, reserved: [...target.places.reserved, SCRIPT] },
+    ...withBuildFiles(target, { 'man.sh': SCRIPT }),
+    manPages: 'lowdown',
     dialect: {
       ...target.dialect,
       handlers(common) {
         const handlers = { ...common, ...target.dialect.handlers?.(common) }
-        const table: Handle = (...all) => asLowdownTable(handlers.table?.(...all) ?? '')
-        return { ...handlers, table }
+        const table: Handle = (node: Table, ...rest) => {
+          const printed = handlers.table?.(node, ...rest) ?? ''
+          // Only an ordinary chapter has such code, in which a reference would show as it is written.
+          return contains(node.children, isCodeWithBar) ? printed : asLowdownTable(printed)
+        }
+        return { ...handlers, table, list }
       },
-    },
-    projectFiles(facts) {
-      const files = target.projectFiles(facts)
-      const hasManPages = facts.pages.some(({ element }) => element.name === 'refentry')
-      return hasManPages ? new Map([...files, [SCRIPT, buildScript(target.sourceFolder)]]) : files
     },
     lastPass(tree, page) {
       const { element, isLone } = page

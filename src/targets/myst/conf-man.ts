@@ -1,9 +1,12 @@
 // The part of `conf.py` that makes man pages.
-import { manFileName, manHeaderOf } from '../../base/docbook/header.js'
-import { refnames, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
-import { textOf } from '../../base/model/tree.js'
+import {
+  headerFieldsOf,
+  inheritedCreditsOf,
+  sectionOf,
+  titleFirst,
+} from '../commonmark/man-page.js'
 import type { BookFacts } from '../target.js'
-import { FINISH_MAN_PAGES, WIDEN_COLUMNS } from './hooks/index.js'
+import { FINISH_MAN_PAGES, ONE_OUTPUT, STYLE_MAN_PAGES, WIDEN_COLUMNS } from './hooks/index.js'
 import { type ConfPart, dictionary, docnameOf, quoted, setting } from './python.js'
 
 /** Escapes a header field for roff, since Sphinx puts it between quotation marks unescaped. */
@@ -11,35 +14,36 @@ function forRoff(field: string): string {
   return field.replaceAll('\\', '\\e').replaceAll('"', '\\(dq')
 }
 
-export function manPart({ pages, texts }: BookFacts): ConfPart {
+export function manPart({ pages, texts, manOmit }: BookFacts): ConfPart {
   const references = pages
     .filter(({ element }) => element.name === 'refentry')
     .map(({ path, element }) => ({
       element,
       page: docnameOf(path),
-      volume: manFileName(volumeOf(element) || '1'),
+      volume: sectionOf(element),
+      names: titleFirst(element),
+      authors: inheritedCreditsOf(element, manOmit).authors,
     }))
   if (!references.length) return { lines: [], hooks: [] }
   const entries = new Map<string, string>()
   const isFree = (name: string, volume: string): boolean =>
     name !== '' && !entries.has(`${name}.${volume}`)
   // With no description, Sphinx adds no second "Name" section.
-  const add = (page: string, name: string, volume: string): unknown =>
+  const add = ({ page, volume, authors }: (typeof references)[number], name: string): unknown =>
     entries.set(
       `${name}.${volume}`,
-      `    (${[page, name, ''].map(quoted).join(', ')}, [], ${quoted(volume)}),`,
+      `    (${[page, name, ''].map(quoted).join(', ')}, [${authors && quoted(authors)}], ${quoted(volume)}),`,
     )
-  for (const { element, page, volume } of references) {
-    const title = manFileName(textOf(titleOf(element)))
-    add(page, isFree(title, volume) ? title : page.replaceAll('/', '-'), volume)
+  for (const each of references) {
+    const [name = ''] = each.names
+    add(each, isFree(name, each.volume) ? name : each.page.replaceAll('/', '-'))
   }
-  // Each further `refname` gets a copy of the man page, unless another page has that name.
-  for (const { element, page, volume } of references) {
-    for (const name of refnames(element).map((each) => manFileName(textOf(each))))
-      if (isFree(name, volume)) add(page, name, volume)
-  }
+  // Each further name gets a copy of the man page, unless another page has that name.
+  for (const each of references)
+    for (const name of each.names) if (isFree(name, each.volume)) add(each, name)
   const headers = references.flatMap(({ element, page }) => {
-    const fields = manHeaderOf(element).map(forRoff)
+    const { date, source, version, manual } = headerFieldsOf(element)
+    const fields = [date, `${source} ${version}`.trim(), manual].map(forRoff)
     return fields.some(Boolean) ? [[page, `(${fields.map(quoted).join(', ')})`] as const] : []
   })
   const [gap, ...table] = dictionary('man_headers', headers)
@@ -52,9 +56,14 @@ export function manPart({ pages, texts }: BookFacts): ConfPart {
       gap ?? '',
       '# The date, the source and the manual.',
       ...table,
+      ...(manOmit.includes('copyright') ? [setting('man_show_copyright', 'False')] : []),
     ],
     hooks: [
       FINISH_MAN_PAGES,
+      STYLE_MAN_PAGES,
+      ...(texts.some((text) => /\{(\.man-|\.site-|)only\}|"site-only">/.test(text))
+        ? [ONE_OUTPUT]
+        : []),
       ...(texts.some((text) => /^[ >]*\| |\{list-table\}/m.test(text)) ? [WIDEN_COLUMNS] : []),
     ],
   }

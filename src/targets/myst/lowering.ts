@@ -11,6 +11,7 @@ import type {
   Figure,
   IndexTerm,
   Lowering,
+  OneOutput,
   Picture,
 } from '../../stages/convert/neutral.js'
 import type { Page } from '../../stages/layout/layout.js'
@@ -81,6 +82,17 @@ function indexTerm({ source: element, ledger }: IndexTerm): RootContent[] {
   return [{ type: 'anchor', id: '', indexEntries }]
 }
 
+/** MyST would move a section out of a directive, so a section gets a class that `conf.py` reads. */
+function oneOutput(node: OneOutput): RootContent[] {
+  const { output, content } = node
+  const [first, ...rest] = content
+  if (node.isInline) return commonmark.oneOutput(node)
+  if (first?.type === 'heading')
+    return [{ ...first, data: { ...first.data, className: `${output}-only` } }, ...rest]
+  const argument = output === 'man' ? 'man' : 'not man'
+  return [{ type: 'directive', name: 'only', argument, children: content }]
+}
+
 function pageWith(depthOf: (page: Page) => number): Lowering['page'] {
   return (body, state) => {
     avoidIdCollisions(body, state.page.anchors, false)
@@ -107,6 +119,7 @@ export const lowering: Lowering = {
   ],
   // Sphinx nests sections by their levels, and can skip none.
   bridgehead: ({ blocks }) => blocks,
+  oneOutput,
   indexTerm,
   index: ({ title }) => [paragraph([link('#genindex', [text(title)])])],
   subpages: () => [],

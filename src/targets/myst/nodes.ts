@@ -19,6 +19,8 @@ declare module '../../base/model/markdown.js' {
 
 declare module 'mdast' {
   interface HeadingData {
+    /** The class of its section. */
+    className?: string
     refName?: string | undefined
   }
   interface LinkData {

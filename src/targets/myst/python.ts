@@ -34,6 +34,7 @@ const SETTINGS = [
   'latex_elements',
   // The hooks read these.
   'man_headers',
+  'man_show_copyright',
   'old_addresses',
   'page_kinds',
   'print_images',

@@ -51,8 +51,9 @@ function blocksFor(
     case 'table':
       return [...takeEntries(node), node]
     case 'heading': {
-      const { id, refName, isMadeUp } = node.data ?? {}
+      const { id, refName, isMadeUp, className } = node.data ?? {}
       const lead = refName ? [leadLine(isMadeUp ? `{#${refName}}` : `(${refName})=`)] : []
+      if (className) lead.push(leadLine(`{.${className}}`))
       const anchor = id && id !== refName && !isMadeUp ? [rawAnchor(id)] : []
       const heading = { ...node, data: {} }
       // Nothing may come before the title of a page.

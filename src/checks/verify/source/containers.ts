@@ -16,9 +16,13 @@ export class Nesting {
   ) {}
 
   inside(element: Element, containers: Containers<'any'>, isOneLine: boolean): Containers<'any'> {
-    // For lowdown, a table may become a list, and a listing may need a quotation around it.
+    // For lowdown, a table may become a list, a listing may need a quotation around it, and an
+    // item with the number 0 leaves its list.
     const isReshaped =
-      this.options.manHeadings && (roles.isListing(element) || /table$/.test(element.name))
+      this.options.manHeadings &&
+      (roles.isListing(element) ||
+        /table$/.test(element.name) ||
+        element.attributes.startingnumber === '0')
     if (roles.isFreeForm(element) || isReshaped) return ANY
     const kind = roles.containerKindOf(element)
     const outer = kind && containers[kind]

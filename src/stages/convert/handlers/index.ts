@@ -7,7 +7,8 @@ import { say } from '../../../base/messages/wording.js'
 import { type Element, FRAGMENT } from '../../../base/model/tree.js'
 import { isActive } from '../../../base/web/foreign.js'
 import { startTag } from '../../../base/web/html.js'
-import { withConditionLabel } from '../conditions.js'
+import { ONLY } from '../../layout/outputs.js'
+import { forOneOutput, withConditionLabel } from '../conditions.js'
 import { transparent } from '../handler-parts.js'
 import { text } from '../mdast/builders.js'
 import { withAutolink } from '../references/autolink.js'
@@ -125,5 +126,6 @@ export function handle(state: State, element: Element): RootContent[] {
   if (links) content = applyLink(state, element, content)
   else if (state.settings.autolink && isBuiltIn) content = withAutolink(state, element, content)
   if (state.settings.conditions === 'label') content = withConditionLabel(state, element, content)
+  if (attributes[ONLY]) content = forOneOutput(state, element, content)
   return revisionflag ? withRevisionMark(state, element, content) : content
 }

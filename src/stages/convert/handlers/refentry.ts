@@ -7,11 +7,13 @@ import {
   child,
   children,
   type Element,
+  isNamed,
   nonBlank,
   textOf,
   without,
 } from '../../../base/model/tree.js'
 import type { Location } from '../../layout/layout.js'
+import { PEOPLE } from '../../layout/outputs.js'
 import { container, contentOf, transparent } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { join, paragraph, text } from '../mdast/builders.js'
@@ -35,6 +37,9 @@ function nameSection(state: State, element: Element): RootContent[] {
   return [...top, line, ...rest]
 }
 
+/** The fields that each value of `manOmit` stands for. */
+const CREDITS = { authors: PEOPLE, copyright: ['copyright', 'legalnotice'] }
+
 /** What `info` and `refmeta` say. The fields of a man page's header go in a comment. */
 function endMatter(state: State, element: Element, title: Element | undefined): RootContent[] {
   const fields = children(element, 'refmeta', 'info').flatMap((holder) => children(holder))
@@ -43,7 +48,13 @@ function endMatter(state: State, element: Element, title: Element | undefined): 
   const loose = children(element, 'refmeta', 'info').flatMap((holder) =>
     holder.children.filter((node) => typeof node === 'string'),
   )
-  const blocks = [...shown, ...loose].flatMap((field) => state.blocks([field]))
+  const blocks = [...shown, ...loose].flatMap((field) => {
+    const content = state.blocks([field])
+    const isOmitted = state.settings.manOmit?.some((kind) => isNamed(field, ...CREDITS[kind]))
+    return isOmitted && content.length
+      ? state.lower({ type: 'oneOutput', output: 'site', content, isInline: false })
+      : content
+  })
   return [...blocks, ...metadataComment(state, header)]
 }
 

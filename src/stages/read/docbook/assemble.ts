@@ -16,6 +16,7 @@ import {
   noteFound,
 } from '../../../base/model/tree.js'
 import type { Settings } from '../../../base/settings/declaration.js'
+import type { Output } from '../../layout/outputs.js'
 import { checkDepth, ReferenceStack } from '../files/limits.js'
 import { requestOf } from '../include/request.js'
 import type { Includer } from '../include/xinclude.js'
@@ -24,6 +25,7 @@ import type { Filter } from './filter.js'
 import type { Instructions } from './instructions.js'
 import { Ids } from './loose-links.js'
 import type { MediaLoader } from './media.js'
+import { isInManText, OutputSplitter } from './outputs.js'
 import { applyMeaning } from './own-elements.js'
 import { Profile } from './profile.js'
 import { repairAttributes, repairContent, repairListing } from './repair.js'
@@ -60,6 +62,7 @@ export class Assembler {
   readonly handles: Element[] = []
   /** Each `info` and `refmeta`. */
   readonly metadata: Element[] = []
+  private readonly outputs: OutputSplitter
   private readonly citing: Element[] = []
   private readonly stack = new ReferenceStack()
   private fixesIds = false
@@ -78,7 +81,12 @@ export class Assembler {
     private readonly budget: Budget,
     private readonly ledger: Ledger,
   ) {
-    this.profile = new Profile(settings.profile, settings.conditions === 'label')
+    this.profile = new Profile(
+      settings.profile,
+      settings.conditions === 'label',
+      settings.manProfile,
+    )
+    this.outputs = new OutputSplitter(ledger, (copy) => this.noteLinks(copy))
   }
 
   /** The final tree of a root; none, if the profile leaves it out. */
@@ -97,12 +105,18 @@ export class Assembler {
     const roots = holder.children.filter(isElement)
     for (const each of roots) each.parent = undefined
     if (this.fixesIds) roots.forEach(fixUpIds)
+    this.outputs.split(roots)
     nameCitedEntries(this.citing.splice(0))
     return roots
   }
 
-  private matches(element: Element): boolean {
-    return this.profile.matches(element) && this.filter?.admits(element) !== false
+  /** Who is to see an element: both the site and the man page, one of them, or nobody. */
+  private outputOf(element: Element, parent: Element): Output | 'both' | undefined {
+    if (this.filter?.admits(element) === false) return undefined
+    const isOnSite = this.profile.matches(element)
+    const isInMan = this.profile.ofMan?.matches(element) ?? isOnSite
+    if (isOnSite === isInMan || !isInManText(element, parent)) return isOnSite ? 'both' : undefined
+    return isOnSite ? 'site' : 'man'
   }
 
   private copy(node: Node, parent: Element, depth: number): void {
@@ -113,10 +127,17 @@ export class Assembler {
       append(parent.children, node)
     } else if (node.name === INSTRUCTION) this.instructions.apply(node, parent)
     else if (node.name === COMMENT && !this.keeps(node)) this.budget.spend(1, node)
-    else if (!this.matches(node)) this.leaveOut(node)
-    else if (node.name === 'xi:include') this.include(node, parent, depth)
-    else parent.children.push(this.finish(node, parent, depth))
+    else this.copyElement(node, parent, depth)
     this.filter = filter
+  }
+
+  private copyElement(element: Element, parent: Element, depth: number): void {
+    const output = this.outputOf(element, parent)
+    const start = parent.children.length
+    if (!output) this.leaveOut(element)
+    else if (element.name === 'xi:include') this.include(element, parent, depth)
+    else parent.children.push(this.finish(element, parent, depth))
+    if (output === 'site' || output === 'man') this.outputs.mark(output, parent, start)
   }
 
   private leaveOut(element: Element): void {
@@ -157,7 +178,7 @@ export class Assembler {
     for (const node of parent.children.splice(start)) {
       if (isElement(node) && pointer && pointer === node.attributes.id) this.handles.push(node)
       if (isElement(node)) copyAttributes(this.ledger, include, node)
-      if (!isElement(node) || this.matches(node)) parent.children.push(node)
+      if (!isElement(node) || this.outputOf(node, parent)) parent.children.push(node)
       else this.leaveOut(node)
     }
   }
@@ -186,8 +207,7 @@ export class Assembler {
       repairAttributes(this.ledger, element)
       this.profile.take(element, this.ledger)
       if (attributes['trans:idfixup']) this.fixesIds = true
-      if (attributes['xlink:href']) this.links.push(element)
-      if (attributes.linkend) this.crossReferences.push(element)
+      this.noteLinks(element)
       if (attributes.id) this.ids.all.add(attributes.id)
     }
     upgradeName(element)
@@ -203,8 +223,13 @@ export class Assembler {
     return element
   }
 
+  private noteLinks(element: Element): void {
+    if (element.attributes['xlink:href']) this.links.push(element)
+    if (element.attributes.linkend) this.crossReferences.push(element)
+  }
+
   private fill(element: Element, nodes: Node[], depth: number): void {
-    if (this.filters || !nodes.every(this.staysOne)) {
+    if (this.filters || this.profile.ofMan || !nodes.every(this.staysOne)) {
       element.children = []
       for (const node of nodes) this.copy(node, element, depth)
       // An array that grew has room to spare.

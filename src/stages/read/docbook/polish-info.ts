@@ -13,6 +13,8 @@ import {
   textOf,
 } from '../../../base/model/tree.js'
 import type { Settings } from '../../../base/settings/declaration.js'
+import { PEOPLE } from '../../layout/outputs.js'
+import { onlyFor } from './outputs.js'
 import { adopt, holding } from './reshape.js'
 
 /** A title page names the work and its makers before its small print. Other fields stay in the middle. */
@@ -24,15 +26,6 @@ const FIELD_ORDER = [
   /^copyright$/,
   /^legalnotice$/,
   /^revhistory$/,
-]
-const CREDITS = [
-  'author',
-  'authorgroup',
-  'editor',
-  'othercredit',
-  'corpauthor',
-  'collab',
-  'corpcredit',
 ]
 const LONG_HISTORY = 10
 
@@ -68,20 +61,22 @@ function tidyReferenceInfo(info: Element, refentry: Element, settings: Settings)
     const name = nameOf(person)
     return name !== '' && (sections.includes(name) || textOf(own).includes(surname || name))
   }
-  for (const credit of children(info, ...CREDITS)) {
+  for (const credit of children(info, ...PEOPLE)) {
     const people = credit.name === 'authorgroup' ? children(credit) : [credit]
     if (people.every(isNamed)) asData(credit)
   }
   // Without a heading, the other credits would seem to belong to the last section.
-  const credits = children(info, ...CREDITS)
+  const credits = children(info, ...PEOPLE)
   if (credits.length && credits.every(textOf)) {
     const lines = credits.map((credit) => holding('para', credit, [credit]))
     info.children = info.children.filter((node) => !credits.includes(node as Element))
-    if (own) adopt(own, [...own.children, ...lines])
+    const placed = (block: Element): Element =>
+      settings.manOmit?.includes('authors') ? onlyFor('site', block) : block
+    if (own) adopt(own, [...own.children, ...lines.map(placed)])
     else {
       const name = child(refentry, 'refsection') ? 'refsection' : 'refsect1'
       const heading = createElement('title', info, {}, [authors])
-      adopt(refentry, [...refentry.children, holding(name, info, [heading, ...lines])])
+      adopt(refentry, [...refentry.children, placed(holding(name, info, [heading, ...lines]))])
     }
   }
   // A `title` beside the page's own name is the manual's title, meant for the man page header.

@@ -31,6 +31,8 @@ function valuesOf({ attributes }: Element, attribute: string): string[] {
 export class Profile {
   /** By the condition, such as `os="bsd"`. */
   readonly leftOut = new Map<string, LeftOut>()
+  /** The profile of the man pages, where it differs. */
+  readonly ofMan: Profile | undefined
   private readonly wanted: Map<string, string[]>
   private readonly seen = new Map<string, Set<string>>()
   private readonly conditional = new Map<string, Element[]>()
@@ -38,7 +40,9 @@ export class Profile {
   constructor(
     profile: Record<string, string> = {},
     private readonly hasLabels = false,
+    forMan?: Record<string, string>,
   ) {
+    this.ofMan = forMan && new Profile({ ...profile, ...forMan }, hasLabels)
     this.wanted = new Map(
       Object.entries(profile).map(([attribute, values]) => [attribute, splitValues(values)]),
     )
@@ -79,6 +83,7 @@ export class Profile {
   take(element: Element, ledger: Ledger): void {
     for (const [attribute, values] of this.wanted)
       if (values.length === 1 || !this.hasLabels) ledger.take(element, attribute)
+    this.ofMan?.take(element, ledger)
   }
 
   /** Notes a condition, such as `os`, that the profile leaves undecided on a kept element. */
@@ -89,12 +94,10 @@ export class Profile {
     memo(this.conditional, attribute, (): Element[] => []).push(element)
   }
 
-  /**
-   * Warns of unknown profile values and of variants that run together. `isWhole` says that the
-   * whole manual was read, so an attribute that never occurs is a mistake too.
-   */
-  report(messages: Messages, isWhole: boolean): void {
+  /** Warns of values that no element has. Those of `other` have had their warning. */
+  private reportUnknown(messages: Messages, isWhole: boolean, other?: Profile): void {
     for (const [attribute, wanted] of this.wanted) {
+      if (String(other?.wanted.get(attribute)) === String(wanted)) continue
       const seen = this.seen.get(attribute) ?? new Set()
       if (!seen.size && !isWhole) continue
       const others = seen.size
@@ -103,10 +106,19 @@ export class Profile {
       for (const value of wanted.filter((each) => each && !seen.has(each))) {
         messages.warn(
           'profile',
-          say`no element has ${attribute}="${value}", and ${others}; check --profile`,
+          say`no element has ${attribute}="${value}", and ${others}; check ${other ? '"manProfile"' : '--profile'}`,
         )
       }
     }
+  }
+
+  /**
+   * Warns of unknown profile values and of variants that run together. `isWhole` says that the
+   * whole manual was read, so an attribute that never occurs is a mistake too.
+   */
+  report(messages: Messages, isWhole: boolean): void {
+    this.reportUnknown(messages, isWhole)
+    this.ofMan?.reportUnknown(messages, isWhole, this)
     for (const [attribute, elements] of this.conditional) {
       const values = listOf(
         [...new Set(elements.flatMap((each) => valuesOf(each, attribute)))].sort(),

@@ -5,8 +5,10 @@ import CAPTIONS from './captions.py'
 import FINISH_MAN_PAGES from './finish_man_pages.py'
 import JOIN_CELLS from './join_cells.py'
 import LIFT_TOCTREES from './lift_toctrees.py'
+import ONE_OUTPUT from './one_output.py'
 import REDIRECT from './redirect.py'
 import RIGHT_TO_LEFT from './right_to_left.py'
+import STYLE_MAN_PAGES from './style_man_pages.py'
 import USE_PRINT_IMAGES from './use_print_images.py'
 import WIDEN_COLUMNS from './widen_columns.py'
 
@@ -16,8 +18,10 @@ export {
   FINISH_MAN_PAGES,
   JOIN_CELLS,
   LIFT_TOCTREES,
+  ONE_OUTPUT,
   REDIRECT,
   RIGHT_TO_LEFT,
+  STYLE_MAN_PAGES,
   USE_PRINT_IMAGES,
   WIDEN_COLUMNS,
 }
@@ -31,7 +35,9 @@ const ALL: Hook[] = [
   ARRANGE_PDF,
   USE_PRINT_IMAGES,
   FINISH_MAN_PAGES,
+  STYLE_MAN_PAGES,
   WIDEN_COLUMNS,
+  ONE_OUTPUT,
   CAPTIONS,
   REDIRECT,
   RIGHT_TO_LEFT,
