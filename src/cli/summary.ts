@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { count, figure, listOf } from '../base/common/collections.js'
 import { isInside, relativePath } from '../base/common/paths.js'
 import { isRightToLeft } from '../base/docbook/labels.js'
@@ -77,6 +77,9 @@ function nextLines(outcome: Outcome, flags: Flags): string[] {
     ...(toMend
       ? [toMend, `To see the book as it is: ${inFolder(nextCommand)}`]
       : [`Next: ${inFolder(nextCommand)}`]),
+    ...(conversion.files.has('man.sh')
+      ? [`For the man pages: sh ${shellWord(join(flags.out ?? '', 'man.sh'))} man/`]
+      : []),
     ...[...examples].map(
       (locale) => `For a translation: ${inFolder(translated?.commandFor(locale))}`,
     ),

@@ -35,14 +35,20 @@ export function printable(text: string): string {
 export const THREE_LINES = 240
 const SHORTEST_NAME = 24
 
-/** Takes the middle out of the longest names in a text until it fits. Its `ending` stays whole. */
+/** Takes the middle out of the longest names in a text until it fits, and then its last words. Its `ending` stays whole. */
 export function shortened(text: string, room: number, ending = ''): string {
   const start = text.slice(0, text.length - ending.length)
   const longest = start
     .split(' ')
     .reduce((left, right) => (right.length > left.length ? right : left))
   const length = Math.max(longest.length - (text.length - room), SHORTEST_NAME)
-  if (length >= longest.length) return text
+  if (text.length <= room) return text
+  if (length >= longest.length) {
+    const kept = start.slice(0, room - ending.length - 2).replace(/ \S*$/, '')
+    return kept.length > 2 * SHORTEST_NAME && kept.length < start.length
+      ? `${kept}… ${ending}`.trim()
+      : text
+  }
   const short = `${longest.slice(0, length >> 1)}…${longest.slice(1 - Math.ceil(length / 2))}`
   return shortened(start.replace(longest, () => short) + ending, room, ending)
 }

@@ -16,7 +16,7 @@ export interface Build {
   /** What the build would give an entity, a placeholder or a file, if that is known without running it. */
   valueFor(name: string): Fact | undefined
   /** All values of a profiling attribute that some edition keeps. Undefined if one keeps everything. */
-  profileFor(attribute: string): Fact | undefined
+  profileFor(attribute: string, output?: 'site' | 'man'): Fact | undefined
   /** The first build file that has a file's name, outside its comments. */
   naming(path: string): string | undefined
   /** The first build file that matches, outside its comments. */

@@ -117,7 +117,7 @@ export function mergeSettings<Merged extends Settings>(...layers: Merged[]): Mer
   const merged: Record<string, unknown> = {}
   for (const [key, value] of layers.flatMap(Object.entries)) {
     if (value === undefined) continue
-    const isTable = key === 'profile' || key === 'entities'
+    const isTable = key === 'profile' || key === 'manProfile' || key === 'entities'
     merged[key] = isTable ? { ...(merged[key] as object), ...value } : value
   }
   return merged as Merged

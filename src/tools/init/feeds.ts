@@ -1,5 +1,7 @@
 // Names what else the DocBook feeds, where no setting brings that along.
 
+import { volumeOf } from '../../base/docbook/vocabulary.js'
+import { descendants } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import type { Trial } from './trial.js'
 
@@ -8,9 +10,16 @@ const MAKES_SITE =
 const MAKES_PDF =
   /\b(dblatex|fop|pdfjadetex|docbook2pdf|db2pdf)\b|generate-pdf|\bfo\/(profile-)?docbook\.xsl|\.pdf\s*:/i
 
-export function otherOutputs({ manual: { build }, messages }: Trial, settings: Settings): string[] {
+export function otherOutputs(
+  { manual: { build, roots }, messages }: Trial,
+  settings: Settings,
+): string[] {
   const [site, pdf] = [build.matching(MAKES_SITE), build.matching(MAKES_PDF)]
+  const hasManPages = roots.some((root) => descendants(root, 'refentry').some(volumeOf))
   return [
+    hasManPages &&
+      settings.target === 'myst' &&
+      'There are man pages. sphinx-build -M man builds them.',
     site &&
       !settings.redirects &&
       `${site} builds a site. To keep its addresses alive, add --published with its folder.`,

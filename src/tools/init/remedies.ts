@@ -2,12 +2,13 @@
 
 import { listOf } from '../../base/common/collections.js'
 import { displayPath, relativePath } from '../../base/common/paths.js'
-import { openConditions } from '../../base/docbook/vocabulary.js'
 import { MigrateError } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
+import { mergeSettings } from '../../base/settings/file.js'
 import type { Choice, Question } from './choice.js'
+import { settingsOf } from './choice.js'
+import { manPagesOf, profilesOf } from './editions.js'
 import { leftovers } from './leftovers.js'
-import { surveyManual } from './survey.js'
 import { harmOf, hasFewerGaps, standInsOf, type Trial, type Trials } from './trial.js'
 
 const SGML_DOCTYPE = /<!DOCTYPE[^>[]*\/\/DTD DocBook V[34]/i
@@ -33,21 +34,6 @@ function firstReading(trials: Trials, choices: Choice[]): Trial {
       return trial
     throw error
   }
-}
-
-function profilesOf({ manual, options }: Trial): Choice[] {
-  const { conditions, byName } = surveyManual(manual)
-  // A profile would drop the elements on which the attribute is no variant, such as `since:2.4`.
-  const hasRemarks = (name: string): boolean =>
-    [...byName.values()].some((all) =>
-      all.some((each) => each.attributes[name] && !openConditions(each).includes(name)),
-    )
-  return [...conditions.keys()].sort().flatMap((name): Choice[] => {
-    const fact = options.profile?.[name] === undefined && manual.build.profileFor(name)
-    return fact && !hasRemarks(name)
-      ? [{ key: 'profile', value: { [name]: fact.value }, reason: `${fact.source} builds it so` }]
-      : []
-  })
 }
 
 function foldersFor({ gaps }: Manual): Choice[][] {
@@ -90,7 +76,14 @@ export function asPublished(
 
   /** These say what is published, so a book that gets smaller is no worse. */
   function take(choices: Choice[]): void {
-    if (choices.length) best = trials.attempt([...best.choices, ...choices]) ?? best
+    if (choices.every(({ key }) => key === 'man' || key === 'manOmit')) {
+      // These change nothing that reading could show.
+      best = {
+        ...best,
+        choices: [...best.choices, ...choices],
+        options: mergeSettings(best.options, settingsOf(choices)),
+      }
+    } else best = trials.attempt([...best.choices, ...choices]) ?? best
   }
 
   function tryEach(candidatesOf: (trial: Trial) => Choice[][]): void {
@@ -107,7 +100,7 @@ export function asPublished(
     }
   }
 
-  take(profilesOf(best))
+  take([...manPagesOf(best), ...profilesOf(best)])
   tryEach(({ manual }) => valuesFor(manual))
   tryEach(({ manual }) => foldersFor(manual))
   tryEach(otherRootFor)

@@ -61,10 +61,10 @@ test('a book with no settings suggests it', () => {
   expect([suggests(), suggests('--init'), suggests()]).toEqual([true, false, false])
 })
 
-test('the sample has all that it would write', () => {
+test('the sample has all that it would write, but for the man pages', () => {
   const root = folder(snapshot(SAMPLE))
   migrate(root, ['.', '--init', '--force'])
-  expect(settingsIn(root)).toEqual(settingsIn(SAMPLE))
+  expect(settingsIn(root)).toEqual({ ...settingsIn(SAMPLE), man: 'pandoc' })
 })
 
 test.skipIf(process.platform === 'win32').each(['there.json', 'gone.json'])(

@@ -130,3 +130,27 @@ test('no message is longer than three lines of a terminal', () => {
   expect(stderr).toMatch(/part-0\.xml is missing.*29 more places/)
   expect(stderr.split('\n').filter(({ length }) => length > 240)).toEqual([])
 })
+
+test('man pages are set up as the build had them', () => {
+  const rule = (name, style) =>
+    `${name}:\n\txsltproc --stringparam profile.condition ${name} ${style} m.xml\n`
+  const files = {
+    'doc/m.xml': book(
+      refentry('dig', 1, '<para condition="web">A</para><para condition="roff">B</para>'),
+    ),
+    'doc/Makefile':
+      rule('web', 'html/chunk.xsl') +
+      rule('roff', '--param man.authors.section.enabled 0 manpages/docbook.xsl'),
+  }
+  const { settings, stderr } = init(files)
+  expect(settings).toEqual({
+    style: 2,
+    man: 'pandoc',
+    manOmit: ['authors'],
+    profile: { condition: 'web' },
+    manProfile: { condition: 'roff' },
+  })
+  expect(stderr).toContain('sh out/man.sh')
+  expect(init(files, '--target', 'myst').settings.man).toBeUndefined()
+  expect(init(files, '--man-headings').settings.profile).toEqual({ condition: 'roff;web' })
+})

@@ -3,6 +3,9 @@
 /** In a value, `${name}` is another variable, and any other `$` is something that only a run would give. */
 export const UNKNOWN = '$'
 
+/** The key that is set in the profile of the man pages. */
+export const FOR_MAN = '#man'
+
 /** The values that one edition keeps, by profiling attribute. */
 export type Profile = Record<string, string | undefined>
 

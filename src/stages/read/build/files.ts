@@ -9,7 +9,7 @@ import { readAutoconf } from './autoconf.js'
 import { readDaps, readPublican } from './docbook-tools.js'
 import type { Facts } from './facts.js'
 import { readMake, readScript } from './make.js'
-import { readAnt, readMaven, readProperties } from './maven.js'
+import { readAnt, readMaven, readProperties, withoutXmlComments } from './maven.js'
 import { readCmake, readMeson } from './meson.js'
 
 export interface BuildFile extends Facts {
@@ -18,7 +18,12 @@ export interface BuildFile extends Facts {
 
 type Reader = (text: string, sibling: (name: string) => string | undefined) => Facts
 
+function readVersion(code: string): Facts {
+  return { code, variables: /^v?\d\S*\s*$/.test(code) ? [['project.version', code.trim()]] : [] }
+}
+
 const READERS: [name: RegExp, read: Reader][] = [
+  [/^(VERSION|(VERSION|version)\.txt|\.version)$/, readVersion],
   [/^(configure\.(ac|in)(\.in)?|version\.m4)$/, readAutoconf],
   [/^((GNU)?[Mm]akefile(\.(am|in))?|.*\.mk)$/, readMake],
   [/^meson\.build$/, readMeson],
@@ -28,10 +33,7 @@ const READERS: [name: RegExp, read: Reader][] = [
   [/^(build\.(gradle|properties)|gradle\.properties)$/, readProperties],
   [/^publican.*\.cfg$/, readPublican],
   [/^DC-/, readDaps],
-  [
-    /^(VERSION|(VERSION|version)\.txt|\.version)$/,
-    (code) => ({ code, variables: [['project.version', code.trim()]] }),
-  ],
+  [/man.*\.xsl$/, (text) => ({ code: withoutXmlComments(text) })],
   [/^(?=.*(build|make|doc)).*\.sh$/, readScript],
 ]
 const MOST_BYTES = 1_000_000

@@ -4,7 +4,7 @@ import { basename } from 'node:path'
 import { groupBy } from '../../../base/common/collections.js'
 import type { Build, Fact } from '../../../base/model/build.js'
 import { madeFrom } from '../files/templates.js'
-import { reference, UNKNOWN } from './facts.js'
+import { FOR_MAN, reference, UNKNOWN } from './facts.js'
 import type { BuildFile } from './files.js'
 
 const DEEPEST = 5
@@ -89,9 +89,11 @@ export class BuildReader implements Build {
       .find((fact) => /^v?\d[\w.+~-]*$/.test(fact?.value ?? ''))
   }
 
-  profileFor(attribute: string): Fact | undefined {
+  profileFor(attribute: string, output?: 'site' | 'man'): Fact | undefined {
     const facts = this.files.flatMap(({ editions = [], source }) =>
-      editions.map((profile) => this.settled({ value: profile[attribute] ?? '', source })),
+      editions
+        .filter((profile) => !output || FOR_MAN in profile === (output === 'man'))
+        .map((profile) => this.settled({ value: profile[attribute] ?? '', source })),
     )
     const [first] = facts
     if (!first || facts.includes(undefined)) return undefined

@@ -2,6 +2,7 @@
 
 import {
   type Facts,
+  FOR_MAN,
   matchesOf,
   type Profile,
   shellAssignments,
@@ -15,14 +16,16 @@ const SED = /(?<![\w-])s([/|,#!%:;+=])((?:(?!\1)\S)+)\1((?:(?!\1).)*)\1/g
 /** A name between delimiters. Whatever else `sed` matches is a pattern, or ordinary text. */
 const DELIMITED = /^(?:[^\w\s<&"'^.(/-]{1,2}\{?|__)[A-Za-z][\w.-]*(?:\}?[^\w\s>;"'*./-]{1,2}|__)$/
 const PROFILE = /\bprofile\.(\w+)(?:[ \t]+|=|["']?\s*,\s*)["']?([^\s"',]+)/g
+const MAKES_MAN = /manpages\/|\bxmlto\b.* man\b|\bman(pages?)?\.xsl/
 const PUBLISHES = /\b(xsltproc|xmlto|dblatex|(open)?jade|db2(html|pdf)|docbook2\w+)\b/i
 
 export function profileIn(commands: string): Profile {
+  const pairs = matchesOf(commands, PROFILE).map(([name, value = '']) => [
+    name,
+    shellValue(value.replaceAll('\\', '')),
+  ])
   return Object.fromEntries(
-    matchesOf(commands, PROFILE).map(([name, value = '']) => [
-      name,
-      shellValue(value.replaceAll('\\', '')),
-    ]),
+    pairs.length && MAKES_MAN.test(commands) ? [...pairs, [FOR_MAN, 'yes']] : pairs,
   )
 }
 

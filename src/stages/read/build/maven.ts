@@ -25,7 +25,7 @@ function projectIn(text: string): Element | undefined {
   }
 }
 
-const withoutComments = (text: string): string => text.replace(/<!--[\s\S]*?-->/g, '')
+export const withoutXmlComments = (text: string): string => text.replace(/<!--[\s\S]*?-->/g, '')
 
 /** docbkx has `<profileOs>` for `profile.os`. */
 function profileOf(holder: Element): Profile {
@@ -47,7 +47,7 @@ function editionsOf(plugin: Element): Profile[] {
 }
 
 export function readMaven(text: string): Facts {
-  const [code, project] = [withoutComments(text), projectIn(text)]
+  const [code, project] = [withoutXmlComments(text), projectIn(text)]
   if (!project) return { code }
   // A module has its parent's version, unless it names its own.
   const own = ['version', 'artifactId', 'groupId', 'name', 'url'].flatMap((key): Pair[] => {
@@ -81,7 +81,7 @@ export function readMaven(text: string): Facts {
 }
 
 export function readAnt(text: string): Facts {
-  const [code, project] = [withoutComments(text), projectIn(text)]
+  const [code, project] = [withoutXmlComments(text), projectIn(text)]
   const facts = {
     code,
     variables: [] as Pair[],
