@@ -121,3 +121,13 @@ test.each([{}, { polish: true }, { style: 2 }])(
     )
   },
 )
+
+test('a link from the site to text that only the man page has gets a warning', async () => {
+  const content = `<para condition="man" id="x"><link linkend="x">a</link></para>
+    <para condition="site"><link linkend="x">b</link></para>`
+  const { briefs } = await convertFiles(
+    { 'a.xml': book(refentry('dig', 1, content)) },
+    { ...TWO_PROFILES, ...PANDOC },
+  )
+  expect(briefs).toEqual([expect.stringMatching(/^a\.xml:4:\d+ man-page$/)])
+})

@@ -2,6 +2,7 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { memo } from '../../base/common/collections.js'
 import { openConditions } from '../../base/docbook/vocabulary.js'
+import { say } from '../../base/messages/wording.js'
 import { type Element, isElement, type Node } from '../../base/model/tree.js'
 import { isManOnly, ONLY, type Output } from '../layout/outputs.js'
 import { emphasis, isPhrasing, paragraph, text } from './mdast/builders.js'
@@ -61,4 +62,13 @@ export function forOneOutput(state: State, element: Element, made: RootContent[]
   const isInline = element.name === 'phrase' && made.every(isPhrasing)
   const content = isInline ? made : toBlocks(made)
   return state.lower({ type: 'oneOutput', output, content, isInline })
+}
+
+/** Warns of a link that the site shows, to a place that it hides. */
+export function checkLinkIsShown(state: State, element: Element, id: string): void {
+  const target = state.locate(id)?.element
+  if (target && isManOnly(target) && !isManOnly(element)) {
+    const reason = say`"${id}" is only in the man page, so on the site this link leads nowhere; give the link the same condition`
+    state.warn('man-page', reason, element)
+  }
 }

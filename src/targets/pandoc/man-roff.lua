@@ -125,7 +125,7 @@ local function has_terms(items)
     local term, rest, has_break = as_entry(item)
     if has_break then return true end
     local words = stringify(pandoc.Span(term):walk({ Code = nothing, Emph = nothing, Strong = nothing }))
-    are_code = are_code and #term > 0 and #rest > 0 and not is_text(rest[1]) and not words:match("%a")
+    are_code = are_code and #term > 0 and #rest > 0 and not words:match("%a")
   end
   return are_code
 end

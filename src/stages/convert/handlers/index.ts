@@ -8,7 +8,7 @@ import { type Element, FRAGMENT } from '../../../base/model/tree.js'
 import { isActive } from '../../../base/web/foreign.js'
 import { startTag } from '../../../base/web/html.js'
 import { ONLY } from '../../layout/outputs.js'
-import { forOneOutput, withConditionLabel } from '../conditions.js'
+import { checkLinkIsShown, forOneOutput, withConditionLabel } from '../conditions.js'
 import { transparent } from '../handler-parts.js'
 import { text } from '../mdast/builders.js'
 import { withAutolink } from '../references/autolink.js'
@@ -126,6 +126,7 @@ export function handle(state: State, element: Element): RootContent[] {
   if (links) content = applyLink(state, element, content)
   else if (state.settings.autolink && isBuiltIn) content = withAutolink(state, element, content)
   if (state.settings.conditions === 'label') content = withConditionLabel(state, element, content)
+  if (linkend && state.settings.manProfile) checkLinkIsShown(state, element, linkend)
   if (attributes[ONLY]) content = forOneOutput(state, element, content)
   return revisionflag ? withRevisionMark(state, element, content) : content
 }
