@@ -51,6 +51,6 @@ test('the dependencies are exactly what the source imports', () => {
   const used = sources.flatMap(importsOf).filter((name) => !/^(\.|node:)/.test(name))
   const { dependencies } = JSON.parse(read('package.json'))
   expect(new Set(Object.keys(dependencies).map((name) => name.replace('@types/', '')))).toEqual(
-    new Set(used.map((name) => name.split('/')[0])),
+    new Set(used.map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0])),
   )
 })

@@ -1,16 +1,27 @@
 export const HELP = `Moves a DocBook manual to Markdown, for mdBook, Sphinx or GitHub.
 
-Start here
-  migrate doc/ --init                  study the manual, and write settings that suit it
-  migrate doc/ --out book/ --verify    convert it, and prove that nothing is lost
-  migrate page.xml                     convert one page, to standard output
+  migrate doc/ --init --out book/ --verify   choose settings, convert, and check
+  migrate doc/ --out book/ --verify          convert again, with those settings
+  migrate page.xml --style 2                 one page, to standard output
+  migrate doc/ --golden golden/              diff with a reviewed conversion
+  migrate doc/ --out book/ --base golden/    merge changes into the edited book
 
-Later
-  migrate doc/ --out book/ --base old/   bring changes to the DocBook into the edited book
-  migrate doc/ --golden golden/          show how the conversion differs from a reviewed one
-  migrate doc/ --audit book/             check Markdown that is already there
+  --init               study the manual, and write its migrate.json
+  --out PATH           a folder for the book, or a .md file for one page
+  --verify             read the Markdown back, and report what it lacks
+  --target NAME        mdbook (default), mdbook-0.5, github or myst (Sphinx)
+  --entity NAME=VALUE  give a value that your build would fill in
+  --root DIR           a further folder to look for missing files in
+  --profile ATTR=A;B   keep only these variants, as DocBook profiling does
+  --published PATH     compare with the old site, and redirect its addresses
+  --update             accept the differences from --golden
+  --verbose            list every place, and not one line for each cause
 
 The input is a folder, a root file, several files, or - for standard input.
+migrate --help all lists every flag.
+`
+
+export const ALL_FLAGS = `Usage: migrate INPUT… [FLAGS]
 
 Where the result goes
   -o, --out PATH            a folder for the book, or a .md file for one page
@@ -50,7 +61,7 @@ Reading the DocBook
       --use FILE            load a module with handlers or remark plugins *
 
 Style of the Markdown
-      --init                choose among these, and write them to migrate.json
+      --init                study the manual, and write its settings to migrate.json
       --style 2             the newest style, which turns on most of these; --no-polish turns one off
       --wrap HOW            keep (default), none, sentence or a width
       --split-depth N       also give pages to sections down to depth N
@@ -68,7 +79,7 @@ Style of the Markdown
       --unnumbered          leave front and back matter unnumbered
       --fold                fold the sidebar
 
-  -h, --help                show this help
+  -h, --help                show the common flags; --help all shows these
   -v, --version             show the version
 
 * can be given more than once.

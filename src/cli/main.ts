@@ -9,7 +9,7 @@ import { exitCodeOf, resultOf } from '../run/result.js'
 import { parseArguments, toCommand } from './arguments.js'
 import { printJson } from './format-json.js'
 import { printText } from './format-text.js'
-import { HELP } from './help.js'
+import { ALL_FLAGS, HELP } from './help.js'
 import { refusalLines, summaryLines } from './summary.js'
 import { createProgress } from './terminal.js'
 import type { ImportModule } from './use.js'
@@ -68,7 +68,8 @@ export async function main(args: string[], importModule: ImportModule): Promise<
   const parsed = parseArguments(args)
   const { flags } = parsed
   if (!parsed.error && (flags.help || flags.version)) {
-    process.stdout.write(flags.help ? HELP : `${manifest.version}\n`)
+    const help = parsed.inputs[0] === 'all' ? ALL_FLAGS : HELP
+    process.stdout.write(flags.help ? help : `${manifest.version}\n`)
     return 0
   }
   const progress = createProgress(process.stderr)

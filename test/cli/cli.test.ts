@@ -168,8 +168,13 @@ describe('messages and exit codes', () => {
     expect(stderr).toContain(reason)
   })
 
-  test('--help and the reference name every flag, and --version is the package’s', () => {
-    const { stdout } = migrate('.', ['--help'])
+  test('--help fits a screen of 24 lines and 80 columns', () => {
+    const lines = migrate('.', ['--help']).stdout.split('\n')
+    expect([lines.length <= 24, lines.filter(({ length }) => length > 80)]).toEqual([true, []])
+  })
+
+  test('--help all and the reference name every flag, and --version is the package’s', () => {
+    const { stdout } = migrate('.', ['--help', 'all'])
     for (const flag of Object.keys(FLAGS)) {
       expect(stdout).toContain(`--${flag} `)
       expect(read('docs/reference.md')).toContain(`--${flag}`)

@@ -40,8 +40,8 @@ test('it asks for the book, the variant and the values, in that order', async ()
   const { status, settings, waiting } = await onTerminal([
     ['Which book', DOWN + ENTER],
     ['depends on os', DOWN + ENTER],
-    ['give key', `Q${ENTER}`],
-    ['give port', ENTER],
+    ['of key', `Q${ENTER}`],
+    ['of port', ENTER],
   ])
   expect([status, waiting]).toEqual([0, []])
   expect(settings).toEqual({
@@ -53,7 +53,7 @@ test('it asks for the book, the variant and the values, in that order', async ()
 })
 
 test('the defaults keep everything', async () => {
-  const questions = ['Which book', 'depends on os', 'give key', 'give port']
+  const questions = ['Which book', 'depends on os', 'of key', 'of port']
   const { settings } = await onTerminal(questions.map((question) => [question, ENTER]))
   expect(settings).toEqual((await onTerminal([], { CI: 'true' })).settings)
 })
@@ -72,7 +72,7 @@ test.each([{ CI: 'true' }, { flags: '--format text' }])(
     const { status, screen } = await onTerminal([], options)
     expect([status, screen]).toEqual([
       0,
-      expect.stringContaining('Only the build knows key and port'),
+      expect.stringContaining('Nothing gives a value for key and port'),
     ])
   },
 )

@@ -42,7 +42,7 @@ import { unified } from 'unified'
 const keycap: Handler = (state, element) => ({ type: 'strong', children: state.inline(element) })
 const note: Handler = (state, element) => [...defaultHandlers.note(state, element), { type: 'thematicBreak' }]
 const { files, messages } = await convertManual('input', { handlers: { keycap }, verify: true })
-console.log(!messages.length && String(files.get('src/guide/quick-start.md')).includes('**Ctrl**'))
+console.log(!messages.some(({ fatal }) => fatal !== undefined) && String(files.get('src/guide/quick-start.md')).includes('**Ctrl**'))
 
 const { id }: Anchor = { type: 'anchor', id: 'stop' }
 const xml = '<note><para>Press <keycap id="' + id + '">Esc</keycap>.</para></note>'
@@ -84,6 +84,7 @@ function expectWorkingInstall(source) {
     'LICENSE',
     'README.md',
     'dist',
+    'docs',
     'migrate.schema.json',
     'package.json',
   ])

@@ -1,5 +1,5 @@
 // What a document says of itself for a catalogue, a cover or the header of a man page.
-import { child, children, closest, type Element, rawText, textOf } from '../model/tree.js'
+import { child, children, type Element, rawText, textOf } from '../model/tree.js'
 
 function field(element: Element | undefined, ...names: string[]): string {
   const info = child(element, 'info')
@@ -22,36 +22,4 @@ export function copyrightOf(element: Element): string {
   return notices
     .map((notice) => `${parts(notice, 'year')} ${parts(notice, 'holder')}`.trim())
     .join('; ')
-}
-
-/** A name or a section as a part of a file's name. */
-export function manFileName(name: string): string {
-  return name
-    .replace(/[^\p{L}\p{N}_.+@-]+/gu, '_')
-    .replace(/^\.+/, (dots) => '_'.repeat(dots.length))
-}
-
-/** The fields in the order of roff's `.TH`. A missing date or source comes from an ancestor. */
-export function manHeaderOf(refentry: Element): [date: string, source: string, manual: string] {
-  const inherited = (...names: string[]): string =>
-    field(
-      closest(refentry, (each) => field(each, ...names)),
-      ...names,
-    )
-  const stated = (kind: string): string =>
-    textOf(
-      children(child(refentry, 'refmeta') ?? refentry, 'refmiscinfo').find(
-        ({ attributes }) => attributes.class === kind,
-      ),
-    )
-  const source = [
-    stated('source') || inherited('productname'),
-    stated('version') || inherited('productnumber'),
-  ]
-  const title = textOf(child(refentry, 'title')) || field(refentry, 'title')
-  return [
-    stated('date') || inherited('date', 'pubdate'),
-    source.filter(Boolean).join(' '),
-    stated('manual') || title,
-  ]
 }

@@ -19,6 +19,8 @@ export interface Build {
   profileFor(attribute: string, output?: 'site' | 'man'): Fact | undefined
   /** The first build file that has a file's name, outside its comments. */
   naming(path: string): string | undefined
+  /** The first build file that has a rule or a command that writes a file of that name. */
+  making(path: string): string | undefined
   /** The first build file that matches, outside its comments. */
   matching(pattern: RegExp): string | undefined
 }

@@ -14,7 +14,7 @@ export function isTextFile(path: string): boolean {
   return (
     path.startsWith(INCLUDES) ||
     ['conf.py', GOLDEN_RECORD_NAME, RECORD_NAME].includes(path) ||
-    /\.(md|po|toml|svg)$/i.test(path)
+    /\.(md|po|toml|svg)$|(^|\/)man(-roff)?\.(sh|lua)$/i.test(path)
   )
 }
 

@@ -11,6 +11,8 @@ export interface Gaps {
   names: string[]
   /** The folders of the checkout that have unused files of the missing names, the likeliest first. */
   folders: string[]
+  /** Whether a file of entities is missing, which may have named further files. */
+  lacksDeclarations: boolean
   /** The warning that accounts for the most. */
   worst:
     | { reason: string; remedy: string | undefined; place: Place | undefined; count: number }
@@ -45,6 +47,8 @@ export interface Manual {
   size: number
   /** Links to the old HTML pages of the manual itself, and the elements that those showed. */
   oldLinks: Map<Element, Element>
+  /** How many relative links lead to no page or file of the book. */
+  looseAddresses: number
   gaps: Gaps
   leftOut: LeftOut[]
   ledger: Ledger

@@ -140,6 +140,14 @@ const SETTINGS = {
       ),
     },
   ),
+  siteUrl: setting(
+    v.pipe(
+      text,
+      v.regex(/^https?:\/\/[^\s/]+\S*$/, 'must be an http(s) address'),
+      v.url('must be an http(s) address'),
+    ),
+    'Where the old manual was published. Relative links that leave the book start from there.',
+  ),
   labels: setting(table(oneOf(Object.keys(ENGLISH))), 'Generated words, such as "note".', {
     inCode: table(),
   }),

@@ -84,7 +84,7 @@ export function createContext(
 function bodyOf(state: State): RootContent[] {
   const { element } = state.page
   const hasHeading = isDivision(element) || REFERENCE_SECTIONS.has(element.name)
-  if (hasHeading || state.layout.isLone) return state.one(element)
+  if (hasHeading || state.layout.isLone || state.layout.isExcerpt) return state.one(element)
   const title = child(element, 'title')
   const top = heading(
     state,

@@ -58,7 +58,10 @@ const SIGNS: [language: string, sign: RegExp][] = [
 /** Syntax that rules a guess out, since related languages look alike: `namespace` is not C. */
 const FOREIGN_TO = new Map([
   ['java', /\$[a-z_]\w*\b|\b(function|def|fun|val|using|namespace) |->\w|::\w+\(/],
-  ['c', /\b(class|public|namespace|template|new|function|var) |\w::\w/],
+  [
+    'c',
+    /\b(class|public|namespace|template|new|function|var) |\w::\w|[( ](String|Object|boolean) \w+[,)]/,
+  ],
 ])
 const SIGN_LENGTH = 2000
 

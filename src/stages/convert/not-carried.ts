@@ -1,5 +1,5 @@
 // Lists what the source says in attributes and instructions and the Markdown does not, by topic.
-import { groupBy, listOf, words } from '../../base/common/collections.js'
+import { count, groupBy, listOf, words } from '../../base/common/collections.js'
 import { displayPath } from '../../base/common/paths.js'
 import { languageOf } from '../../base/docbook/labels.js'
 import { positionOf } from '../../base/messages/messages.js'
@@ -31,7 +31,8 @@ const DEFAULTS =
   linenumbering=unnumbered numeration=arabic performance=required revisionflag=off spacing=normal
   xlink:show=replace xlink:actuate=onRequest dir=ltr`)
 
-const MOST_KINDS = 10
+/** The note names as many kinds as fit in this many characters. */
+const LONGEST_LIST = 150
 
 const TABLE_PARTS =
   /^((informal)?table|tgroup|t(head|body|foot|r|d|h)|row|entry(tbl)?|(col|span)spec|col(group)?)$/
@@ -184,7 +185,11 @@ export function notCarriedOf(
 
 /** The table in one sentence. */
 export function summarise(rows: NotCarried[]): string {
-  const kinds = rows.map(({ what, count }) => `${count} × ${what}`)
-  const more = kinds.length > MOST_KINDS ? `; and ${kinds.length - MOST_KINDS} more kinds` : ''
-  return `not carried over: ${kinds.slice(0, MOST_KINDS).join('; ')}${more}. --report shows where`
+  const kinds = rows.map(({ what, count: amount }) => `${amount} × ${what}`)
+  const shown = kinds.filter(
+    (_, index) => !index || kinds.slice(0, index + 1).join('; ').length <= LONGEST_LIST,
+  )
+  const more =
+    kinds.length > shown.length ? `; and ${count(kinds.length - shown.length, 'more kind')}` : ''
+  return `not carried over: ${shown.join('; ')}${more}. --report shows where`
 }

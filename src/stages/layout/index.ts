@@ -273,5 +273,6 @@ export function layOutPageOfBook(
   }
   placeOldLinks(whole, manual)
   page.scope = holder?.scope ?? page.scope
-  return { ...whole, pages: [page], pageOf: own.pageOf }
+  const isExcerpt = !holder || !isSameSource(holder.element, root)
+  return { ...whole, pages: [page], pageOf: own.pageOf, isExcerpt }
 }

@@ -62,6 +62,8 @@ export interface Layout {
   hasTex?: boolean
   /** Whether the one page stands by itself, outside any book folder. */
   isLone: boolean
+  /** Whether the one page is only some lines of its book, which need no heading. */
+  isExcerpt?: boolean
   /** The pages to write, in reading order. */
   pages: Page[]
   /** The page of each element that starts one. */

@@ -17,7 +17,12 @@ import { Instructions } from './docbook/instructions.js'
 import { repairLinks } from './docbook/loose-links.js'
 import { MediaLoader } from './docbook/media.js'
 import { inOrderOfTitles } from './docbook/polish.js'
-import { linkedDocuments, resolveRelativeLinks } from './docbook/relative-links.js'
+import {
+  isLoose,
+  leadToSite,
+  linkedDocuments,
+  resolveRelativeLinks,
+} from './docbook/relative-links.js'
 import { findMacros } from './docbook/tex-macros.js'
 import { tidy } from './docbook/tidy.js'
 import { inOrderOf, setLanguage } from './docbook/translated.js'
@@ -134,6 +139,9 @@ export class Reading {
     const unresolved = assembler.links.filter((link) => !oldLinks.has(link) && !link.found)
     if (!this.occasion.book)
       repairLinks([...assembler.crossReferences, ...unresolved], assembler.ids)
+    const loose = assembler.links.filter((link) => !oldLinks.has(link) && isLoose(link))
+    const { siteUrl } = this.options
+    if (siteUrl) for (const link of loose) leadToSite(link, siteUrl)
     findMacros(this.media.typeset, library, this.findings)
     const gaps = this.report(roots)
     this.checkReadable(documents, roots)
@@ -148,6 +156,7 @@ export class Reading {
       printImages: this.media.printImages ?? new Map(),
       size: assembler.size,
       oldLinks,
+      looseAddresses: siteUrl ? 0 : loose.length,
       gaps,
       leftOut: [...assembler.profile.leftOut.values()],
       ledger,

@@ -37,6 +37,7 @@ local function link(element, font)
   local words, address = stringify(element), element.target:gsub("^mailto:", "")
   local is_outside = element.target:match("^%a[%w+.-]*:")
   local is_shown = not is_outside or words == address or words:match("^%S+%(%d%w*%)$")
+  if words == address and element.target:match("^mailto:") then return escape("<" .. address .. ">") end
   return inlines(element.content, font) .. (is_shown and "" or escape(" <" .. address .. ">"))
 end
 

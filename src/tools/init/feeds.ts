@@ -3,6 +3,7 @@
 import { volumeOf } from '../../base/docbook/vocabulary.js'
 import { descendants } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
+import { targetOf } from '../../targets/index.js'
 import type { Trial } from './trial.js'
 
 const MAKES_SITE =
@@ -15,16 +16,17 @@ export function otherOutputs(
   settings: Settings,
 ): string[] {
   const [site, pdf] = [build.matching(MAKES_SITE), build.matching(MAKES_PDF)]
+  const target = targetOf(settings)
   const hasManPages = roots.some((root) => descendants(root, 'refentry').some(volumeOf))
   return [
     hasManPages &&
-      settings.target === 'myst' &&
+      target.manPages === 'builder' &&
       'There are man pages. sphinx-build -M man builds them.',
     site &&
       !settings.redirects &&
       `${site} builds a site. To keep its addresses alive, add --published with its folder.`,
     pdf &&
-      settings.target !== 'myst' &&
+      !target.hasPrintImages &&
       `${pdf} builds a PDF. --target myst has one too; mdBook has only a page for printing.`,
     messages.some(({ ruleId }) => ruleId === 'translation') &&
       'There are translated copies. Convert each by itself, into a book of its own.',

@@ -70,7 +70,7 @@ function retiredAmong(others: Element[], { roots, build, oldLinks }: Manual): El
 export function leftovers(manual: Manual): Choice[] {
   const { roots, hasLead, folder } = manual
   const [lead] = roots
-  if (!lead || roots.length < 2 || !roots.some(isWhole)) return []
+  if (!lead || roots.length < 2 || manual.gaps.lacksDeclarations || !roots.some(isWhole)) return []
   const others = roots.slice(hasLead ? 1 : 0)
   const commentedOut = hasLead ? commentedOutOf(lead) : new Set()
   const gone = new Set([

@@ -61,7 +61,7 @@ function whichBook({ roots, otherEditions, folder }: Manual): Question[] {
 
 function whichVariant(survey: Survey, settings: Settings): Question[] {
   return openVariants(survey, settings).map(([name, values]) => ({
-    text: `Text for each ${name} is kept, with labels. For one variant alone, give "profile" one of ${listOf(values)}.`,
+    text: `Text for each ${name} (${values.join(', ')}) is kept, with labels. For only one, set "profile": {"${name}": "VALUE"}.`,
     prompts: [
       {
         message: `Some text depends on ${name}. Which is the book for?`,
@@ -74,7 +74,7 @@ function whichVariant(survey: Survey, settings: Settings): Question[] {
 
 function whichValues(manual: Manual): Question[] {
   const promptFor = (name: string): Prompt => ({
-    message: `What does the build give ${name}?`,
+    message: `What is the value of ${name}?`,
     suggestion: USUAL.get(name),
     settingsFor: (answer) => ({ entities: { [name]: answer } }),
   })
@@ -84,7 +84,7 @@ function whichValues(manual: Manual): Question[] {
   return [
     names.length > 0 &&
       names.length <= MOST_ENTITIES && {
-        text: `Only the build knows ${listOf(names, 4)}. Give each in place of its null in "entities".`,
+        text: `Nothing gives a value for ${listOf(names, 4)}. Put each in place of its null in "entities".`,
         prompts: names.map(promptFor),
       },
     open.length > 0 && {
@@ -118,12 +118,22 @@ function ofListings({ named }: Survey, settings: Settings): Question[] {
   })
 }
 
+function whereWasIt({ looseAddresses }: Manual): Question[] {
+  const prompt: Prompt = {
+    message: 'At which web address was the manual published?',
+    settingsFor: (answer) => (/^https?:\/\/\S+$/.test(answer) ? { siteUrl: answer } : {}),
+  }
+  const text = `Relative addresses lead out of the manual in ${count(looseAddresses, 'place')}. To keep them as links, set "siteUrl" to where it was published.`
+  return looseAddresses ? [{ text, prompts: [prompt] }] : []
+}
+
 export function questionsOn(manual: Manual, survey: Survey, settings: Settings): Question[] {
   const templates = manual.roots.filter(({ file }) => IS_RAW.test(file.path))
   return [
     ...whichBook(manual),
     ...whichVariant(survey, settings),
     ...whichValues(manual),
+    ...whereWasIt(manual),
     ...templates.map(({ file }) => ({
       text: `${displayPath(file.path)} looks like a template. If your build adds content to it, convert the built file instead.`,
     })),

@@ -1,10 +1,12 @@
 // Tries what might make a manual whole, and keeps each change that gives a better book.
 
+import { resolve } from 'node:path'
 import { listOf } from '../../base/common/collections.js'
 import { displayPath, relativePath } from '../../base/common/paths.js'
 import { MigrateError } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
 import { mergeSettings } from '../../base/settings/file.js'
+import { sniff } from '../../stages/read/roots/sniff.js'
 import type { Choice, Question } from './choice.js'
 import { settingsOf } from './choice.js'
 import { manPagesOf, profilesOf } from './editions.js'
@@ -15,24 +17,38 @@ const SGML_DOCTYPE = /<!DOCTYPE[^>[]*\/\/DTD DocBook V[34]/i
 const SGML_TOOL = /\b(\w*jade|o?nsgmls|docbook2(html|pdf|man|ps)|db2(html|pdf))\b/
 
 /** SGML forgives what is a mistake in XML, so it counts only if the DOCTYPE or the build agrees. */
+function asSgml(trials: Trials, choices: Choice[]): Trial | undefined {
+  const reason = 'the files are not XML, and can be read as SGML'
+  const trial = trials.attempt([...choices, { key: 'syntax', value: 'sgml', reason }])
+  const { roots = [], build } = trial?.manual ?? {}
+  return roots.some(({ file }) => SGML_DOCTYPE.test(file.text)) || build?.matching(SGML_TOOL)
+    ? trial
+    : undefined
+}
+
+/** A file that is included is read in spite of `exclude`, so this works only if nothing includes these. */
+function withoutBroken(trials: Trials, choices: Choice[], paths: string[]): Trial | undefined {
+  if (
+    paths.some((path) => /^(|set|book|article|reference|refentry)$/.test(sniff(path)?.name ?? ''))
+  )
+    return undefined
+  const value = paths.map((path) => `/${relativePath(trials.folder, path)}`)
+  const reason = 'these are not well-formed, and the book does not include them'
+  const trial = trials.attempt([...choices, { key: 'exclude', value, reason }])
+  return trial?.manual.hasLead ? trial : undefined
+}
+
 function firstReading(trials: Trials, choices: Choice[]): Trial {
   try {
     return trials.read(choices)
   } catch (error) {
-    const isSyntax =
-      error instanceof MigrateError &&
-      error.messages.some(({ ruleId = '' }) => /^(sgml|malformed-xml)$/.test(ruleId))
-    const reason = 'the files are not XML, and can be read as SGML'
-    const trial = isSyntax
-      ? trials.attempt([...choices, { key: 'syntax', value: 'sgml', reason }])
-      : undefined
-    const { roots = [], build } = trial?.manual ?? {}
-    if (
-      trial &&
-      (roots.some(({ file }) => SGML_DOCTYPE.test(file.text)) || build?.matching(SGML_TOOL))
-    )
-      return trial
-    throw error
+    const faults = error instanceof MigrateError ? error.messages : []
+    const malformed = faults.filter(({ ruleId = '' }) => /^(sgml|malformed-xml)$/.test(ruleId))
+    const paths = [...new Set(malformed.map(({ file = '' }) => resolve(file)))]
+    const trial =
+      paths.length > 0 && (asSgml(trials, choices) ?? withoutBroken(trials, choices, paths))
+    if (!trial) throw error
+    return trial
   }
 }
 

@@ -21,14 +21,15 @@ export interface Survey {
 export function surveyManual(manual: Manual): Survey {
   const byName = new Map<string, Element[]>()
   const conditions = new Map<string, Set<string>>()
+  const onLinks = new Map<string, Set<string>>()
   const variableUses = new Map<string, number>()
 
   function addConditions(element: Element): void {
     // On a link, a condition is mostly a note for the stylesheet, such as which window to open.
-    if (element.name === 'link' || element.name === 'xref') return
+    const table = element.name === 'link' || element.name === 'xref' ? onLinks : conditions
     for (const name of openConditions(element)) {
       const values = element.attributes[name]?.split(';').map((value) => value.trim()) ?? []
-      for (const value of values.filter(Boolean)) memo(conditions, name, () => new Set()).add(value)
+      for (const value of values.filter(Boolean)) memo(table, name, () => new Set()).add(value)
     }
   }
 
@@ -47,6 +48,11 @@ export function surveyManual(manual: Manual): Survey {
       for (const node of element.children) if (!isElement(node)) addUses(node)
       addUses(element.attributes['xlink:href'] ?? '')
     })
+  }
+  for (const [name, values] of conditions) {
+    // Where links share some value with other elements, theirs are variants too.
+    const others = [...(onLinks.get(name) ?? [])]
+    if (others.some((value) => values.has(value))) for (const value of others) values.add(value)
   }
   const named = (...names: string[]): Element[] => names.flatMap((name) => byName.get(name) ?? [])
   const paragraphs = named('para', 'simpara')

@@ -4,7 +4,7 @@
 import { basename, dirname } from 'node:path'
 import type { VFileMessage } from 'vfile-message'
 import { groupBy, sum } from '../../base/common/collections.js'
-import { relativePath } from '../../base/common/paths.js'
+import { commonFolder, relativePath } from '../../base/common/paths.js'
 import { languageOf } from '../../base/docbook/labels.js'
 import { Messages, MigrateError } from '../../base/messages/messages.js'
 import { filesOf, type Manual } from '../../base/model/manual.js'
@@ -12,6 +12,7 @@ import type { Piece } from '../../base/model/pieces.js'
 import { descendants, type Element, textOf } from '../../base/model/tree.js'
 import { mergeSettings } from '../../base/settings/file.js'
 import type { RunOptions } from '../../base/settings/options.js'
+import { foldersOf } from '../../stages/read/documents.js'
 import { languageInPath, languageNamed } from '../../stages/read/files/languages.js'
 import { readManual } from '../../stages/read/index.js'
 import { type Choice, settingsOf } from './choice.js'
@@ -46,6 +47,10 @@ export class Trials {
     private readonly inputs: string[],
     private readonly own: RunOptions,
   ) {}
+
+  get folder(): string {
+    return commonFolder(foldersOf(this.inputs))
+  }
 
   get areUsedUp(): boolean {
     return this.count >= FEWEST_TRIALS && this.spent > TRIAL_BUDGET

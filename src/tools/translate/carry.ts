@@ -1,6 +1,7 @@
 // Makes the messages of the new catalog from the original pages and the translated ones.
 
 import { memo, sum } from '../../base/common/collections.js'
+import { LISTINGS } from '../../base/docbook/elements.js'
 import { closest, collapse, isBlank, isElement, type Node, rawText } from '../../base/model/tree.js'
 import { LINK, withoutAddresses } from '../../base/web/markdown-links.js'
 import type { Gettext, Original, OriginalBook, Unit } from '../../targets/gettext.js'
@@ -39,6 +40,16 @@ function probeOf(nodes: Node[], best = ''): string {
   return best.slice(0, PROBE_LENGTH)
 }
 
+function longestLineOf(nodes: Node[]): string {
+  if (nodes.some(isElement)) return probeOf(nodes)
+  const lines = nodes
+    .map(rawText)
+    .join('')
+    .split('\n')
+    .map((line) => line.trim())
+  return lines.reduce((left, right) => (right.length > left.length ? right : left))
+}
+
 /** The text between the blocks of a message becomes several units. */
 function byParagraph(use: Use): Use[] {
   if (!use.original.some(isBlock)) return [use]
@@ -53,8 +64,10 @@ function byParagraph(use: Use): Use[] {
 const probes = new WeakMap<Node[], string>()
 
 function holderOf(use: Use, pairs: Pair[], from: number): number {
-  const before = memo(probes, use.original, () => probeOf(use.original))
-  const after = use.translation ? probeOf(use.translation) : before
+  // A listing's longest word may well be the heading above it, so it takes a whole line.
+  const probe = LISTINGS.has(use.element.name) ? longestLineOf : probeOf
+  const before = memo(probes, use.original, () => probe(use.original))
+  const after = use.translation ? probe(use.translation) : before
   for (const isExact of [true, false]) {
     const has = ({ source }: Unit, probe: string): boolean =>
       isExact ? source.includes(probe) : source.toUpperCase().includes(probe.toUpperCase())

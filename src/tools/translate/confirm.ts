@@ -27,21 +27,26 @@ export function confirmed(
   msgidsOf: (entry: PoEntry) => Iterable<string[]>,
 ): Set<PoEntry> {
   const table = po.parse(catalog).translations[''] ?? {}
-  const texts = new Map<string[], { text: string; words: Set<string> }>()
-  const has = (msgids: string[], word: string): boolean => {
-    const { text, words } = memo(texts, msgids, () => {
+  const texts = new Map<string[], { text: string; words: Set<string>; run: string }>()
+  const textOf = (msgids: string[]): { text: string; words: Set<string>; run: string } =>
+    memo(texts, msgids, () => {
       const found = msgids.map((id) => (Object.hasOwn(table, id) ? table[id]?.msgstr[0] : ''))
       const text = found.join('\n').normalize().toLowerCase()
-      return { text, words: new Set(text.match(/[\p{L}\p{M}]+/gu)) }
+      const run = wordsOf(text.replace(/<\/?(span|br|a)\b[^<>]*>/g, '').replace(/[<>]/g, ' ')).join(
+        '',
+      )
+      return { text, words: new Set(text.match(/[\p{L}\p{M}]+/gu)), run }
     })
-    // Markup inside a word parts it in the message, and may not in the Markdown.
-    return words.has(word) || text.includes(word)
-  }
   const isFound = (entry: PoEntry): boolean => {
     const original = new Set(wordsOf(entry.id))
-    const pages = [...msgidsOf(entry)]
-    return wordsOf(entry.translation).every(
-      (word) => original.has(word) || pages.some((msgids) => has(msgids, word)),
+    const own = wordsOf(entry.translation).filter((word) => !original.has(word))
+    const pages = [...msgidsOf(entry)].map(textOf)
+    // With no markup to part them, the words must stand together, and not just somewhere on the page.
+    if (own.length && !/[<&@$]/.test(entry.translation))
+      return pages.some(({ run }) => run.includes(wordsOf(entry.translation).join('')))
+    // Markup inside a word parts it in the message, and may not in the Markdown.
+    return own.every((word) =>
+      pages.some(({ text, words }) => words.has(word) || text.includes(word)),
     )
   }
   return new Set([...entries].filter(isFound))

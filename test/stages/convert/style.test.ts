@@ -322,3 +322,31 @@ test('the marker for a missing chapter stands where that would', async () => {
     true,
   ])
 })
+
+test.each([
+  [
+    para(
+      'See <ulink url="https://example.org/"><classname>\n  a.B</classname></ulink> <literal> a <replaceable>b</replaceable> </literal>.',
+    ),
+    'See [`a.B`](https://example.org/) `a` *b*.',
+  ],
+  [
+    `<formalpara><title>a.sh</title>${para('<screen>a</screen>')}</formalpara>`,
+    '**a.sh**\n\n```\na\n```',
+  ],
+  [table(entry('<simplelist><member>a</member></simplelist>', 'b')), '| a | b |'],
+  [
+    table(entry('a', 'b'), `<entry namest="a" nameend="b">${'word '.repeat(20)}</entry>`),
+    '<td colspan="2">',
+  ],
+  ['<programlisting>void mark(String name);</programlisting>', '```\nvoid'],
+  ['<literallayout>\tone\n\ttwo\n\t</literallayout>', 'one\\\ntwo'],
+])('%s has no blemish', async (xml, markdown) => {
+  const page = await shown(xml)
+  expect([page.includes(markdown), page.includes('&nbsp;')], page).toEqual([true, false])
+})
+
+test('the sections of an untitled article are the chapters of its book', async () => {
+  const pages = await pagesOf(book(`<article>${section('One') + section('Two')}</article>`))
+  expect(pages['SUMMARY.md']).toContain('- [One](one.md)\n- [Two](two.md)')
+})

@@ -67,7 +67,7 @@ test.each([
   const { status, stderr } = migrate(root, ['a.xml', '--out', 'out', '--verify'])
   expect([status, stderr]).toEqual([
     0,
-    expect.stringMatching(`\\[${rule}\\]\n(.*\n)*.*: 1 gap, and no other loss`),
+    expect.stringMatching(`\\[${rule}\\]\n(.*\n)*.*is in the book.\\nIncomplete: 1 gap`),
   ])
 })
 

@@ -300,3 +300,50 @@ test('a missing image is asked for in a format that browsers show', async () => 
   const { messages } = await convertFiles({ 'm.xml': xml, 'a.dia': '' })
   expect(messages[0].reason).toMatch(/a\.png is missing, and only its drawing a\.dia/)
 })
+
+test('a folder called mk or pl is no language if it has files of that kind', async () => {
+  const xml = `<!DOCTYPE book [<!ENTITY % e SYSTEM "names.ent">%e;]>${book(chapter('<para>&name;</para>'))}`
+  const files = { '.git/HEAD': '', 'doc/m.xml': xml, 'mk/names.ent': '<!ENTITY name "Rill">' }
+  const shown = async (more) =>
+    (await convertFiles({ ...files, ...more }, {}, 'doc')).pages['pump.md']
+  expect(
+    [await shown({ 'mk/rules.mk': '' }), await shown({})].map((page) => page.includes('Rill')),
+  ).toEqual([true, false])
+})
+
+test.each([
+  ['part.xml: data.txt\n\tmake-it', true],
+  ['all:\n\tmake-it > gen/part.xml', true],
+  ['book.html: part.xml\n\txmlto html', false],
+])(
+  'a missing file is said to come from the build only if that writes it: %j',
+  async (Makefile, isMade) => {
+    const { messages } = await convertFiles({
+      'm.xml': book('<xi:include href="part.xml"/>'),
+      Makefile,
+    })
+    expect(messages[0].reason.includes('comes from')).toBe(isMade)
+  },
+)
+
+test('once one placeholder is filled, others like it are gaps', async () => {
+  const xml = book(chapter('<para>@@VERSION@@ has <filename>@@RUNDIR@@/a</filename></para>'))
+  const { messages } = await convertFiles({ 'm.xml': xml }, { entities: { VERSION: '1' } })
+  expect(messages.map(({ reason }) => reason)).toEqual([
+    expect.stringContaining('would fill in @@RUNDIR@@'),
+  ])
+})
+
+test('links that leave the manual lead to its old site', async () => {
+  const links = ['../api/A.html#b', 'index.html', '@URL@/a.tar'].map(
+    (url) => `<ulink url="${url}">it</ulink>`,
+  )
+  const files = { 'm.xml': book(chapter(`<para>${links.join(' ')}</para>`)) }
+  const { pages } = await convertFiles(files, {
+    siteUrl: 'https://example.org/docs/manual',
+    verify: true,
+  })
+  expect(pages['pump.md']).toContain(
+    '[it](https://example.org/docs/api/A.html#b) [it](index.md) it (`@URL@/a.tar`)',
+  )
+})

@@ -196,7 +196,7 @@ test('a template that cannot be read is a gap', () => {
     'a.xml': volume('A'),
     'b.xml.in': '<chapter @ATTRIBUTES@><title>B</title></chapter>',
   })
-  expect(migrate(root, ['.', '--verify']).stderr).toContain('1 gap, and no other loss')
+  expect(migrate(root, ['.', '--verify']).stderr).toContain('is in the book.\nIncomplete: 1 gap')
 })
 
 test('with polish, each of several books has a folder', async () => {

@@ -53,7 +53,7 @@ test('every unincluded file is named, and can be excluded', () => {
   expect(run('bad.xml')).toMatch(
     /^a\.xml:1:1: note: .*more places: old\/b\.xml and x\/template\.xml/,
   )
-  expect(run('old/', 'templ*', './a.xml')).toMatch(/^1 page, /)
+  expect(run('old/', 'templ*', './a.xml')).toMatch(/^out has 1 page/)
   expect(run('old', 'gone')).toContain('"exclude" names gone')
 })
 

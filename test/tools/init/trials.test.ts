@@ -154,3 +154,27 @@ test('man pages are set up as the build had them', () => {
   expect(init(files, '--target', 'myst').settings.man).toBeUndefined()
   expect(init(files, '--man-headings').settings.profile).toEqual({ condition: 'roff;web' })
 })
+
+test.each([
+  ['that nothing includes is excluded', '', ['/old.xml']],
+  ['that the book includes stops the run', including('old.xml'), undefined],
+])('a malformed chapter %s', (_, include, exclude) => {
+  const { settings } = init({
+    'doc/m.xml': book(chapter(LONG) + include),
+    'doc/old.xml': chapter(para('AT&T')),
+  })
+  expect(settings.exclude).toEqual(exclude)
+})
+
+test('nothing is excluded while a file of entities is missing, which may include it', () => {
+  const xml = `<!DOCTYPE book [<!ENTITY % e SYSTEM "files.ent">%e;]>${book(`${chapter(LONG)}&care;`)}`
+  expect(init({ 'doc/m.xml': xml, 'doc/care.xml': chapter('') }).settings.exclude).toBeUndefined()
+})
+
+test('a variant that only a link has is offered too', () => {
+  const link = (value) => `<ulink condition="${value}" url="https://example.org/"/>`
+  const xml = book(
+    chapter(`<para condition="a">${link('a') + link('c')}</para><para condition="b">b</para>`),
+  )
+  expect(init({ 'doc/m.xml': xml }).stderr).toContain('condition (a, b, c)')
+})

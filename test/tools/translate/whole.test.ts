@@ -125,3 +125,18 @@ test('the summary says what to install, and how to build from right to left', ()
   migrate(root, ['.', '--translations', 'po', '--out', 'sphinx', '--target', 'myst'])
   expect(snapshot(join(root, 'sphinx'))['conf.py']).toContain('direction: rtl')
 })
+
+test('a listing that cannot be translated is kept as obsolete, although its words are on the page', async () => {
+  const body =
+    '<section><title>Plot</title><synopsis>Plot (func)</synopsis><para>It draws func.</para></section>'
+  const files = {
+    'm.xml': chapter(body),
+    'de.po': catalog([
+      ['Plot (func)', 'Plot (funk)'],
+      ['It draws func.', 'Es zeichnet funk.'],
+    ]),
+  }
+  const root = folder(files)
+  migrate(root, ['m.xml', '--translations', 'de.po', '--out', 'out'])
+  expect(snapshot(root)['out/po/de.po']).toContain('#~ msgstr "Plot (funk)"')
+})

@@ -38,6 +38,10 @@ function withHardBreaks(nodes: PhrasingContent[]): PhrasingContent[] {
 function lines(state: State, element: Element): RootContent[] {
   if (state.spacing !== 'prose') return state.all(element)
   const content = flatten(state.spaced('lines', () => state.all(element)))
+  const [start] = content
+  // SGML drops the line break after a start tag, but the spaces there still indent the first line.
+  if (start?.type === 'text' && /^[ \t]+\S/.test(start.value) && element.name !== 'address')
+    start.value = `\n${start.value}`
   const [first = '', ...others] = plainText(content).split('\n')
   // Text that starts on the line of the tag says nothing about how far the rest is indented.
   const indent = commonIndent(element.name === 'address' ? others : [first, ...others])

@@ -1,7 +1,7 @@
 // Makes a link to an id or an address. The `link` stage later turns ids into paths.
 
 import type { Link, PhrasingContent, RootContent } from 'mdast'
-import { say } from '../../../base/messages/wording.js'
+import { type Reason, say, wordingOf } from '../../../base/messages/wording.js'
 import { contains, plainText } from '../../../base/model/markdown.js'
 import { collapse, type Element, textOf } from '../../../base/model/tree.js'
 import {
@@ -107,14 +107,16 @@ function linkInBook(state: State, element: Element, url: string): Link | undefin
     : undefined
 }
 
-function whyText({ found }: Element, url: string): string {
+function whyText({ found }: Element, url: string): Reason {
   if (isAbsoluteUrl(url))
-    return `the scheme of ${shortAddress(url)} is not known to be safe, so the address is shown as text; make it a link by hand if you trust it`
+    return say`the scheme of ${shortAddress(url)} is not known to be safe, so the address is shown as text; make it a link by hand if you trust it`
   if (found?.notCopied)
-    return `the file ${url} is not copied, since ${found.notCopied}, so its address is shown as text; copy it by hand if you trust it`
-  const property = /^\$\{[\w.-]+\}/.exec(url)?.[0]
-  const remedy = property ? `pass --entity '${property}=VALUE'` : 'make it absolute'
-  return `the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
+    return say`the file ${url} is not copied, since ${found.notCopied}, so its address is shown as text; set "siteUrl", or copy it by hand if you trust it`
+  const property = /^(?:\$\{[\w.-]+\}|@+\w+@+)/.exec(url)?.[0]
+  const remedy = property
+    ? say`pass --entity '${property}=VALUE'`
+    : wordingOf('set "siteUrl" to where the manual was published')
+  return say`the relative address ${url} leads nowhere in the book, so it is shown as text; ${remedy}`
 }
 
 /** A link out of the book. With no content, it shows its address. */

@@ -79,7 +79,11 @@ const SIGNS: [language: string, isShown: (text: string, isOwn: IsOwn) => boolean
   ['sql', (text) => STATEMENT.test(text)],
   ['sh', isScript],
   ['nix', (text) => NIX.test(text) && /=.*;|\.nix/.test(text)],
-  ['c', (text) => PROTOTYPE.test(text) && !/\b(class|public|template|new) |::/.test(text)],
+  [
+    'c',
+    (text) =>
+      PROTOTYPE.test(text) && !/\b(class|public|template|new|String|Object|boolean) |::/.test(text),
+  ],
   [
     'ini',
     (text) =>

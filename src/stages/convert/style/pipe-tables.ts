@@ -1,7 +1,9 @@
 // Fits into a pipe table what needs no HTML to be understood: cells that span rows, remarks that
 // span to the end of theirs, and cells of a few paragraphs.
+
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { BlockTag } from '../../../base/model/markdown.js'
+import { plainText } from '../../../base/model/markdown.js'
 import { type Cell, gridTable } from '../handlers/grid.js'
 import { paragraph, strong, text } from '../mdast/builders.js'
 import { hasContent } from '../mdast/reshape.js'
@@ -9,13 +11,18 @@ import { tidy } from '../mdast/spacing.js'
 
 const MOST_PARAGRAPHS = 3
 const MOST_COLUMNS = 20
+/** Paragraphs with more characters than this make too long a line. */
+const LONGEST_CELL = 500
+/** A remark that spans its row must fit into the first column. */
+const LONGEST_REMARK = 80
 
 const partsOf = (tag: BlockTag): BlockTag[] =>
   tag.children.filter((node): node is BlockTag => node.type === 'blockTag')
 
 /** A cell's paragraphs as one. Undefined if it has other blocks. */
 function lineOf({ children }: BlockTag, most: number): PhrasingContent[] | undefined {
-  if (children.length > most) return undefined
+  if (children.length > most || (children.length > 1 && plainText(children).length > LONGEST_CELL))
+    return undefined
   const line: PhrasingContent[] = []
   for (const node of children) {
     if (node.type !== 'paragraph') return undefined
@@ -46,6 +53,7 @@ function withoutSpans(rows: BlockTag[], most: number, isHead: boolean): Cell[][]
       const line = lineOf(cell, most)
       if (!line || (colspan && (isHead || rowspan || cell !== row.children.at(-1))))
         return undefined
+      if (colspan && !cells.length && plainText(line).length > LONGEST_REMARK) return undefined
       freeFrom[cells.length] = index + Number(rowspan ?? 1)
       const words = cell.tag === 'th' && !isHead ? tidy([strong(line)]) : line
       cells.push({ content: words.length ? [paragraph(words)] : [], align })

@@ -12,6 +12,10 @@ const LONGEST_VALUE = 200
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
 
+function patternFor(path: string): string {
+  return `(?<![\\w.-])${basename(madeFrom(path)).replace(/\W/g, '\\$&')}(?![\\w-])`
+}
+
 /** A name that one file gives several values gets the one that a condition picks, which is not known. */
 function tableOf(files: BuildFile[], field: 'variables' | 'replacements'): Map<string, Fact> {
   const table = new Map<string, Fact>()
@@ -102,8 +106,13 @@ export class BuildReader implements Build {
   }
 
   naming(path: string): string | undefined {
-    const name = basename(madeFrom(path)).replace(/\W/g, '\\$&')
-    return this.matching(new RegExp(`(?<![\\w.-])${name}(?![\\w-])`))
+    return this.matching(new RegExp(patternFor(path)))
+  }
+
+  making(path: string): string | undefined {
+    const name = patternFor(path)
+    const asOutput = `(>|\\s-o|output|to[fF]ile|AC_CONFIG_FILES\\([^)]*)\\W*[^\\s'"]*${name}`
+    return this.matching(new RegExp(`^[^\\t:=\\n]*${name}[^:=\\n]*:(?!=)|${asOutput}`, 'im'))
   }
 
   matching(pattern: RegExp): string | undefined {

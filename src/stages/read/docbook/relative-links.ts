@@ -70,8 +70,14 @@ class OldPages {
       ? this.byDocument.get(basename(stem.replace(/\/index$/, '')))
       : undefined
     const named = isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined
+    const home =
+      isBare && basename(stem) === 'index' ? closest(from, ({ parent }) => !parent) : undefined
     const page =
-      this.byFile.get(resolve(baseFolder(from), stem)) ?? named ?? this.inFolder(path) ?? document
+      this.byFile.get(resolve(baseFolder(from), stem)) ??
+      named ??
+      this.inFolder(path) ??
+      document ??
+      home
     const scope =
       page ??
       (NUMBERED_PAGE.test(path) || (isBare && this.byId.get(fragment.toLowerCase())?.length === 1)
@@ -192,4 +198,19 @@ export function resolveRelativeLinks(
     else attach(link, path)
   }
   return resolved
+}
+
+/** Whether a link has a relative address for which the book has no file. */
+export function isLoose(link: Element): boolean {
+  return addressOf(link) !== undefined && !link.found?.asset
+}
+
+/** Makes a relative address absolute, as a browser did on the old site. */
+export function leadToSite(link: Element, siteUrl: string): void {
+  const address = collapse(link.attributes['xlink:href'] ?? '')
+  const base = /\/$|\.x?html?$/.test(siteUrl) ? siteUrl : `${siteUrl}/`
+  // One that starts with a placeholder is not relative, but unfinished.
+  if (/^[{$@[]/.test(address) || !URL.canParse(address, base)) return
+  link.attributes['xlink:href'] = new URL(address, base).href
+  noteFound(link, { notCopied: undefined })
 }

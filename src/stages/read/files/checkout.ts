@@ -110,8 +110,13 @@ export class Checkout {
     const own = [language, languageNamed(basename(folder)) ?? 'en', 'en'].map((tag) =>
       tag.slice(0, 2),
     )
-    const languageAt = (path: string): string =>
-      languageInPath(`${wayTo(path)}/`)?.language.slice(0, 2) ?? 'en'
+    const languageAt = (path: string): string => {
+      const { language = 'en', place = '' } = languageInPath(`${wayTo(path)}/`) ?? {}
+      // `mk/` with Makefiles is not Macedonian, nor `pl/` with Perl Polish.
+      const isOfProgram =
+        place && entriesOf(join(folder, place)).some(({ name }) => name.endsWith(`.${language}`))
+      return isOfProgram ? 'en' : language.slice(0, 2)
+    }
     // A translation's copy is in the wrong language, unless the reference itself names that.
     paths = paths.filter(
       (path) =>

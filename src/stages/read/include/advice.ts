@@ -15,7 +15,7 @@ export function originOf(reference: string, { build }: Library): Reason | undefi
   if (OF_BRAND.test(reference))
     return say`pass --root with the en-US folder of the Publican brand ${build.brand?.value ?? 'common'}`
   const gtkDoc = /^xml\//.test(reference) && build.matching(/gtk[-_]?doc/i)
-  const maker = gtkDoc ? 'gtk-doc' : build.naming(reference)
+  const maker = gtkDoc ? 'gtk-doc' : build.making(reference)
   return maker
     ? say`it comes from ${maker}, so build first and pass --root with the build's folder`
     : undefined

@@ -160,6 +160,7 @@ export class Findings {
         ),
       ],
       folders: advice.foldersWith(missing.map(({ id }) => id)),
+      lacksDeclarations: this.undefinedEntities.some((each) => each.missing.length > 0),
       worst: worst?.count ? worst : undefined,
     }
   }

@@ -81,6 +81,7 @@ export class Library implements Sources {
   readonly pointerBudget = pointerBudget()
   /** The placeholders of templates that were given no value. */
   readonly unfilled = new Set<string>()
+  /** Whether the manual has templates, or other proof that its build fills `@NAME@`. */
   hasTemplates = false
   /** All text that looks like a placeholder (`@NAME@`, `${name}`), in any file. */
   readonly lookAlikes = new Set<string>()
@@ -166,6 +167,7 @@ export class Library implements Sources {
   private fill(file: SourceFile, valueFor: ValueFor): string {
     this.hasTemplates ||= isTemplate(file.path)
     const filled = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
+    this.hasTemplates ||= filled !== file.text || this.unfilled.size > 0
     const text = fillInFull(filled, [...this.userEntities.all.keys()], valueFor)
     for (const each of placeholdersIn(text, this.build.placeholders)) this.lookAlikes.add(each)
     return text

@@ -1,6 +1,6 @@
 // Gives captions and the titles of examples the form of titles.
 
-import { REFERENCE_SECTIONS, SECTIONS } from '../../../../base/docbook/elements.js'
+import { LISTINGS, REFERENCE_SECTIONS, SECTIONS } from '../../../../base/docbook/elements.js'
 import { label } from '../../../../base/docbook/labels.js'
 import { decideOnce } from '../../../../base/model/decisions.js'
 import {
@@ -75,4 +75,12 @@ export function describePicture(object: Element): void {
     note.name = 'phrase'
     adopt(object, [...object.children, holding('textobject', note, [note])])
   }
+}
+
+/** The title of a paragraph that is only a listing is that listing's caption, and starts no sentence. */
+export function captionListing(formal: Element): void {
+  const paragraph = formal.name === 'formalpara' ? child(formal, 'para') : undefined
+  const [only, more] = nonBlank(paragraph?.children ?? [])
+  if (!more && isElement(only) && LISTINGS.has(only.name) && child(formal, 'title'))
+    formal.name = 'example'
 }

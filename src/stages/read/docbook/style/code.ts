@@ -132,3 +132,29 @@ export function unindentIncluded(listing: Element): void {
     /^<[^>]*>(\s+)<[\w:]*include\b[^>]*>\s*<\/[^>]*>$/.exec(file.text.slice(offset, end)) ?? []
   if (space && text.startsWith(space)) listing.children[0] = text.slice(space.length)
 }
+
+/** Moves the spaces at the edges of code out of it. There they only laid out the source. */
+export function unpadCode(parent: Element): void {
+  const isPadded = (node: Node): node is Element =>
+    isElement(node) &&
+    CODE.has(node.name) &&
+    node.name !== 'prompt' &&
+    /^\s+\S|\S\s+$/.test(rawText(node))
+  if (!parent.children.some(isPadded)) return
+  const nodes: Node[] = []
+  for (const [place, node] of parent.children.entries()) {
+    const next = parent.children[place + 1]
+    const endsClause = typeof next === 'string' && /^[.,;:)]/.test(next)
+    const [first, last] = isPadded(node) ? [node.children[0], node.children.at(-1)] : []
+    if (typeof first === 'string' && /^\s/.test(first)) append(nodes, ' ')
+    append(nodes, node)
+    if (typeof last === 'string' && /\s$/.test(last) && !endsClause) append(nodes, ' ')
+    if (!isPadded(node)) continue
+    const end = node.children.length - 1
+    node.children = node.children
+      .map((each, index) => (isElement(each) || index ? each : each.trimStart()))
+      .map((each, index) => (isElement(each) || index < end ? each : each.trimEnd()))
+      .filter((each) => each !== '')
+  }
+  parent.children = nodes
+}

@@ -4,11 +4,17 @@ import { VERBATIM } from '../../../../base/docbook/elements.js'
 import type { Ledger } from '../../../../base/model/ledger.js'
 import { type Element, walk } from '../../../../base/model/tree.js'
 import type { Settings } from '../../../../base/settings/declaration.js'
-import { captionAsTitle, describePicture, examplesAsSections } from './captions.js'
-import { commandAsListing, unindentIncluded, unmixCode } from './code.js'
+import { captionAsTitle, captionListing, describePicture, examplesAsSections } from './captions.js'
+import { commandAsListing, unindentIncluded, unmixCode, unpadCode } from './code.js'
 import { dropIdleIds } from './ids.js'
 import { joinNumberedLists, numberTypedLists } from './lists.js'
-import { admonitionByTitle, dropLitter, moveRepeatedNotices, placeMarkers } from './litter.js'
+import {
+  admonitionByTitle,
+  dropLitter,
+  moveRepeatedNotices,
+  placeMarkers,
+  unwrapArticles,
+} from './litter.js'
 import { tableAsList } from './tables.js'
 
 /** `handles` are the elements that an XInclude has picked by their ids. */
@@ -27,16 +33,19 @@ export function restyle(
         return false
       dropLitter(element)
       placeMarkers(element)
+      unwrapArticles(element)
       admonitionByTitle(element, settings)
       describePicture(element)
       commandAsListing(element)
       unmixCode(element)
+      unpadCode(element)
       tableAsList(element)
       numberTypedLists(element)
       joinNumberedLists(element)
       // A caption that has a number must stay what the source made it.
       if (settings.captions === 'numbered') return true
       captionAsTitle(element)
+      captionListing(element)
       examplesAsSections(element, settings)
       return true
     })

@@ -1,17 +1,19 @@
 // Markup that neither a reader nor an editor needs where it stands.
 
 import { groupBy } from '../../../../base/common/collections.js'
-import { ADMONITIONS } from '../../../../base/docbook/elements.js'
+import { ADMONITIONS, SECTIONS } from '../../../../base/docbook/elements.js'
 import { label } from '../../../../base/docbook/labels.js'
 import { isBook, isDivision } from '../../../../base/docbook/vocabulary.js'
 import { decideOnce } from '../../../../base/model/decisions.js'
 import { MARKER_START } from '../../../../base/model/manual.js'
+import type { Node } from '../../../../base/model/tree.js'
 import {
   child,
   children,
   createElement,
   type Element,
   isElement,
+  isMixed,
   isNamed,
   nonBlank,
   RULE,
@@ -52,11 +54,21 @@ export function dropLitter(element: Element): void {
   )
     element.name = 'phrase'
   if (
-    /^(issuenum|volumenum|invpartnumber|pubsnumber)$/.test(name) &&
+    /^(issuenum|volumenum|invpartnumber)$/.test(name) &&
     element.parent?.name === 'info' &&
     textOf(element) === '0'
   )
     element.name = 'meta'
+  // It counts the builds of a book, and no title page showed it.
+  if (name === 'pubsnumber' && element.parent?.name === 'info' && /^\d+$/.test(textOf(element)))
+    element.name = 'meta'
+  // DocBook gives a simple list no bullets, so one member is just its words.
+  const [member, another] = name === 'simplelist' ? nonBlank(element.children) : []
+  if (isNamed(member, 'member') && !another) {
+    element.name = element.parent && isMixed(element.parent) ? 'phrase' : 'para'
+    element.attributes.type = undefined
+    member.name = 'phrase'
+  }
   // It names the whole manual, for the header of a man page.
   if (
     name === 'title' &&
@@ -79,6 +91,23 @@ export function admonitionByTitle(element: Element, settings: Settings): void {
   if (!kind) return
   element.name = kind
   element.children = element.children.filter((node) => node !== title)
+}
+
+/** An article with no title only wraps a book's sections, which are then its chapters. */
+export function unwrapArticles(book: Element): void {
+  const isWrapper = (node: Node): node is Element =>
+    isNamed(node, 'article') &&
+    !node.attributes.id &&
+    nonBlank(node.children).every((each) => isElement(each) && SECTIONS.has(each.name))
+  if (!isBook(book) || !book.children.some(isWrapper)) return
+  adopt(
+    book,
+    book.children.flatMap((node): Node | Node[] =>
+      isWrapper(node)
+        ? children(node).map((each) => Object.assign(each, { name: 'chapter' }))
+        : node,
+    ),
+  )
 }
 
 /** The division in which a document ends. */

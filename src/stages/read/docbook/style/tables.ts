@@ -19,6 +19,8 @@ const MOST_PARAGRAPHS = 3
 /** With more characters than this in an average description, a row is too long for a line. */
 const LONG = 160
 
+/** So is a cell of several paragraphs with more than this. */
+const LONGEST_CELL = 500
 const SPANS = ['morerows', 'namest', 'spanname', 'colname', 'colspan', 'rowspan']
 const BLOCK =
   /list$|^(para|simpara|screen|synopsis|literallayout|note|tip|warning|caution|important|blockquote|(informal)?(example|table|figure))$|listing$/
@@ -45,7 +47,11 @@ function readsAsList(rows: Element[][], width: number): boolean {
     return false
   const needsRoom = (cell: Element): boolean => {
     const blocks = blocksIn(cell)
-    return blocks.length > MOST_PARAGRAPHS || !blocks.every(isParagraph)
+    return (
+      blocks.length > MOST_PARAGRAPHS ||
+      (blocks.length > 1 && textOf(cell).length > LONGEST_CELL) ||
+      !blocks.every(isParagraph)
+    )
   }
   return (
     lasts.some(needsRoom) ||
