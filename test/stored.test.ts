@@ -24,3 +24,17 @@ test('the settings, the edited book and the golden folder of 1.0.0 go on followi
   })
   expect(migrate(root, ['doc', '--golden', 'golden']).status).toBe(0)
 })
+
+test('so do those of 1.1.0, with its style, its man pages and its search path', () => {
+  const root = folder()
+  cpSync('test/stored/release-1.1.0', root, { recursive: true })
+  expect(migrate(root, ['doc', '--golden', 'golden', '--strict']).status).toBe(0)
+  expect(migrate(root, ['doc', '--out', 'book']).stderr).toMatch(
+    /pump\.md: error: this file was edited/,
+  )
+  put(root, { 'doc/shared/care.xml': '<para>Grease the seal each autumn.</para>' })
+  const follow = ['doc', '--out', 'book', '--base', 'golden', '--golden', 'golden', '--update']
+  expect(migrate(root, follow).status).toBe(0)
+  expect(read(root, 'book/src/pump.md')).toMatch(/valve by hand.*VERSION\.txt.*each autumn/s)
+  expect(migrate(root, ['sgml/page.xml']).stdout).toContain('Open the valve.')
+})

@@ -168,8 +168,8 @@ export function summaryLines(outcome: Outcome, flags: Flags, args: string[]): st
       ? [`--strict fails the run for ${count(warnings, 'warning')}.`]
       : []),
     ...(flags.report ? [`The report is in ${flags.report}.`] : []),
-    ...(isQuiet ? [] : nextLines(outcome, flags)),
     ...goldenLines(outcome, args),
+    ...(isQuiet ? [] : nextLines(outcome, flags)),
     ...(outcome.init && !outcome.conversion
       ? [`Next: ${commandAfterInit(args, outcome.init.storedPaths)}`]
       : []),

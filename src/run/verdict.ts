@@ -66,12 +66,14 @@ function describeLeftOut(all: LeftOut[]): string[] {
   return parts.length ? [`The profile leaves out ${listOf(parts, 4)}.`] : []
 }
 
-function describeGaps({ gaps, verification, written }: Outcome): string[] {
+function describeGaps({ gaps, verification, written, merged }: Outcome): string[] {
   if (gaps?.count)
     return [
       `Incomplete: ${count(gaps.count, 'gap')}, where the book lacks something that the source has or names.`,
     ]
-  return written && !verification ? ['The text was not checked; --verify does that.'] : []
+  return written && !verification && !merged
+    ? ['The text was not checked; --verify does that.']
+    : []
 }
 
 /** With `inFull`, each language gets a line, however many there are. */

@@ -1,0 +1,1 @@
+<para>Grease the seal each spring.</para>
