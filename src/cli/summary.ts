@@ -3,6 +3,7 @@ import { count, figure, listOf } from '../base/common/collections.js'
 import { isInside, relativePath } from '../base/common/paths.js'
 import { isRightToLeft } from '../base/docbook/labels.js'
 import { createMessage, placeOf } from '../base/messages/messages.js'
+import type { Counts } from '../base/model/run.js'
 import type { Written } from '../base/write/index.js'
 import { countsOf, describeDifferences, describeMerge, type Outcome } from '../run/outcome.js'
 import { verdictOf } from '../run/verdict.js'
@@ -14,15 +15,16 @@ const LONGEST_VALUE = 90
 
 function describeWritten(
   { written, unchanged, removed }: Written,
-  pages: number,
+  { pages, warnings }: Counts,
   out: string,
 ): string {
-  if (!unchanged && !removed) return `Wrote ${count(pages, 'page')} to ${out}`
+  const warned = warnings ? `, with ${count(warnings, 'warning')}` : ''
+  if (!unchanged && !removed) return `Wrote ${count(pages, 'page')} to ${out}${warned}.`
   const done = [
     written && `wrote ${count(written, 'file')}`,
     removed && `removed ${count(removed, 'file')}`,
   ].filter(Boolean)
-  return `${out} has ${count(pages, 'page')}. This run ${done.join(' and ') || 'changed nothing'}`
+  return `${out} has ${count(pages, 'page')}${warned}. This run ${done.join(' and ') || 'changed nothing'}.`
 }
 
 function writingLines(outcome: Outcome, out: string): string[] {
@@ -36,10 +38,7 @@ function writingLines(outcome: Outcome, out: string): string[] {
     return [`Would change ${changes} in ${out}.`, ...untouched]
   }
   if (!written || !conversion || conversion.otherPages) return []
-  const { pages, warnings } = countsOf(outcome)
-  return [
-    `${describeWritten(written, pages, out)}${warnings ? `, with ${count(warnings, 'warning')}` : ''}.`,
-  ]
+  return [describeWritten(written, countsOf(outcome), out)]
 }
 
 /** What to mend first. Undefined if nothing keeps the book from being whole. */

@@ -35,12 +35,12 @@ export function printable(text: string): string {
 export const THREE_LINES = 240
 const SHORTEST_NAME = 24
 
-/** Takes the middle out of the longest names in a text until it fits, and then its last words. Its `ending` stays whole. */
+/** Takes the middle out of the longest names and parentheses in a text until it fits, and then its last words. Its `ending` stays whole. */
 export function shortened(text: string, room: number, ending = ''): string {
   const start = text.slice(0, text.length - ending.length)
-  const longest = start
-    .split(' ')
-    .reduce((left, right) => (right.length > left.length ? right : left))
+  const longest = (start.match(/\([^()]*\)|\S+/g) ?? ['']).reduce((left, right) =>
+    right.length > left.length ? right : left,
+  )
   const length = Math.max(longest.length - (text.length - room), SHORTEST_NAME)
   if (text.length <= room) return text
   if (length >= longest.length) {

@@ -350,3 +350,21 @@ test('the sections of an untitled article are the chapters of its book', async (
   const pages = await pagesOf(book(`<article>${section('One') + section('Two')}</article>`))
   expect(pages['SUMMARY.md']).toContain('- [One](one.md)\n- [Two](two.md)')
 })
+
+test.each([
+  ['{\n  a = import ./a;\n}', 'nix'],
+  ['b = pump.override { rate = fast; };', 'nix'],
+  ['{\n  a = next(b);\n}', ''],
+  ['void main() {\n  puts("a");\n}', 'c'],
+])('the language of %j is "%s"', async (code, language) => {
+  expect((await shown(`<programlisting>${code}</programlisting>`)).split('\n')[0]).toBe(
+    `\`\`\`${language}`,
+  )
+})
+
+test('tables with the same titles take the same form', async () => {
+  const head = `<thead><row>${entry('Name', 'Use')}</row></thead><tbody>`
+  const titled = (text) => table(entry('a', text)).replace('<tbody>', head)
+  const long = titled('word '.repeat(40))
+  expect(await shown(long + titled('Short.') + long)).not.toContain('|')
+})

@@ -61,7 +61,9 @@ function fieldText(state: State, element: Element): string {
 
 /** Style 2 keeps data that is not for readers only if comments are wanted. Otherwise it is counted. */
 export function leavesOut(state: State, field: Element): boolean {
-  if (!hasStyle2(state.settings) || state.settings.keepComments) return false
+  // Loose text in an `info` is a note that an author wrote, which an editor may need.
+  const isNote = field.name === 'meta' && field.attributes.name === 'info'
+  if (!hasStyle2(state.settings) || state.settings.keepComments || isNote) return false
   state.ledger.takeContent(field)
   state.ledger.omitted.set(field, 'data such as keywords and volumes, which --keep-comments keeps')
   return true

@@ -27,7 +27,7 @@ const PROMPT =
 
 const COMMANDS =
   `apt apt-get awk cat cd chgrp chmod chown cmake cp curl dnf docker echo export find git gmake grep gunzip gzip
-  java javac kill ln ls make meson mkdir mount mv mvn ninja npm openssl patch pip rm rmdir rpm rsync scp sed ssh su sudo
+  java javac kill ln ls make meson mkdir mount mv mvn ninja npm openssl patch pip rm rmdir rpm rsync scp sed source ssh su sudo
   sysctl systemctl tar touch umount unset unzip wget yum`.split(/\s+/)
 const COMMAND = new RegExp(
   `^(?:${COMMANDS.join('|')}|cc|gcc|set -[a-z]+|\\./[\\w.-]+|(?:/usr)?(?:/local)?(?:/\\w+)?/s?bin/[\\w.-]+)(?= [^=\\s]|$)`,
@@ -43,6 +43,10 @@ const PROTOTYPE =
   /^(?:(?:const|unsigned|static|extern|struct) )*(?:[a-zA-Z_]\w* \*+\s?|(?:int|void|char|long|bool|double|float|\w+_t)\s+)\(?\*?\w+\)? ?\((?:void|[^()]*\w[ *]+\w[^;]*)\);?$/m
 const NIX =
   /^\s*let\b[\s\S]*^\s*in\b|\bderivation \{|\bwith (?:import|pkgs)\b.*;|\bcallPackage\b|\bfetch(?:url|git|Tarball|Git) \{|^\s*import \.{1,2}\/\S+\.nix\b/m
+
+/** A set at the start, or as the argument of a function, with no sign of a statement. */
+const ATTRIBUTE_SET =
+  /^(?![\s\S]*(?:\w\(|\b(?:if|for|while|switch) \(|\b(?:return|struct|enum)\b))(?:\{\s*(?:#.*\n\s*)*[\w-]+ = |.*\w\.\w+ \{ \w+ = )[\s\S]*;\s*\}/
 
 function linesOf(text: string): string[] {
   return text
@@ -79,6 +83,8 @@ const SIGNS: [language: string, isShown: (text: string, isOwn: IsOwn) => boolean
   ['sql', (text) => STATEMENT.test(text)],
   ['sh', isScript],
   ['nix', (text) => NIX.test(text) && /=.*;|\.nix/.test(text)],
+  ['nix', (text) => ATTRIBUTE_SET.test(text)],
+  ['c', (text) => /^(int|void) main ?\((void|int argc.*)?\)\s*\{/m.test(text)],
   [
     'c',
     (text) =>

@@ -124,7 +124,7 @@ export class Profile {
         [...new Set(elements.flatMap((each) => valuesOf(each, attribute)))].sort(),
         12,
       )
-      const reason = say`alternatives for different values of ${attribute} (${values}) run together, since no profile chooses; pass --profile ${attribute}=VALUE, with ; between several`
+      const reason = say`alternatives for different values of ${attribute} (${values}) run together, since no profile chooses; pass --profile ${attribute}=VALUE, or 'A;B' for several`
       // A listing has no room for a label.
       const isUnlabelled = ({ parent }: Element): unknown =>
         !this.hasLabels || closest(parent, ({ name }) => LISTINGS.has(name))

@@ -120,8 +120,8 @@ export class Findings {
 
   /** Reports what is missing, once all of it is known, and counts the gaps in the final trees. */
   finish(roots: Element[], metadata: Element[]): Gaps {
-    const { unfilled, hasTemplates, build } = this.library
-    const placeholders = new Placeholders(unfilled, hasTemplates, build.placeholders)
+    const { unfilled, hasTemplates } = this.library.filler
+    const placeholders = new Placeholders(unfilled, hasTemplates, this.library.build.placeholders)
     const marks = this.marksIn(roots, metadata, placeholders)
     const advice = new Advice(
       this.library,
@@ -252,7 +252,8 @@ export class Findings {
       for (const [mark] of text.matchAll(/\[missing: [^\]]*\]/g))
         memo(found, mark, (): Element[] => []).push(element)
     }
-    const isSearched = hasMarkers || placeholders.mayBeAmong(this.library.lookAlikes, metadata)
+    const isSearched =
+      hasMarkers || placeholders.mayBeAmong(this.library.filler.lookAlikes, metadata)
     for (const root of isSearched ? roots : []) {
       walk(root, (element) => {
         const { children, attributes } = element

@@ -22,14 +22,7 @@ import { decode, decodeLoosely, decodeMixed, needsEncoding } from '../files/deco
 import type { Disk } from '../files/disk.js'
 import { pointerBudget, repeatBudget } from '../files/limits.js'
 import { malformed, type Notice, type Span, Unreadable } from '../files/problem.js'
-import type { ValueFor } from '../files/templates.js'
-import {
-  fillInFull,
-  fillTemplate,
-  isTemplate,
-  placeholdersIn,
-  withoutOpenDtd,
-} from '../files/templates.js'
+import { isTemplate, withoutOpenDtd } from '../files/templates.js'
 import {
   type Document,
   type Dtd,
@@ -40,6 +33,7 @@ import {
 } from './document.js'
 import { readDtd } from './dtd.js'
 import { Expander, markOpener } from './entities.js'
+import { Filler } from './filler.js'
 import { Locator } from './locator.js'
 import { NAMESPACES } from './namespaces.js'
 import { buildTree, parseContent } from './parse.js'
@@ -79,12 +73,7 @@ export class Library implements Sources {
   readonly entityBudget = repeatBudget()
   readonly includeBudget = repeatBudget()
   readonly pointerBudget = pointerBudget()
-  /** The placeholders of templates that were given no value. */
-  readonly unfilled = new Set<string>()
-  /** Whether the manual has templates, or other proof that its build fills `@NAME@`. */
-  hasTemplates = false
-  /** All text that looks like a placeholder (`@NAME@`, `${name}`), in any file. */
-  readonly lookAlikes = new Set<string>()
+  readonly filler: Filler
   /** The DTD for files with no DOCTYPE, since fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
@@ -104,6 +93,7 @@ export class Library implements Sources {
       (name) => variables.includes(name) || variablePattern?.test(name) === true,
     )
     this.userEntities = new UserEntities(options.entities)
+    this.filler = new Filler(this.userEntities, this.variables, build.placeholders)
   }
 
   source(path: string, where: Place | string, reader: SyntaxReader): SourceFile {
@@ -122,7 +112,7 @@ export class Library implements Sources {
       bytes,
       stated ?? (needsEncoding(bytes) ? this.options.encoding : undefined),
     )
-    return this.fill(file, (name) => this.userEntities.textOf(name))
+    return this.filler.inText(file)
   }
 
   /** The document at a real path. `where` is the reference to it. */
@@ -164,34 +154,13 @@ export class Library implements Sources {
       budget.grant(length)
   }
 
-  private fill(file: SourceFile, valueFor: ValueFor): string {
-    this.hasTemplates ||= isTemplate(file.path)
-    const filled = fillTemplate(file, valueFor, (placeholder) => this.unfilled.add(placeholder))
-    this.hasTemplates ||= filled !== file.text || this.unfilled.size > 0
-    const text = fillInFull(filled, [...this.userEntities.all.keys()], valueFor)
-    for (const each of placeholdersIn(text, this.build.placeholders)) this.lookAlikes.add(each)
-    return text
-  }
-
-  /** A placeholder that is to stay a variable becomes an entity, so that it is marked as one is. */
-  private readonly markupFor: ValueFor = (name, before) => {
-    const value = this.userEntities.markupOf(name)
-    if (value === undefined || !this.variables.has(name) || /<|^$/.test(value)) return value
-    const start = before()
-    if (/(SYSTEM|PUBLIC\s+"[^"]*")\s+["'][^"']*$|<\?[^>]*$/.test(start.slice(-300))) return value
-    const entity = `&${this.userEntities.aliasOf(name)};`
-    return start.lastIndexOf('<![CDATA[') > start.lastIndexOf(']]>')
-      ? `]]>${entity}<![CDATA[`
-      : entity
-  }
-
   private markupFrom(path: string, content: string | Buffer, reader: SyntaxReader): SourceFile {
     const file =
       typeof content === 'string'
         ? sourceFromText(path, content)
         : this.decodeMarkup(path, content, reader)
     if (isTemplate(path)) file.text = withoutOpenDtd(file.text)
-    file.text = this.fill(file, this.markupFor)
+    file.text = this.filler.inMarkup(file)
     const offset = reader.isSgml ? file.text.search(ILLEGAL_CHARACTER) : -1
     if (offset >= 0) {
       const reason = 'this file has control characters, which are shown as symbols such as ␛'

@@ -15,7 +15,7 @@ import {
   placeMarkers,
   unwrapArticles,
 } from './litter.js'
-import { tableAsList } from './tables.js'
+import { tablesAsLists } from './tables.js'
 
 /** `handles` are the elements that an XInclude has picked by their ids. */
 export function restyle(
@@ -39,7 +39,6 @@ export function restyle(
       commandAsListing(element)
       unmixCode(element)
       unpadCode(element)
-      tableAsList(element)
       numberTypedLists(element)
       joinNumberedLists(element)
       // A caption that has a number must stay what the source made it.
@@ -49,5 +48,6 @@ export function restyle(
       examplesAsSections(element, settings)
       return true
     })
+    tablesAsLists(root)
   }
 }

@@ -1,9 +1,10 @@
 // Some tables are lists of terms in all but name. As tables, they would need HTML or very long lines.
-import { sum } from '../../../../base/common/collections.js'
+import { groupBy, sum } from '../../../../base/common/collections.js'
 import { decideOnce } from '../../../../base/model/decisions.js'
 import {
   child,
   children,
+  descendants,
   type Element,
   isElement,
   isMixed,
@@ -36,6 +37,10 @@ const isOneLine = (cell: Element): boolean => {
 }
 const cellsOf = (row: Element): Element[] => children(row, 'entry', 'td', 'th')
 
+function startsWithTerms(rows: Element[][]): boolean {
+  return rows.every((cells) => cells.slice(0, -1).every(isOneLine) && textOf(cells[0]))
+}
+
 function readsAsList(rows: Element[][], width: number): boolean {
   const lasts = rows.map((cells) => cells.at(-1) as Element)
   if (width === 1) {
@@ -43,8 +48,7 @@ function readsAsList(rows: Element[][], width: number): boolean {
       !isMixed(cell) && isParagraph(children(cell).find(({ name }) => name !== 'indexterm'))
     return !lasts.every(isOneLine) && lasts.every((cell) => isOneLine(cell) || startsWithTerm(cell))
   }
-  if (width > 3 || !rows.every((cells) => cells.slice(0, -1).every(isOneLine) && textOf(cells[0])))
-    return false
+  if (width > 3 || !startsWithTerms(rows)) return false
   const needsRoom = (cell: Element): boolean => {
     const blocks = blocksIn(cell)
     return (
@@ -118,10 +122,18 @@ function transposed(rows: Element[]): Element[] {
   )
 }
 
-export function tableAsList(table: Element): void {
-  const grid = table.name === 'tgroup' || /^(informal)?table$/.test(table.name) ? table : undefined
-  const bodies = grid ? children(grid, 'tbody') : []
-  if (!grid || !bodies.length || child(grid, 'tfoot')) return
+/** A grid with no spans, no foot and at most one row of titles. */
+interface PlainGrid {
+  grid: Element
+  groups: Element[]
+  heads: Element[]
+  rows: Element[]
+  width: number
+}
+
+function plainGridOf(grid: Element): PlainGrid | undefined {
+  const bodies = /^(tgroup|(informal)?table)$/.test(grid.name) ? children(grid, 'tbody') : []
+  if (!bodies.length || child(grid, 'tfoot')) return undefined
   const groups = children(grid, 'thead', 'tbody')
   const [heads = [], rows = []] = [children(grid, 'thead'), bodies].map((all) =>
     all.flatMap((group) => children(group, 'row', 'tr')),
@@ -138,11 +150,38 @@ export function tableAsList(table: Element): void {
     heads.length < 2 &&
     groups.every(holdsOnlyRows) &&
     [...heads, ...rows].every(isRegular)
-  if (!isPlain) return
-  const all = [...heads, ...rows]
-  const isTurned = all.every(({ attributes }) => !attributes.id) && isSideBySide(all.map(cellsOf))
-  if (!isTurned && !decideOnce('list', grid, () => readsAsList(rows.map(cellsOf), width))) return
-  const list = holding('variablelist', grid, (isTurned ? transposed(all) : rows).map(asEntry))
+  return isPlain ? { grid, groups, heads, rows, width } : undefined
+}
+
+function turnIntoList({ grid, groups, heads, rows }: PlainGrid, isTurned: boolean): void {
+  const list = holding(
+    'variablelist',
+    grid,
+    (isTurned ? transposed([...heads, ...rows]) : rows).map(asEntry),
+  )
   const others = grid.children.filter((node) => !isElement(node) || !groups.includes(node))
   adopt(grid, [...others, ...(isTurned ? [] : heads.map(legendOf)), list])
+}
+
+/** The tables of one file that have the same column titles take the same form, which most of them need. */
+export function tablesAsLists(root: Element): void {
+  const all = descendants(root, 'tgroup', 'table', 'informaltable').flatMap(
+    (each) => plainGridOf(each) ?? [],
+  )
+  const needsList = new Set(all.filter(({ rows, width }) => readsAsList(rows.map(cellsOf), width)))
+  const kinds = groupBy(all, (each) =>
+    each.heads[0] ? `${each.grid.file.path} ${textOf(each.heads[0])}` : each,
+  )
+  for (const kind of kinds.values()) {
+    const areMostLists = 2 * kind.filter((each) => needsList.has(each)).length > kind.length
+    for (const each of kind) {
+      const rows = [...each.heads, ...each.rows]
+      const isTurned =
+        rows.every(({ attributes }) => !attributes.id) && isSideBySide(rows.map(cellsOf))
+      const isList = (): boolean =>
+        needsList.has(each) ||
+        (areMostLists && each.width > 1 && startsWithTerms(each.rows.map(cellsOf)))
+      if (isTurned || decideOnce('list', each.grid, isList)) turnIntoList(each, isTurned)
+    }
+  }
 }
