@@ -35,22 +35,21 @@ export function printable(text: string): string {
 export const THREE_LINES = 240
 const SHORTEST_NAME = 24
 
-/** Takes the middle out of the longest names and parentheses in a text until it fits, and then its last words. Its `ending` stays whole. */
-export function shortened(text: string, room: number, ending = ''): string {
-  const start = text.slice(0, text.length - ending.length)
-  const longest = (start.match(/\([^()]*\)|\S+/g) ?? ['']).reduce((left, right) =>
-    right.length > left.length ? right : left,
-  )
-  const length = Math.max(longest.length - (text.length - room), SHORTEST_NAME)
+/**
+ * Makes "problem, so consequence; remedy" fit. The consequence goes first, and then the middle of the
+ * longest names and parentheses. The remedy stays whole.
+ */
+export function shortened(text: string, room: number, remedy = ''): string {
   if (text.length <= room) return text
-  if (length >= longest.length) {
-    const kept = start.slice(0, room - ending.length - 2).replace(/ \S*$/, '')
-    return kept.length > 2 * SHORTEST_NAME && kept.length < start.length
-      ? `${kept}… ${ending}`.trim()
-      : text
-  }
+  const start = text.slice(0, text.length - remedy.length)
+  const problem = start.replace(/, (so|and a marker) [^;]*(?=; $)/, '')
+  if (problem !== start) return shortened(problem + remedy, room, remedy)
+  const names = start.match(/\([^()]*\)|\S+/g) ?? ['']
+  const longest = names.reduce((left, right) => (right.length > left.length ? right : left))
+  const length = Math.max(longest.length - (text.length - room), SHORTEST_NAME)
+  if (length >= longest.length) return text
   const short = `${longest.slice(0, length >> 1)}…${longest.slice(1 - Math.ceil(length / 2))}`
-  return shortened(start.replace(longest, () => short) + ending, room, ending)
+  return shortened(start.replace(longest, () => short) + remedy, room, remedy)
 }
 
 /** A status line for a terminal, which a short run never shows. */

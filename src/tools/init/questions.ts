@@ -128,7 +128,9 @@ function whereWasIt({ looseAddresses }: Manual): Question[] {
 }
 
 export function questionsOn(manual: Manual, survey: Survey, settings: Settings): Question[] {
-  const templates = manual.roots.filter(({ file }) => IS_RAW.test(file.path))
+  const templates = manual.roots.filter(
+    (root) => (isBook(root) || root.name === 'article') && IS_RAW.test(root.file.path),
+  )
   return [
     ...whichBook(manual),
     ...whichVariant(survey, settings),

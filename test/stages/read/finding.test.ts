@@ -322,7 +322,7 @@ test.each([
       'm.xml': book('<xi:include href="part.xml"/>'),
       Makefile,
     })
-    expect(messages[0].reason.includes('comes from')).toBe(isMade)
+    expect(messages[0].reason.includes('which makes it')).toBe(isMade)
   },
 )
 
@@ -346,4 +346,22 @@ test('links that leave the manual lead to its old site', async () => {
   expect(pages['pump.md']).toContain(
     '[it](https://example.org/docs/api/A.html#b) [it](index.md) it (`@URL@/a.tar`)',
   )
+})
+
+test('a property in an instruction is one gap', async () => {
+  const xml = book('<info><releaseinfo><?eval ${build}?></releaseinfo></info>')
+  expect((await convertFiles({ 'm.xml': xml })).messages.map(({ ruleId }) => ruleId)).toEqual([
+    'instruction',
+  ])
+})
+
+test('the entities of loose parts are put down to the file of entities that is missing', async () => {
+  const xml = `<!DOCTYPE article [<!ENTITY % e SYSTEM "all.ent">%e;]><article><title>A</title>&piece;</article>`
+  const { messages } = await convertFiles({
+    'a.xml': xml,
+    'b.xml': '<article><para>&name;</para></article>',
+  })
+  expect(messages.filter(({ fatal }) => fatal === false).map(({ reason }) => reason)).toEqual([
+    expect.stringMatching(/all\.ent is missing.*&piece; and &name;/),
+  ])
 })

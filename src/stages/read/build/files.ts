@@ -42,7 +42,7 @@ function textOf(path: string): string {
   try {
     return statSync(path).size > MOST_BYTES
       ? ''
-      : decodeLoosely(readFileSync(path)).replaceAll('\r\n', '\n')
+      : decodeLoosely(readFileSync(path)).replace(/\r\n?/g, '\n')
   } catch {
     // These files only give hints.
     return ''

@@ -17,7 +17,7 @@ export function originOf(reference: string, { build }: Library): Reason | undefi
   const gtkDoc = /^xml\//.test(reference) && build.matching(/gtk[-_]?doc/i)
   const maker = gtkDoc ? 'gtk-doc' : build.making(reference)
   return maker
-    ? say`it comes from ${maker}, so build first and pass --root with the build's folder`
+    ? say`run ${maker}, which makes it, and pass --root with the build's folder`
     : undefined
 }
 

@@ -17,6 +17,7 @@ import { Advice } from './advice.js'
 import type { Placeholder } from './placeholders.js'
 import { entityNameOf, Placeholders } from './placeholders.js'
 
+const MARKER = /\[missing: [^\]]*\]/g
 const NAMES_SHOWN = 3
 /** For more missing things than this, nobody would type the values. */
 const FEW = 8
@@ -59,6 +60,7 @@ export class Findings {
   /** Whether some file could not be read. */
   failed = false
   readonly fillable: Fillable[] = []
+  private isOfPage = false
   private readonly used = new Set<Document | Dtd>()
   private readonly undefinedEntities: { name: string; place: Place; missing: Gap[] }[] = []
   private readonly gaps = new Map<string, Gap>()
@@ -71,6 +73,7 @@ export class Findings {
 
   /** A document that `isPasted` may be any run of siblings. */
   use(document: Document, isPasted = false): void {
+    this.isOfPage ||= isPasted
     if (this.used.has(document)) return
     const { dtd } = document
     if (!this.used.has(dtd)) this.tell(dtd.notices)
@@ -189,7 +192,9 @@ export class Findings {
   }
 
   private reportEntities(advice: Advice): Fillable[] {
-    const byCause = groupBy(this.undefinedEntities, ({ name, missing: [file] }) =>
+    // A file with no DTD of its own is most likely a part that the missing file would have brought in.
+    const anyMissing = this.undefinedEntities.find(({ missing }) => missing.length)?.missing[0]
+    const byCause = groupBy(this.undefinedEntities, ({ name, missing: [file = anyMissing] }) =>
       file ? nameOfMissing(file.id) : name,
     )
     for (const group of byCause.values()) {
@@ -198,9 +203,12 @@ export class Findings {
       const names = [...new Set(group.map(({ name }) => `&${name};`))]
       const marks = names.map(missingMarker)
       const byValue = say`pass --entity ${first.name}=VALUE`
-      const [file] = first.missing
+      const [file = anyMissing] = first.missing
       if (!file) {
-        const reason = say`&${first.name}; is not defined, and a marker takes its place; ${byValue}, or --book with the file that defines it`
+        const remedy = this.isOfPage
+          ? say`${byValue}, or --book with the file that defines it`
+          : say`correct it, or ${byValue}`
+        const reason = say`&${first.name}; is not defined, and a marker takes its place; ${remedy}`
         this.warnOfGap('undefined-entity', reason, first.place, marks)
         continue
       }
@@ -247,9 +255,9 @@ export class Findings {
     const hasMarkers =
       this.causes.length + this.gaps.size + this.undefinedEntities.length > 0 || this.failed
     const scan = (text: string, element: Element): void => {
-      placeholders.scan(text, element)
+      placeholders.scan(hasMarkers ? text.replace(MARKER, '') : text, element)
       if (!hasMarkers || !text.includes(MARKER_START)) return
-      for (const [mark] of text.matchAll(/\[missing: [^\]]*\]/g))
+      for (const [mark] of text.matchAll(MARKER))
         memo(found, mark, (): Element[] => []).push(element)
     }
     const isSearched =
