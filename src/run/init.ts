@@ -13,7 +13,7 @@ import { isFileAt, writeFile } from '../base/write/index.js'
 import { realPath } from '../stages/read/files/disk.js'
 import { diskFor } from '../stages/read/index.js'
 import { targetOf } from '../targets/index.js'
-import { type Choice, type Question, settingsOf } from '../tools/init/choice.js'
+import { type Choice, type Question, withChoices } from '../tools/init/choice.js'
 import { otherOutputs } from '../tools/init/feeds.js'
 import { study } from '../tools/init/index.js'
 import { asPublished } from '../tools/init/remedies.js'
@@ -53,10 +53,7 @@ export function choose(job: Job, path: string | undefined, answers: Choice[] = [
   const ofStyle: Choice[] = optionsOf(job, path).style
     ? []
     : [{ key: 'style', value: NEWEST_STYLE, reason: 'it is the newest' }]
-  const own = optionsOf(
-    { ...job, options: mergeSettings<RunOptions>(settingsOf(ofStyle), given) },
-    path,
-  )
+  const own = optionsOf({ ...job, options: withChoices(given, ofStyle) }, path)
   checkStoredTranslations(job, own)
 
   const { best, questions } = asPublished(
@@ -78,10 +75,11 @@ export function choose(job: Job, path: string | undefined, answers: Choice[] = [
     (each) => realPath(each) ?? each,
   )
   const { $schema, ...rest } = mergeSettings<ReturnType<typeof readSettingsAsWritten>>(
-    settingsOf(choices),
+    withChoices({}, choices),
     path ? readSettingsAsWritten(path) : {},
     Object.fromEntries(fromFlags),
     { translations: options.translations && resolve(options.translations) },
+    { exclude: options.exclude },
     searchPath.length ? { searchPath: [...new Set(searchPath)] } : {},
   )
   // A null in the file is only a reminder, which a value that has been found since replaces.

@@ -26,12 +26,13 @@ export interface Question {
   prompts?: Prompt[]
 }
 
-/** The choices as settings. Lists of files add up. */
-export function settingsOf(choices: Choice[]): Settings {
-  const settings = mergeSettings<Settings>(...choices.map(({ key, value }) => ({ [key]: value })))
+/** Adds choices to the user's own settings, which win. Lists of files add up. */
+export function withChoices<Own extends Settings>(own: Own, choices: Choice[]): Own {
+  const layers = [...choices.map(({ key, value }) => ({ [key]: value }) as Settings as Own), own]
+  const merged = mergeSettings(...layers)
   for (const list of ['exclude', 'searchPath'] as const) {
-    const all = choices.flatMap(({ key, value }) => (key === list ? (value as string[]) : []))
-    if (all.length) settings[list] = [...new Set(all)]
+    const all = [own, ...layers].flatMap((layer) => layer[list] ?? [])
+    if (all.length) merged[list] = [...new Set(all)]
   }
-  return settings
+  return merged
 }

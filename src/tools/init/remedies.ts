@@ -5,15 +5,15 @@ import { listOf } from '../../base/common/collections.js'
 import { displayPath, relativePath } from '../../base/common/paths.js'
 import { MigrateError } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
-import { mergeSettings } from '../../base/settings/file.js'
 import { sniff } from '../../stages/read/roots/sniff.js'
 import type { Choice, Question } from './choice.js'
-import { settingsOf } from './choice.js'
+import { withChoices } from './choice.js'
 import { manPagesOf, profilesOf } from './editions.js'
 import { leftovers } from './leftovers.js'
 import { harmOf, hasFewerGaps, standInsOf, type Trial, type Trials } from './trial.js'
 
 const SGML_DOCTYPE = /<!DOCTYPE[^>[]*\/\/DTD DocBook V[34]/i
+const XML_SIGN = /DTD DocBook XML|docbook\.org\/ns/
 const SGML_TOOL = /\b(\w*jade|o?nsgmls|docbook2(html|pdf|man|ps)|db2(html|pdf))\b/
 
 /** SGML forgives what is a mistake in XML, so it counts only if the DOCTYPE or the build agrees. */
@@ -21,9 +21,8 @@ function asSgml(trials: Trials, choices: Choice[]): Trial | undefined {
   const reason = 'the files are not XML, and can be read as SGML'
   const trial = trials.attempt([...choices, { key: 'syntax', value: 'sgml', reason }])
   const { roots = [], build } = trial?.manual ?? {}
-  return roots.some(({ file }) => SGML_DOCTYPE.test(file.text)) || build?.matching(SGML_TOOL)
-    ? trial
-    : undefined
+  const has = (sign: RegExp): boolean => roots.some(({ file }) => sign.test(file.text))
+  return has(SGML_DOCTYPE) || (build?.matching(SGML_TOOL) && !has(XML_SIGN)) ? trial : undefined
 }
 
 /** A file that is included is read in spite of `exclude`, so this works only if nothing includes these. */
@@ -97,7 +96,7 @@ export function asPublished(
       best = {
         ...best,
         choices: [...best.choices, ...choices],
-        options: mergeSettings(best.options, settingsOf(choices)),
+        options: withChoices(best.options, choices),
       }
     } else best = trials.attempt([...best.choices, ...choices]) ?? best
   }

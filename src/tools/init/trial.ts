@@ -10,12 +10,11 @@ import { Messages, MigrateError } from '../../base/messages/messages.js'
 import { filesOf, type Manual } from '../../base/model/manual.js'
 import type { Piece } from '../../base/model/pieces.js'
 import { descendants, type Element, textOf } from '../../base/model/tree.js'
-import { mergeSettings } from '../../base/settings/file.js'
 import type { RunOptions } from '../../base/settings/options.js'
 import { foldersOf } from '../../stages/read/documents.js'
 import { languageInPath, languageNamed } from '../../stages/read/files/languages.js'
 import { readManual } from '../../stages/read/index.js'
-import { type Choice, settingsOf } from './choice.js'
+import { type Choice, withChoices } from './choice.js'
 
 /** The names of entities whose values change with each release. */
 const VARIABLE_NAMES = /version|release|^ver\b|^(today|(pub)?date)$/i
@@ -58,13 +57,7 @@ export class Trials {
 
   /** Throws a `MigrateError` if the manual cannot be read so. */
   read(choices: Choice[]): Trial {
-    const chosen = settingsOf(choices)
-    const searchPath = [...(this.own.searchPath ?? []), ...(chosen.searchPath ?? [])]
-    const options = mergeSettings<RunOptions>(
-      chosen,
-      this.own,
-      searchPath.length ? { searchPath } : {},
-    )
+    const options = withChoices(this.own, choices)
     const [messages, number] = [new Messages(), ++this.count]
     const onProgress = (): void => this.own.onProgress?.('trying', number)
     const reading = { ...options, variablePattern: VARIABLE_NAMES, onProgress }

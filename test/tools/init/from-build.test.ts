@@ -187,3 +187,18 @@ test.each(['m-in.xml', 'm.src.xml'])('%s may be only what the build starts from'
     'looks like a template',
   )
 })
+
+test('variables that multiply each other, or refer to themselves, give no value', () => {
+  const levels = [...'ABCDEFGH'].map(
+    (name, index) => `${name} = ${`$(${'BCDEFGHA'[index]})`.repeat(40)}`,
+  )
+  const Makefile = `${levels.join('\n')}\nVERSION = $(A)\na:\n\txsltproc $(A)\n`
+  expect(init({ 'doc/m.xml': book(chapter(para('&version;'))), Makefile }).entities).toEqual({
+    version: null,
+  })
+})
+
+test('a version that is both in prose and in code gets a note', () => {
+  const xml = book(chapter(`<screen>get \${version}</screen>${para('This is ${version}.')}`))
+  expect(init({ 'doc/m.xml': xml }).stderr).toContain('note: if the build fills in ${version}')
+})

@@ -178,3 +178,8 @@ test('a variant that only a link has is offered too', () => {
   )
   expect(init({ 'doc/m.xml': xml }).stderr).toContain('condition (a, b, c)')
 })
+
+test('a mistake in XML is not taken for SGML, although the build runs Jade', () => {
+  const xml = `<!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "d.dtd">${book(chapter('<para>Open.'))}`
+  expect(init({ 'doc/m.xml': xml, Makefile: 'a:\n\topenjade m.xml' }).status).toBe(2)
+})

@@ -1,13 +1,13 @@
 // Answers questions about a manual's build from all of its files. The nearest file wins.
 
 import { basename } from 'node:path'
-import { groupBy } from '../../../base/common/collections.js'
+import { groupBy, memo } from '../../../base/common/collections.js'
 import type { Build, Fact } from '../../../base/model/build.js'
 import { madeFrom } from '../files/templates.js'
 import { FOR_MAN, reference, UNKNOWN } from './facts.js'
 import type { BuildFile } from './files.js'
 
-const DEEPEST = 5
+const MOST_VARIABLES = 1000
 const LONGEST_VALUE = 200
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
@@ -35,6 +35,7 @@ function tableOf(files: BuildFile[], field: 'variables' | 'replacements'): Map<s
 export class BuildReader implements Build {
   private readonly variables: Map<string, Fact>
   private readonly replacements: Map<string, Fact>
+  private readonly expanded = new Map<string, string>()
   readonly placeholders: Set<string>
 
   constructor(private readonly files: BuildFile[]) {
@@ -44,11 +45,16 @@ export class BuildReader implements Build {
   }
 
   /** A fact with its variables expanded. Undefined if that needs the build to run. */
-  private settled(fact: Fact | undefined, depth = 0): Fact | undefined {
-    if (!fact || depth > DEEPEST || fact.value.length > LONGEST_VALUE) return undefined
-    const value = fact.value.replace(
-      /\$\{([\w.-]+)\}/g,
-      (_, name) => this.settled(this.variables.get(name), depth + 1)?.value ?? UNKNOWN,
+  private settled(fact: Fact | undefined): Fact | undefined {
+    if (!fact || fact.value.length > LONGEST_VALUE) return undefined
+    const value = fact.value.replace(/\$\{([\w.-]+)\}/g, (_, name) =>
+      memo(this.expanded, name, () => {
+        // A variable that refers to itself is unknown.
+        this.expanded.set(name, UNKNOWN)
+        return this.expanded.size < MOST_VARIABLES
+          ? (this.settled(this.variables.get(name))?.value ?? UNKNOWN)
+          : UNKNOWN
+      }),
     )
     return value && !/[$\n]/.test(value) && value.length <= LONGEST_VALUE
       ? { ...fact, value }

@@ -1,5 +1,6 @@
 // Reads a Makefile or a shell script: its variables, what its `sed` replaces, and its profiles.
 
+import { memo } from '../../../base/common/collections.js'
 import {
   type Facts,
   FOR_MAN,
@@ -11,8 +12,10 @@ import {
   withoutHashComments,
 } from './facts.js'
 
+/** Variables may multiply each other's text, so their expansion is bounded. */
+const [LONGEST_COMMAND, MOST_VARIABLES] = [8000, 1000]
 const ASSIGNMENT = /^ *(?:export +)?([A-Za-z][\w.]*)[ \t]*([:?+!]{0,2})=(.*)$/gm
-const SED = /(?<![\w-])s([/|,#!%:;+=])((?:(?!\1)\S)+)\1((?:(?!\1).)*)\1/g
+const SED = /(?<![\w-])s([/|,#!%:;+=])((?:(?!\1)\S){1,80})\1((?:(?!\1).){0,200})\1/g
 /** A name between delimiters. Whatever else `sed` matches is a pattern, or ordinary text. */
 const DELIMITED = /^(?:[^\w\s<&"'^.(/-]{1,2}\{?|__)[A-Za-z][\w.-]*(?:\}?[^\w\s>;"'*./-]{1,2}|__)$/
 const PROFILE = /\bprofile\.(\w+)(?:[ \t]+|=|["']?\s*,\s*)["']?([^\s"',]+)/g
@@ -39,12 +42,18 @@ function replacementsIn(code: string): [string, string][] {
 
 /** One profile for each rule that publishes, unless it only goes on from a rule that has profiled. */
 function editionsIn(code: string, variables: Map<string, string>): Profile[] {
-  const expanded = (text: string, depth = 3): string =>
-    text.replace(/\$[({](\w+)[)}]/g, (whole, name) =>
-      depth && text.length < 20_000
-        ? `${expanded(variables.get(name) ?? whole, depth - 1)}`
-        : whole,
-    )
+  const known = new Map<string, string>()
+  const expanded = (text: string): string =>
+    text
+      .slice(0, LONGEST_COMMAND)
+      .replace(/\$[({](\w+)[)}]/g, (whole, name) =>
+        memo(known, name, () => {
+          // A variable that refers to itself stays as it is.
+          known.set(name, whole)
+          return known.size < MOST_VARIABLES ? expanded(variables.get(name) ?? whole) : whole
+        }),
+      )
+      .slice(0, LONGEST_COMMAND)
   const rules = matchesOf(code, /^([^\s:=][^:=\n]*):(?!=)(.*)\n((?:\t.*\n?)+)/gm).map(
     ([targets = '', sources = '', recipe = '']) => ({
       targets: expanded(targets).split(/\s+/),

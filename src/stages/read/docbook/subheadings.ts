@@ -56,7 +56,7 @@ function isLong(list: Element): boolean {
 }
 
 /** The lists in a tree that the setting would change. */
-export function listsForSubheadings(root: Element): Element[] {
+function listsForSubheadings(root: Element): Element[] {
   return descendants(root, ...LISTS).filter(
     (list) =>
       ((list.name === 'qandadiv' && child(list, 'title')) || isLong(list)) && endsSection(list),

@@ -53,7 +53,9 @@ export class Placeholders {
     const found = new Map<string, Placeholder>()
     for (const [placeholder, places] of this.uses) {
       const isCertain = this.isUnfilled(placeholder, places)
-      const isLikely = /^\$\{(project|pom)\.|^@.*(version|release)/i.test(placeholder)
+      const isLikely =
+        /^\$\{(project|pom)\.|^@.*(version|release)/i.test(placeholder) ||
+        (/version|release/i.test(placeholder) && !places.every(isInCode))
       if (isCertain || isLikely) found.set(placeholder, { places, isCertain })
     }
     return found
@@ -61,17 +63,13 @@ export class Placeholders {
 
   private isUnfilled(placeholder: string, places: Element[]): boolean {
     if (this.known.has(placeholder)) return true
-    const isInside =
-      (names: ReadonlySet<string>) =>
-      (place: Element): unknown =>
-        closest(place, ({ name }) => names.has(name))
     const isOfRelease = OF_RELEASE.test(placeholder)
     const isReplaced = this.replaced.has(placeholder)
     // Only a command for this very text can have named it with delimiters of its own.
     if (isReplaced && !/^(@|\$\{)/.test(placeholder)) return true
     const isOfBuild = OF_BUILD.test(placeholder) && /[A-Z]{3}|(dir|prefix|path)@$/.test(placeholder)
     const isOnlyInSamples =
-      !isReplaced && places.length > 0 && places.every(isInside(VERBATIM)) && !isOfBuild
+      !isReplaced && places.length > 0 && places.every(isInListing) && !isOfBuild
     if (
       this.hasTemplates &&
       placeholder[0] === '@' &&
@@ -79,12 +77,15 @@ export class Placeholders {
       !isOnlyInSamples
     )
       return true
-    const prose = places.filter((place) => !isInside(LITERAL)(place))
+    const prose = places.filter((place) => !isInCode(place))
     // A manual that shows it in code, and whose build does not know it, is about it.
     if (!isReplaced && prose.length < places.length) return prose.some(isOnTitlePage)
     return prose.some((place) => isOfRelease || isOnTitlePage(place))
   }
 }
+
+const isInCode = (place: Element): unknown => closest(place, ({ name }) => LITERAL.has(name))
+const isInListing = (place: Element): unknown => closest(place, ({ name }) => VERBATIM.has(name))
 
 function isOnTitlePage(place: Element): boolean {
   const holder = closest(place, ({ name }) => name === 'info' || name === 'refmeta')?.parent
