@@ -18,7 +18,7 @@ import { type Choice, withChoices } from './choice.js'
 
 /** The names of entities whose values change with each release. */
 const VARIABLE_NAMES = /version|release|^ver\b|^(today|(pub)?date)$/i
-/** Reading takes about a third of a conversion, so this many keep `--init` within four. */
+/** Reading takes about half of a conversion, so this many keep `--init` within four. */
 const FEWEST_TRIALS = 7
 /** A small manual may have more, up to this many characters in all. */
 const TRIAL_BUDGET = 20_000_000
