@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { buildBook, VERSIONS } from '../../scripts/mdbook.js'
 import { escapeHtml } from '../../src/base/web/html.js'
+import { convertManual } from '../../src/index.js'
 import { chapter, folder, migrate, read, SAMPLE } from '../support/index.js'
 import { readRendered } from '../support/render.js'
 import { openBrowser } from './browser.js'
@@ -76,11 +77,19 @@ describe.each(VERSIONS)('mdBook %s', (version) => {
     expect(addresses.length).toBeGreaterThan(40)
 
     const html = built(version, SAMPLE, ['--redirects', 'chunked', '--redirects', 'single-page'])
+    // The sample's style has no anchor at the top of a page. Style 1 shows which page that is.
+    const { files } = await convertManual(SAMPLE, { style: 1 })
+    const tops = new Map(
+      [...files].map(([path, text]) => [/^# .*\{#(.*)\}/.exec(String(text))?.[1], path]),
+    )
     const page = await openBrowser()
     for (const [name, id] of addresses) {
       await page.goto('about:blank')
       await page.goto(`${pathToFileURL(join(html, name))}#${id}`, { waitUntil: 'commit' })
-      await page.waitForSelector(`main [id="${id}"]`, { state: 'attached', timeout: 20_000 })
+      const top = tops.get(id)?.replace(/^src(.*)md$/, '$1html')
+      const hasLanded = ([id, top]) =>
+        location.pathname.endsWith(top) || document.querySelector(`main [id="${id}"]`)
+      await page.waitForFunction(hasLanded, [id, top], { timeout: 20_000 })
     }
   })
 })

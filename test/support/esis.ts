@@ -1,6 +1,8 @@
 // An SGML document as a list of tags and texts, by OpenSP and by our reader, for comparing the two.
+
 import { spawnSync } from 'node:child_process'
 import { basename, dirname } from 'node:path'
+import { BuildReader } from '../../src/stages/read/build/index.js'
 import { Checkout } from '../../src/stages/read/files/checkout.js'
 import { Disk } from '../../src/stages/read/files/disk.js'
 import { Library } from '../../src/stages/read/syntax/library.js'
@@ -41,7 +43,12 @@ export function byOpenSp(path) {
 
 export function byReader(path) {
   const disk = new Disk([dirname(path)])
-  const { root, problems } = new Library(disk, new Checkout(disk), {}).document(path)
+  const { root, problems } = new Library(
+    disk,
+    new Checkout(disk),
+    new BuildReader([]),
+    {},
+  ).document(path)
   if (problems.length) throw problems[0]
   const eventsOf = (node) => {
     if (typeof node === 'string') return [`-${node}`]

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { groupBy } from '../../src/base/common/collections.js'
 import { sourceFromText } from '../../src/base/disk/source.js'
+import { BuildReader } from '../../src/stages/read/build/index.js'
 import { Checkout } from '../../src/stages/read/files/checkout.js'
 import { Disk } from '../../src/stages/read/files/disk.js'
 import { readDtd } from '../../src/stages/read/syntax/dtd.js'
@@ -28,7 +29,10 @@ function dtdOf(version) {
   const root = folder(Object.fromEntries(names.map((name) => [`my-${name}`, disguise(name)])))
   const disk = new Disk([root])
   const file = sourceFromText(`${root}/a.sgml`, '<!DOCTYPE book SYSTEM "my-docbook.dtd">')
-  return readDtd(splitProlog(file, true).doctype, new Library(disk, new Checkout(disk), {}))
+  return readDtd(
+    splitProlog(file, true).doctype,
+    new Library(disk, new Checkout(disk), new BuildReader([]), {}),
+  )
 }
 
 function block(entries) {

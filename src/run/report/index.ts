@@ -60,11 +60,13 @@ function messageSection(messages: VFileMessage[]): string {
   const rules = [...groupBy(messages, ({ ruleId }) => ruleId ?? 'other')]
   const groups = rules.map(([rule, all]) => {
     const causes = byReason(all.slice(0, MAX_PLACES_PER_RULE)).map((places) => {
-      const rows = places.map(
-        (message) =>
-          `<tr><td>${escapeHtml(placeOf(message))}</td><td><code>${escapeHtml(message.actual ?? '')}</code></td></tr>`,
-      )
-      return `<p>${escapeHtml(places[0]?.reason ?? '')}</p><table class="places">${rows.join('')}</table>`
+      const rows = places
+        .filter(placeOf)
+        .map(
+          (message) =>
+            `<tr><td>${escapeHtml(placeOf(message))}</td><td><code>${escapeHtml(message.actual ?? '')}</code></td></tr>`,
+        )
+      return `<p>${escapeHtml(places[0]?.reason ?? '')}</p>${rows.length ? `<table class="places">${rows.join('')}</table>` : ''}`
     })
     const severity = all[0] ? severityOf(all[0]) : 'note'
     const summary = `<span class="${severity}">${severity}</span> <b>${escapeHtml(rule)}</b> ${count(all.length, 'place')}`
