@@ -35,6 +35,21 @@ describe('XInclude', () => {
     expect(await included(`<xi:include href="s.xml#${pointer}"/>`)).toEqual([text])
   })
 
+  test.each([
+    ['<xi:include xi:href="deep.xml"/>', 'Deep'],
+    ['<xi:include xi:href="s.xml" xi:xpointer="one"/>', 'One'],
+    [
+      '<screen><i:include i:href="t.txt" i:parse="text" xmlns:i="http://www.w3.org/2001/XInclude"/></screen>',
+      '```\n<a>\n```',
+    ],
+  ])('attributes may have the prefix: %s', async (include, text) => {
+    expect(await included(include, { 't.txt': '<a>' })).toEqual([text])
+  })
+
+  test('an include that names nothing is an error', async () => {
+    await expect(included('<xi:include src="s.xml"/>')).rejects.toThrow('names nothing')
+  })
+
   test('a pointer into the same document', async () => {
     expect(await included('<para id="p">Echo</para><xi:include xpointer="p"/>')).toEqual([
       'Echo\n\nEcho',

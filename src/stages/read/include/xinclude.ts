@@ -14,7 +14,7 @@ import {
   type Place,
   topNodes,
 } from '../../../base/model/tree.js'
-import { type Notice, Unreadable } from '../files/problem.js'
+import { malformed, type Notice, Unreadable } from '../files/problem.js'
 import { isTemplate } from '../files/templates.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
@@ -42,6 +42,10 @@ export class Includer {
 
   resolve(include: Element): Node[] {
     const { href, pointer, isText } = requestOf(include)
+    if (!href && pointer === undefined && !isText) {
+      this.findings.fail(malformed('this include names nothing; give it an href', include))
+      return [missingMarker('xi:include')]
+    }
     const fallback = child(include, 'xi:fallback')?.children
     const standIn = href ? this.standIn(href, include) : undefined
     const asVariable = (node: Node): Node =>

@@ -41,7 +41,9 @@ export function resolveNames(element: Element, outer: Bindings): Bindings {
     for (const key in attributes) {
       const [prefix = '', local] = key.split(':')
       const known = local && PREFIXES.get(bindings.get(prefix) ?? '')
-      element.attributes[known ? `${known}:${local}` : key] = attributes[key]
+      // libxml2 takes `xi:href` for `href`.
+      const name = known === 'xi' ? local : known && `${known}:${local}`
+      element.attributes[name || key] = attributes[key]
     }
   }
 
