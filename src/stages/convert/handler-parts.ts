@@ -3,7 +3,14 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { extend } from '../../base/common/collections.js'
 import { plainText } from '../../base/model/markdown.js'
-import { type Element, isMixed, type Node, nonBlank } from '../../base/model/tree.js'
+import {
+  type Element,
+  hasText,
+  isMixed,
+  type Node,
+  nonBlank,
+  without,
+} from '../../base/model/tree.js'
 import { isPhrasing, text } from './mdast/builders.js'
 import { flatten, toBlocks } from './mdast/reshape.js'
 import { oneLine, tidy } from './mdast/spacing.js'
@@ -15,6 +22,13 @@ export const transparent: BuiltInHandler = (state, element) => state.all(element
 
 /** Keeps the content apart from what stands around it. */
 export const container: BuiltInHandler = (state, element) => state.blocks(element)
+
+/** What an element whose own handler is passed over holds besides its parts. The caller must show it. */
+export function besides(state: State, element: Element, ...parts: string[]): Node[] {
+  const nodes = without(element, ...parts)
+  if (!state.quoting && hasText(nodes)) state.ledger.setFate(element, 'read')
+  return nodes
+}
 
 /** Applies the link of an element whose own handler is passed over, such as a title or a cell. */
 export function withOwnLink(state: State, element: Element, content: RootContent[]): RootContent[] {

@@ -46,6 +46,17 @@ test.each([
   expect([shown.replace(/^```\w+/, '```'), ...rules]).toEqual([markdown])
 })
 
+test.each([
+  '<informaltable><tgroup cols="1"><tbody>@</tbody></tgroup></informaltable>',
+  '<informaltable><tr><td>a</td></tr><tr>@</tr></informaltable>',
+  '<segmentedlist><segtitle>a</segtitle><seglistitem>@</seglistitem></segmentedlist>',
+  '<funcsynopsis><funcprototype>@</funcprototype></funcsynopsis>',
+  '<methodsynopsis><methodname>a</methodname><methodparam>@</methodparam></methodsynopsis>',
+])('a missing file is one gap, with its marker, in %s', async (xml) => {
+  const [shown, ...rules] = await converted(xml.replace('@', '<xi:include href="gone.xml"/>'))
+  expect([shown, ...rules]).toEqual([expect.stringContaining('missing: gone.xml'), 'missing-file'])
+})
+
 test('a row in a row follows it', async () => {
   const [shown, ...rules] = await converted(
     table('<entry>a</entry><row><entry>b</entry></row>', '<entry>c</entry>'),

@@ -9,7 +9,7 @@ import {
   nonBlank,
   without,
 } from '../../../base/model/tree.js'
-import { container, contentOf, joinFields, transparent } from '../handler-parts.js'
+import { besides, container, contentOf, joinFields, transparent } from '../handler-parts.js'
 import { blockTag, emphasis, list, listItem, strong, text, tight } from '../mdast/builders.js'
 import { toBlocks, withLead } from '../mdast/reshape.js'
 import { applyLink } from '../references/make-link.js'
@@ -95,7 +95,7 @@ function segmentedlist(state: State, element: Element): RootContent[] {
   const titles = children(element, 'segtitle').map(cell)
   const body = children(element, 'seglistitem').map((row) => {
     const [first = { content: [] }, ...rest] = children(row, 'seg').map(cell)
-    const content = [...state.blocks(without(row, 'seg')), ...first.content]
+    const content = [...state.blocks(besides(state, row, 'seg')), ...first.content]
     return [{ content: toBlocks(state.anchored(row, content)) }, ...rest]
   })
   return [...before, gridTable({ head: titles.length ? [titles] : [], body, foot: [] })]

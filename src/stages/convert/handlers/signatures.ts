@@ -12,7 +12,7 @@ import {
   nonBlank,
   without,
 } from '../../../base/model/tree.js'
-import { between, joined, transparent } from '../handler-parts.js'
+import { besides, between, joined, transparent } from '../handler-parts.js'
 import { listing, trimListing } from '../listing.js'
 import { join, text } from '../mdast/builders.js'
 import { flatten, mapText } from '../mdast/reshape.js'
@@ -63,14 +63,14 @@ function declaration(state: State, element: Element): Code {
   const value = spaced(state, children(element, 'initializer', 'enumvalue'), ', ')
   const name = spaced(
     state,
-    without(element, 'initializer', 'enumvalue', 'enumitemdescription', ...NOTES),
+    besides(state, element, 'initializer', 'enumvalue', 'enumitemdescription', ...NOTES),
   )
   return join([name, value], /^=/.test(plainText(value)) ? ' ' : ' = ')
 }
 
 /** `head(a, b) tail;`, with a line for each parameter where one line is too long. */
 function callable(state: State, element: Element): Code {
-  const nodes = nonBlank(without(element, ...NOTES))
+  const nodes = nonBlank(besides(state, element, ...NOTES))
   // A `void` before a method's name is its result, not its parameters.
   const nameIndex = nodes.findIndex((node) => isNamed(node, 'methodname'))
   const start = nodes.findIndex((node, index) => index > nameIndex && isNamed(node, ...PARAMETERS))

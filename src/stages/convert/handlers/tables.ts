@@ -13,7 +13,7 @@ import {
   without,
 } from '../../../base/model/tree.js'
 import { withConditionLabel } from '../conditions.js'
-import { container, contentOf, withOwnLink } from '../handler-parts.js'
+import { besides, container, contentOf, withOwnLink } from '../handler-parts.js'
 import { boldLine, toBlocks } from '../mdast/reshape.js'
 import { wholeNumber } from '../references/numbers.js'
 import { type Rule, rule, type State } from '../state.js'
@@ -109,7 +109,7 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
       cells.push({ content: cellContent(state, cell), columnSpan: width, rowSpan, align, isHeader })
     }
     const first = cells[0] ?? { content: [] }
-    const extra = state.blocks(without(row, ...CELLS))
+    const extra = state.blocks(besides(state, row, ...CELLS))
     first.content = toBlocks(state.anchored(row, [...first.content, ...extra]))
     if (state.settings.conditions === 'label')
       first.content = withConditionLabel(state, row, first.content)
@@ -147,7 +147,7 @@ function grid(state: State, table: Element, skipped: Element[] = []): RootConten
   if (!head.length && body[0]?.every((cell) => cell.isHeader)) head.push(body.shift() ?? [])
   const foot = rowsOf('tfoot')
   const after = children(table, ...ROW_GROUPS).flatMap((rowGroup) =>
-    without(rowGroup, ...ROWS, ...SPECS),
+    besides(state, rowGroup, ...ROWS, ...SPECS),
   )
   const hasRows = head.length + body.length + foot.length > 0
   const result = hasRows ? [gridTable({ head, body, foot })] : []
