@@ -57,6 +57,20 @@ test.each([
   expect([shown, ...rules]).toEqual([expect.stringContaining('missing: gone.xml'), 'missing-file'])
 })
 
+const term = (name, inner = '') =>
+  `<term>${name}</term><listitem>${para(`${name}.`)}</listitem>${inner}`
+const entry = (content) => `<varlistentry>${content}</varlistentry>`
+
+test.each([
+  `<variablelist>${entry(entry(term('a')) + term('b'))}</variablelist>`,
+  `<variablelist>${entry(term('a', entry(term('b'))))}</variablelist>`,
+  `<glosslist><glossentry><glossterm>a</glossterm><glossdef>${para('a.')}</glossdef>
+    <glossentry><glossterm>b</glossterm><glossdef>${para('b.')}</glossdef></glossentry></glossentry></glosslist>`,
+])('an entry in an entry is its sibling: %s', async (xml) => {
+  const [shown, ...rules] = await converted(xml)
+  expect([shown.match(/^- \W*\w/gm).map((line) => line.at(-1)), ...rules]).toEqual([['a', 'b']])
+})
+
 test('a row in a row follows it', async () => {
   const [shown, ...rules] = await converted(
     table('<entry>a</entry><row><entry>b</entry></row>', '<entry>c</entry>'),

@@ -31,10 +31,13 @@ const NOT_IN_FLOW = words(
 )
 const TAKES_MORE = new Set([...SECTIONS, ...words('chapter appendix preface article topic')])
 
+/** None of these can hold another directly. If one does, its end tag came late. */
+const ENTRIES = ['row', 'tr', 'varlistentry', 'glossentry', 'qandaentry']
+
 const NONE: Element[] = []
 const NEEDS_A_LOOK = new Map([
   ...[...MEDIA_DATA, ...MEDIA_OBJECTS].map((name) => [name, 'media'] as const),
-  ...['row', 'tr'].map((name) => [name, 'row'] as const),
+  ...ENTRIES.map((name) => [name, 'entry'] as const),
   ...[...TAKES_MORE, 'part'].map((name) => [name, 'division'] as const),
 ])
 
@@ -112,25 +115,26 @@ function wrapMedia(ledger: Ledger, parent: Element): Element[] {
   return made
 }
 
-/** Moves a row that is nested in another, because of a late end tag, to after that row. */
-function unnested(row: Node): Node[] {
-  if (!isNamed(row, 'row', 'tr') || !child(row, 'row', 'tr')) return [row]
-  const rows: Element[] = []
+/** Makes an entry that is nested in another its sibling, and keeps the order of the text. */
+function unnested(entry: Node): Node[] {
+  if (!isNamed(entry, ...ENTRIES) || !child(entry, ...ENTRIES)) return [entry]
+  const entries: Element[] = []
   let open: Element | undefined
-  for (const node of nonBlank(row.children)) {
-    if (isNamed(node, 'row', 'tr')) {
-      extend(rows, unnested(node) as Element[])
+  for (const node of nonBlank(entry.children)) {
+    if (isNamed(node, ...ENTRIES)) {
+      extend(entries, unnested(node) as Element[])
       open = undefined
     } else {
-      if (!open) rows.push(createElement(row.name, row, rows.length ? {} : row.attributes))
-      open = rows.at(-1) as Element
+      if (!open)
+        entries.push(createElement(entry.name, entry, entries.length ? {} : entry.attributes))
+      open = entries.at(-1) as Element
       open.children.push(node)
       if (isElement(node)) node.parent = open
     }
   }
-  const { id } = row.attributes
-  const isIdLeft = id && rows[0]?.attributes !== row.attributes
-  return isIdLeft ? [createElement('anchor', row, { id }), ...rows] : rows
+  const { id } = entry.attributes
+  const isIdLeft = id && entries[0]?.attributes !== entry.attributes
+  return isIdLeft ? [createElement('anchor', entry, { id }), ...entries] : entries
 }
 
 function isReadInFlow(node: Node): boolean {
@@ -201,15 +205,15 @@ export function repairContent(ledger: Ledger, element: Element): Element[] {
   const foot = element.name === 'tgroup' && !child(element, 'tbody') && child(element, 'tfoot')
   if (foot) foot.name = 'tbody'
   let hasMedia = false
-  let hasRows = false
+  let hasEntries = false
   let hasDivisions = false
   for (const node of element.children) {
     const kind = typeof node === 'string' ? undefined : NEEDS_A_LOOK.get(node.name)
     hasMedia ||= kind === 'media'
-    hasRows ||= kind === 'row'
+    hasEntries ||= kind === 'entry'
     hasDivisions ||= kind === 'division'
   }
-  if (hasRows && !isNamed(element as Node, 'row', 'tr'))
+  if (hasEntries && !isNamed(element as Node, ...ENTRIES))
     adopt(element, element.children.flatMap(unnested))
   if (hasDivisions && isDivision(element)) moveIntoSections(element)
   return hasMedia ? wrapMedia(ledger, element) : NONE
