@@ -120,6 +120,13 @@ test.each([
   expect(messages.some(({ ruleId }) => ruleId === 'table-borders')).toBe(warns)
 })
 
+test('a rule under a whole row is no drawing', async () => {
+  const row = (line) => `<entry rowsep="${line}">a</entry>`.repeat(3)
+  expect((await convertString(table(row(1), row(0)))).messages.map(({ ruleId }) => ruleId)).toEqual(
+    ['not-carried'],
+  )
+})
+
 test('adjacent comments are one header, and a mode line is no part of it', async () => {
   const header =
     '<!-- -*- nxml -*- -->\n<!-- Copyright The Club -->\n<!-- Share freely. -->\n\n<!-- To do -->\n'

@@ -117,16 +117,16 @@ function convertRows(state: State, table: Element, rowGroup: Element): Cell[][] 
   })
 }
 
-/** Whether some cells turn a line off and others have it, as in a diagram of bit fields. */
+/** Whether a line is on for some cells of a row and off for others, as in a diagram of bit fields. */
 function drawsWithBorders(table: Element): boolean {
-  const cells = children(table, ...ROW_GROUPS)
+  const rows = children(table, ...ROW_GROUPS)
     .flatMap((group) => children(group, ...ROWS))
-    .flatMap((row) => children(row, ...CELLS))
+    .map((row) => children(row, ...CELLS))
   return ['colsep', 'rowsep'].some((name) => {
-    if (cells.filter(({ attributes }) => attributes[name]).length < 2) return false
+    if (rows.flat().filter(({ attributes }) => attributes[name]).length < 2) return false
     const isDrawn = (cell: Element): boolean =>
       closest(cell, ({ attributes }) => attributes[name])?.attributes[name] !== '0'
-    return new Set(cells.map(isDrawn)).size > 1
+    return rows.some((cells) => new Set(cells.map(isDrawn)).size > 1)
   })
 }
 
