@@ -322,7 +322,7 @@ test.each([
       'm.xml': book('<xi:include href="part.xml"/>'),
       Makefile,
     })
-    expect(messages[0].reason.includes('which makes it')).toBe(isMade)
+    expect(messages[0].reason.includes('Makefile makes it')).toBe(isMade)
   },
 )
 
@@ -364,4 +364,10 @@ test('the entities of loose parts are put down to the file of entities that is m
   expect(messages.filter(({ fatal }) => fatal === false).map(({ reason }) => reason)).toEqual([
     expect.stringMatching(/all\.ent is missing.*&piece; and &name;/),
   ])
+})
+
+test('a DTD that a toolchain installs is asked for with --root', async () => {
+  const doctype = '<!DOCTYPE book PUBLIC "-//Garden//DTD DocBook Variant//EN" "dtd/garden.dtd">'
+  const { messages } = await convertFiles({ 'm.xml': doctype + book('<para>&hose;</para>') })
+  expect(messages[0].reason).toMatch(/garden\.dtd is missing.*--root with a folder that has a copy/)
 })

@@ -17,7 +17,7 @@ export function originOf(reference: string, { build }: Library): Reason | undefi
   const gtkDoc = /^xml\//.test(reference) && build.matching(/gtk[-_]?doc/i)
   const maker = gtkDoc ? 'gtk-doc' : build.making(reference)
   return maker
-    ? say`run ${maker}, which makes it, and pass --root with the build's folder`
+    ? say`${maker} makes it, so run your build, and pass --root with the build's folder`
     : undefined
 }
 
@@ -63,7 +63,9 @@ export class Advice {
     const [found, other] = this.foldersFor(id).map(displayPath)
     if (other) return say`pass --root ${found} or --root ${other}, whichever has the right one`
     if (found) return say`pass --root ${found}, which has a file of that name`
-    if (!id.systemId || isRemote(id.systemId)) return 'pass --root with a folder that has a copy'
+    // A file with a public identifier is installed with a toolchain, as KDE's DTD is.
+    if (!id.systemId || id.publicId || isRemote(id.systemId))
+      return 'pass --root with a folder that has a copy'
     const isElsewhere = !this.library.disk.allows(pathOf(id.systemId, id.folder))
     return (
       originOf(id.systemId, this.library) ??
