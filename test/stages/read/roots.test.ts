@@ -117,3 +117,12 @@ test('an assembly becomes its book', async () => {
   expect([titlesOf(result), result.briefs]).toEqual([['Shed', 'Raking', 'B'], []])
   expect(result.pages['t/a.md']).toBe('# Raking {#rake}\n\none\n\ntwo\n')
 })
+
+test.each([
+  ['<book xmlns="urn:garden"><bookinfo><title>Beds</title></bookinfo></book>', true],
+  ['<article xmlns="urn:garden"><title>Beds</title><para>Dig.</para></article>', true],
+  ['<article xmlns="http://www.w3.org/1999/xhtml"><h1>Beds</h1><p>Dig.</p></article>', false],
+])('DocBook in a namespace of its own is known by its content: %s', async (xml, isDocBook) => {
+  const result = await convertFiles({ 'a.xml': xml, 'm.xml': titled('Garden') })
+  expect(titlesOf(result).includes('Beds')).toBe(isDocBook)
+})

@@ -20,6 +20,9 @@ const TELLING_ROOTS = new Set([
     bookinfo articleinfo partintro`),
 ])
 
+/** Tags that other vocabularies with such roots lack. */
+const TELLING_CONTENT = /<(para|simpara|bookinfo|articleinfo|refnamediv)[\s>]/
+
 /** DOCTYPEs of other vocabularies that also use root names such as `article` or `topic`. */
 const OTHER_DOCTYPES = /\/\/DTD (DITA|JATS|Journal|XHTML)|\b(linuxdoc|debiandoc)\b/i
 
@@ -51,7 +54,9 @@ export function sniff(path: string): Candidate | undefined {
   const tells =
     TELLING_ROOTS.has(name.toLowerCase()) || /docbook/i.test(identifiers) || tag.includes(DOCBOOK)
   // DocBook 4 has no namespace, but some projects made one up.
-  const isOther = namespace && !(/docbook/i.test(namespace) && TELLING_ROOTS.has(name))
+  const isMadeUp = (uri: string): boolean =>
+    TELLING_ROOTS.has(name) && (/docbook/i.test(uri) || TELLING_CONTENT.test(content))
+  const isOther = namespace && !isMadeUp(namespace)
   if (namespace !== DOCBOOK && (isOther || !tells || OTHER_DOCTYPES.test(identifiers)))
     return undefined
   return {
