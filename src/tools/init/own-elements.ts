@@ -1,7 +1,7 @@
 // Proposes what a project's own elements mean, where their attributes hold content.
 import { ADDRESS_ATTRIBUTES, TEXT_ATTRIBUTES } from '../../base/docbook/vocabulary.js'
 import type { Element } from '../../base/model/tree.js'
-import { textOf } from '../../base/model/tree.js'
+import { isElement, isMixed, textOf } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
 
 /** The first of `names` that at least half of the elements have, with only values that fit. */
@@ -16,9 +16,21 @@ function commonAttribute(
   })
 }
 
+/** Whether an element stands among blocks, and has lines of its own text. */
+function mayBeListing({ parent, children }: Element): boolean {
+  const hasLines = children.some(
+    (node) => !isElement(node) && /\S/.test(node) && node.includes('\n'),
+  )
+  return hasLines && parent !== undefined && !isMixed(parent)
+}
+
 /** `byName` has the elements that no handler knows. */
 export function proposeMeanings(byName: Map<string, Element[]>): NonNullable<Settings['elements']> {
+  // A meaning ends the warning about an element, and would run a listing's lines together unseen.
+  const listings = [...byName.values()].flat().filter(mayBeListing)
+  const unsure = new Set(listings.flatMap(({ name, parent }) => [name, parent?.name]))
   const entries = [...byName].flatMap(([name, elements]) => {
+    if (unsure.has(name)) return []
     const text = commonAttribute(elements, TEXT_ATTRIBUTES, () => true)
     const address = commonAttribute(elements, ADDRESS_ATTRIBUTES, (value) =>
       /^[a-z]+:\S+$|^\S+\.\w+(#\S*)?$/i.test(value),

@@ -183,3 +183,14 @@ test('a mistake in XML is not taken for SGML, although the build runs Jade', () 
   const xml = `<!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "d.dtd">${book(chapter('<para>Open.'))}`
   expect(init({ 'doc/m.xml': xml, Makefile: 'a:\n\topenjade m.xml' }).status).toBe(2)
 })
+
+test.each([
+  `<sample name="one"><file name="Gardenfile">\ndig(\${RELEASE})\nsow()\n</file></sample>`,
+  `<snippet title="Dig">dig \${version}\nsow</snippet>`,
+])('an element that may be a listing keeps its warning, and its variables: %s', (xml) => {
+  const { settings, stderr } = init({
+    'doc/m.xml': book(chapter(para('See <knob name="rate"/>.') + xml)),
+  })
+  expect([settings.elements, settings.entities]).toEqual([{ knob: { text: 'name' } }, undefined])
+  expect(stderr).toContain('[unhandled-element]')
+})

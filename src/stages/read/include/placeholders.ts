@@ -2,8 +2,9 @@
 
 import { memo } from '../../../base/common/collections.js'
 import { CODE, VERBATIM } from '../../../base/docbook/elements.js'
-import { closest, type Element, isElement, type Node } from '../../../base/model/tree.js'
+import { closest, type Element, isElement, type Node, rawText } from '../../../base/model/tree.js'
 import { placeholdersIn } from '../files/templates.js'
+import { isOfDocBook4 } from '../syntax/sgml/grammar.js'
 
 /** Placeholders whose value changes with each release, such as `@VERSION@`. */
 const OF_RELEASE = /version|release|revision|(^|[\W_])(date|year|ver)\b|^\$\{(project|pom)\./i
@@ -84,7 +85,11 @@ export class Placeholders {
   }
 }
 
-const isInCode = (place: Element): unknown => closest(place, ({ name }) => LITERAL.has(name))
+/** A project's own element that has several lines may hold code too. */
+const isInCode = (place: Element): unknown =>
+  closest(place, ({ name }) => LITERAL.has(name)) ||
+  (rawText(place).includes('\n') && !isOfDocBook4(place.name))
+
 const isInListing = (place: Element): unknown => closest(place, ({ name }) => VERBATIM.has(name))
 
 function isOnTitlePage(place: Element): boolean {

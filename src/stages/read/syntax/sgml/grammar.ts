@@ -30,6 +30,11 @@ function readStandardModels(): Map<string, Model> {
   return models
 }
 
+export function isOfDocBook4(name: string): boolean {
+  standardModels ??= readStandardModels()
+  return standardModels.has(name)
+}
+
 export class Grammar {
   private readonly own = new Map<string, Model>()
   private readonly choices = new Map<string, Map<string, string[]>>()
