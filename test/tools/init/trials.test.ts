@@ -194,3 +194,12 @@ test.each([
   expect([settings.elements, settings.entities]).toEqual([{ knob: { text: 'name' } }, undefined])
   expect(stderr).toContain('[unhandled-element]')
 })
+
+test.each(['&site;', '&site;/faq.html', '@SITE@/faq.html'])(
+  'the unfinished address %s does not ask for the old site',
+  (url) => {
+    const { stderr } = init({ 'doc/m.xml': book(chapter(para(`<ulink url="${url}">FAQ</ulink>`))) })
+    expect(stderr).toContain('--entity')
+    expect(stderr).not.toContain('siteUrl')
+  },
+)

@@ -2,6 +2,7 @@
 
 import type { Link, PhrasingContent, RootContent } from 'mdast'
 import { type Reason, say, wordingOf } from '../../../base/messages/wording.js'
+import { MARKER_START } from '../../../base/model/manual.js'
 import { contains, plainText } from '../../../base/model/markdown.js'
 import { collapse, type Element, textOf } from '../../../base/model/tree.js'
 import {
@@ -149,7 +150,9 @@ export function linkToUrl(
   if (!url) return content
   const inBook = linkInBook(state, element, url)
   if (inBook) return shown ? linkAround({ ...inBook, children: [] }, content) : [...content, inBook]
-  state.warn(isAbsoluteUrl(url) ? 'unsafe-link' : 'relative-link', whyText(element, url), element)
+  // An address that is missing has a warning already, with the remedy.
+  if (!url.startsWith(MARKER_START))
+    state.warn(isAbsoluteUrl(url) ? 'unsafe-link' : 'relative-link', whyText(element, url), element)
   if (!shown) return [...content, inlineCode(url)]
   const needsAddress = state.spacing !== 'listing' && plainText(content).trim() !== url
   const space = /\s$/.test(plainText(content)) ? ' ' : ''

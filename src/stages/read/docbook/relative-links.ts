@@ -202,15 +202,16 @@ export function resolveRelativeLinks(
 
 /** Whether a link has a relative address for which the book has no file. */
 export function isLoose(link: Element): boolean {
-  return addressOf(link) !== undefined && !link.found?.asset
+  const path = addressOf(link)?.path
+  // One that starts with a placeholder or a marker is not relative, but unfinished.
+  return path !== undefined && !/^[{$@[]/.test(path) && !link.found?.asset
 }
 
 /** Makes a relative address absolute, as a browser did on the old site. */
 export function leadToSite(link: Element, siteUrl: string): void {
   const address = collapse(link.attributes['xlink:href'] ?? '')
   const base = /\/$|\.x?html?$/.test(siteUrl) ? siteUrl : `${siteUrl}/`
-  // One that starts with a placeholder is not relative, but unfinished.
-  if (/^[{$@[]/.test(address) || !URL.canParse(address, base)) return
+  if (!URL.canParse(address, base)) return
   link.attributes['xlink:href'] = new URL(address, base).href
   noteFound(link, { notCopied: undefined })
 }
