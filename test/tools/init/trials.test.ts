@@ -1,4 +1,5 @@
 // What --init tries, and what it keeps.
+import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { chooseSettings } from '../../../src/index.js'
@@ -203,3 +204,23 @@ test.each(['&site;', '&site;/faq.html', '@SITE@/faq.html'])(
     expect(stderr).not.toContain('siteUrl')
   },
 )
+
+test.each([
+  [including('common/legal.xml'), {}, true],
+  [
+    '<mediaobject><imageobject><imagedata fileref="common/art/logo.png"/></imageobject></mediaobject>',
+    {},
+    true,
+  ],
+  [including('common/legal.xml'), { 'doc/common/README': '' }, false],
+])('a submodule is named if it is not checked out: %s', (xml, files, isNamed) => {
+  const root = folder({
+    '.git/HEAD': '',
+    '.gitmodules': '[submodule "common"]\n\tpath = doc/common\n',
+    'doc/m.xml': book(chapter(xml)),
+    ...files,
+  })
+  mkdirSync(join(root, 'doc/common'), { recursive: true })
+  const { stderr } = migrate(root, ['doc', '--out', 'out'])
+  expect(stderr.includes('run git submodule update --init doc/common')).toBe(isNamed)
+})

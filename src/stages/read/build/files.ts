@@ -33,6 +33,7 @@ const READERS: [name: RegExp, read: Reader][] = [
   [/^(build\.(gradle|properties)|gradle\.properties)$/, readProperties],
   [/^publican.*\.cfg$/, readPublican],
   [/^DC-/, readDaps],
+  [/^\.gitmodules$/, (code) => ({ code })],
   [/man.*\.xsl$/, (text) => ({ code: withoutXmlComments(text) })],
   [/^(?=.*(build|make|doc)).*\.sh$/, readScript],
 ]

@@ -59,6 +59,7 @@ export function whyMissing(data: Element, library: Library): Reason {
     return say`the image ${name} is missing, and only its drawing ${basename(drawing)} is there; export each drawing as SVG or PNG, as the build does`
   const isShown = isMedia(fileref) && !OTHER_MEDIA.includes(extensionOf(fileref))
   const remedy =
-    originOf(fileref, library) ?? (isShown ? 'provide the file' : 'provide it as SVG or PNG')
+    originOf(fileref, baseFolder(data), library) ??
+    (isShown ? 'provide the file' : 'provide it as SVG or PNG')
   return say`the image ${name} is missing, and a marker takes its place; ${remedy}`
 }

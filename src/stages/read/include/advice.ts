@@ -3,15 +3,30 @@
 import { basename, dirname } from 'node:path'
 import { groupBy } from '../../../base/common/collections.js'
 import { displayPath } from '../../../base/common/paths.js'
+import { isFolder } from '../../../base/disk/walk-folder.js'
 import { type Reason, say } from '../../../base/messages/wording.js'
+import { entriesOf } from '../files/checkout.js'
 import { isRemote, pathOf } from '../files/disk.js'
 import type { Library } from '../syntax/library.js'
 import type { ExternalId } from '../syntax/locator.js'
 
 const OF_BRAND = /(^|\/)Common_Content\//
 
+/** The empty folder that stands where a submodule with this file would be. */
+function absentSubmoduleOf(path: string, { build, disk }: Library): string | undefined {
+  let folder = dirname(path)
+  while (!isFolder(folder) && folder !== dirname(folder)) folder = dirname(folder)
+  const declared = new RegExp(`^\\s*path = (.*/)?${basename(folder).replace(/\W/g, '\\$&')}$`, 'm')
+  return disk.allows(folder) && !entriesOf(folder).length && build.matching(declared)
+    ? folder
+    : undefined
+}
+
 /** What the build or its toolchain would have supplied. Undefined if nothing shows where it comes from. */
-export function originOf(reference: string, { build }: Library): Reason | undefined {
+export function originOf(reference: string, folder: string, library: Library): Reason | undefined {
+  const { build } = library
+  const submodule = absentSubmoduleOf(pathOf(reference, folder), library)
+  if (submodule) return say`run git submodule update --init ${displayPath(submodule)}`
   if (OF_BRAND.test(reference))
     return say`pass --root with the en-US folder of the Publican brand ${build.brand?.value ?? 'common'}`
   const gtkDoc = /^xml\//.test(reference) && build.matching(/gtk[-_]?doc/i)
@@ -68,7 +83,7 @@ export class Advice {
       return 'pass --root with a folder that has a copy'
     const isElsewhere = !this.library.disk.allows(pathOf(id.systemId, id.folder))
     return (
-      originOf(id.systemId, this.library) ??
+      originOf(id.systemId, id.folder, this.library) ??
       (isElsewhere
         ? 'it is not part of this checkout, so pass --root with its folder'
         : 'provide the file')
