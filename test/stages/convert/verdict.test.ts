@@ -157,3 +157,14 @@ test('messages fit one screen, the worst first, and --verbose keeps every place'
   )
   expect(lines('--verbose').filter((line) => line.startsWith('a.xml:'))).toHaveLength(300)
 })
+
+test.each(['N', 'Nam', 'e'])(
+  'a page called %s is not looked for in the heading “Name”',
+  async (name) => {
+    const code = `<function>${name}</function>`
+    const xml = `<refentry id="page"><refmeta><refentrytitle>${code}</refentrytitle></refmeta>
+    <refnamediv><refname>${code}</refname><refpurpose>counts</refpurpose></refnamediv>
+    <refsect1><title>Use</title>${para('Call it.')}</refsect1></refentry>`
+    expect((await convertString(xml, { verify: true })).messages).toEqual([])
+  },
+)

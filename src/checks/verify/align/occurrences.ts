@@ -50,7 +50,7 @@ export function canStandAt(passage: Passage, page: PageOutline, start: number): 
     passage.startsBlock &&
     passage.endsBlock &&
     (isInWord(text, start) || isInWord(text, end)) &&
-    TEXT_BLOCKS.has(passage.block.name)
+    (passage.role === 'heading' || TEXT_BLOCKS.has(passage.block.name))
   )
     return false
   // A link may repeat a title, and must not count as the heading when the heading is gone.
