@@ -52,15 +52,23 @@ export function isSameSource(left: Element, right: Element): boolean {
   return left.file.path === right.file.path && left.offset === right.offset
 }
 
+/** `man` finds a page by a `refname`, so that counts most. Among such pages, the title decides. */
+function claimOn(name: string, refentry: Element): number {
+  const isNamed = refnames(refentry).some((each) => textOf(each) === name)
+  return 2 * Number(isNamed) + Number(textOf(titleOf(refentry)) === name)
+}
+
 function recordNames(layout: Layout, scopes: Scope[], location: Location): void {
   const { element } = location
   const title = textOf(titleOf(element))
   if (volumeOf(element)) memo(layout.volumes, title, () => new Set<string>()).add(volumeOf(element))
   for (const name of new Set([title, ...refnames(element).map(textOf)])) {
     for (const key of [name, `${name}(${volumeOf(element)})`]) {
-      // A page with that title goes before one that has the name as an alias.
-      for (const { manPages } of scopes)
-        if (name === title || !manPages.has(key)) manPages.set(key, location)
+      for (const { manPages } of scopes) {
+        const rival = manPages.get(key)?.element
+        const lead = rival ? claimOn(name, element) - claimOn(name, rival) : 1
+        if (lead > 0 || (lead === 0 && name === title)) manPages.set(key, location)
+      }
     }
   }
 }

@@ -10,6 +10,7 @@ import {
   migrate,
   para,
   read,
+  refentry,
   table,
 } from '../../support/index.js'
 
@@ -166,5 +167,30 @@ test.each(['N', 'Nam', 'e'])(
     <refnamediv><refname>${code}</refname><refpurpose>counts</refpurpose></refnamediv>
     <refsect1><title>Use</title>${para('Call it.')}</refsect1></refentry>`
     expect((await convertString(xml, { verify: true })).messages).toEqual([])
+  },
+)
+
+const citing = (title) =>
+  para(
+    `<citerefentry ${XLINK}><refentrytitle>${title}</refentrytitle><manvolnum>8</manvolnum></citerefentry>`,
+  )
+
+test.each([
+  ['pump', '[`pump(8)`](pump.8.md)'],
+  ['<link xlink:href="pump-8.html">pump</link>', '[`pump(8)`](pump.8.md)'],
+  ['<ulink url="pump.8.html">pump</ulink>', '[`pump(8)`](pump.8.md)'],
+])(
+  '%s leads to the page of that name, and not to one that copied its title',
+  async (title, link) => {
+    const { pages, messages } = await convertFiles(
+      {
+        'hose.8.xml': refentry('hose', 8, citing(title)),
+        'pump.8.xml': refentry('pump', 8, para('Pumps.')),
+        'shell.8.xml': refentry('shell', 8, para('Asks.')).replace('title>shell', 'title>pump'),
+      },
+      { verify: true },
+    )
+    expect(pages['hose.8.md']).toContain(link)
+    expect(messages.filter(({ fatal }) => fatal !== undefined)).toEqual([])
   },
 )

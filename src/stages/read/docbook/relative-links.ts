@@ -27,6 +27,9 @@ const HTML = /\.x?html?$/i
 /** The names that stylesheets make up for a page with no id: `x42.htm`, `ch02s03.html`. */
 const NUMBERED_PAGE = /^([a-z]{1,3}\d+)+\.x?html?$/
 
+/** Sites publish the man page `pump.8.xml` as `pump.8.html` or as `pump-8.html`. */
+const documentKey = (stem: string): string => basename(stem).replace(/-(\d\w*)$/, '.$1')
+
 /** Finds the element that an old HTML page showed, by source file, `dbhtml` filename or id. */
 class OldPages {
   private readonly byFile = new Map<string, Element>()
@@ -36,7 +39,7 @@ class OldPages {
 
   constructor(roots: Element[]) {
     for (const root of roots) {
-      memo(this.byDocument, basename(stemOf(root.file.path)), () => root)
+      memo(this.byDocument, documentKey(stemOf(root.file.path)), () => root)
       walk(root, (element) => {
         const { id, 'dbhtml:filename': filename } = element.attributes
         if (id) memo(this.byId, id.toLowerCase(), (): Element[] => []).push(element)
@@ -53,7 +56,7 @@ class OldPages {
   /** Follows a link into another book, whose folder has the book's name: `../guide/care.html`. */
   private inFolder(path: string): Element | undefined {
     const [, folder = '', name = ''] = /([^/]+)\/(?:html\/)?(?:([^/]+)\.x?html?)?$/.exec(path) ?? []
-    const book = this.byDocument.get(folder) ?? this.byName.get(folder.toLowerCase())
+    const book = this.byDocument.get(documentKey(folder)) ?? this.byName.get(folder.toLowerCase())
     if (!book || book.parent) return undefined
     if (!name || name === 'index') return book
     return this.byId
@@ -67,7 +70,7 @@ class OldPages {
     // A document by itself was published as NAME.html, or in chunks as NAME/index.html.
     const isName = HTML.test(path) || /^[^/.]+(\.xml)?$/.test(path)
     const document = isName
-      ? this.byDocument.get(basename(stem.replace(/\/index$/, '')))
+      ? this.byDocument.get(documentKey(stem.replace(/\/index$/, '')))
       : undefined
     const named = isBare ? this.byName.get(basename(stem).toLowerCase()) : undefined
     const home =
