@@ -58,6 +58,8 @@ export interface Manual {
   replaced: Element[]
   /** The variables, indexed by the number in the marks around their text (see `marks.ts`). */
   variables: Piece[]
+  /** The values, by name, of the entities in use whose whole value the build replaces. */
+  openEntities: Map<string, string>
   /** The path of each file that is included as text, by that text. */
   includedTexts: Map<string, string>
 }

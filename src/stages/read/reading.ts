@@ -163,6 +163,7 @@ export class Reading {
       instructions: this.instructions.unused,
       replaced: assembler.includes,
       variables: library.variables.pieces,
+      openEntities: library.openEntities,
       includedTexts: this.includer.includedTexts,
     }
   }

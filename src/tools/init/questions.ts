@@ -79,8 +79,8 @@ function whichValues(manual: Manual): Question[] {
     settingsFor: (answer) => ({ entities: { [name]: answer } }),
   })
   const { names } = manual.gaps
-  const standIns = standInsOf(manual)
-  const open = standIns.map(({ name, origin }) => `&${name}; is “${origin}”`)
+  const standIns = [...standInsOf(manual)]
+  const open = standIns.map(([name, value]) => `&${name}; is “${value}”`)
   return [
     names.length > 0 &&
       names.length <= MOST_ENTITIES && {
@@ -89,7 +89,7 @@ function whichValues(manual: Manual): Question[] {
       },
     open.length > 0 && {
       text: `${listOf(open, 3)}, which looks like a stand-in. Give the real value under "entities".`,
-      prompts: standIns.map(({ name }) => promptFor(name)),
+      prompts: standIns.map(([name]) => promptFor(name)),
     },
   ].filter((question) => question !== false)
 }

@@ -69,9 +69,9 @@ function otherRootFor({ manual: { folder, roots, otherEditions }, options }: Tri
 }
 
 function valuesFor(manual: Manual): Choice[][] {
-  const names = new Set([...manual.gaps.names, ...standInsOf(manual).map(({ name }) => name)])
+  const names = new Set([...manual.gaps.names, ...standInsOf(manual).keys()])
   const all = [...names].flatMap((name): Choice[] => {
-    const fact = manual.build.valueFor(name)
+    const fact = manual.build.valueFor(manual.openEntities.get(name) ?? name)
     return fact
       ? [{ key: 'entities', value: { [name]: fact.value }, reason: `${fact.source} says so` }]
       : []

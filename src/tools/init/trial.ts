@@ -8,7 +8,6 @@ import { commonFolder, relativePath } from '../../base/common/paths.js'
 import { languageOf } from '../../base/docbook/labels.js'
 import { Messages, MigrateError } from '../../base/messages/messages.js'
 import { filesOf, type Manual } from '../../base/model/manual.js'
-import type { Piece } from '../../base/model/pieces.js'
 import { descendants, type Element, textOf } from '../../base/model/tree.js'
 import type { RunOptions } from '../../base/settings/options.js'
 import { foldersOf } from '../../stages/read/documents.js'
@@ -31,11 +30,12 @@ export interface Trial {
   messages: VFileMessage[]
 }
 
-/** The versions and dates whose values only hold a place, such as “WORKING”. */
-export function standInsOf({ variables }: Manual): Piece[] {
+/** The names and values of entities that only hold a place, such as a version “WORKING”. */
+export function standInsOf({ variables, openEntities, gaps }: Manual): Map<string, string> {
   const standIn =
     /^([A-Z_]{4,}|\[(?!missing: ).*\]|[xX](\.[xXyYzZ])+|0\.0(\.0)?|\$[A-Za-z][\w.-]*|%\w+%|unknown|unreleased)$/
-  return variables.filter(({ origin }) => standIn.test(origin))
+  const all = [...variables.map(({ name, origin }) => [name, origin] as const), ...openEntities]
+  return new Map(all.filter(([, value]) => standIn.test(value) && !gaps.names.includes(value)))
 }
 
 export class Trials {
@@ -85,7 +85,7 @@ const amountOf = ({ messages }: Trial, rule: string): number =>
 
 /** A file that is found may have gaps of its own, and is still a gain. */
 export function hasFewerGaps(before: Trial, after: Trial): boolean {
-  const gaps = ({ manual }: Trial): number => manual.gaps.count + standInsOf(manual).length
+  const gaps = ({ manual }: Trial): number => manual.gaps.count + standInsOf(manual).size
   return (
     gaps(after) < gaps(before) || amountOf(after, 'missing-file') < amountOf(before, 'missing-file')
   )

@@ -202,3 +202,18 @@ test('a version that is both in prose and in code gets a note', () => {
   const xml = book(chapter(`<screen>get \${version}</screen>${para('This is ${version}.')}`))
   expect(init({ 'doc/m.xml': xml }).stderr).toContain('note: if the build fills in ${version}')
 })
+
+test.each([
+  ['pom.xml', '<properties><tag>v2</tag></properties>', { branch: 'v2' }],
+  ['build.xml', '<property name="tag" value="v2"/>', { branch: 'v2' }],
+  ['build.xml', '', undefined],
+])('an entity whose value Ant replaces, in %s with %j', (name, property, wanted) => {
+  const doctype =
+    '<!DOCTYPE book [<!ENTITY branch "$src"><!ENTITY site "https://example.org/&branch;">]>'
+  const { entities, stderr } = init({
+    'doc/m.xml':
+      doctype + book(chapter(para('<ulink url="&site;/a">A</ulink>, <code>$src</code>'))),
+    [name]: `<project>${property}<replace token="$src" value="\${tag}"/></project>`,
+  })
+  expect([entities, stderr.includes('&branch; is “$src”')]).toEqual([wanted, !wanted])
+})

@@ -46,6 +46,18 @@ function editionsOf(plugin: Element): Profile[] {
   }))
 }
 
+/** What Ant's tasks replace. Maven can run them too. */
+function antReplacementsIn(project: Element): Pair[] {
+  const tasks = descendants(project, 'filter', 'token', 'replace', 'replacefilter')
+  return tasks.flatMap(({ name, attributes, parent }): Pair[] => {
+    const { key = '', token = key, value = UNKNOWN } = attributes
+    if (name.startsWith('replace'))
+      return /^([^\w\s<][^<\s]*[^\w\s<]|\$[\w.-]+)$/.test(token) ? [[token, value]] : []
+    const { begintoken = '@', endtoken = '@' } = parent?.attributes ?? {}
+    return token ? [[begintoken + token + endtoken, value]] : []
+  })
+}
+
 export function readMaven(text: string): Facts {
   const [code, project] = [withoutXmlComments(text), projectIn(text)]
   if (!project) return { code }
@@ -75,6 +87,7 @@ export function readMaven(text: string): Facts {
     replacements: [
       ...variables.map(([key]): Pair => [reference(key), reference(key)]),
       ...entities,
+      ...antReplacementsIn(project),
     ],
     editions: plugins.flatMap(editionsOf),
   }
@@ -85,22 +98,12 @@ export function readAnt(text: string): Facts {
   const facts = {
     code,
     variables: [] as Pair[],
-    replacements: [] as Pair[],
     editions: [] as Profile[],
   }
   if (!project) return facts
   walk(project, (element) => {
-    const { name, token, key, value = UNKNOWN } = element.attributes
-    const { begintoken = '@', endtoken = '@' } = element.parent?.attributes ?? {}
+    const { name, value = UNKNOWN } = element.attributes
     if (element.name === 'property' && name) facts.variables.push([name, value])
-    if (/^(filter|token)$/.test(element.name) && (token ?? key))
-      facts.replacements.push([`${begintoken}${token ?? key}${endtoken}`, value])
-    if (
-      /^replace(filter)?$/.test(element.name) &&
-      /^\W.*\W$/.test(token ?? '') &&
-      !/[<\s]/.test(token ?? '')
-    )
-      facts.replacements.push([token ?? '', value])
     if (/^(xslt|style)$/.test(element.name)) {
       const parameters = children(element, 'param').map(({ attributes }) => attributes)
       const profile = parameters.flatMap(({ name = '', expression = UNKNOWN }) =>
@@ -109,7 +112,7 @@ export function readAnt(text: string): Facts {
       facts.editions.push(Object.fromEntries(profile))
     }
   })
-  return facts
+  return { ...facts, replacements: antReplacementsIn(project) }
 }
 
 export function readProperties(text: string): Facts {

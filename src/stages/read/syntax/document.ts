@@ -1,5 +1,7 @@
 // A parsed file, its DTD, and what parsing one needs from the run.
+
 import type { Budget } from '../../../base/messages/budget.js'
+import type { Build } from '../../../base/model/build.js'
 import type { Element, Place, SourceFile } from '../../../base/model/tree.js'
 import type { Disk } from '../files/disk.js'
 import type { Notice, Span, Unreadable } from '../files/problem.js'
@@ -83,6 +85,9 @@ export interface Sources {
   readonly locator: Locator
   readonly userEntities: UserEntities
   readonly variables: Variables
+  readonly build: Build
+  /** The values, by name, of the entities in use whose whole value the build replaces. */
+  readonly openEntities: Map<string, string>
   readonly entityBudget: Budget
   readonly includeBudget: Budget
   /** An entity that the document does not declare, from a file beside it. */

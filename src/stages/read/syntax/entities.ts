@@ -98,7 +98,11 @@ export class Expander implements TreeHooks {
   }
 
   find(name: string): Entity | undefined {
-    return this.sources.userEntities.get(name) ?? this.document.dtd.entities.get(name)
+    const { userEntities, build, openEntities } = this.sources
+    const entity = userEntities.get(name) ?? this.document.dtd.entities.get(name)
+    if (entity && 'value' in entity && build.placeholders.has(entity.value.text))
+      openEntities.set(name, entity.value.text)
+    return entity
   }
 
   findParameter(name: string): Entity | undefined {

@@ -74,6 +74,7 @@ export class Library implements Sources {
   readonly includeBudget = repeatBudget()
   readonly pointerBudget = pointerBudget()
   readonly filler: Filler
+  readonly openEntities = new Map<string, string>()
   /** The DTD for files with no DOCTYPE, since fragments use the entities of their book. */
   bookDtd: Dtd | undefined
   private readonly documents = new Map<string, Document>()
