@@ -54,6 +54,10 @@ export function refnames(refentry: Element): Element[] {
   return children(refentry, 'refnamediv').flatMap((division) => children(division, 'refname'))
 }
 
+export function hasRefname(refentry: Element, name: string): boolean {
+  return refnames(refentry).some((each) => textOf(each) === name)
+}
+
 export function volumeOf(refentry: Element): string {
   return textOf(child(child(refentry, 'refmeta'), 'manvolnum'))
 }

@@ -1,6 +1,6 @@
 import { memo } from '../../base/common/collections.js'
 import { EQUATIONS } from '../../base/docbook/elements.js'
-import { refnames, texOf, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
+import { hasRefname, refnames, texOf, titleOf, volumeOf } from '../../base/docbook/vocabulary.js'
 import type { Messages } from '../../base/messages/messages.js'
 import { say } from '../../base/messages/wording.js'
 import { children, type Element, textOf, walk } from '../../base/model/tree.js'
@@ -54,8 +54,7 @@ export function isSameSource(left: Element, right: Element): boolean {
 
 /** `man` finds a page by a `refname`, so that counts most. Among such pages, the title decides. */
 function claimOn(name: string, refentry: Element): number {
-  const isNamed = refnames(refentry).some((each) => textOf(each) === name)
-  return 2 * Number(isNamed) + Number(textOf(titleOf(refentry)) === name)
+  return 2 * Number(hasRefname(refentry, name)) + Number(textOf(titleOf(refentry)) === name)
 }
 
 function recordNames(layout: Layout, scopes: Scope[], location: Location): void {

@@ -186,11 +186,19 @@ test.each([
       {
         'hose.8.xml': refentry('hose', 8, citing(title)),
         'pump.8.xml': refentry('pump', 8, para('Pumps.')),
-        'shell.8.xml': refentry('shell', 8, para('Asks.')).replace('title>shell', 'title>pump'),
+        'shell.8.xml': refentry('shell', 8, citing(title)).replace('title>shell', 'title>pump'),
       },
       { verify: true },
     )
-    expect(pages['hose.8.md']).toContain(link)
+    for (const path of ['hose.8.md', 'shell.8.md']) expect(pages[path]).toContain(link)
     expect(messages.filter(({ fatal }) => fatal !== undefined)).toEqual([])
   },
 )
+
+test.each([
+  ['gone-8.html', {}, '`gone(8)` (`gone-8.html`)'],
+  ['https://example.org/gone', { style: 2 }, '[`gone(8)`](https://example.org/gone)'],
+])('a link to %s does not split the name of a man page', async (url, options, wanted) => {
+  const [shown] = await converted(citing(`<ulink url="${url}">gone</ulink>`), options)
+  expect(shown).toBe(wanted)
+})

@@ -42,6 +42,7 @@ export function referenceOf(
   const { linkend, 'xlink:href': outer } =
     element.parent?.name === 'link' ? element.parent.attributes : {}
   if (name !== 'citerefentry' || linkend !== undefined || outer?.[0] === '#') return undefined
+  if (element.parent && oldLinks.has(element.parent)) return undefined
   const target = `${textOf(child(element, 'refentrytitle'))}(${textOf(child(element, 'manvolnum'))})`
   return { kind: 'man page', target }
 }

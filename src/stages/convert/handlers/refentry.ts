@@ -2,7 +2,7 @@
 
 import type { PhrasingContent, RootContent } from 'mdast'
 import { SHOWN_IN_REFERENCE_INFO } from '../../../base/docbook/elements.js'
-import { titleOf } from '../../../base/docbook/vocabulary.js'
+import { hasRefname, titleOf } from '../../../base/docbook/vocabulary.js'
 import {
   child,
   children,
@@ -82,8 +82,12 @@ function refentry(state: State, element: Element): RootContent[] {
 }
 
 function findManPage(state: State, name: string, volume: string): Location | undefined {
-  const exact = state.lookUp('manPages', `${name}(${volume})`)
-  return exact ?? state.lookUp('manPages', volume ? `${name}()` : name)
+  const find = (key: string): Location | undefined => {
+    const found = [state.lookUp('manPages', key), state.layout.scope.manPages.get(key)]
+    // The nearest page may have only a title that was copied from the real one.
+    return found.find((each) => each && hasRefname(each.element, name)) ?? found[0]
+  }
+  return find(`${name}(${volume})`) ?? find(volume ? `${name}()` : name)
 }
 
 function manUrl(state: State, element: Element, name: string, volume: string): string | undefined {
@@ -104,6 +108,7 @@ function citerefentry(state: State, element: Element): RootContent[] {
   // An enclosing `<link>` already gives the target.
   const outer = element.parent?.name === 'link' ? linkendOf(element.parent) : undefined
   if (outer !== undefined && state.locate(outer)) return content
+  if (element.parent && state.layout.oldLinks.has(element.parent)) return content
   const target = findManPage(state, name, volume)
   if (target && hasAddress(state, target)) {
     return [

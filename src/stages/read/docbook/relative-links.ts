@@ -22,13 +22,14 @@ import { sniff } from '../roots/sniff.js'
 import type { Document } from '../syntax/document.js'
 import type { Library } from '../syntax/library.js'
 import type { Assets } from './assets.js'
+import { linkWholeCitations } from './citations.js'
 
 const HTML = /\.x?html?$/i
 /** The names that stylesheets make up for a page with no id: `x42.htm`, `ch02s03.html`. */
 const NUMBERED_PAGE = /^([a-z]{1,3}\d+)+\.x?html?$/
 
-/** Sites publish the man page `pump.8.xml` as `pump.8.html` or as `pump-8.html`. */
-const documentKey = (stem: string): string => basename(stem).replace(/-(\d\w*)$/, '.$1')
+/** Sites publish `pump.conf.5.xml` as `pump.conf.5.html`, or as `pump-conf-5.html`. */
+const documentKey = (stem: string): string => basename(stem).replaceAll('.', '-')
 
 /** Finds the element that an old HTML page showed, by source file, `dbhtml` filename or id. */
 class OldPages {
@@ -173,6 +174,9 @@ export function resolveRelativeLinks(
   const resolved = new Map<Element, Element>()
   if (!relative.length) return resolved
   const renewed = renewIndexes(relative, messages)
+  const names = relative.flatMap(({ parent }) => (parent?.name === 'refentrytitle' ? parent : []))
+  for (const holder of new Set(names.map(({ parent }) => parent?.parent)))
+    linkWholeCitations(holder)
   const pages = new OldPages(roots)
   const { disk } = library
 

@@ -4,6 +4,7 @@ import { VERBATIM } from '../../../../base/docbook/elements.js'
 import type { Ledger } from '../../../../base/model/ledger.js'
 import { type Element, walk } from '../../../../base/model/tree.js'
 import type { Settings } from '../../../../base/settings/declaration.js'
+import { linkWholeCitations } from '../citations.js'
 import { captionAsTitle, captionListing, describePicture, examplesAsSections } from './captions.js'
 import { commandAsListing, unindentIncluded, unmixCode, unpadCode } from './code.js'
 import { dropIdleIds } from './ids.js'
@@ -37,6 +38,7 @@ export function restyle(
       admonitionByTitle(element, settings)
       describePicture(element)
       commandAsListing(element)
+      linkWholeCitations(element)
       unmixCode(element)
       unpadCode(element)
       numberTypedLists(element)
