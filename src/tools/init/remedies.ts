@@ -16,13 +16,13 @@ const SGML_DOCTYPE = /<!DOCTYPE[^>[]*\/\/DTD DocBook V[34]/i
 const XML_SIGN = /DTD DocBook XML|docbook\.org\/ns/
 const SGML_TOOL = /\b(\w*jade|o?nsgmls|docbook2(html|pdf|man|ps)|db2(html|pdf))\b/
 
-/** SGML forgives what is a mistake in XML, so it counts only if the DOCTYPE or the build agrees. */
+/** SGML forgives what is a mistake in XML, so a DOCTYPE or the build must speak for it, and no document against. */
 function asSgml(trials: Trials, choices: Choice[]): Trial | undefined {
   const reason = 'the files are not XML, and can be read as SGML'
   const trial = trials.attempt([...choices, { key: 'syntax', value: 'sgml', reason }])
   const { roots = [], build } = trial?.manual ?? {}
   const has = (sign: RegExp): boolean => roots.some(({ file }) => sign.test(file.text))
-  return has(SGML_DOCTYPE) || (build?.matching(SGML_TOOL) && !has(XML_SIGN)) ? trial : undefined
+  return !has(XML_SIGN) && (has(SGML_DOCTYPE) || build?.matching(SGML_TOOL)) ? trial : undefined
 }
 
 /** A file that is included is read in spite of `exclude`, so this works only if nothing includes these. */

@@ -224,3 +224,13 @@ test.each([
   const { stderr } = migrate(root, ['doc', '--out', 'out'])
   expect(stderr.includes('run git submodule update --init doc/common')).toBe(isNamed)
 })
+
+test('one document with an old DOCTYPE does not make an XML book SGML', () => {
+  const doctype = (version) =>
+    `<?xml version="1.0"?><!DOCTYPE book PUBLIC "-//OASIS//DTD DocBook ${version}//EN" "d.dtd">`
+  const { status, stderr } = init({
+    'doc/m.xml': doctype('XML V4.5') + book(chapter(LONG)),
+    'doc/old.xml': doctype('V4.1') + book(chapter(para('1 < 2'))),
+  })
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/old\.xml.*--exclude/s)])
+})
