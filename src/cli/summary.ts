@@ -106,7 +106,7 @@ function initLines({ init }: Outcome, flags: Flags): string[] {
       .filter((each) => !storedPaths.includes(each))
       .map((each) => `--${name} ${shellWord(each)}`),
   )
-  const lines = [
+  return [
     `Wrote ${path}${choices.length ? ':' : ', with nothing to add.'}`,
     ...choices.map(
       ({ key, value, reason }) => `  "${key}": ${valueInBrief(value)}, since ${reason}.`,
@@ -117,7 +117,6 @@ function initLines({ init }: Outcome, flags: Flags): string[] {
     ...(questions.length ? ['Left for you to decide:'] : []),
     ...questions.map((question) => `  ${question}`),
   ]
-  return lines
 }
 
 function goldenLines({ golden, merged }: Outcome, args: string[]): string[] {

@@ -88,7 +88,7 @@ export function choose(job: Job, path: string | undefined, answers: Choice[] = [
   const open = [
     ...studies.flatMap((each) => each.questions),
     ...questions,
-    ...otherOutputs(best, options).map((text) => ({ text })),
+    ...otherOutputs(best).map((text) => ({ text })),
   ]
   return {
     settings: $schema ? ({ $schema, ...rest } as Settings) : rest,

@@ -5,6 +5,9 @@ import { words } from '../common/collections.js'
 export const COMPONENTS = words(`set book part reference preface chapter appendix article refentry
   topic colophon dedication acknowledgements setindex`)
 
+/** What a toolchain publishes by itself, with a title page or a header of its own. */
+export const PUBLISHABLE = words('set book article reference refentry')
+
 /** Divisions that are components in a book, and sections in a chapter. */
 export const BACK_MATTER = words('glossary bibliography index')
 
@@ -45,9 +48,14 @@ export const CODE = new Set([
 export const CATALOGUE_DATA = words(`keywordset subjectset refmiscinfo titleabbrev meta
   modespec screeninfo alt`)
 
+/** The credits that make up a man page's list of authors. */
+export const PEOPLE = words('author authorgroup editor othercredit corpauthor collab corpcredit')
+
 /** What a reference page's `info` shows. The rest of it is the man page's header. */
-export const SHOWN_IN_REFERENCE_INFO = words(`title subtitle abstract legalnotice author authorgroup
-  editor othercredit corpauthor collab corpcredit copyright revhistory indexterm`)
+export const SHOWN_IN_REFERENCE_INFO = new Set([
+  ...PEOPLE,
+  ...words('title subtitle abstract legalnotice copyright revhistory indexterm'),
+])
 
 const INFO_WRAPPERS = words(`appendixinfo articleinfo artheader bibliographyinfo blockinfo bookinfo
   chapterinfo docinfo glossaryinfo indexinfo objectinfo partinfo prefaceinfo refentryinfo

@@ -21,3 +21,8 @@ export function hasStyle2({ style = 1 }: Pick<Settings, 'style'>): boolean {
 export function defaultsOfStyle(settings: Pick<Settings, 'style'>): Settings {
   return hasStyle2(settings) ? OF_STYLE_2 : {}
 }
+
+/** In style 2, a cell of a pipe table takes this many paragraphs, */
+export const MOST_PARAGRAPHS = 3
+/** unless they have more characters than this, which makes too long a line. */
+export const LONGEST_CELL = 500

@@ -10,14 +10,3 @@ export const ONLY = '#only'
 export function isManOnly(element: Element): boolean {
   return closest(element, ({ attributes }) => attributes[ONLY] === 'man') !== undefined
 }
-
-/** The credits that make up a man page's list of authors. */
-export const PEOPLE = [
-  'author',
-  'authorgroup',
-  'editor',
-  'othercredit',
-  'corpauthor',
-  'collab',
-  'corpcredit',
-]

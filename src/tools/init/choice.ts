@@ -1,5 +1,6 @@
 // What `--init` decides by itself, and what it leaves to a person.
 
+import { relativePath } from '../../base/common/paths.js'
 import type { Settings } from '../../base/settings/declaration.js'
 import { mergeSettings } from '../../base/settings/file.js'
 
@@ -35,4 +36,12 @@ export function withChoices<Own extends Settings>(own: Own, choices: Choice[]): 
     if (all.length) merged[list] = [...new Set(all)]
   }
   return merged
+}
+
+/** The patterns of `exclude` for some files. One outside the manual's folder can have none. */
+export function patternsFor(folder: string, paths: string[]): string[] {
+  return paths
+    .map((path) => relativePath(folder, path))
+    .filter((path) => !path.startsWith('..'))
+    .map((path) => `/${path}`)
 }

@@ -9,7 +9,7 @@ import { surveyManual } from './survey.js'
 import type { Trial } from './trial.js'
 
 /** How many man pages the manual has, if pandoc or Sphinx is to make them. */
-function manPagesIn({ manual, options }: Trial): number {
+export function manPagesIn({ manual, options }: Trial): number {
   if (targetOf(options).manPages === 'lowdown') return 0
   return manual.roots.flatMap((root) => descendants(root, 'refentry')).filter(volumeOf).length
 }

@@ -1,9 +1,7 @@
 // Names what else the DocBook feeds, where no setting brings that along.
 
-import { volumeOf } from '../../base/docbook/vocabulary.js'
-import { descendants } from '../../base/model/tree.js'
-import type { Settings } from '../../base/settings/declaration.js'
 import { targetOf } from '../../targets/index.js'
+import { manPagesIn } from './editions.js'
 import type { Trial } from './trial.js'
 
 const MAKES_SITE =
@@ -11,19 +9,20 @@ const MAKES_SITE =
 const MAKES_PDF =
   /\b(dblatex|fop|pdfjadetex|docbook2pdf|db2pdf)\b|generate-pdf|\bfo\/(profile-)?docbook\.xsl|\.pdf\s*:/i
 
-export function otherOutputs(
-  { manual: { build, roots }, messages }: Trial,
-  settings: Settings,
-): string[] {
+export function otherOutputs(trial: Trial): string[] {
+  const {
+    manual: { build },
+    messages,
+    options,
+  } = trial
   const [site, pdf] = [build.matching(MAKES_SITE), build.matching(MAKES_PDF)]
-  const target = targetOf(settings)
-  const hasManPages = roots.some((root) => descendants(root, 'refentry').some(volumeOf))
+  const target = targetOf(options)
   return [
-    hasManPages &&
-      target.manPages === 'builder' &&
+    target.manPages === 'builder' &&
+      manPagesIn(trial) > 0 &&
       'There are man pages. sphinx-build -M man builds them.',
     site &&
-      !settings.redirects &&
+      !options.redirects &&
       `${site} builds a site. To keep its addresses alive, add --published with its folder.`,
     pdf &&
       !target.hasPrintImages &&

@@ -2,8 +2,7 @@
 
 import { basename } from 'node:path'
 import { sum } from '../../base/common/collections.js'
-import { relativePath } from '../../base/common/paths.js'
-import { COMPONENTS, SECTIONS } from '../../base/docbook/elements.js'
+import { COMPONENTS, PUBLISHABLE, SECTIONS } from '../../base/docbook/elements.js'
 import { isDivision, referencedIds } from '../../base/docbook/vocabulary.js'
 import { filesOf, type Manual } from '../../base/model/manual.js'
 import {
@@ -15,10 +14,9 @@ import {
   type SourceFile,
   walk,
 } from '../../base/model/tree.js'
-import type { Choice } from './choice.js'
+import { type Choice, patternsFor } from './choice.js'
 
-/** What a toolchain publishes by itself. */
-const isWhole = ({ name }: Element): boolean => /^(set|book|article|reference|refentry)$/.test(name)
+const isWhole = ({ name }: Element): boolean => PUBLISHABLE.has(name)
 
 function isLoosePart(root: Element): boolean {
   return (
@@ -78,13 +76,8 @@ export function leftovers(manual: Manual): Choice[] {
     ...(hasLead ? retiredAmong(others, manual) : []),
   ])
   const kept = filesOf(roots.filter((root) => !gone.has(root)))
-  const paths = [...filesOf([...gone])].map((path) =>
-    kept.has(path) ? '..' : relativePath(folder, path),
-  )
-  const value = paths
-    .filter((path) => !path.startsWith('..'))
-    .sort()
-    .map((path) => `/${path}`)
+  const paths = [...filesOf([...gone])].filter((path) => !kept.has(path))
+  const value = patternsFor(folder, paths).sort()
   return value.length
     ? [{ key: 'exclude', value, reason: 'the book does not include these, so no reader saw them' }]
     : []

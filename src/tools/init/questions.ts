@@ -8,7 +8,7 @@ import type { Manual } from '../../base/model/manual.js'
 import { filesOf } from '../../base/model/manual.js'
 import { closest } from '../../base/model/tree.js'
 import type { Settings } from '../../base/settings/declaration.js'
-import type { Prompt, Question } from './choice.js'
+import { type Prompt, patternsFor, type Question } from './choice.js'
 import { openVariants, type Survey } from './survey.js'
 import { standInsOf } from './trial.js'
 
@@ -47,12 +47,8 @@ function whichBook({ roots, otherEditions, folder }: Manual): Question[] {
       const chosen = books.filter(({ file }) => relativePath(folder, file.path) === answer)
       const kept = filesOf(chosen)
       const others = chosen.length ? [...filesOf(books)].filter((path) => !kept.has(path)) : taken
-      const paths = [...others, ...otherEditions].map((path) => relativePath(folder, path))
-      return {
-        exclude: paths
-          .filter((path) => path !== answer && !path.startsWith('..'))
-          .map((path) => `/${path}`),
-      }
+      const patterns = patternsFor(folder, [...others, ...otherEditions])
+      return { exclude: patterns.filter((pattern) => pattern !== `/${answer}`) }
     },
   }
   const text = `There are ${all.length} books or editions here (${listOf(names, 2)}). For just one, give its file as the input.`

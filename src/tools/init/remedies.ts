@@ -3,6 +3,7 @@
 import { resolve } from 'node:path'
 import { listOf } from '../../base/common/collections.js'
 import { displayPath, relativePath } from '../../base/common/paths.js'
+import { PUBLISHABLE } from '../../base/docbook/elements.js'
 import { MigrateError } from '../../base/messages/messages.js'
 import type { Manual } from '../../base/model/manual.js'
 import { sniff } from '../../stages/read/roots/sniff.js'
@@ -27,10 +28,8 @@ function asSgml(trials: Trials, choices: Choice[]): Trial | undefined {
 
 /** A file that is included is read in spite of `exclude`, so this works only if nothing includes these. */
 function withoutBroken(trials: Trials, choices: Choice[], paths: string[]): Trial | undefined {
-  if (
-    paths.some((path) => /^(|set|book|article|reference|refentry)$/.test(sniff(path)?.name ?? ''))
-  )
-    return undefined
+  const names = paths.map((path) => sniff(path)?.name)
+  if (names.some((name) => !name || PUBLISHABLE.has(name))) return undefined
   const value = paths.map((path) => `/${relativePath(trials.folder, path)}`)
   const reason = 'these are not well-formed, and the book does not include them'
   const trial = trials.attempt([...choices, { key: 'exclude', value, reason }])

@@ -1,7 +1,7 @@
 // Reference pages, and references to them.
 
 import type { PhrasingContent, RootContent } from 'mdast'
-import { SHOWN_IN_REFERENCE_INFO } from '../../../base/docbook/elements.js'
+import { PEOPLE, SHOWN_IN_REFERENCE_INFO } from '../../../base/docbook/elements.js'
 import { hasRefname, titleOf } from '../../../base/docbook/vocabulary.js'
 import {
   child,
@@ -13,7 +13,6 @@ import {
   without,
 } from '../../../base/model/tree.js'
 import type { Location } from '../../layout/layout.js'
-import { PEOPLE } from '../../layout/outputs.js'
 import { container, contentOf, transparent } from '../handler-parts.js'
 import { heading, underHeading } from '../headings.js'
 import { join, paragraph, text } from '../mdast/builders.js'

@@ -100,7 +100,7 @@ const SIGNS: [language: string, isShown: (text: string, isOwn: IsOwn) => boolean
 /** So much of a listing is enough to tell by. */
 const SIGN_LENGTH = 2000
 
-export function furtherLanguageOf(text: string, isOwn: IsOwn = () => false): string | undefined {
+export function furtherLanguageOf(text: string, isOwn: IsOwn): string | undefined {
   const start =
     text.length > SIGN_LENGTH ? text.slice(0, text.lastIndexOf('\n', SIGN_LENGTH) + 1) : text
   return SIGNS.find(([, isShown]) => isShown(start.trim(), isOwn))?.[0]

@@ -4,15 +4,13 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { BlockTag } from '../../../base/model/markdown.js'
 import { plainText } from '../../../base/model/markdown.js'
+import { LONGEST_CELL, MOST_PARAGRAPHS } from '../../../base/settings/style.js'
 import { type Cell, gridTable } from '../handlers/grid.js'
 import { paragraph, strong, text } from '../mdast/builders.js'
 import { hasContent } from '../mdast/reshape.js'
 import { tidy } from '../mdast/spacing.js'
 
-const MOST_PARAGRAPHS = 3
 const MOST_COLUMNS = 20
-/** Paragraphs with more characters than this make too long a line. */
-const LONGEST_CELL = 500
 /** A remark that spans its row must fit into the first column. */
 const LONGEST_REMARK = 80
 

@@ -64,3 +64,6 @@ export function callsOf(code: string, name: string, quotes = ''): string[][] {
     return values.map((value) => value.trim())
   })
 }
+
+/** A pattern that matches this very text. */
+export const literally = (text: string): string => text.replace(/\W/g, '\\$&')

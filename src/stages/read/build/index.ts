@@ -4,7 +4,7 @@ import { basename } from 'node:path'
 import { groupBy, memo } from '../../../base/common/collections.js'
 import type { Build, Fact } from '../../../base/model/build.js'
 import { madeFrom } from '../files/templates.js'
-import { FOR_MAN, reference, UNKNOWN } from './facts.js'
+import { FOR_MAN, literally, reference, UNKNOWN } from './facts.js'
 import type { BuildFile } from './files.js'
 
 const MOST_VARIABLES = 1000
@@ -13,7 +13,7 @@ const LONGEST_VALUE = 200
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
 
 function patternFor(path: string): string {
-  return `(?<![\\w.-])${basename(madeFrom(path)).replace(/\W/g, '\\$&')}(?![\\w-])`
+  return `(?<![\\w.-])${literally(basename(madeFrom(path)))}(?![\\w-])`
 }
 
 /** A name that one file gives several values gets the one that a condition picks, which is not known. */

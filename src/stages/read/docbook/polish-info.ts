@@ -1,5 +1,6 @@
 // The part of the `polish` setting that tidies metadata. What readers do not need goes in a comment.
 
+import { PEOPLE } from '../../../base/docbook/elements.js'
 import { label } from '../../../base/docbook/labels.js'
 import { nameOf } from '../../../base/docbook/people.js'
 import { titleOf } from '../../../base/docbook/vocabulary.js'
@@ -13,7 +14,6 @@ import {
   textOf,
 } from '../../../base/model/tree.js'
 import type { Settings } from '../../../base/settings/declaration.js'
-import { PEOPLE } from '../../layout/outputs.js'
 import { onlyFor } from './outputs.js'
 import { adopt, holding } from './reshape.js'
 

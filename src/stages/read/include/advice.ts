@@ -5,6 +5,7 @@ import { groupBy } from '../../../base/common/collections.js'
 import { displayPath } from '../../../base/common/paths.js'
 import { isFolder } from '../../../base/disk/walk-folder.js'
 import { type Reason, say } from '../../../base/messages/wording.js'
+import { literally } from '../build/facts.js'
 import { entriesOf } from '../files/checkout.js'
 import { isRemote, pathOf } from '../files/disk.js'
 import type { Library } from '../syntax/library.js'
@@ -16,8 +17,8 @@ const OF_BRAND = /(^|\/)Common_Content\//
 function absentSubmoduleOf(path: string, { build, disk }: Library): string | undefined {
   let folder = dirname(path)
   while (!isFolder(folder) && folder !== dirname(folder)) folder = dirname(folder)
-  const declared = new RegExp(`^\\s*path = (.*/)?${basename(folder).replace(/\W/g, '\\$&')}$`, 'm')
-  return disk.allows(folder) && !entriesOf(folder).length && build.matching(declared)
+  const declared = new RegExp(`^\\s*path = (.*/)?${literally(basename(folder))}$`, 'm')
+  return build.matching(declared) && disk.allows(folder) && !entriesOf(folder).length
     ? folder
     : undefined
 }

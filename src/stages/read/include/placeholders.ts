@@ -1,7 +1,7 @@
 // Finds the placeholders that a build would have filled, and tells them from text that only looks like one.
 
 import { memo } from '../../../base/common/collections.js'
-import { CODE, VERBATIM } from '../../../base/docbook/elements.js'
+import { CODE, PUBLISHABLE, VERBATIM } from '../../../base/docbook/elements.js'
 import { closest, type Element, isElement, type Node, rawText } from '../../../base/model/tree.js'
 import { placeholdersIn } from '../files/templates.js'
 import { isOfDocBook4 } from '../syntax/sgml/grammar.js'
@@ -88,11 +88,11 @@ export class Placeholders {
 /** A project's own element that has several lines may hold code too. */
 const isInCode = (place: Element): unknown =>
   closest(place, ({ name }) => LITERAL.has(name)) ||
-  (rawText(place).includes('\n') && !isOfDocBook4(place.name))
+  (!isOfDocBook4(place.name) && rawText(place).includes('\n'))
 
 const isInListing = (place: Element): unknown => closest(place, ({ name }) => VERBATIM.has(name))
 
 function isOnTitlePage(place: Element): boolean {
   const holder = closest(place, ({ name }) => name === 'info' || name === 'refmeta')?.parent
-  return /^(set|book|article|reference|refentry)$/.test(holder?.name ?? '')
+  return PUBLISHABLE.has(holder?.name ?? '')
 }

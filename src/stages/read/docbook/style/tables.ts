@@ -1,4 +1,5 @@
 // Some tables are lists of terms in all but name. As tables, they would need HTML or very long lines.
+
 import { groupBy, sum } from '../../../../base/common/collections.js'
 import { decideOnce } from '../../../../base/model/decisions.js'
 import {
@@ -13,15 +14,11 @@ import {
   nonBlank,
   textOf,
 } from '../../../../base/model/tree.js'
+import { LONGEST_CELL, MOST_PARAGRAPHS } from '../../../../base/settings/style.js'
 import { adopt, holding } from '../reshape.js'
 
-/** A pipe table takes cells of this many paragraphs. */
-const MOST_PARAGRAPHS = 3
 /** With more characters than this in an average description, a row is too long for a line. */
 const LONG = 160
-
-/** So is a cell of several paragraphs with more than this. */
-const LONGEST_CELL = 500
 const SPANS = ['morerows', 'namest', 'spanname', 'colname', 'colspan', 'rowspan']
 const BLOCK =
   /list$|^(para|simpara|screen|synopsis|literallayout|note|tip|warning|caution|important|blockquote|(informal)?(example|table|figure))$|listing$/
